@@ -5,6 +5,8 @@ ENV PYTHONUNBUFFERED=1 SLOTWISE_DATA=/data PORT=8000
 COPY pyproject.toml constraints.txt README.md LICENSE /source/
 COPY conference /source/conference
 COPY scheduling /source/scheduling
+COPY templates /source/templates
+COPY static /source/static
 RUN pip install --no-cache-dir --constraint /source/constraints.txt /source \
     && rm -r /source \
     && useradd --system --uid 10001 slotwise \

@@ -92,11 +92,16 @@ MIDDLEWARE = [
     "conference.web.errors.ErrorMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
+_PACKAGE = Path(__file__).resolve().parent
+# A checkout has `templates/` and `static/` at its top level; the wheel carries them inside this package.
+_ASSETS = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
+
 ROOT_URLCONF = "conference.urls"
 WSGI_APPLICATION = "conference.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [_ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "builtins": [
@@ -115,6 +120,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "conference.web.forms.Renderer"
 STATIC_URL = "/static/"
+STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 

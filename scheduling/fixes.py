@@ -2,11 +2,11 @@
 
 from collections.abc import Callable
 
-from scheduling.groups import remedies as groups
+from scheduling.groups.infeasibility import fix_actions as groups
 from scheduling.programme import Programme
 from scheduling.result import Fix
-from scheduling.seats import remedies as seats
-from scheduling.timetable import remedies as timetable
+from scheduling.seats.infeasibility import fix_actions as seats
+from scheduling.timetable.infeasibility import fix_actions as timetable
 
 _ACTIONS: dict[str, Callable[[Programme, Fix], Programme]] = {**timetable.ACTIONS, **seats.ACTIONS, **groups.ACTIONS}
 

@@ -77,7 +77,7 @@ def solve(programme: Programme, job: str, control: Control, *, method: str = "",
 
 def precheck(programme: Programme, job: str) -> list[Reason]:
     """The causes of failure that counting alone can find, at once and without a solver."""
-    return import_module(f"scheduling.{job}.precheck").precheck(programme)
+    return import_module(f"scheduling.{job}.infeasibility.precheck").precheck(programme)
 
 
 def warm_up(job: str) -> None:

@@ -4,8 +4,8 @@ import pytest
 from django.test import Client
 from rest_framework.test import APIClient
 
-from conference.actions.accounts import ensure_organiser, issue_token
-from conference.actions.conferences import create_conference
+from conference.domain.accounts.organisers import ensure_organiser, issue_token
+from conference.domain.conferences.creation import create_conference
 from conference.models import Membership
 from tests.support import PASSWORD, small_programme
 

@@ -7,15 +7,15 @@ from datetime import datetime
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import get_resolver, reverse
 
-from conference.actions.accounts import ensure_organiser, issue_token, sign_in_link
-from conference.actions.links import personal_token
-from conference.actions.published import published
-from conference.actions.questionnaires import invitations, opening, registration
-from conference.actions.solves import start_solve
-from conference.actions.team.address import address_link
-from conference.actions.team.invitations import invite
-from conference.actions.uploads.requests import receive
-from conference.actions.versions import publish
+from conference.domain.accounts.address import address_link
+from conference.domain.accounts.organisers import ensure_organiser, issue_token, sign_in_link
+from conference.domain.publishing.published import published
+from conference.domain.publishing.versions import publish
+from conference.domain.questionnaires import invitations, opening, registration
+from conference.domain.questionnaires.links import personal_token
+from conference.domain.solves import start_solve
+from conference.domain.team.invitations import invite
+from conference.domain.uploads.requests import receive
 from conference.models import Membership
 from scheduling import programme as p
 from tests.support import run_solve, small_programme

@@ -11,7 +11,7 @@ from unittest.mock import patch
 
 import pytest
 
-from conference.actions.solves import attempts
+from conference.domain.solves import attempts
 from scheduling.programme import Period, Person, Placement, Programme, Room, Settings, Talk, Track, Wish
 
 ROOT = Path(__file__).resolve().parents[1]

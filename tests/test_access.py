@@ -6,9 +6,9 @@ from django.test import Client
 from django.urls import reverse
 from rest_framework.test import APIClient
 
-from conference.actions.conferences import create_conference
-from conference.actions.programmes import load_programme
+from conference.domain.conferences.creation import create_conference
 from conference.models import Organiser
+from conference.storage.programmes import load_programme
 from scheduling.programme import Person, Programme, Room, Settings, Talk
 from tests import access_table as table
 from tests.routes import Furnished, all_routes, furnished_programme

@@ -6,9 +6,9 @@ import pytest
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 
-from conference.actions.limits import allow
-from conference.actions.solves import start_solve
 from conference.celery import app
+from conference.domain.rate_limits import allow
+from conference.domain.solves import start_solve
 from conference.models import Allowance, Attempt
 from conference.tasks import sweeper
 

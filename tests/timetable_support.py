@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from conference.actions.programmes import add_timetable
-from conference.actions.snapshots import pack
 from conference.models import Timetable
+from conference.storage.programmes import add_timetable
+from conference.storage.snapshots import pack
 from scheduling.result import Result
 from tests.support import small_programme
 

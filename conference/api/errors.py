@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
-from conference.actions.errors import Conflict, Invalid, Refused, TooMany
+from conference.errors import Conflict, Invalid, Refused, TooMany
 
 
 def handle_exception(exception: Exception, context: dict[str, Any]) -> Response | None:

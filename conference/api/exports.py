@@ -12,10 +12,10 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.exports import MEDIA_TYPES, export_file
-from conference.actions.feeds import SCOPES, feed_url, parts
-from conference.actions.published import published
 from conference.api.access import AnyAccept, ConferenceView
+from conference.domain.publishing.exports import MEDIA_TYPES, export_file
+from conference.domain.publishing.feeds import SCOPES, feed_url, parts
+from conference.domain.publishing.published import published
 
 _WHOLE_FEEDS = {"ical": "iCalendar", "xml": "frab XML", "json": "frab JSON"}
 

@@ -6,9 +6,9 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.privacy import Subject, erase_subject, export_subject, find_subject
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
+from conference.domain.privacy.personal_data import Subject, erase_subject, export_subject, find_subject
 from conference.models import Role
 
 

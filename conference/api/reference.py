@@ -55,7 +55,7 @@ def reference(request: HttpRequest) -> HttpResponse:
 @cache
 def _contents() -> dict[str, Any]:
     schema = SchemaGenerator().get_schema(public=True)
-    shapes = schema["components"]["schemas"]
+    cost_model = schema["components"]["schemas"]
     tagged = defaultdict(list)
     for path, operations in schema["paths"].items():
         for method, operation in operations.items():
@@ -63,7 +63,7 @@ def _contents() -> dict[str, Any]:
     topics = [(title, [op for tag in tags.split() for op in tagged.pop(tag, ())]) for title, tags in _TOPICS]
     return {
         "topics": [*topics, *sorted(tagged.items())],
-        "shapes": [(name, _fields(shape)) for name, shape in shapes.items()],
+        "shapes": [(name, _fields(shape)) for name, shape in cost_model.items()],
         "errors": [(name[-3:], error["description"]) for name, error in schema["components"]["responses"].items()],
     }
 

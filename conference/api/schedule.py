@@ -9,8 +9,8 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.views import APIView
 
-from conference.actions.published import CORS, published
-from conference.actions.schedule import schedule_json
+from conference.domain.publishing.published import CORS, published
+from conference.domain.publishing.schedule import schedule_json
 
 
 def _ids() -> serializers.ListField:

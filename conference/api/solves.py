@@ -12,13 +12,13 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.snapshots import unpack_programme
-from conference.actions.solves import answers, requests
-from conference.actions.solves.progress import progress_of
 from conference.api.access import AnyAccept, ConferenceView
 from conference.api.bodies import valid
+from conference.domain.solves import answers, requests
+from conference.domain.solves.progress import progress_of
 from conference.formats.answers import answer_files
 from conference.models import Attempt, Solve
+from conference.storage.snapshots import unpack_programme
 from scheduling.jobs import JOBS
 
 

@@ -11,13 +11,13 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.uploads import requests
-from conference.actions.uploads.previews import Replies, preview_of
 from conference.api.access import ConferenceView
 from conference.api.bodies import StrictJSONParser, valid
+from conference.domain.uploads import requests
+from conference.domain.uploads.previews import Replies, preview_of
 from conference.formats.limits import MAX_COLUMNS, MAX_ROWS
-from conference.formats.sheets.interview import Correction
-from conference.formats.sheets.roles import HOLDS, ROLES
+from conference.formats.spreadsheets.interview import Correction
+from conference.formats.spreadsheets.roles import HOLDS, ROLES
 from conference.models import Upload
 
 _ROLES = " ".join(f"For {holds}: `{'`, `'.join(roles)}`." for holds, roles in ROLES.items())

@@ -5,7 +5,7 @@ from dataclasses import replace
 from conference.formats.folder.writer import table_csv
 from scheduling.programme import Programme
 from scheduling.result import Result
-from scheduling.timetable.facts import uses_seats
+from scheduling.timetable.model.view import uses_seats
 
 
 def answer_files(programme: Programme, job: str, result: Result) -> dict[str, bytes]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 from conference.formats.cells import xlsx
 from conference.formats.folder.writer import folder_zip
-from conference.formats.published.calendar import ical
-from conference.formats.published.frab import frab_json, frab_xml
-from conference.formats.published.occurrences import Edition
-from conference.formats.published.workbook import workbook
+from conference.formats.schedule_export.calendar import ical
+from conference.formats.schedule_export.frab import frab_json, frab_xml
+from conference.formats.schedule_export.occurrences import Edition
+from conference.formats.schedule_export.workbook import workbook
 from scheduling.programme import Programme
 
 

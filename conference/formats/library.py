@@ -17,7 +17,7 @@ from conference.formats.problems import Problem, Problems, quoted, suggestion
 from conference.formats.reading import Options, Reading
 from conference.formats.values import integer
 from scheduling import programme as p
-from scheduling.zones import zone
+from scheduling.common.zones import zone
 
 _SHEETS = ("parameters", "submissions", "tracks", "sessions", "rooms")
 _RULES = (

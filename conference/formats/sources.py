@@ -9,10 +9,10 @@ from conference.formats.cells.files import TABLE_ENDINGS, File, is_clutter, shee
 from conference.formats.library import is_library, read_library
 from conference.formats.problems import refusal
 from conference.formats.reading import NO_OPTIONS, Options, Reading
-from conference.formats.schedules.detection import is_document, read_schedule
-from conference.formats.sheets.interview import Interview
-from conference.formats.sheets.reader import read_any
-from conference.formats.sheets.records import record_sheet
+from conference.formats.schedule_import.detection import is_document, read_schedule
+from conference.formats.spreadsheets.interview import ImportQuestions
+from conference.formats.spreadsheets.reader import read_any
+from conference.formats.spreadsheets.records import record_sheet
 from scheduling.programme import Programme
 
 _ENDINGS = (*TABLE_ENDINGS, ".xml", ".json", ".ics")
@@ -35,7 +35,7 @@ def read_files(
     base: Programme | None = None,
     options: Options = NO_OPTIONS,
     name: str = "",
-    interview: Interview | None = None,
+    interview: ImportQuestions | None = None,
 ) -> Reading:
     """Reads the files of one upload together; see `read_tables` for `base`, and `read_any` for `interview`."""
     budget = Budget()

@@ -7,8 +7,8 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 
-from conference.actions.accounts import account_at
-from conference.actions.errors import Refused
+from conference.domain.accounts.organisers import account_at
+from conference.errors import Refused
 from conference.models import Organiser
 
 

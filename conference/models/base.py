@@ -7,8 +7,8 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from scheduling.common.zones import zone
 from scheduling.programme import HARD, Weight
-from scheduling.zones import zone
 
 ID_LENGTH = 200
 NAME_LENGTH = 500

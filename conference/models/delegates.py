@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from conference.models.base import ConferenceRow, LocalDateTimeField
 from conference.models.people import Person
-from scheduling.zones import zone
+from scheduling.common.zones import zone
 
 
 class Questionnaire(ConferenceRow):

@@ -2,12 +2,12 @@
 
 from celery.worker import state
 
-from conference.actions.delivery import deliver
-from conference.actions.queue import Task
-from conference.actions.solves.attempts import run_attempt
-from conference.actions.timetables.reports import prepare_summary
-from conference.actions.uploads.work import work_on
 from conference.celery import app
+from conference.domain.mail.delivery import deliver
+from conference.domain.queue import Task
+from conference.domain.solves.attempts import run_attempt
+from conference.domain.timetables.reports import prepare_summary
+from conference.domain.uploads.work import work_on
 
 
 def _shutting_down() -> bool:

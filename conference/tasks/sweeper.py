@@ -15,12 +15,12 @@ from django.contrib.sessions.models import Session
 from django.db import close_old_connections, transaction
 from django.utils import timezone
 
-from conference.actions.delivery import sweep_mail
-from conference.actions.limits import sweep_allowances
-from conference.actions.solves.attempts import end_lost_attempts, sweep_attempts
-from conference.actions.uploads.work import requeue_lost_uploads, sweep_uploads
 from conference.celery import EMBEDDED, app
-from conference.pulse import pulse_file
+from conference.domain.mail.delivery import sweep_mail
+from conference.domain.rate_limits import sweep_allowances
+from conference.domain.solves.attempts import end_lost_attempts, sweep_attempts
+from conference.domain.uploads.work import requeue_lost_uploads, sweep_uploads
+from conference.heartbeat import heartbeat_file
 
 logger = logging.getLogger(__name__)
 
@@ -53,7 +53,7 @@ def _sweep_for_ever(queue: str) -> None:
     while True:
         if sweep():
             with suppress(OSError):  # The health check then fails, and the sweeps go on.
-                pulse_file(queue).touch()
+                heartbeat_file(queue).touch()
         time.sleep(settings.LOST_AFTER.total_seconds() / 6)
 
 

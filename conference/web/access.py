@@ -14,7 +14,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.cache import add_never_cache_headers
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from conference.actions.errors import Refused
+from conference.errors import Refused
 from conference.models import Membership, Organiser, Role
 
 View = Callable[..., HttpResponseBase]

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from conference.actions.solves.progress import SolveProgress
+from conference.domain.solves.progress import SolveProgress
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 80, 470, 12, 150
 

@@ -6,9 +6,9 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from conference.actions.exports import MEDIA_TYPES, export_file, table_sizes
-from conference.actions.feeds import feed_url, parts
-from conference.actions.published import Published, published
+from conference.domain.publishing.exports import MEDIA_TYPES, export_file, table_sizes
+from conference.domain.publishing.feeds import feed_url, parts
+from conference.domain.publishing.published import Published, published
 from conference.models import Conference
 from conference.web.access import organiser_page
 

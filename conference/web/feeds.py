@@ -8,11 +8,11 @@ from django.utils.cache import get_conditional_response
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
-from conference.actions import feeds
-from conference.actions.published import CORS, Published, published
+from conference.domain.publishing import feeds
+from conference.domain.publishing.published import CORS, Published, published
 from conference.formats.exports import EXPORTS
 from conference.formats.problems import FormatError
-from conference.formats.published.calendar import Appointment, ical
+from conference.formats.schedule_export.calendar import Appointment, ical
 from conference.web.errors import not_found
 from scheduling.programme import MeetingKey
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cache
 
+from scheduling.common.sessions import Session, sessions
+from scheduling.common.timeline import Meeting, Timeline
 from scheduling.programme import MeetingKey, Programme, Room, Talk
-from scheduling.sessions import Session, sessions
-from scheduling.timeline import Meeting, Timeline
-from scheduling.timetable.facts import grouped
+from scheduling.timetable.model.view import grouped
 
 _HUES = 12
 

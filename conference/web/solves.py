@@ -14,8 +14,8 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from conference.actions.solves import answers, requests
-from conference.actions.solves.progress import progress_of
+from conference.domain.solves import answers, requests
+from conference.domain.solves.progress import progress_of
 from conference.models import Conference, Solve
 from conference.web.access import organiser_page
 from conference.web.curves import draw_curve

@@ -3,8 +3,8 @@
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from conference.actions.programmes import is_slow
 from conference.models import Conference
+from conference.storage.programmes import is_slow
 
 
 def must_announce(request: HttpRequest, conference: Conference) -> bool:

@@ -4,17 +4,17 @@ from collections import defaultdict
 from contextlib import suppress
 from itertools import combinations
 
+from scheduling.common.cpsat_builder import Builder, Lit, OutOfTimeError, total
+from scheduling.common.cpsat_runner import Values, run, value
 from scheduling.control import Control
-from scheduling.groups.cast import CATEGORY, Cast, leader_of
 from scheduling.groups.check import Score
+from scheduling.groups.problem import CATEGORY, GroupsProblem, leader_of
 from scheduling.programme import Programme, Seat
 from scheduling.result import Result
 from scheduling.seats.check import score
-from scheduling.seats.offer import Offer
-from scheduling.timetable.answers import complete_result
+from scheduling.seats.problem import SeatsProblem
+from scheduling.timetable.evaluation.results import complete_result
 from scheduling.timetable.exact import solve_exact
-from scheduling.timetable.exact.builder import Builder, Lit, OutOfTimeError, total
-from scheduling.timetable.exact.runner import Values, run, value
 from scheduling.timetable.rules import translate
 
 
@@ -26,9 +26,11 @@ def solve_textbook(programme: Programme, job: str, control: Control) -> Result:
 
 def _timetable(programme: Programme, control: Control) -> Result:
     """A binary for each talk, slot and room, without room classes."""
-    shapes = translate(programme)
-    found = solve_exact(shapes, control, room_classes=False, on_plan=lambda _, cost, bound: control.report(cost, bound))
-    return complete_result(shapes, found.plan, found.bound) if found.plan else Result(found.status)
+    cost_model = translate(programme)
+    found = solve_exact(
+        cost_model, control, room_classes=False, on_plan=lambda _, cost, bound: control.report(cost, bound)
+    )
+    return complete_result(cost_model, found.solution, found.bound) if found.solution else Result(found.status)
 
 
 def _solved(builder: Builder, control: Control) -> tuple[Values | None, bool]:
@@ -38,7 +40,7 @@ def _solved(builder: Builder, control: Control) -> tuple[Values | None, bool]:
 
 def _seats(programme: Programme, control: Control) -> Result:
     """A binary for each person and run, as Sinclair and Esterhuysen state it."""
-    offer, builder = Offer(programme), Builder(control)
+    offer, builder = SeatsProblem(programme), Builder(control)
     sits = {(person, held): builder.flag() for person in offer.people for held in offer.free(person)}
     for person in offer.people:
         free = offer.free(person)
@@ -65,7 +67,7 @@ def _seats(programme: Programme, control: Control) -> Result:
 
 def _groups(programme: Programme, control: Control) -> Result:
     """A binary for each member, round and group, and one for each pair that shares a group."""
-    cast, builder = Cast(programme), Builder(control)
+    cast, builder = GroupsProblem(programme), Builder(control)
     sits = {(r, m): [builder.flag() for _ in range(cast.rounds[r].groups)] for r in cast.open for m in cast.present[r]}
     visits = defaultdict(list)
     for (index, member), groups in sits.items():
@@ -95,7 +97,7 @@ def _groups(programme: Programme, control: Control) -> Result:
     return Result("optimal" if optimal else "feasible", groups=places, figures=checked.figures, cost=checked.cost)
 
 
-def _pay_meetings(builder: Builder, cast: Cast, meetings: list[Lit]) -> None:
+def _pay_meetings(builder: Builder, cast: GroupsProblem, meetings: list[Lit]) -> None:
     if cast.max_meetings is not None:
         builder.at_most(cast.max_meetings, meetings)
     if cast.all_must_meet:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from scheduling.wishes import WishColumns
+from scheduling.common.wishes import WishColumns
 
 
 class ConflictMatrix:

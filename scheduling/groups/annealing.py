@@ -6,6 +6,8 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
+from scheduling.common.compile_cache import cached
+
 Int16s = NDArray[np.int16]
 Int32s = NDArray[np.int32]
 Int64s = NDArray[np.int64]
@@ -43,20 +45,23 @@ class State(NamedTuple):
     totals: Int64s
 
 
-@njit(nogil=True, cache=True)
+@cached
+@njit(nogil=True)
 def draw(seed: np.uint64) -> np.uint64:
     seed ^= seed << np.uint64(13)
     seed ^= seed >> np.uint64(7)
     return seed ^ (seed << np.uint64(17))
 
 
-@njit(nogil=True, cache=True)
+@cached
+@njit(nogil=True)
 def below(seed: np.uint64, part: int, limit: int) -> int:
     """A number under `limit`, from one of the three parts of a draw."""
     return int((np.int64(seed) >> 21 * part & 0x1FFFFF) * limit >> 21)
 
 
-@njit(nogil=True, cache=True)
+@cached
+@njit(nogil=True)
 def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: float, target: int) -> None:
     """Stops early on a valid answer that costs `target` or less. `penalty` is the price of a breach on the way."""
     groups, width, leader, hard, soft, kind, low, high, home, block, imbalance, move = setup
@@ -168,7 +173,8 @@ def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: 
     totals[RANDOM] = np.int64(seed)
 
 
-@njit(nogil=True, cache=True)
+@cached
+@njit(nogil=True)
 def _companions_group(cells: Int32s, companion: int, width: int, own: int, otherwise: int) -> int:
     """Where a companion who has strayed sits. Among many groups, chance alone would take too long to find it."""
     for step in range(len(cells)):
@@ -178,7 +184,8 @@ def _companions_group(cells: Int32s, companion: int, width: int, own: int, other
     return otherwise
 
 
-@njit(nogil=True, cache=True)
+@cached
+@njit(nogil=True)
 def _with_companions(cells: Int32s, block: Int32s, width: int, swaps: Int64s) -> int:
     """Extends the first swap to the companions of both people, with single people making up the numbers."""
     lengths = np.ones(2, np.int64)

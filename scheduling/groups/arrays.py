@@ -4,13 +4,13 @@ import numpy as np
 
 from scheduling.groups.annealing import Int32s, Setup, State
 from scheduling.groups.bounds import past_meetings
-from scheduling.groups.cast import CATEGORY, Cast, Groups
+from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem
 from scheduling.groups.rules import repeat_cost
 
 _PLAIN, _KNOWN, _LEADER, _APART, _TOGETHER, _WITH_LEADER, _KNOWN_APART = range(7)
 
 
-def pair_costs(cast: Cast) -> tuple[np.ndarray, np.ndarray]:
+def pair_costs(cast: GroupsProblem) -> tuple[np.ndarray, np.ndarray]:
     """The breaches and the cost of a pair, by its relation and by how often it meets."""
     times = np.arange(len(cast.rounds) + 2)
     limit = len(times) if cast.max_meetings is None else cast.max_meetings
@@ -25,7 +25,7 @@ def pair_costs(cast: Cast) -> tuple[np.ndarray, np.ndarray]:
 class Arrays:
     """The open rounds only. Finished ones are in the meeting counts that a state starts from."""
 
-    def __init__(self, cast: Cast, *, keep: bool) -> None:
+    def __init__(self, cast: GroupsProblem, *, keep: bool) -> None:
         self._cast, rounds = cast, [cast.rounds[index] for index in cast.open]
         self._column = cast.number | {leader: len(cast.members) + n for n, leader in enumerate(cast.leaders)}
         self._hard, self._soft = pair_costs(cast)

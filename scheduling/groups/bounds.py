@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.groups.cast import Cast
 from scheduling.groups.check import meeting_counts
+from scheduling.groups.problem import GroupsProblem
 from scheduling.groups.rules import repeat_cost
 
 
@@ -25,13 +25,13 @@ def pairs_within(people: int, groups: int) -> int:
     return larger * comb(size + 1, 2) + (groups - larger) * comb(size, 2)
 
 
-def shared_pairs(cast: Cast, first: int, second: int) -> int:
+def shared_pairs(cast: GroupsProblem, first: int, second: int) -> int:
     """The fewest pairs that meet in both rounds: two people in the same two groups do."""
     both = len(set(cast.present[first]) & set(cast.present[second]))
     return pairs_within(both, cast.rounds[first].groups * cast.rounds[second].groups)
 
 
-def open_meetings(cast: Cast) -> int:
+def open_meetings(cast: GroupsProblem) -> int:
     """The meetings of the open rounds, other than those of pairs who are kept together."""
     together, total = cast.related("together"), 0
     for index in cast.open:
@@ -40,12 +40,12 @@ def open_meetings(cast: Cast) -> int:
     return total
 
 
-def past_meetings(cast: Cast) -> np.ndarray:
+def past_meetings(cast: GroupsProblem) -> np.ndarray:
     finished = (groups for groups, done in zip(cast.current, cast.finished, strict=True) if done)
     return meeting_counts(len(cast.members), finished)
 
 
-def bounds(cast: Cast) -> Bounds:
+def bounds(cast: GroupsProblem) -> Bounds:
     """Spreads the meetings to come over the pairs as evenly as they could ever be."""
     people, past = len(cast.members), past_meetings(cast)
     known, together, apart = (cast.related(relation) for relation in ("known", "together", "apart"))

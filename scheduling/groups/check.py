@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scheduling.groups.cast import CATEGORY, Cast, Groups, leader_of
+from scheduling.common.wording import counted, listed
+from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem, leader_of
 from scheduling.groups.rules import repeat_cost
 from scheduling.programme import GroupPlace
-from scheduling.timetable.phrases import counted, listed
 
 
 class Breach(NamedTuple):
@@ -35,7 +35,7 @@ def meeting_counts(people: int, rotation: Iterable[Groups]) -> NDArray[np.int16]
 class Score:
     """Finished rounds count towards the figures, but what happened in them is never a breach."""
 
-    def __init__(self, cast: Cast, places: Iterable[GroupPlace]) -> None:
+    def __init__(self, cast: GroupsProblem, places: Iterable[GroupPlace]) -> None:
         self.cast, self._places = cast, tuple(places)
         self.rotation = cast.arrange(self._places)
         self.met = meeting_counts(len(cast.members), self.rotation)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from scheduling.groups.cast import Groups
+from scheduling.groups.problem import Groups
 
 Table = NDArray[np.int64]
 """Members by column and then row."""

@@ -5,12 +5,12 @@ from itertools import cycle
 
 import numpy as np
 
-from scheduling.groups.cast import Cast, Groups
 from scheduling.groups.columns import SPARE, Table, fill, rows_of
 from scheduling.groups.fields import fields
+from scheduling.groups.problem import Groups, GroupsProblem
 
 
-def field_shifts(cast: Cast, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
+def field_shifts(cast: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
     """All rounds with one number of groups share a table, whatever their day."""
     designs: dict[int, Iterator[Groups]] = {}
     for round_ in cast.rounds:
@@ -43,7 +43,7 @@ def _shift(rows: int, turn: int, column: int) -> np.ndarray:
     return moved
 
 
-def round_robin(cast: Cast, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
+def round_robin(cast: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
     """For pairs: one person stays put while the others move round a circle."""
     seats = [*people, *[SPARE] * (len(people) % 2)]
     if any(2 * round_.groups != len(seats) for round_ in cast.rounds):

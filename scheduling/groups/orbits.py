@@ -3,9 +3,10 @@
 import numpy as np
 from numba import njit
 
+from scheduling.common.compile_cache import cached
 from scheduling.groups.annealing import Int64s, below, draw
-from scheduling.groups.cast import Groups
 from scheduling.groups.patterns import Pattern
+from scheduling.groups.problem import Groups
 
 
 class OrbitSearch:
@@ -58,7 +59,8 @@ class OrbitSearch:
         )
 
 
-@njit(nogil=True, cache=True)
+@cached
+@njit(nogil=True)
 def _anneal(
     cells: Int64s,
     best: Int64s,

@@ -6,8 +6,8 @@ from random import Random
 
 import numpy as np
 
-from scheduling.groups.cast import Groups
 from scheduling.groups.permutations import Subgroup, Symmetry, catalogue, cosets, symmetry
+from scheduling.groups.problem import Groups
 
 _LARGEST = 64
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from scheduling.groups.cast import leader_of
+from scheduling.groups.problem import leader_of
 from scheduling.programme import Period, Person, Programme, Room, Round
 
 

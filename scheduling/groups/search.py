@@ -11,9 +11,9 @@ import numpy as np
 from scheduling.control import Control
 from scheduling.groups.annealing import BEST_HARD, BEST_SOFT, HARD, State, anneal
 from scheduling.groups.arrays import Arrays, pair_costs
-from scheduling.groups.cast import Cast, Groups
 from scheduling.groups.orbits import OrbitSearch
 from scheduling.groups.patterns import draw_pattern
+from scheduling.groups.problem import Groups, GroupsProblem
 from scheduling.groups.starts import constructions
 
 _SLICE = 200_000
@@ -30,7 +30,7 @@ _ONE_IN = 6
 class Search:
     """`keep` makes staying in one's group count for more than any mixing."""
 
-    def __init__(self, cast: Cast, seed: int, target: int, *, keep: bool = False) -> None:
+    def __init__(self, cast: GroupsProblem, seed: int, target: int, *, keep: bool = False) -> None:
         self._cast, self._arrays, self._random = cast, Arrays(cast, keep=keep), Random(seed)
         self._target, self._keep, self._lock = target, keep, Lock()
         self._unit = max(1, cast.strangers + cast.repeats)
@@ -106,9 +106,11 @@ class Search:
             hot = _HOT * max(unit, setup.move / 2, penalty / 3 * (cycle % 3 == 2))
             stages = np.geomspace(hot, _COLD * unit, _STAGES).tolist()
             # Breaches are cheap while it is hot, so that the search can pass through them.
-            plan = list(zip(stages, np.geomspace(penalty * 0.6, penalty, _STAGES).tolist(), strict=True))
-            plan = [(last[-1], penalty)] * (cycle == 0) + plan + [(temperature, 2 * penalty) for temperature in last]
-            state = yield from self._cool(self.rotation, plan, steps, random)
+            solution = list(zip(stages, np.geomspace(penalty * 0.6, penalty, _STAGES).tolist(), strict=True))
+            solution = (
+                [(last[-1], penalty)] * (cycle == 0) + solution + [(temperature, 2 * penalty) for temperature in last]
+            )
+            state = yield from self._cool(self.rotation, solution, steps, random)
             if not self._keep:
                 fresh = next(constructions(self._cast, random.getrandbits(32)))
                 yield from self._cool(fresh, [(share * unit, penalty) for share in _MILD], steps, random)
@@ -116,11 +118,11 @@ class Search:
             steps = min(2 * steps, _LONGEST * cells)
 
     def _cool(
-        self, start: list[Groups], plan: list[tuple[float, float]], steps: int, random: Random
+        self, start: list[Groups], solution: list[tuple[float, float]], steps: int, random: Random
     ) -> Generator[int, None, State]:
         state = self._arrays.state(start, random.getrandbits(62))
         at_once = _SLICE // (1 + self._cast.largest_group // 16)
-        for temperature, penalty in plan:
+        for temperature, penalty in solution:
             for done in range(0, steps, at_once):
                 anneal(self._arrays.setup, state, min(at_once, steps - done), temperature, penalty, self._target)
                 self._take(state)

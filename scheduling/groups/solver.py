@@ -3,13 +3,13 @@
 from dataclasses import replace
 from functools import partial
 
-from scheduling.budgets import share
+from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.groups.bounds import bounds
-from scheduling.groups.cast import Cast, Groups
 from scheduling.groups.check import Score
-from scheduling.groups.explain import explain
-from scheduling.groups.precheck import causes, warnings
+from scheduling.groups.infeasibility.explain import explain
+from scheduling.groups.infeasibility.precheck import causes, warnings
+from scheduling.groups.problem import Groups, GroupsProblem
 from scheduling.groups.search import Search
 from scheduling.groups.starts import constructions, settle
 from scheduling.programme import Person, Programme, Round
@@ -20,7 +20,7 @@ _PROVABLE_PLACES = 30_000
 
 
 def solve(programme: Programme, control: Control, *, method: str = "auto", mode: str = "full") -> Result:
-    cast = Cast(programme)
+    cast = GroupsProblem(programme)
     bound, found = bounds(cast).cost, list(causes(cast))
     result = _checked(cast, cast.current, bound) if not cast.open or not cast.members else None
     if result is None:
@@ -33,7 +33,7 @@ def solve(programme: Programme, control: Control, *, method: str = "auto", mode:
             search.run(brief, until_valid=True)
         if search.breaches and not found and _small(cast):
             # Imported on use: few solves need OR-Tools, which is slow to load.
-            from scheduling.groups.proof import decide
+            from scheduling.groups.infeasibility.cores import decide
 
             verdict = decide(cast, share(control, 0.4))
             found += verdict.causes
@@ -46,11 +46,11 @@ def solve(programme: Programme, control: Control, *, method: str = "auto", mode:
     return replace(result, status="impossible" if found else result.status, reasons=reasons)
 
 
-def _small(cast: Cast) -> bool:
+def _small(cast: GroupsProblem) -> bool:
     return len(cast.members) * sum(cast.rounds[index].groups for index in cast.open) <= _PROVABLE_PLACES
 
 
-def _improve(search: Search, cast: Cast, bound: int, control: Control, *, polish: bool) -> None:
+def _improve(search: Search, cast: GroupsProblem, bound: int, control: Control, *, polish: bool) -> None:
     def report(cost: int, rotation: list[Groups]) -> None:
         control.report(cost - search.cost_of_moves(rotation), bound, partial(_checked, cast, rotation, bound))
 
@@ -60,7 +60,7 @@ def _improve(search: Search, cast: Cast, bound: int, control: Control, *, polish
     search.run(control, until_valid=not polish)
 
 
-def _checked(cast: Cast, rotation: list[Groups], bound: int) -> Result:
+def _checked(cast: GroupsProblem, rotation: list[Groups], bound: int) -> Result:
     """Whoever would break a rule is left out of that round, so that even a partial answer passes the check."""
     places = cast.places(rotation)
     while broken := (score := Score(cast, places)).broken:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from random import Random
 
-from scheduling.groups.cast import CATEGORY, Cast, Groups
 from scheduling.groups.designs import field_shifts, round_robin
+from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem
 from scheduling.groups.shifts import shifted_columns
 
 
-def constructions(cast: Cast, seed: int) -> Iterator[list[Groups]]:
+def constructions(cast: GroupsProblem, seed: int) -> Iterator[list[Groups]]:
     """The seed decides who stands where in the table."""
     people = Random(seed).sample(range(len(cast.members)), len(cast.members))
     category = {
@@ -19,7 +19,7 @@ def constructions(cast: Cast, seed: int) -> Iterator[list[Groups]]:
             yield settle(cast, rotation)
 
 
-def settle(cast: Cast, rotation: list[Groups]) -> list[Groups]:
+def settle(cast: GroupsProblem, rotation: list[Groups]) -> list[Groups]:
     """Takes out the absent, seats newcomers in the smallest groups, and evens out the sizes with the fewest moves."""
     settled = list(cast.current)
     for index in cast.open:

@@ -6,13 +6,13 @@ from datetime import datetime
 from functools import cached_property
 from typing import Literal
 
+from scheduling.common.sessions import Session, sessions
+from scheduling.common.timeline import Meeting
 from scheduling.groups.routes import Table, routes
 from scheduling.programme import MeetingKey, Period, Programme, Talk
 from scheduling.publication.public import public_name
-from scheduling.sessions import Session, sessions
-from scheduling.timeline import Meeting
-from scheduling.timetable.facts import Facts, grouped
-from scheduling.timetable.itineraries import best_route, collide
+from scheduling.timetable.attendance.itineraries import best_route, collide
+from scheduling.timetable.model.view import TimetableView, grouped
 
 Kind = Literal["present", "chair", "lead", "group", "seat", "plenary", "wish"]
 
@@ -58,10 +58,10 @@ class Agendas:
 
     def __init__(self, programme: Programme) -> None:
         self.programme = programme
-        self.facts = Facts(programme)
+        self.view = TimetableView(programme)
         self._seats = grouped(programme.seats, lambda seat: seat.person)
         self._routes = routes(programme)
-        self._plenaries = [meeting for meeting in self.facts.meetings if meeting.talk.kind == "plenary"]
+        self._plenaries = [meeting for meeting in self.view.meetings if meeting.talk.kind == "plenary"]
 
     @cached_property
     def _chaired(self) -> dict[str, list[Session]]:
@@ -74,18 +74,18 @@ class Agendas:
     @property
     def involved(self) -> set[str]:
         """Those whose `commitments` may depend on more than whether they attend."""
-        return {*self.facts.by_presenter, *self.facts.away, *self._seats, *self._routes, *self._chaired}
+        return {*self.view.by_presenter, *self.view.away, *self._seats, *self._routes, *self._chaired}
 
     def commitments(self, person: str) -> list[Entry]:
         """What the person presents, chairs or leads, their seats and groups, and what is for everyone."""
         row = self.programme.person.get(person)
         if row is None:
             return []
-        runs = (self.facts.by_run.get((seat.talk, seat.run), ()) for seat in self._seats.get(person, ()))
+        runs = (self.view.by_run.get((seat.talk, seat.run), ()) for seat in self._seats.get(person, ()))
         held: tuple[tuple[Kind, Iterable[Meeting]], ...] = (
-            ("present", self.facts.by_presenter.get(person, ())),
+            ("present", self.view.by_presenter.get(person, ())),
             ("seat", (meeting for run in runs for meeting in run)),
-            ("plenary", (m for m in self._plenaries if row.attends and self.facts.is_free(person, m))),
+            ("plenary", (m for m in self._plenaries if row.attends and self.view.is_free(person, m))),
         )
         entries: dict[MeetingKey, Entry] = {}
         for kind, meetings in held:
@@ -96,20 +96,20 @@ class Agendas:
 
     def options(self, wishes: Iterable[str], commitments: list[Entry]) -> Iterable[Entry]:
         """The wishes that one could walk to. Where seats are given out, there are none."""
-        if self.facts.seated:
+        if self.view.seated:
             return []
         taken = {entry.meeting.talk.id for entry in commitments if entry.meeting}
-        wished = (self.facts.by_talk[talk][0] for talk in wishes if talk in self.facts.by_talk and talk not in taken)
+        wished = (self.view.by_talk[talk][0] for talk in wishes if talk in self.view.by_talk and talk not in taken)
         return (_attending("wish", m) for m in wished if m.talk.kind != "workshop" or not self.programme.rankings)
 
     def agenda(self, person: str, wishes: Mapping[str, int] | None = None) -> Agenda:
         """With these wishes, or else those in the programme."""
-        wishes = self.facts.wish_columns.of_person(person) if wishes is None else wishes
+        wishes = self.view.wish_columns.of_person(person) if wishes is None else wishes
         wishes = {talk: weight for talk, weight in wishes.items() if talk in self.programme.talk}
         entries = self.commitments(person)
         options = {entry.key: entry for entry in self.options(wishes, entries)}
         wanted = [entry.meeting for entry in options.values() if entry.meeting]
-        free = [m for m in wanted if self.facts.is_free(person, m) and not any(self._blocks(e, m) for e in entries)]
+        free = [m for m in wanted if self.view.is_free(person, m) and not any(self._blocks(e, m) for e in entries)]
         entries += [options.pop(m.key) for m in best_route((m, wishes[m.talk.id]) for m in free)[0]]
         entries.sort(key=self._order)
         shown = {entry.meeting.talk.id for entry in entries if entry.meeting}
@@ -124,7 +124,7 @@ class Agendas:
     def _interval(self, entry: Entry) -> tuple[int, int] | None:
         if not (entry.period and entry.start and entry.end):
             return None
-        return self.facts.timeline.at(entry.period, entry.start), self.facts.timeline.at(entry.period, entry.end)
+        return self.view.timeline.at(entry.period, entry.start), self.view.timeline.at(entry.period, entry.end)
 
     def _order(self, entry: Entry) -> tuple[bool, int, bool]:
         interval = self._interval(entry)

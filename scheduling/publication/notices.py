@@ -5,9 +5,9 @@ from collections.abc import Collection, Hashable, Iterable, Iterator
 from datetime import datetime
 from functools import cached_property
 
+from scheduling.common.wording import moment
 from scheduling.publication.agenda import Agendas, Entry
-from scheduling.timetable.facts import grouped
-from scheduling.timetable.phrases import moment
+from scheduling.timetable.model.view import grouped
 
 _SUBJECTS = {
     "present": "Your talk “{}”",
@@ -61,7 +61,7 @@ class Changes:
 
 
 def _placed(agendas: Agendas) -> set[tuple[str, int, int, datetime, datetime, str]]:
-    return {(*meeting.key, meeting.start, meeting.end, meeting.room.label) for meeting in agendas.facts.meetings}
+    return {(*meeting.key, meeting.start, meeting.end, meeting.room.label) for meeting in agendas.view.meetings}
 
 
 def _interests(agendas: Agendas, person: str, wishes: Iterable[str]) -> dict[Hashable, Entry]:

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from hashlib import blake2b
 
+from scheduling.common.timeline import meetings
 from scheduling.programme import MeetingKey, Programme
-from scheduling.timeline import meetings
 
 Ledger = dict[str, tuple[int, str]]
 """For everything that was ever published, its sequence and a digest of its time and place (empty while it is out)."""
@@ -26,7 +26,7 @@ def advance(ledger: Ledger, programme: Programme) -> Ledger:
 
 
 def _digests(programme: Programme) -> dict[str, str]:
-    facts: dict[str, object] = {
+    view: dict[str, object] = {
         entry_name(m.key): (m.start, m.end, m.room.id, m.room.label) for m in meetings(programme)
     }
     places = defaultdict(list)
@@ -35,6 +35,6 @@ def _digests(programme: Programme) -> dict[str, str]:
     for held in programme.rounds:
         period = programme.period.get(held.period)
         rooms = [programme.room[room].label for room in held.rooms]
-        facts[entry_name(held.id)] = period and (period.start, period.end), rooms, held.leaders, places[held.id]
+        view[entry_name(held.id)] = period and (period.start, period.end), rooms, held.leaders, places[held.id]
     zone = programme.settings.time_zone
-    return {name: blake2b(repr((zone, fact)).encode(), digest_size=8).hexdigest() for name, fact in facts.items()}
+    return {name: blake2b(repr((zone, fact)).encode(), digest_size=8).hexdigest() for name, fact in view.items()}

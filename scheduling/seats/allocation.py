@@ -6,13 +6,13 @@ from hashlib import blake2b
 from typing import Self
 
 from scheduling.programme import Person, Programme, Seat
-from scheduling.seats.offer import Offer, Run
+from scheduling.seats.problem import Run, SeatsProblem
 
 
 class Allocation:
     """Seats on an offer. `fixed` seats stay where they are; `seed` draws the lots that break ties."""
 
-    def __init__(self, offer: Offer, seed: int = 1) -> None:
+    def __init__(self, offer: SeatsProblem, seed: int = 1) -> None:
         self.offer, self.seed = offer, seed
         self.held: dict[str, list[Run]] = defaultdict(list)
         self.roster: dict[Run, set[str]] = {run: set() for run in offer.runs}
@@ -21,14 +21,14 @@ class Allocation:
     @classmethod
     def current(cls, programme: Programme, seed: int = 1) -> Self:
         """The conference's seats as they stand, right or wrong."""
-        allocation = cls(Offer(programme), seed)
+        allocation = cls(SeatsProblem(programme), seed)
         for seat in programme.seats:
             if run := allocation.offer.run.get((seat.talk, seat.run)):
                 allocation.give(seat.person, run, fixed=seat.pinned)
         return allocation
 
     @classmethod
-    def starting(cls, offer: Offer, seed: int = 1, *, keep: bool = False) -> Self:
+    def starting(cls, offer: SeatsProblem, seed: int = 1, *, keep: bool = False) -> Self:
         """The fixed seats, and with `keep` all other seats too, as far as they break no rule."""
         allocation = cls(offer, seed)
         seats = [seat for seat in offer.programme.seats if (keep or seat.pinned) and seat[1:3] in offer.run]

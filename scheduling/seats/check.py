@@ -7,7 +7,7 @@ from itertools import combinations
 
 from scheduling.programme import Seat
 from scheduling.result import Reason
-from scheduling.seats.offer import Offer, Run
+from scheduling.seats.problem import Run, SeatsProblem
 
 _CONFLICTS = {
     "period": "which are in one period",
@@ -23,10 +23,10 @@ class Score:
     """Each broken rule, with the seats that break it."""
     figures: dict[str, int | float]
     histogram: dict[int, int]
-    """Seats by rank, of those who answered. `Offer.unranked` stands for workshops that they did not rank."""
+    """Seats by rank, of those who answered. `SeatsProblem.unranked` stands for workshops that they did not rank."""
 
 
-def score(offer: Offer, seats: Iterable[Seat]) -> Score:
+def score(offer: SeatsProblem, seats: Iterable[Seat]) -> Score:
     """Checks the workshop seats among those given."""
     seats = [seat for seat in seats if offer.programme.talk[seat.talk].kind == "workshop"]
     placed = [(seat, offer.run[seat.talk, seat.run]) for seat in seats if seat[1:3] in offer.run]
@@ -46,7 +46,7 @@ def score(offer: Offer, seats: Iterable[Seat]) -> Score:
     return Score(list(violations(offer, seats)), figures, dict(sorted(answers.items())))
 
 
-def violations(offer: Offer, seats: Iterable[Seat]) -> Iterator[tuple[Reason, list[Seat]]]:
+def violations(offer: SeatsProblem, seats: Iterable[Seat]) -> Iterator[tuple[Reason, list[Seat]]]:
     by_person: dict[str, list[tuple[Seat, Run]]] = defaultdict(list)
     by_run: dict[Run, list[Seat]] = defaultdict(list)
     for seat in seats:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.offer import Offer, Run
+from scheduling.seats.problem import Run, SeatsProblem
 from scheduling.seats.waiting import move_into
 
 
@@ -26,7 +26,7 @@ class Gain(NamedTuple):
     """How much better the ranks of those who move get, in total."""
 
 
-def demand(offer: Offer) -> list[Demand]:
+def demand(offer: SeatsProblem) -> list[Demand]:
     first, ranked = Counter[Run](), Counter[Run]()
     periods = [offer.runs_in(period) for period in offer.periods]
     for person in filter(offer.answered, offer.people):

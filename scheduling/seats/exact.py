@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.budgets import share
+from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.seats import highs, relaxation
 from scheduling.seats.allocation import Allocation

@@ -1,6 +1,6 @@
 """From the lowest total rank towards the best for the worst-off person."""
 
-from scheduling.budgets import share
+from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.exact import Outcome, optimise

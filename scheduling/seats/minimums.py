@@ -1,11 +1,11 @@
 """Minimum group sizes. The relaxation cannot see them, so a good start has to guess which runs take place."""
 
-from scheduling.budgets import share
+from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.exact import optimise
 from scheduling.seats.model import Model
-from scheduling.seats.offer import Run
+from scheduling.seats.problem import Run
 
 
 def better_start(start: Allocation, greedy: Allocation, control: Control, *, stay: Allocation | None) -> Allocation:

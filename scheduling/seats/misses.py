@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
+from scheduling.common.wording import counted
 from scheduling.programme import Talk
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.offer import Run
+from scheduling.seats.problem import Run
 from scheduling.seats.waiting import waiting_places
-from scheduling.timetable.phrases import counted
 
 
 @dataclass(frozen=True, slots=True)

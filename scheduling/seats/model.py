@@ -8,7 +8,7 @@ import numpy as np
 
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.matrix import SHARED, Builder, Floats, Ints, Mask
-from scheduling.seats.offer import Offer, Run
+from scheduling.seats.problem import Run, SeatsProblem
 
 
 class Caps(NamedTuple):
@@ -21,7 +21,7 @@ class Caps(NamedTuple):
 _NO_CAPS = Caps()
 
 
-def judged_runs(offer: Offer, person: str) -> set[Run]:
+def judged_runs(offer: SeatsProblem, person: str) -> set[Run]:
     """The runs of the periods in which the person ranked something. Elsewhere no seat is unfair to them."""
     free = offer.free(person)
     periods = {period for run in free if offer.rank(person, run) < offer.unranked for period in run.periods}

@@ -6,7 +6,7 @@ from functools import partial
 from random import Random
 
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.offer import Run
+from scheduling.seats.problem import Run
 
 
 class _Queue:

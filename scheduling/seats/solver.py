@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from scheduling.budgets import share
+from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Result, Status
@@ -11,16 +11,16 @@ from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
 from scheduling.seats.exact import Outcome, optimise
-from scheduling.seats.explain import explain
 from scheduling.seats.fairness import even_out
+from scheduling.seats.infeasibility.explain import explain
+from scheduling.seats.infeasibility.precheck import broken_pins, shortages, warnings
 from scheduling.seats.minimums import better_start
 from scheduling.seats.model import Model
-from scheduling.seats.offer import Offer
-from scheduling.seats.precheck import broken_pins, shortages, warnings
+from scheduling.seats.problem import SeatsProblem
 
 
 def solve(programme: Programme, control: Control, *, method: str = "exact", mode: str = "full") -> Result:
-    offer, keep = Offer(programme), mode == "repair"
+    offer, keep = SeatsProblem(programme), mode == "repair"
     start = Allocation.starting(offer, control.seed, keep=keep)
     greedy = regret.allocate(start, worst_second=method == "regret-worst")
     doomed = bool(broken_pins(offer) or shortages(offer))

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.offer import Run
+from scheduling.seats.problem import Run
 
 _PLANS = 300
 
@@ -92,12 +92,12 @@ def seat_latecomer(allocation: Allocation, person: str) -> list[Move]:
         for left, (filled, ranks, runs) in plans.items():
             steps.append(((filled, ranks, runs), tuple(run for run in left if period not in run.periods)))
             for run in (run for run in left if period in run.periods):
-                plan = filled - len(run.periods), ranks + offer.rank(person, run), (*runs, run)
-                steps.append((plan, tuple(other for other in left if other not in offer.conflicts[run])))
+                solution = filled - len(run.periods), ranks + offer.rank(person, run), (*runs, run)
+                steps.append((solution, tuple(other for other in left if other not in offer.conflicts[run])))
         plans = {}
-        for plan, left in sorted(steps, key=lambda step: step[0][:2]):
+        for solution, left in sorted(steps, key=lambda step: step[0][:2]):
             if len(plans) < _PLANS:
-                plans.setdefault(left, plan)
+                plans.setdefault(left, solution)
     moves = [Move(person, run, None) for run in next(iter(plans.values()))[2]]
     for move in moves:
         make(allocation, move)

@@ -5,24 +5,24 @@ from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
+from scheduling.common.wording import talk_names
 from scheduling.control import Control
 from scheduling.programme import Period, Person, Programme, Room, Talk, Wish
 from scheduling.result import Reason, Result
-from scheduling.timetable.answers import complete_result, partial_result, valid_part
+from scheduling.timetable.attendance.min_affected_people import ask_fewest
+from scheduling.timetable.evaluation.results import complete_result, partial_result, valid_part
 from scheduling.timetable.exact import model_size, solve_exact
-from scheduling.timetable.exact.outline import suits_outline
 from scheduling.timetable.exact.scope import Scope
-from scheduling.timetable.explain import explain
-from scheduling.timetable.fewest import ask_fewest
-from scheduling.timetable.modes import fewest_moves, keeping_times, place_costs
-from scheduling.timetable.partition import solve_partition, suits_partition
-from scheduling.timetable.phrases import talk_names
-from scheduling.timetable.plan import Plan, pinned_meetings
-from scheduling.timetable.precheck import precheck
+from scheduling.timetable.exact.session_relaxation import suits_outline
+from scheduling.timetable.exact.set_partitioning import solve_partition, suits_partition
+from scheduling.timetable.infeasibility.explain import explain
+from scheduling.timetable.infeasibility.precheck import precheck
+from scheduling.timetable.model.modes import fewest_moves, keeping_times, place_costs
+from scheduling.timetable.model.solution import Solution, pinned_meetings
 from scheduling.timetable.rules import translate
+from scheduling.timetable.search.annealing.search_thread import Score
+from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.search.polish import polished
-from scheduling.timetable.search.team import Team
-from scheduling.timetable.search.walker import Score
 
 _MODES = {"repair": fewest_moves, "rooms": keeping_times}
 _CHECK_SECONDS = 1e-5
@@ -48,7 +48,7 @@ def warm_up() -> None:
     periods, talks = (Period("P", start, start + timedelta(hours=1), 30),), tuple(Talk(t, minutes=(30,)) for t in "abc")
     wishes, rooms = tuple(Wish("p", talk.id) for talk in talks), (Room("A"), Room("B"))
     programme = Programme(periods=periods, rooms=rooms, talks=talks, people=(Person("p"),), wishes=wishes)
-    team = Team(translate(replace(programme, rules=(("clashes", 1),))), Control(), lambda *_: None)
+    team = ParallelSearch(translate(replace(programme, rules=(("clashes", 1),))), Control(), lambda *_: None)
     team.construct()
     team.search(Control(iterations=1, workers=1))
 
@@ -56,17 +56,17 @@ def warm_up() -> None:
 class _Solve:
     def __init__(self, programme: Programme, control: Control, mode: str) -> None:
         self.programme, self.control, self.mode = programme, control, mode
-        self.shapes = translate(programme)
-        self.aim = _MODES[mode](self.shapes) if mode in _MODES else self.shapes
-        self.keeping = mode != "full" or bool(self.shapes.leaving.any())
-        self.team = Team(self.aim, control, self._announce)
+        self.cost_model = translate(programme)
+        self.aim = _MODES[mode](self.cost_model) if mode in _MODES else self.cost_model
+        self.keeping = mode != "full" or bool(self.cost_model.leaving.any())
+        self.team = ParallelSearch(self.aim, control, self._announce)
         self.reasons: tuple[Reason, ...] = ()
         self.impossible = self.diagnosed = False
         self.partitioned: Score | None = None
-        self.fallback = Plan.empty(self.shapes)
+        self.fallback = Solution.empty(self.cost_model)
 
     def run(self, method: str) -> Result:
-        team, start = self.team, Plan.current(self.shapes) if self.keeping else None
+        team, start = self.team, Solution.current(self.cost_model) if self.keeping else None
         if method.startswith("cpsat"):
             self._exact(self._part(0.95), start, presenter_penalty=method == "cpsat-penalty")
         if not team.valid:
@@ -83,7 +83,7 @@ class _Solve:
 
     def _search(self, with_exact: bool) -> None:
         team, control = self.team, self.control
-        brief = 0.1 + len(team.plan.slot) / 500
+        brief = 0.1 + len(team.solution.slot) / 500
         if not team.valid:
             team.search(self._part(0.3, brief if precheck(self.programme) else 2 * brief), until_valid=True)
         if not team.valid and with_exact:
@@ -99,16 +99,16 @@ class _Solve:
         if control.use_all_time and team.valid and control.remaining < math.inf:
             team.search(self._part(0.97), patient=True)
 
-    def _exact(self, control: Control, hint: Plan | None, presenter_penalty: bool = False) -> None:
-        def found(plan: Plan, _cost: int, bound: int) -> None:
+    def _exact(self, control: Control, hint: Solution | None, presenter_penalty: bool = False) -> None:
+        def found(solution: Solution, _cost: int, bound: int) -> None:
             self.team.bound = max(self.team.bound, bound)
-            self.team.adopt(plan)
+            self.team.adopt(solution)
 
         outcome = solve_exact(self.aim, control, hint=hint, presenter_penalty=presenter_penalty, on_plan=found)
         self.impossible = outcome.status == "impossible"
-        if outcome.plan:
-            found(outcome.plan, outcome.cost, outcome.bound or 0)
-            self._announce(self.team.score, self.team.plan)
+        if outcome.solution:
+            found(outcome.solution, outcome.cost, outcome.bound or 0)
+            self._announce(self.team.score, self.team.solution)
 
     def _proof_is_quick(self) -> bool:
         size = model_size(self.aim)
@@ -120,62 +120,64 @@ class _Solve:
         """Tries to raise the bound to the best cost, or to lower the cost."""
         team, size = self.team, model_size(self.aim)
         if not (team.proven or control.should_stop()) and team.score != self.partitioned and suits_partition(self.aim):
-            outcome = solve_partition(self.aim, control, team.plan, team.score[1])
+            outcome = solve_partition(self.aim, control, team.solution, team.score[1])
             team.bound = max(team.bound, outcome.bound or 0)
-            team.adopt(outcome.plan or team.plan)
+            team.adopt(outcome.solution or team.solution)
             self.partitioned = team.score
-            self._announce(team.score, team.plan)
+            self._announce(team.score, team.solution)
         if not team.proven and size <= (_SMALL_MODEL if self.partitioned else _LARGEST_PROOF):
-            self._exact(control, team.plan)
+            self._exact(control, team.solution)
 
     def _diagnose(self, control: Control) -> None:
         """Finds a first valid timetable, or proves that there is none and says why."""
         self.diagnosed = True
-        start = valid_part(self.shapes, self.team.plan).applied(self.shapes).timetable
+        start = valid_part(self.cost_model, self.team.solution).applied(self.cost_model).timetable
         found = explain(self.programme, control, start)
         self.reasons = found.reasons or tuple(precheck(self.programme))
         self.impossible |= bool(self.reasons)
         if self.mode != "rooms":
-            self.fallback = Plan.of(self.shapes, found.timetable, found.seats)
+            self.fallback = Solution.of(self.cost_model, found.timetable, found.seats)
             self.team.adopt(self.fallback)
         elif not self.impossible:
             outcome = solve_exact(self.aim, self._part(0.5), feasibility_only=True)
             self.impossible = outcome.status == "impossible"
-            self.team.adopt(outcome.plan or self.team.plan)
+            self.team.adopt(outcome.solution or self.team.solution)
 
     def _bound(self) -> int | None:
         """For the cost by the rules, which is not what a repair minimises."""
         return None if self.mode == "repair" else self.team.bound
 
-    def _announce(self, score: Score, plan: Plan) -> None:
+    def _announce(self, score: Score, solution: Solution) -> None:
         broken, cost = score
         if not broken:
-            cost += place_costs(self.shapes, plan) - place_costs(self.aim, plan)
-            self.control.report(cost, self._bound(), partial(complete_result, self.shapes, plan, self._bound()))
+            cost += place_costs(self.cost_model, solution) - place_costs(self.aim, solution)
+            self.control.report(cost, self._bound(), partial(complete_result, self.cost_model, solution, self._bound()))
 
     def _complete(self, searching: bool) -> Result:
         """Breaking ties may also lower the cost, which is no answer of a method without local search."""
         team = self.team
         if not self.control.cancelled():
-            score, plan = team.weigh(polished(self.aim, team.plan, team.score[1], self.control, self.keeping))
+            score, solution = team.weigh(polished(self.aim, team.solution, team.score[1], self.control, self.keeping))
             if searching:
-                team.offer(score, plan)
-            team.plan = plan if score == team.score else team.plan
-        result = complete_result(self.shapes, team.plan, self._bound())
+                team.offer(score, solution)
+            team.solution = solution if score == team.score else team.solution
+        result = complete_result(self.cost_model, team.solution, self._bound())
         return replace(result, status="optimal") if team.proven else result
 
     def _partial(self) -> Result:
         if not self.diagnosed and (self.impossible or precheck(self.programme)):
             self._diagnose(self._part(1))
-        plans = valid_part(self.shapes, self.team.plan), self.fallback
-        pinned = pinned_meetings(self.shapes)
-        plan = max(plans, key=lambda plan: ((plan.slot[pinned] >= 0).sum(), (plan.slot >= 0).sum()))
+        plans = valid_part(self.cost_model, self.team.solution), self.fallback
+        pinned = pinned_meetings(self.cost_model)
+        solution = max(plans, key=lambda solution: ((solution.slot[pinned] >= 0).sum(), (solution.slot >= 0).sum()))
         if self.impossible and not self.reasons:
-            self.reasons = (self._left_out(plan),)
-        return partial_result(self.shapes, plan, "impossible" if self.impossible else "unknown", self.reasons)
+            self.reasons = (self._left_out(solution),)
+        return partial_result(self.cost_model, solution, "impossible" if self.impossible else "unknown", self.reasons)
 
-    def _left_out(self, plan: Plan) -> Reason:
-        talks = tuple({key[0]: None for key, slot in zip(self.shapes.index.keys, plan.slot, strict=True) if slot < 0})
+    def _left_out(self, solution: Solution) -> Reason:
+        talks = tuple(
+            {key[0]: None for key, slot in zip(self.cost_model.index.keys, solution.slot, strict=True) if slot < 0}
+        )
         names = talk_names(self.programme, talks, 5)
         if self.mode == "rooms":
             return Reason(f"With all times kept, {names} cannot be placed. Repair may change times as well.", talks)

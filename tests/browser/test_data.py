@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
-from conference.actions.programmes import load_programme
 from conference.models import Conference
+from conference.storage.programmes import load_programme
 from tests.browser.checks import assert_accessible
 
 

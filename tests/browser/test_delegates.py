@@ -4,14 +4,14 @@ from email import message_from_bytes, policy
 import pytest
 from playwright.sync_api import expect
 
-from conference.actions.links import personal_link
-from conference.actions.programmes import load_programme, save_seats
-from conference.actions.questionnaires.opening import close_questionnaire, open_questionnaire
+from conference.domain.questionnaires.links import personal_link
+from conference.domain.questionnaires.opening import close_questionnaire, open_questionnaire
+from conference.storage.programmes import load_programme, save_seats
 from scheduling.control import Control
 from scheduling.jobs import solve
 from tests.browser.checks import assert_accessible
-from tests.delegates.mail_server import MailServer
-from tests.delegates.programmes import FAR_OFF, workshop_programme
+from tests.conference.delegates.mail_server import MailServer
+from tests.conference.delegates.programmes import FAR_OFF, workshop_programme
 from tests.support import wait_for
 
 

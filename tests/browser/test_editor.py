@@ -3,7 +3,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from conference.actions.programmes import load_programme, save_programme
+from conference.storage.programmes import load_programme, save_programme
 from scheduling.programme import Room, Span
 from tests.browser.checks import assert_accessible
 from tests.support import small_programme

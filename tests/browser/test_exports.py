@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
-from conference.actions.versions import publish
+from conference.domain.publishing.versions import publish
 from tests.browser.checks import assert_accessible
-from tests.formats.support import read_file
+from tests.conference.formats.support import read_file
 from tests.support import small_programme
 
 

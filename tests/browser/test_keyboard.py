@@ -2,11 +2,11 @@
 
 from playwright.sync_api import expect
 
-from conference.actions.links import personal_link
-from conference.actions.programmes import load_programme
-from conference.actions.questionnaires.opening import open_questionnaire
+from conference.domain.questionnaires.links import personal_link
+from conference.domain.questionnaires.opening import open_questionnaire
+from conference.storage.programmes import load_programme
 from tests.browser.test_editor import empty, opened, said, talk
-from tests.delegates.programmes import FAR_OFF, workshop_programme
+from tests.conference.delegates.programmes import FAR_OFF, workshop_programme
 
 
 def press(page, *keys):

@@ -10,7 +10,7 @@ import pytest
 from django.core.management import call_command
 
 from conference.formats.sources import read_source
-from tests.formats.support import read_file
+from tests.conference.formats.support import read_file
 from tests.services.installation import Installation
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/database.sql"))

@@ -6,7 +6,7 @@ import sys
 import pytest
 import yaml
 
-from tests.actions.test_programmes import full_programme
+from tests.conference.domain.test_programmes import full_programme
 from tests.services.installation import OWNER
 from tests.services.servers import listening
 from tests.support import ROOT, small_programme, wait_for
@@ -112,7 +112,7 @@ def everything(site):
 def test_sqlite_moves_to_postgresql_and_a_backup_of_that_restores(install, postgres, tmp_path):
     laptop, server, spare = install(), install(DATABASE_URL=postgres.new_database()), install()
     laptop.load(full_programme(), "full")
-    publish = "from conference.actions.versions import publish; publish(Conference.objects.get(), 'First')"
+    publish = "from conference.domain.publishing.versions import publish; publish(Conference.objects.get(), 'First')"
     laptop.command("shell", "--command", publish)
     rows = everything(laptop)
     assert "Version" in rows

@@ -9,11 +9,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from conference.actions.data import lifecycle
-from conference.actions.data.settings import SETTINGS, save_settings, settings_of
 from conference.api.access import ConferenceView, caller
 from conference.api.bodies import valid
 from conference.api.data.serializers import serializer_for
+from conference.domain.conferences import lifecycle
+from conference.domain.conferences.settings import SETTINGS, save_settings, settings_of
 from conference.examples.catalogue import EXAMPLES
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Role

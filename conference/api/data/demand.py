@@ -10,13 +10,13 @@ from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.data import demand
-from conference.actions.data.kinds import TALKS
-from conference.actions.data.reading import search
 from conference.api.access import AnyAccept, ConferenceView
 from conference.api.bodies import valid, valid_query
 from conference.api.data.rows import SEARCH
 from conference.api.data.serializers import id_field
+from conference.domain.records import demand
+from conference.domain.records.kinds import TALKS
+from conference.domain.records.reading import search
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Talk
 from scheduling.demand.matrix import ConflictMatrix

@@ -8,13 +8,13 @@ from rest_framework import serializers, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.data.deletion import delete_row
-from conference.actions.data.kinds import Kind
-from conference.actions.data.reading import rows_of, search, values_of
-from conference.actions.data.rows import default_values, save_row
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.data.serializers import serializer_for
+from conference.domain.records.deletion import delete_row
+from conference.domain.records.kinds import Kind
+from conference.domain.records.reading import rows_of, search, values_of
+from conference.domain.records.rows import default_values, save_row
 
 SEARCH = OpenApiParameter("search", str, description="Words that must all occur, in it or in a name that it points to.")
 

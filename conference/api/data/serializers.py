@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from conference.actions.data.fields import Field, stored_field
+from conference.domain.records.fields import Field, stored_field
 from conference.formats import limits
 from scheduling.programme import HARD, Weight
 

@@ -7,11 +7,12 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.data import checklist, layout, rules
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.data.serializers import LocalClock, WeightField
 from conference.api.solves import ReasonSerializer
+from conference.domain.conferences import checklist
+from conference.domain.records import layout, rules
 
 
 class StepSerializer(serializers.Serializer):

@@ -5,10 +5,10 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.data.tracks import accept_tracks, suggested_tracks
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid, valid_query
 from conference.api.data.serializers import id_field
+from conference.domain.records.tracks import accept_tracks, suggested_tracks
 from conference.formats.limits import MAX_NAME
 
 

@@ -6,8 +6,6 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.questionnaires import answers, questions
-from conference.actions.questionnaires.opening import Kind, questionnaires_for
 from conference.api.access import OpenView
 from conference.api.bodies import valid
 from conference.api.delegates.me import holder
@@ -17,6 +15,8 @@ from conference.api.delegates.serializers import (
     RankingsAnswerSerializer,
     WishesAnswerSerializer,
 )
+from conference.domain.questionnaires import answers, questions
+from conference.domain.questionnaires.opening import Kind, questionnaires_for
 from conference.models import Person, Questionnaire
 
 

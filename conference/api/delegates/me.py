@@ -6,13 +6,13 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.agendas import agenda_of
-from conference.actions.chances import chances
-from conference.actions.links import link_holder
-from conference.actions.published import public_title, published
-from conference.actions.questionnaires.opening import questionnaires_for
 from conference.api.access import OpenView
 from conference.api.delegates.serializers import ConferenceTimeField
+from conference.domain.publishing.agendas import agenda_of
+from conference.domain.publishing.published import public_title, published
+from conference.domain.questionnaires.links import link_holder
+from conference.domain.questionnaires.opening import questionnaires_for
+from conference.domain.seats.waitlist_status import chances
 from conference.models import Person
 
 

@@ -7,10 +7,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.mail import readable_body, send_again
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.delegates.serializers import QueuedSerializer
+from conference.domain.mail.outbox import readable_body, send_again
 from conference.models import Mail
 
 

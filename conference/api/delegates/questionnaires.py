@@ -12,12 +12,11 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions import links
-from conference.actions.questionnaires import invitations, opening, results
-from conference.actions.questionnaires.registration import registration_link
 from conference.api.access import AnyAccept, ConferenceView
 from conference.api.bodies import valid
 from conference.api.delegates.serializers import ConferenceTimeField, NoteSerializer, QueuedSerializer
+from conference.domain.questionnaires import invitations, links, opening, results
+from conference.domain.questionnaires.registration import registration_link
 from conference.models import Person, Questionnaire, Role
 
 

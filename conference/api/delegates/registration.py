@@ -8,10 +8,10 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.links import personal_link, personal_token
-from conference.actions.questionnaires import registration
 from conference.api.access import OpenView
 from conference.api.bodies import valid
+from conference.domain.questionnaires import registration
+from conference.domain.questionnaires.links import personal_link, personal_token
 
 
 class RegistrationSerializer(serializers.Serializer):

@@ -10,12 +10,12 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions import notices, versions
-from conference.actions.errors import Refused
-from conference.actions.readiness import readiness
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.delegates.serializers import NoteSerializer, QueuedSerializer
+from conference.domain.publishing import notices, versions
+from conference.domain.publishing.readiness import readiness
+from conference.errors import Refused
 from conference.models import Version
 
 

@@ -4,9 +4,9 @@ from typing import Any
 
 from rest_framework import serializers
 
-from conference.actions.groups.members import MAX_PASTED
-from conference.actions.groups.rounds import MAX_ROUNDS
 from conference.api.solves import ReasonSerializer
+from conference.domain.groups.members import MAX_PASTED
+from conference.domain.groups.rounds import MAX_ROUNDS
 from conference.formats.limits import MAX_GROUPS, MAX_ID
 from conference.models import Pair
 

@@ -11,13 +11,13 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from conference import models
-from conference.actions.groups import members, places, rounds
-from conference.actions.programmes import cached_programme
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
-from conference.api.groups import serializers as shapes
+from conference.api.groups import serializers as cost_model
+from conference.domain.groups import members, places, rounds
+from conference.storage.programmes import cached_programme
 from scheduling.groups.bounds import bounds
-from scheduling.groups.precheck import precheck
+from scheduling.groups.infeasibility.precheck import precheck
 from scheduling.groups.routes import routes, tables
 from scheduling.programme import Round
 
@@ -32,7 +32,10 @@ class _GroupsView(ConferenceView):
 
     def given(self, request: Request, *, partial: bool) -> dict[str, Any]:
         """Unlike the page, the API adds no one as a leader: a program's unknown id is a mistake."""
-        given, directory = valid(shapes.RoundSerializer, request, partial=partial), members.Directory(self.conference)
+        given, directory = (
+            valid(cost_model.RoundSerializer, request, partial=partial),
+            members.Directory(self.conference),
+        )
         if "leaders" in given:
             given["leaders"] = tuple(directory.get(name).code for name in given["leaders"])
         return given
@@ -54,13 +57,13 @@ class _GroupsView(ConferenceView):
 class Rounds(_GroupsView, generics.ListAPIView):
     """The rounds, in order."""
 
-    serializer_class = shapes.RoundSerializer
+    serializer_class = cost_model.RoundSerializer
     queryset = models.Round.objects.none()
 
     def get_queryset(self) -> Any:
         return cached_programme(self.conference, wishes=False).rounds
 
-    @extend_schema(responses={201: shapes.RoundSerializer})
+    @extend_schema(responses={201: cost_model.RoundSerializer})
     def post(self, request: Request, slug: str) -> Response:
         """Adds a round at the end."""
         (row,) = rounds.add_rounds(self.conference, replace(Round("", 1), **self.given(request, partial=False)))
@@ -68,7 +71,7 @@ class Rounds(_GroupsView, generics.ListAPIView):
 
 
 class OneRound(_GroupsView):
-    serializer_class = shapes.RoundSerializer
+    serializer_class = cost_model.RoundSerializer
 
     def get(self, request: Request, slug: str, id: str) -> Response:
         """One round."""
@@ -91,18 +94,18 @@ class OneRound(_GroupsView):
 class Pairs(_GroupsView, generics.ListAPIView):
     """People to keep apart or together, and those who know each other."""
 
-    serializer_class = shapes.PairSerializer
+    serializer_class = cost_model.PairSerializer
     queryset = models.Pair.objects.none()
 
     def get_queryset(self) -> QuerySet[models.Pair]:
         return self.conference.pair_set.select_related("person", "other")
 
-    @extend_schema(responses={201: shapes.PairSerializer})
+    @extend_schema(responses={201: cost_model.PairSerializer})
     def post(self, request: Request, slug: str) -> Response:
         """Adds a pair, unless it is there already."""
-        given = valid(shapes.PairSerializer, request)
+        given = valid(cost_model.PairSerializer, request)
         pair = members.add_pair(self.conference, given["person"]["code"], given["other"]["code"], given["relation"])
-        return Response(shapes.PairSerializer(pair).data, 201)
+        return Response(cost_model.PairSerializer(pair).data, 201)
 
 
 class OnePair(_GroupsView):
@@ -114,34 +117,34 @@ class OnePair(_GroupsView):
 
 
 class Members(_GroupsView):
-    @extend_schema(request=shapes.MemberNamesSerializer, responses=shapes.MembersAddedSerializer)
+    @extend_schema(request=cost_model.MemberNamesSerializer, responses=cost_model.MembersAddedSerializer)
     def post(self, request: Request, slug: str) -> Response:
         """Adds people from names, as pasting them on the page does."""
-        new, known = members.add_members(self.conference, valid(shapes.MemberNamesSerializer, request)["names"])
+        new, known = members.add_members(self.conference, valid(cost_model.MemberNamesSerializer, request)["names"])
         return Response({"new": new, "known": known})
 
 
 class Absence(_GroupsView):
-    @extend_schema(request=shapes.AbsenceSerializer, responses=shapes.GroupSummarySerializer)
+    @extend_schema(request=cost_model.AbsenceSerializer, responses=cost_model.GroupSummarySerializer)
     def post(self, request: Request, slug: str) -> Response:
         """Someone arrives or leaves midway. A solve in the mode `repair` then changes as little as it can."""
-        given = valid(shapes.AbsenceSerializer, request)
+        given = valid(cost_model.AbsenceSerializer, request)
         rounds.set_absence(self.conference, given["person"], given["round"], arriving=given["change"] == "arrives")
         return self.summary()
 
 
 class Limit(_GroupsView):
-    @extend_schema(request=shapes.MeetingLimitSerializer, responses=shapes.GroupSummarySerializer)
+    @extend_schema(request=cost_model.MeetingLimitSerializer, responses=cost_model.GroupSummarySerializer)
     def put(self, request: Request, slug: str) -> Response:
         """Sets how often a pair may meet."""
-        members.set_max_meetings(self.conference, valid(shapes.MeetingLimitSerializer, request)["max_meetings"])
+        members.set_max_meetings(self.conference, valid(cost_model.MeetingLimitSerializer, request)["max_meetings"])
         return self.summary()
 
 
 class Tables(_GroupsView, generics.ListAPIView):
     """Every group of every round."""
 
-    serializer_class = shapes.GroupTableSerializer
+    serializer_class = cost_model.GroupTableSerializer
     queryset = models.GroupPlace.objects.none()
 
     def get_queryset(self) -> Any:
@@ -149,23 +152,23 @@ class Tables(_GroupsView, generics.ListAPIView):
 
 
 class Summary(_GroupsView):
-    @extend_schema(responses=shapes.GroupSummarySerializer)
+    @extend_schema(responses=cost_model.GroupSummarySerializer)
     def get(self, request: Request, slug: str) -> Response:
         """The figures against their bounds, the rules that are broken, and what makes the request impossible."""
         return self.summary()
 
 
 class Swap(_GroupsView):
-    @extend_schema(request=shapes.GroupSwapSerializer, responses=shapes.GroupSummarySerializer)
+    @extend_schema(request=cost_model.GroupSwapSerializer, responses=cost_model.GroupSummarySerializer)
     def post(self, request: Request, slug: str) -> Response:
         """Swaps two people within a round, and gives the new figures."""
-        given = valid(shapes.GroupSwapSerializer, request)
+        given = valid(cost_model.GroupSwapSerializer, request)
         places.swap(self.conference, given["round"], given["person"], given["other"])
         return self.summary()
 
 
 class Route(_GroupsView):
-    @extend_schema(responses=shapes.RouteSerializer)
+    @extend_schema(responses=cost_model.RouteSerializer)
     def get(self, request: Request, slug: str, person: str) -> Response:
         """One person's route card, and their row of who meets whom."""
         score = places.current_score(self.conference)
@@ -178,4 +181,4 @@ class Route(_GroupsView):
             "acquaintances": 0 if member is None else score.new_acquaintances[member],
             "meetings": {other: times for other, times in zip(cast.members, row, strict=False) if times},
         }
-        return Response(shapes.RouteSerializer(found).data)
+        return Response(cost_model.RouteSerializer(found).data)

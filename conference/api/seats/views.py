@@ -9,17 +9,17 @@ from rest_framework.generics import GenericAPIView, get_object_or_404
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions import seats as actions
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
-from conference.api.seats import serializers as shapes
+from conference.api.seats import serializers as cost_model
+from conference.domain.seats import allocation as actions
 from conference.models import Person
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
 from scheduling.seats.demand import demand, extra_seats
+from scheduling.seats.infeasibility.precheck import precheck
 from scheduling.seats.misses import missed_choices
-from scheduling.seats.offer import Run
-from scheduling.seats.precheck import precheck
+from scheduling.seats.problem import Run
 from scheduling.seats.waiting import Move, waiting_list, waiting_places
 
 
@@ -45,9 +45,9 @@ class _SeatsView(ConferenceView):
 
 
 class Seats(_SeatsView, GenericAPIView):
-    serializer_class = shapes.SeatSerializer
+    serializer_class = cost_model.SeatSerializer
 
-    @extend_schema(operation_id="seats_list", responses=shapes.SeatSerializer(many=True))
+    @extend_schema(operation_id="seats_list", responses=cost_model.SeatSerializer(many=True))
     def get(self, request: Request, slug: str) -> Response:
         """The workshop seats in use."""
         allocation = self.allocation()
@@ -55,25 +55,25 @@ class Seats(_SeatsView, GenericAPIView):
         page = self.paginate_queryset(seats) or []
         return self.get_paginated_response([_seat(allocation, *seat) for seat in page])
 
-    @extend_schema(operation_id="seats_give", request=shapes.NewSeatSerializer, responses=shapes.MoveSerializer)
+    @extend_schema(operation_id="seats_give", request=cost_model.NewSeatSerializer, responses=cost_model.MoveSerializer)
     def post(self, request: Request, slug: str) -> Response:
         """Gives a person a seat in place of the one that they hold at that time, or fixes one that they hold."""
-        given = valid(shapes.NewSeatSerializer, request)
+        given = valid(cost_model.NewSeatSerializer, request)
         move = actions.give_seat(self.person(given["person"]), given["talk"], given["run"], fixed=given["pinned"])
         return Response(_move(move))
 
 
 class Release(_SeatsView):
-    @extend_schema(operation_id="seats_release", request=shapes.ReleaseSerializer, responses={204: None})
+    @extend_schema(operation_id="seats_release", request=cost_model.ReleaseSerializer, responses={204: None})
     def post(self, request: Request, slug: str) -> Response:
         """Frees one seat."""
-        given = valid(shapes.ReleaseSerializer, request)
+        given = valid(cost_model.ReleaseSerializer, request)
         actions.release_seat(self.person(given["person"]), given["talk"])
         return Response(status=204)
 
 
 class Summary(_SeatsView):
-    @extend_schema(operation_id="seats_summary", responses=shapes.SeatSummarySerializer)
+    @extend_schema(operation_id="seats_summary", responses=cost_model.SeatSummarySerializer)
     def get(self, request: Request, slug: str) -> Response:
         """Figures, the histogram of ranks, shortages, demand against seats, and where an extra seat helps most."""
         allocation = self.allocation()
@@ -102,17 +102,17 @@ class Summary(_SeatsView):
 
 class Fairness(_SeatsView):
     @extend_schema(
-        operation_id="seats_fairness", request=shapes.FairnessSerializer, responses=shapes.FairnessSerializer
+        operation_id="seats_fairness", request=cost_model.FairnessSerializer, responses=cost_model.FairnessSerializer
     )
     def put(self, request: Request, slug: str) -> Response:
         """Counts from the next solve."""
-        given = valid(shapes.FairnessSerializer, request)
+        given = valid(cost_model.FairnessSerializer, request)
         actions.set_fairness(self.conference, given["fairness"])
         return Response(given)
 
 
 class Roster(_SeatsView):
-    @extend_schema(operation_id="seats_roster", responses=shapes.RosterSerializer)
+    @extend_schema(operation_id="seats_roster", responses=cost_model.RosterSerializer)
     def get(self, request: Request, slug: str, run: int, talk: str) -> Response:
         """Who is in one run of a workshop, and its waiting list in order."""
         allocation = self.allocation()
@@ -123,7 +123,7 @@ class Roster(_SeatsView):
 
 
 class PersonSeats(_SeatsView):
-    @extend_schema(operation_id="seats_person", responses=shapes.PersonSeatsSerializer)
+    @extend_schema(operation_id="seats_person", responses=cost_model.PersonSeatsSerializer)
     def get(self, request: Request, slug: str, person: str) -> Response:
         """One person's seats, why they missed their first choices, and their places on waiting lists."""
         allocation, code = self.allocation(), self.person(person).code
@@ -141,30 +141,34 @@ class PersonSeats(_SeatsView):
 
 
 class Withdrawal(_SeatsView):
-    @extend_schema(operation_id="seats_withdraw", request=shapes.AttendeeSerializer, responses={204: None})
+    @extend_schema(operation_id="seats_withdraw", request=cost_model.AttendeeSerializer, responses={204: None})
     def post(self, request: Request, slug: str) -> Response:
         """The person no longer attends. Their seats are freed, and no one else moves."""
-        actions.withdraw(self.person(valid(shapes.AttendeeSerializer, request)["person"]))
+        actions.withdraw(self.person(valid(cost_model.AttendeeSerializer, request)["person"]))
         return Response(status=204)
 
 
 class Registration(_SeatsView):
     @extend_schema(
-        operation_id="seats_register", request=shapes.AttendeeSerializer, responses=shapes.MoveSerializer(many=True)
+        operation_id="seats_register",
+        request=cost_model.AttendeeSerializer,
+        responses=cost_model.MoveSerializer(many=True),
     )
     def post(self, request: Request, slug: str) -> Response:
         """The person attends, and gets the best of the free seats. No one else moves."""
-        moves = actions.register(self.person(valid(shapes.AttendeeSerializer, request)["person"]))
+        moves = actions.register(self.person(valid(cost_model.AttendeeSerializer, request)["person"]))
         return Response([_move(move) for move in moves])
 
 
 class Promotion(_SeatsView):
     @extend_schema(
-        operation_id="seats_promote", request=shapes.PromotionSerializer, responses=shapes.MoveSerializer(many=True)
+        operation_id="seats_promote",
+        request=cost_model.PromotionSerializer,
+        responses=cost_model.MoveSerializer(many=True),
     )
     def post(self, request: Request, slug: str) -> Response:
         """Gives one free seat of a run to the next in line or, without `talk`, every free seat that has a taker."""
-        given = valid(shapes.PromotionSerializer, request)
+        given = valid(cost_model.PromotionSerializer, request)
         if "talk" in given:
             return Response([_move(actions.promote(self.conference, given["talk"], given["run"]))])
         return Response([_move(move) for move in actions.promote_all(self.conference)])

@@ -9,24 +9,24 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from conference.actions.errors import Invalid
-from conference.actions.team import account, address
 from conference.api.access import caller
 from conference.api.bodies import valid
-from conference.api.team import serializers as shapes
+from conference.api.team import serializers as cost_model
+from conference.domain.accounts import account, address
+from conference.errors import Invalid
 from conference.models import ApiToken
 
 
 class Account(APIView):
-    serializer_class = shapes.AccountSerializer
+    serializer_class = cost_model.AccountSerializer
 
     def get(self, request: Request) -> Response:
         """Whom the token belongs to."""
-        return Response(shapes.AccountSerializer(request.user).data)
+        return Response(cost_model.AccountSerializer(request.user).data)
 
     def patch(self, request: Request) -> Response:
         """Changes your name. A new address goes through `account/email/`."""
-        organiser, given = caller(request), valid(shapes.AccountSerializer, request, partial=True)
+        organiser, given = caller(request), valid(cost_model.AccountSerializer, request, partial=True)
         if isinstance(request.data, dict) and request.data.get("email", organiser.email) != organiser.email:
             raise Invalid({"email": _("A new address must be confirmed. Ask for it at account/email/.")})
         if "name" in given:
@@ -34,8 +34,8 @@ class Account(APIView):
         return self.get(request)
 
 
-class EmailChangeSerializer(shapes.EmailSerializer):
-    current = shapes.password_field(help_text="Your password.")
+class EmailChangeSerializer(cost_model.EmailSerializer):
+    current = cost_model.password_field(help_text="Your password.")
 
 
 class Email(APIView):
@@ -47,19 +47,19 @@ class Email(APIView):
 
 
 class ConfirmEmail(APIView):
-    @extend_schema(request=shapes.LinkSerializer, responses=shapes.AccountSerializer)
+    @extend_schema(request=cost_model.LinkSerializer, responses=cost_model.AccountSerializer)
     def post(self, request: Request) -> Response:
         """Moves your account to the address that got the link. Your password and tokens stay."""
         organiser = caller(request)
-        if (email := address.pending_address(organiser, valid(shapes.LinkSerializer, request)["link"])) is None:
+        if (email := address.pending_address(organiser, valid(cost_model.LinkSerializer, request)["link"])) is None:
             raise NotFound(_("This link has been used, has expired or is for another account."))
         address.confirm_address(organiser, email)
-        return Response(shapes.AccountSerializer(organiser).data)
+        return Response(cost_model.AccountSerializer(organiser).data)
 
 
 class PasswordChangeSerializer(serializers.Serializer):
-    current = shapes.password_field()
-    password = shapes.password_field()
+    current = cost_model.password_field()
+    password = cost_model.password_field()
 
 
 class Password(APIView):
@@ -74,17 +74,17 @@ class Tokens(mixins.ListModelMixin, viewsets.GenericViewSet):
     """Your API tokens."""
 
     queryset = ApiToken.objects.none()
-    serializer_class = shapes.TokenSerializer
+    serializer_class = cost_model.TokenSerializer
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[ApiToken]:
         return caller(self.request).tokens.order_by("pk")
 
-    @extend_schema(responses={201: shapes.NewTokenSerializer})
+    @extend_schema(responses={201: cost_model.NewTokenSerializer})
     def create(self, request: Request) -> Response:
         """Makes a token, which is shown only in this answer."""
-        made = account.add_token(caller(request), **valid(shapes.TokenSerializer, request))
-        return Response(shapes.new_token(*made), 201)
+        made = account.add_token(caller(request), **valid(cost_model.TokenSerializer, request))
+        return Response(cost_model.new_token(*made), 201)
 
     def destroy(self, request: Request, pk: int) -> Response:
         """Revokes a token. To sign out, revoke your own by the `id` that `sign-in/` gave."""

@@ -8,11 +8,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from conference.actions.accounts import account_at
-from conference.actions.team import invitations
 from conference.api.access import OpenView, caller
 from conference.api.bodies import valid
 from conference.api.team.serializers import LinkSerializer, password_field
+from conference.domain.accounts.organisers import account_at
+from conference.domain.team import invitations
 from conference.models import Invitation, Role
 
 

@@ -9,10 +9,10 @@ from rest_framework.exceptions import PermissionDenied
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.team import invitations
-from conference.actions.team.members import remove_member, set_role
 from conference.api.access import ConferenceView, caller
 from conference.api.bodies import valid
+from conference.domain.team import invitations
+from conference.domain.team.members import remove_member, set_role
 from conference.models import Invitation, Membership, Role
 
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from conference.actions.team.account import MAX_PASSWORD
+from conference.domain.accounts.account import MAX_PASSWORD
 from conference.models import ApiToken
 
 

@@ -8,11 +8,11 @@ from django.shortcuts import get_object_or_404
 from rest_framework import generics, serializers
 from rest_framework.request import Request
 
-from conference.actions.timetables.library import fetchable
 from conference.api.access import ConferenceView
 from conference.api.data.serializers import id_field
+from conference.domain.timetables.library import fetchable
 from conference.models import Timetable
-from scheduling.timeline import Meeting
+from scheduling.common.timeline import Meeting
 
 
 def ids_field(**options: Any) -> serializers.ListField:
@@ -24,7 +24,7 @@ def plain_json(data: dict[str, Any]) -> HttpResponse:
     return HttpResponse(msgspec.json.encode(data), content_type="application/json")
 
 
-class TimetableView(ConferenceView, generics.GenericAPIView):
+class TimetableEndpoint(ConferenceView, generics.GenericAPIView):
     queryset = Timetable.objects.none()
     timetable: Timetable
 

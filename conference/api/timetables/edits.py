@@ -7,21 +7,21 @@ from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 
-from conference.actions.errors import Refused
-from conference.actions.timetables import edits
-from conference.actions.timetables.reports import assessment_of
 from conference.api.access import caller
 from conference.api.bodies import valid, valid_query
 from conference.api.data.serializers import id_field
-from conference.api.timetables.base import TimetableKeySerializer, TimetableView, ids_field, plain_json
+from conference.api.timetables.base import TimetableEndpoint, TimetableKeySerializer, ids_field, plain_json
 from conference.api.timetables.layout import TimetableLayoutSerializer, layout
+from conference.domain.timetables import edits
+from conference.domain.timetables.reports import assessment_of
+from conference.errors import Refused
 from conference.models.base import NAME_LENGTH
 from scheduling.programme import MeetingKey
 from scheduling.timetable.editing import operations
 from scheduling.timetable.editing.moves import EditError, Place, SessionKey
 from scheduling.timetable.editing.offers import session_offers, talk_offers
 from scheduling.timetable.editing.operations import Edited
-from scheduling.timetable.facts import Facts
+from scheduling.timetable.model.view import TimetableView
 
 
 class SessionPlaceSerializer(serializers.Serializer):
@@ -118,14 +118,14 @@ def _session(session: dict[str, Any]) -> SessionKey:
     return session["period"], session.get("room", "")
 
 
-class Layout(TimetableView):
+class Layout(TimetableEndpoint):
     @extend_schema(responses=TimetableLayoutSerializer)
     def get(self, request: Request, slug: str, pk: int) -> HttpResponse:
         """The timetable with its periods, rooms, sessions and unplaced talks."""
         return plain_json(layout(self.timetable, caller(request)))
 
 
-class Offers(TimetableView):
+class Offers(TimetableEndpoint):
     @extend_schema(parameters=[OffersQuerySerializer], responses=OffersSerializer)
     def get(self, request: Request, slug: str, pk: int) -> HttpResponse:
         """What moving a talk or a session to each place would cost."""
@@ -143,20 +143,18 @@ class Offers(TimetableView):
             offer.place._asdict() | {name: getattr(offer, name) for name in plain} | {"changes": dict(offer.changes)}
             for offer in offers
         ]
-        return plain_json(
-            {"exact": not (assessment.facts.seated and assessment.facts.programme.wishes), "offers": rows}
-        )
+        return plain_json({"exact": not (assessment.view.seated and assessment.view.programme.wishes), "offers": rows})
 
 
-class _EditView(TimetableView):
+class _EditView(TimetableEndpoint):
     serializer_class: type[serializers.Serializer]
 
-    def operate(self, facts: Facts, given: dict[str, Any]) -> Edited:
+    def operate(self, view: TimetableView, given: dict[str, Any]) -> Edited:
         raise NotImplementedError
 
     def perform(self, request: Request) -> str:
         given = valid(self.serializer_class, request)
-        return edits.edit(self.timetable, caller(request), given["seen"], lambda facts: self.operate(facts, given))
+        return edits.edit(self.timetable, caller(request), given["seen"], lambda view: self.operate(view, given))
 
     @extend_schema(responses=EditedSerializer)
     def post(self, request: Request, slug: str, pk: int) -> HttpResponse:
@@ -169,8 +167,8 @@ class MoveTalk(_EditView):
 
     serializer_class = MoveTalkSerializer
 
-    def operate(self, facts: Facts, given: dict[str, Any]) -> Edited:
-        return operations.move_talk(facts, _key(given["meeting"]), given["to"] and Place(**given["to"]), given["swap"])
+    def operate(self, view: TimetableView, given: dict[str, Any]) -> Edited:
+        return operations.move_talk(view, _key(given["meeting"]), given["to"] and Place(**given["to"]), given["swap"])
 
 
 class MoveSession(_EditView):
@@ -178,8 +176,8 @@ class MoveSession(_EditView):
 
     serializer_class = MoveSessionSerializer
 
-    def operate(self, facts: Facts, given: dict[str, Any]) -> Edited:
-        return operations.move_session(facts, _session(given["session"]), _session(given["to"]))
+    def operate(self, view: TimetableView, given: dict[str, Any]) -> Edited:
+        return operations.move_session(view, _session(given["session"]), _session(given["to"]))
 
 
 class Pin(_EditView):
@@ -187,12 +185,12 @@ class Pin(_EditView):
 
     serializer_class = PinTalksSerializer
 
-    def operate(self, facts: Facts, given: dict[str, Any]) -> Edited:
+    def operate(self, view: TimetableView, given: dict[str, Any]) -> Edited:
         if "meeting" in given:
-            return operations.pin_talk(facts, _key(given["meeting"]), given["pinned"])
+            return operations.pin_talk(view, _key(given["meeting"]), given["pinned"])
         if "session" in given:
-            return operations.pin_session(facts, _session(given["session"]), given["pinned"])
-        return operations.pin_day(facts, given["day"], given["pinned"])
+            return operations.pin_session(view, _session(given["session"]), given["pinned"])
+        return operations.pin_day(view, given["day"], given["pinned"])
 
 
 class LabelSession(_EditView):
@@ -200,8 +198,8 @@ class LabelSession(_EditView):
 
     serializer_class = LabelSessionSerializer
 
-    def operate(self, facts: Facts, given: dict[str, Any]) -> Edited:
-        return operations.label_session(facts, _session(given["session"]), given["name"], given["chairs"])
+    def operate(self, view: TimetableView, given: dict[str, Any]) -> Edited:
+        return operations.label_session(view, _session(given["session"]), given["name"], given["chairs"])
 
 
 class ChooseVolunteer(_EditView):
@@ -209,8 +207,8 @@ class ChooseVolunteer(_EditView):
 
     serializer_class = ChooseVolunteerSerializer
 
-    def operate(self, facts: Facts, given: dict[str, Any]) -> Edited:
-        return operations.choose_volunteer(facts, _key(given["meeting"]), given["person"])
+    def operate(self, view: TimetableView, given: dict[str, Any]) -> Edited:
+        return operations.choose_volunteer(view, _key(given["meeting"]), given["person"])
 
 
 @extend_schema(request=None)

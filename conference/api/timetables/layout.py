@@ -6,13 +6,13 @@ from typing import Any
 from django.utils.dateformat import format as format_date
 from rest_framework import serializers
 
-from conference.actions.timetables.edits import next_step
-from conference.actions.timetables.reports import validity_of
 from conference.api.timetables.base import TimetableKeySerializer, TimetableSpotSerializer, ids_field, spot
+from conference.domain.timetables.edits import next_step
+from conference.domain.timetables.reports import validity_of
 from conference.models import Organiser, Timetable
+from scheduling.common.sessions import sessions
+from scheduling.common.timeline import Meeting
 from scheduling.programme import MeetingKey, Period, Programme, Talk
-from scheduling.sessions import sessions
-from scheduling.timeline import Meeting
 
 
 class LayoutNameSerializer(serializers.Serializer):
@@ -77,7 +77,7 @@ class TimetableLayoutSerializer(serializers.Serializer):
 def layout(timetable: Timetable, organiser: Organiser) -> dict[str, Any]:
     """As `TimetableLayoutSerializer` describes, but built directly: a serializer takes a second for a congress."""
     conference, assessment = timetable.conference, validity_of(timetable)
-    programme, placed, broken = assessment.facts.programme, assessment.facts.by_key, defaultdict(list)
+    programme, placed, broken = assessment.view.programme, assessment.view.by_key, defaultdict(list)
     for violation in assessment.broken:
         for key in violation.meetings:
             broken[key].append(violation.message)

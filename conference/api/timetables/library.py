@@ -8,10 +8,10 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.errors import Refused
-from conference.actions.timetables import library
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
+from conference.domain.timetables import library
+from conference.errors import Refused
 from conference.models import Timetable
 
 

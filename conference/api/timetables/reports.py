@@ -9,15 +9,15 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.actions.timetables.comparisons import compare
-from conference.actions.timetables.library import fetchable
-from conference.actions.timetables.reports import Violations, assessment_of, summary_of
-from conference.api.timetables.base import TimetableSpotSerializer, TimetableView, ids_field, spot
-from scheduling.timeline import Meeting
-from scheduling.timetable.askings import askings
-from scheduling.timetable.rosters import rosters
+from conference.api.timetables.base import TimetableEndpoint, TimetableSpotSerializer, ids_field, spot
+from conference.domain.timetables.comparisons import compare
+from conference.domain.timetables.library import fetchable
+from conference.domain.timetables.reports import Violations, assessment_of, summary_of
+from scheduling.common.timeline import Meeting
+from scheduling.timetable.attendance.alternatives import alternatives
+from scheduling.timetable.attendance.rosters import rosters
+from scheduling.timetable.evaluation.summary import Score
 from scheduling.timetable.rules import HARD_RULES, RULES
-from scheduling.timetable.summary import Score
 
 
 @extend_schema_field(TimetableSpotSerializer)
@@ -127,7 +127,7 @@ class ComparisonSerializer(serializers.Serializer):
     losers = PersonShiftSerializer(many=True)
 
 
-class Report(TimetableView):
+class Report(TimetableEndpoint):
     serializer_class = TimetableReportSerializer
 
     def get(self, request: Request, slug: str, pk: int) -> Response:
@@ -135,7 +135,7 @@ class Report(TimetableView):
         return Response(self.get_serializer(summary_of(self.timetable)).data)
 
 
-class Compare(TimetableView):
+class Compare(TimetableEndpoint):
     serializer_class = ComparisonSerializer
 
     def get(self, request: Request, slug: str, pk: int, other: int) -> Response:
@@ -144,7 +144,7 @@ class Compare(TimetableView):
         return Response(self.get_serializer(compare(self.timetable, second)).data)
 
 
-class _ListView(TimetableView):
+class _ListView(TimetableEndpoint):
     def _page(self, rows: Any) -> Response:
         return self.get_paginated_response(self.get_serializer(rows, many=True).data)
 
@@ -170,7 +170,7 @@ class Askings(_ListView):
     def get(self, request: Request, slug: str, pk: int) -> Response:
         """The people with a wish that is not met, the worst off first, and the talks that fit their timetables."""
         people = self.paginate_queryset(list(summary_of(self.timetable).missed))
-        return self._page(askings(assessment_of(self.timetable).facts, people or ()))
+        return self._page(alternatives(assessment_of(self.timetable).view, people or ()))
 
 
 class Runs(_ListView):
@@ -179,4 +179,4 @@ class Runs(_ListView):
     @extend_schema(responses=RunRosterSerializer(many=True))
     def get(self, request: Request, slug: str, pk: int) -> Response:
         """Who is in which run. Empty unless some talk has runs, parts or seats."""
-        return self._page(self.paginate_queryset(rosters(assessment_of(self.timetable).facts)))
+        return self._page(self.paginate_queryset(rosters(assessment_of(self.timetable).view)))

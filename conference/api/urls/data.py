@@ -1,8 +1,8 @@
 from django.urls import URLPattern, path
 
-from conference.actions.data.kinds import KINDS, Kind
 from conference.api.data import conferences, demand, setup, tracks
 from conference.api.data.rows import viewset_for
+from conference.domain.records.kinds import KINDS, Kind
 
 _ROOT = "conferences/<slug:slug>/"
 

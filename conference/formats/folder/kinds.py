@@ -9,8 +9,8 @@ from typing import Any
 from conference.formats import dates, limits, values
 from conference.formats.cells.delimited import Cell
 from conference.formats.problems import quoted, suggestion
+from scheduling.common.zones import zone
 from scheduling.programme import HARD, Span, Weight
-from scheduling.zones import zone
 
 
 @dataclass(frozen=True)

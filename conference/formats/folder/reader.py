@@ -16,8 +16,8 @@ from conference.formats.folder.tables import CONFERENCE, TABLES
 from conference.formats.problems import Problem, Problems, quoted, suggestion
 from conference.formats.reading import NO_OPTIONS, Options, Reading
 from conference.formats.values import are_numbered, heading, identifier
+from scheduling.common.zones import zone
 from scheduling.programme import Person, Programme, Settings, Track
-from scheduling.zones import zone
 
 _ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")
 _DATE_COLUMNS = ("start", "end", "unavailable", "times")

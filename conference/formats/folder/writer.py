@@ -14,8 +14,8 @@ from conference.formats.folder.parsing import column_names
 from conference.formats.folder.recognition import GUIDE_SHEET
 from conference.formats.folder.tables import ATTRIBUTE, CONFERENCE, TABLES, TIME_COLUMNS, RuleWeight, Table
 from conference.formats.values import joined, loose
+from scheduling.common.timeline import meetings
 from scheduling.programme import Person, Programme
-from scheduling.timeline import meetings
 
 Rows = list[list[Cell]]
 

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from conference.actions.accounts import issue_token
+from conference.domain.accounts.organisers import issue_token
 from conference.management.database import DatabaseCommand, find_organiser
 
 

@@ -10,7 +10,7 @@ from conference.formats.exports import EXPORTS
 from conference.formats.folder.tables import TABLES
 from conference.formats.folder.writer import folder_files
 from conference.formats.problems import FormatError
-from conference.formats.published.occurrences import Edition, slug
+from conference.formats.schedule_export.occurrences import Edition, slug
 from conference.management.sources import add_source_arguments, read_arguments
 from scheduling.programme import Programme
 

@@ -6,8 +6,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from conference.actions.queue import CHORES, SOLVES
-from conference.pulse import pulse_file
+from conference.domain.queue import CHORES, SOLVES
+from conference.heartbeat import heartbeat_file
 
 
 class Command(BaseCommand):
@@ -34,4 +34,4 @@ def _site_answers() -> bool:
 
 
 def _worker_sweeps(queue: str) -> bool:
-    return time.time() - pulse_file(queue).stat().st_mtime < settings.LOST_AFTER.total_seconds()
+    return time.time() - heartbeat_file(queue).stat().st_mtime < settings.LOST_AFTER.total_seconds()

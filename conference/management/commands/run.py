@@ -7,9 +7,9 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.db import connections, transaction
 
-from conference.actions.accounts import FIRST_ORGANISER, ensure_organiser, sign_in_link
-from conference.actions.conferences import create_conference
-from conference.actions.queue import CHORES, SOLVES
+from conference.domain.accounts.organisers import FIRST_ORGANISER, ensure_organiser, sign_in_link
+from conference.domain.conferences.creation import create_conference
+from conference.domain.queue import CHORES, SOLVES
 from conference.examples import showcase
 from conference.management.database import migrate
 from conference.management.processes import Processes

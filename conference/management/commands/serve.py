@@ -33,7 +33,7 @@ class _Server(BaseApplication):
         from conference.wsgi import application
 
         get_resolver().url_patterns  # noqa: B018  Imports every view once, before the processes fork.
-        import_module("scheduling.tracks.suggestions")  # Its first page would wait half a second for SciPy.
+        import_module("scheduling.themes.suggestions")  # Its first page would wait half a second for SciPy.
         connections.close_all()
         gc.freeze()  # What is loaded now stays, so later collections need not walk it.
         return application

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from conference.actions.accounts import ensure_organiser, sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser, sign_in_link
 from conference.management.database import DatabaseCommand
 
 

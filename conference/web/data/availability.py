@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from conference.actions.data.availability import mark_unavailable
-from conference.actions.data.kinds import Kind
-from conference.actions.data.reading import search
+from conference.domain.records.availability import mark_unavailable
+from conference.domain.records.kinds import Kind
+from conference.domain.records.reading import search
 from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.data.wording import WORDING

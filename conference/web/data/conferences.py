@@ -10,8 +10,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from conference.actions.data import lifecycle
-from conference.actions.data.settings import SETTINGS, save_settings, settings_of
+from conference.domain.conferences import lifecycle
+from conference.domain.conferences.settings import SETTINGS, save_settings, settings_of
 from conference.examples.catalogue import EXAMPLES
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Period, Role

@@ -12,9 +12,9 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from conference.actions.data import demand
-from conference.actions.data.kinds import TALKS
-from conference.actions.data.reading import search
+from conference.domain.records import demand
+from conference.domain.records.kinds import TALKS
+from conference.domain.records.reading import search
 from conference.formats.cells.delimited import write_csv
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference, Talk

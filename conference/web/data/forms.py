@@ -11,9 +11,9 @@ from django.utils.functional import SimpleLazyObject
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from conference.actions.data.fields import Field, Values, stored_field
-from conference.actions.data.kinds import kind_of
-from conference.actions.errors import Invalid, Refused
+from conference.domain.records.fields import Field, Values, stored_field
+from conference.domain.records.kinds import kind_of
+from conference.errors import Invalid, Refused
 from conference.models import Conference
 from conference.web.data import inputs
 from conference.web.data.pickers import RowPicker, RowsPicker

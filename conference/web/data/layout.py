@@ -9,8 +9,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from conference.actions.data import layout
-from conference.actions.data.fields import Values
+from conference.domain.records import layout
+from conference.domain.records.fields import Values
 from conference.formats import limits
 from conference.models import Conference, Role
 from conference.web.access import organiser_page

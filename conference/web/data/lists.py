@@ -8,10 +8,10 @@ from django.db.models.functions import Coalesce
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
-from conference.actions.data import kinds
-from conference.actions.data.kinds import Kind
-from conference.actions.data.reading import named_rows, search, search_names
-from conference.actions.data.rules import idle_rules
+from conference.domain.records import kinds
+from conference.domain.records.kinds import Kind
+from conference.domain.records.reading import named_rows, search, search_names
+from conference.domain.records.rules import idle_rules
 from conference.models import Conference, Talk, Wish
 from conference.web.access import organiser_page
 from conference.web.data.pickers import spelt

@@ -6,10 +6,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from conference.actions.data.checklist import checklist, instant_checks, next_step, ready_jobs
-from conference.actions.data.reading import named_rows
-from conference.actions.readiness import readiness
-from conference.actions.workshops import can_offer_all
+from conference.domain.conferences.checklist import checklist, instant_checks, next_step, ready_jobs
+from conference.domain.publishing.readiness import readiness
+from conference.domain.records.reading import named_rows
+from conference.domain.seats.workshops import can_offer_all
 from conference.models import Conference, Talk
 from conference.models.solves import Solve
 from conference.web.access import organiser_page

@@ -7,9 +7,9 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from conference.actions.data.fields import NewName
-from conference.actions.data.kinds import PEOPLE, Kind
-from conference.actions.data.reading import named_rows
+from conference.domain.records.fields import NewName
+from conference.domain.records.kinds import PEOPLE, Kind
+from conference.domain.records.reading import named_rows
 from conference.formats.limits import MAX_NAME
 from conference.formats.problems import quoted
 from conference.models import Conference

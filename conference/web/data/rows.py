@@ -8,13 +8,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from conference.actions.data import kinds
-from conference.actions.data.deletion import consequences, delete_row
-from conference.actions.data.fields import Field, Values
-from conference.actions.data.kinds import Kind
-from conference.actions.data.layout import usual_minutes
-from conference.actions.data.reading import fingerprint, rows_of, values_of
-from conference.actions.data.rows import default_values, save_row
+from conference.domain.records import kinds
+from conference.domain.records.deletion import consequences, delete_row
+from conference.domain.records.fields import Field, Values
+from conference.domain.records.kinds import Kind
+from conference.domain.records.layout import usual_minutes
+from conference.domain.records.reading import fingerprint, rows_of, values_of
+from conference.domain.records.rows import default_values, save_row
 from conference.models import Conference, Preference, Role
 from conference.web.access import organiser_page
 from conference.web.data.forms import FieldsForm, posted, refusals_shown

@@ -10,8 +10,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from conference.actions.data.tracks import accept_tracks, suggested_tracks, usual_session
-from conference.actions.errors import Refused
+from conference.domain.records.tracks import accept_tracks, suggested_tracks, usual_session
+from conference.errors import Refused
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference
 from conference.web.access import organiser_page

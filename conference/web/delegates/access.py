@@ -10,8 +10,8 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
-from conference.actions.links import link_holder, personal_token
-from conference.actions.published import public_title
+from conference.domain.publishing.published import public_title
+from conference.domain.questionnaires.links import link_holder, personal_token
 from conference.models import Person
 from conference.web.access import View
 

@@ -12,15 +12,15 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from conference.actions.errors import Conflict, Refused
-from conference.actions.links import personal_token
-from conference.actions.questionnaires import answers, questions
-from conference.actions.questionnaires.opening import questionnaires_for
-from conference.actions.questionnaires.questions import Choice
+from conference.domain.questionnaires import answers, questions
+from conference.domain.questionnaires.links import personal_token
+from conference.domain.questionnaires.opening import questionnaires_for
+from conference.domain.questionnaires.questions import Choice
+from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
 from conference.web.delegates.access import personal_page, render_own
 from scheduling.publication.public import url_key
-from scheduling.timetable.facts import grouped
+from scheduling.timetable.model.view import grouped
 
 Kind = Questionnaire.Kind
 

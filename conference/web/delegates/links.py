@@ -6,9 +6,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from conference.actions.errors import Refused
-from conference.actions.links import personal_link, reissue_link, revoke_link
-from conference.actions.questionnaires.invitations import links_csv, send_link
+from conference.domain.questionnaires.invitations import links_csv, send_link
+from conference.domain.questionnaires.links import personal_link, reissue_link, revoke_link
+from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page
 from conference.web.delegates.outbox import report_queued

@@ -5,12 +5,12 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from conference.actions.agendas import agenda_of
-from conference.actions.chances import chances
-from conference.actions.links import personal_link
-from conference.actions.published import Published, published
-from conference.actions.questionnaires.opening import questionnaires_for
-from conference.formats.published.calendar import Appointment
+from conference.domain.publishing.agendas import agenda_of
+from conference.domain.publishing.published import Published, published
+from conference.domain.questionnaires.links import personal_link
+from conference.domain.questionnaires.opening import questionnaires_for
+from conference.domain.seats.waitlist_status import chances
+from conference.formats.schedule_export.calendar import Appointment
 from conference.models import Person
 from conference.web.delegates.access import personal_page, render_own
 from conference.web.feeds import personal_feed

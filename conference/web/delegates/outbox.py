@@ -12,8 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from conference.actions.errors import Refused
-from conference.actions.mail import readable_body, send_again
+from conference.domain.mail.outbox import readable_body, send_again
+from conference.errors import Refused
 from conference.models import Conference, Mail
 from conference.web.access import organiser_page
 

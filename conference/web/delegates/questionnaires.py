@@ -13,9 +13,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from conference.actions.published import published
-from conference.actions.questionnaires import invitations, opening, results
-from conference.actions.questionnaires.registration import registration_link
+from conference.domain.publishing.published import published
+from conference.domain.questionnaires import invitations, opening, results
+from conference.domain.questionnaires.registration import registration_link
 from conference.models import Conference, Questionnaire, Role
 from conference.web.access import organiser_page
 from conference.web.data.forms import posted, refusals_shown

@@ -8,11 +8,11 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
-from conference.actions.errors import Refused, TooMany
-from conference.actions.links import personal_token
-from conference.actions.published import public_title
-from conference.actions.questionnaires import registration
-from conference.actions.questionnaires.opening import is_for
+from conference.domain.publishing.published import public_title
+from conference.domain.questionnaires import registration
+from conference.domain.questionnaires.links import personal_token
+from conference.domain.questionnaires.opening import is_for
+from conference.errors import Refused, TooMany
 from conference.web.access import client_address
 from conference.web.data.forms import posted
 from conference.web.delegates.access import dead_link, secret_page

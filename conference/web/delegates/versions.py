@@ -10,10 +10,10 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from conference.actions import notices as noticing
-from conference.actions.errors import Refused
-from conference.actions.readiness import readiness
-from conference.actions.versions import publish, restore, timetable_of, withdraw
+from conference.domain.publishing import notices as noticing
+from conference.domain.publishing.readiness import readiness
+from conference.domain.publishing.versions import publish, restore, timetable_of, withdraw
+from conference.errors import Refused
 from conference.logs import without_secrets
 from conference.models import Conference, Version
 from conference.web.access import organiser_page

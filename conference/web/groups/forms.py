@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from conference.actions.groups.rounds import MAX_ROUNDS
+from conference.domain.groups.rounds import MAX_ROUNDS
 from conference.formats.limits import MAX_GROUPS, MAX_ID
 from conference.formats.values import trimmed
 from conference.models import Pair

@@ -7,16 +7,16 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from conference.actions.errors import Refused
-from conference.actions.groups import places, rounds
-from conference.actions.programmes import cached_programme
+from conference.domain.groups import places, rounds
+from conference.errors import Refused
 from conference.formats.values import loose
 from conference.models import Conference
+from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
 from conference.web.groups.heat import heat_map
 from conference.web.reasons import linked
 from scheduling.groups.bounds import bounds
-from scheduling.groups.precheck import precheck
+from scheduling.groups.infeasibility.precheck import precheck
 from scheduling.groups.routes import routes, tables
 
 _CARDS_A_PAGE = 500

@@ -10,15 +10,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from conference.actions.groups import members, rounds
-from conference.actions.groups.members import spellings
-from conference.actions.programmes import cached_programme
+from conference.domain.groups import members, rounds
+from conference.domain.groups.members import spellings
 from conference.models import Conference, Round
+from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
 from conference.web.data.forms import posted, refusals_shown
 from conference.web.edits import edited, remembering
 from conference.web.groups.forms import AbsenceForm, LimitForm, NamesForm, NewRoundsForm, PairForm, RoundForm
-from scheduling.groups.cast import Cast
+from scheduling.groups.problem import GroupsProblem
 
 
 @organiser_page()
@@ -39,7 +39,7 @@ def setup(request: HttpRequest, conference: Conference) -> HttpResponse:
             # The rounds page shows what an absence has unbalanced, and offers the repair.
             repair = sent == "absence" and conference.groupplace_set.exists()
             return redirect("groups" if repair else "groups-setup", conference.slug)
-    cast = Cast(programme)
+    cast = GroupsProblem(programme)
     keys = dict(conference.round_set.values_list("code", "pk"))
     context = {
         "forms": shown,

@@ -5,12 +5,12 @@ from zoneinfo import available_timezones
 
 from django.http import Http404, HttpResponse
 
-from conference.actions.published import public_history, published_version
-from conference.actions.schedule import changes_in
+from conference.domain.publishing.published import public_history, published_version
+from conference.domain.publishing.schedule import changes_in
 from conference.web.grid import build_grid
 from conference.web.public.visit import Visit, public_page
 from scheduling.publication.public import url_key
-from scheduling.timetable.facts import grouped
+from scheduling.timetable.model.view import grouped
 
 _ROOMS_ON_PAPER = 8
 _ZONE_REGIONS = ("Africa", "America", "Antarctica", "Asia", "Atlantic", "Australia", "Europe", "Indian", "Pacific")

@@ -10,13 +10,13 @@ from django.template.loader import render_to_string
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.vary import vary_on_headers
 
-from conference.actions.published import Published
-from conference.actions.schedule import schedule_of
+from conference.domain.publishing.published import Published
+from conference.domain.publishing.schedule import schedule_of
 from conference.web.grid import build_grid, days
 from conference.web.public.visit import Visit, public_page
+from scheduling.common.timeline import Meeting
 from scheduling.programme import Break, MeetingKey
 from scheduling.publication.public import url_key
-from scheduling.timeline import Meeting
 
 _ALL_DAYS_UP_TO = 300
 

@@ -12,14 +12,14 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from conference.actions.published import Published, published
-from conference.actions.schedule import schedule_of
+from conference.domain.publishing.published import Published, published
+from conference.domain.publishing.schedule import schedule_of
 from conference.web.access import View
 from conference.web.grid import hues
+from scheduling.common.timeline import Meeting
+from scheduling.common.zones import zone
 from scheduling.programme import Round
 from scheduling.publication.public import url_key
-from scheduling.timeline import Meeting
-from scheduling.zones import zone
 
 
 class Link(NamedTuple):

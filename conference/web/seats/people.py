@@ -11,13 +11,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.http import require_http_methods
 
-from conference.actions import seats as actions
-from conference.actions.changes import changing
-from conference.actions.data.kinds import PEOPLE
-from conference.actions.data.rows import save_row
-from conference.actions.errors import Refused
+from conference.domain.records.kinds import PEOPLE
+from conference.domain.records.rows import save_row
+from conference.domain.seats import allocation as actions
+from conference.errors import Refused
 from conference.formats.values import loose
 from conference.models import Conference, Person
+from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
 from conference.web.data.forms import posted, refusals_shown
 from scheduling.seats.allocation import Allocation
@@ -50,7 +50,7 @@ def people(request: HttpRequest, conference: Conference) -> HttpResponse:
     """A POST adds a latecomer and seats them."""
     late = LatecomerForm(posted(request))
     if late.is_valid():
-        with refusals_shown(late), changing(conference):
+        with refusals_shown(late), conference_write(conference):
             row = save_row(conference, PEOPLE, late.cleaned_data)
             messages.success(request, _register(row))
             return redirect("seats-person", conference.slug, row.pk)

@@ -9,17 +9,17 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
-from conference.actions import seats as actions
-from conference.actions.errors import Refused
-from conference.actions.solves.answers import in_use
-from conference.actions.workshops import can_offer_all
+from conference.domain.seats import allocation as actions
+from conference.domain.seats.workshops import can_offer_all
+from conference.domain.solves.answers import in_use
+from conference.errors import Refused
 from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.reasons import linked
 from scheduling.seats.check import score
 from scheduling.seats.demand import demand, extra_seats
-from scheduling.seats.offer import Offer
-from scheduling.seats.precheck import precheck
+from scheduling.seats.infeasibility.precheck import precheck
+from scheduling.seats.problem import SeatsProblem
 from scheduling.seats.waiting import waiting_list
 
 _MOST_BARS = 15
@@ -42,7 +42,7 @@ class _Bar:
     percent: int
 
 
-def _bars(offer: Offer, histogram: dict[int, int]) -> list[_Bar]:
+def _bars(offer: SeatsProblem, histogram: dict[int, int]) -> list[_Bar]:
     ranked = {rank: seats for rank, seats in histogram.items() if rank < offer.unranked}
     last = min(max(ranked, default=0), _MOST_BARS)
     counts = [(_("Choice %d") % rank, ranked.get(rank, 0)) for rank in range(1, last + 1)]

@@ -10,12 +10,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from conference.actions import seats as actions
+from conference.domain.seats import allocation as actions
 from conference.formats.cells.delimited import write_csv
 from conference.models import Conference
 from conference.web.access import organiser_page
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.offer import Run
+from scheduling.seats.problem import Run
 from scheduling.seats.waiting import waiting_list
 
 

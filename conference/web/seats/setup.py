@@ -10,11 +10,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from conference.actions import workshops as actions
-from conference.actions.changes import changing
-from conference.actions.data.layout import propose_layout
+from conference.domain.records.layout import propose_layout
+from conference.domain.seats import workshops as actions
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference, Role, Talk
+from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
 from conference.web.data.forms import posted, refusals_shown
 from conference.web.data.layout import LayoutForm
@@ -55,7 +55,7 @@ def setup(request: HttpRequest, conference: Conference) -> HttpResponse:
     timed = "first_day" in request.POST if request.method == "POST" else actions.can_offer_all(conference)
     form = WorkshopsForm(conference, workshops, posted(request), timed=timed)
     if form.is_valid():
-        with refusals_shown(form), changing(conference):
+        with refusals_shown(form), conference_write(conference):
             actions.set_seats(conference, form.seats())
             if timed:
                 actions.offer_all(conference, **{key: form.cleaned_data[key] for key in ("first_day", "days", "hours")})

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from conference.actions.errors import Refused
-from conference.actions.team import account as actions
-from conference.actions.team import address
+from conference.domain.accounts import account as actions
+from conference.domain.accounts import address
+from conference.errors import Refused
 from conference.web.access import signed_in
 from conference.web.data.forms import refusals_shown
 from conference.web.team.forms import NameForm, NewEmailForm, PasswordForm, TokenForm

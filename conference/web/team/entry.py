@@ -11,8 +11,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from conference.actions.accounts import sign_in_link_holder
-from conference.actions.team import entry
+from conference.domain.accounts import entry
+from conference.domain.accounts.organisers import sign_in_link_holder
 from conference.models import Organiser
 from conference.web.access import client_address
 from conference.web.data.forms import posted, refusals_shown

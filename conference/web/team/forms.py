@@ -4,7 +4,7 @@ from django import forms
 from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
-from conference.actions.team.account import MAX_PASSWORD
+from conference.domain.accounts.account import MAX_PASSWORD
 from conference.models import Organiser, Role
 
 

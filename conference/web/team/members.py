@@ -8,10 +8,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from conference.actions.accounts import account_at
-from conference.actions.errors import Refused
-from conference.actions.team import invitations
-from conference.actions.team.members import remove_member, set_role
+from conference.domain.accounts.organisers import account_at
+from conference.domain.team import invitations
+from conference.domain.team.members import remove_member, set_role
+from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page, signed_in
 from conference.web.data.forms import posted, refusals_shown

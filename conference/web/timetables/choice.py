@@ -7,11 +7,11 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from conference.actions.timetables.library import fetchable
-from conference.actions.timetables.reports import quick_summary, summary_of
+from conference.domain.timetables.library import fetchable
+from conference.domain.timetables.reports import quick_summary, summary_of
 from conference.models import Conference, Timetable
 from conference.web.waiting import must_announce
-from scheduling.timetable.summary import Summary
+from scheduling.timetable.evaluation.summary import Summary
 
 _View = Callable[..., HttpResponse]
 

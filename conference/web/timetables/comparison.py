@@ -7,16 +7,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from conference.actions.timetables import comparisons
-from conference.actions.timetables.library import fetchable, overtaken
-from conference.actions.timetables.reports import outline_of, quick_summary
+from conference.domain.timetables import comparisons
+from conference.domain.timetables.library import fetchable, overtaken
+from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.timetables.choice import chosen
 from conference.web.waiting import must_announce, waiting_page
+from scheduling.common.wording import talk_names
 from scheduling.programme import Programme
-from scheduling.timetable.differences import Shift
-from scheduling.timetable.phrases import talk_names
+from scheduling.timetable.evaluation.differences import Shift
 
 _PEOPLE = 25
 

@@ -9,8 +9,8 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from conference.actions.errors import Refused
-from conference.actions.timetables import library
+from conference.domain.timetables import library
+from conference.errors import Refused
 from conference.models import Conference, Timetable
 from conference.web.access import organiser_page
 

@@ -4,15 +4,15 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from conference.actions.timetables.reports import assessment_of, outline_of, summary_of
+from conference.domain.timetables.reports import assessment_of, outline_of, summary_of
 from conference.models import Timetable
 from conference.web.access import organiser_page
 from conference.web.timetables.choice import of_timetable, show
 from conference.web.waiting import must_announce, waiting_page
-from scheduling.timetable.askings import askings
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.phrases import talk_names
-from scheduling.timetable.rosters import rosters
+from scheduling.common.wording import talk_names
+from scheduling.timetable.attendance.alternatives import alternatives
+from scheduling.timetable.attendance.rosters import rosters
+from scheduling.timetable.model.view import TimetableView
 
 
 @organiser_page()
@@ -21,15 +21,15 @@ from scheduling.timetable.rosters import rosters
 def whom_to_ask(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     if must_announce(request, timetable.conference):
         return waiting_page(request)
-    summary, facts = summary_of(timetable), assessment_of(timetable).facts
-    programme, page = facts.programme, Paginator(list(summary.missed), 25).get_page(request.GET.get("page"))
+    summary, view = summary_of(timetable), assessment_of(timetable).view
+    programme, page = view.programme, Paginator(list(summary.missed), 25).get_page(request.GET.get("page"))
     rows = [
         (
             programme.person[asking.person],
             [(programme.talk[miss.talk], miss.cause, talk_names(programme, miss.instead, 3)) for miss in asking.misses],
             asking,
         )
-        for asking in askings(facts, list(page))
+        for asking in alternatives(view, list(page))
     ]
     return show(request, timetable, "askings", {"page": page, "rows": rows, "summary": summary})
 
@@ -38,12 +38,12 @@ def whom_to_ask(request: HttpRequest, timetable: Timetable) -> HttpResponse:
 @require_safe
 @of_timetable
 def runs(request: HttpRequest, timetable: Timetable) -> HttpResponse:
-    facts = Facts(outline_of(timetable))
-    if facts.seated:
+    view = TimetableView(outline_of(timetable))
+    if view.seated:
         if must_announce(request, timetable.conference):
             return waiting_page(request)
-        facts = assessment_of(timetable).facts
-    person, page = facts.programme.person, Paginator(rosters(facts), 50).get_page(request.GET.get("page"))
+        view = assessment_of(timetable).view
+    person, page = view.programme.person, Paginator(rosters(view), 50).get_page(request.GET.get("page"))
     rows = [
         (
             roster,

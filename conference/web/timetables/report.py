@@ -7,15 +7,15 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from conference.actions.timetables.library import fetchable
-from conference.actions.timetables.reports import Violations, quick_summary
+from conference.domain.timetables.library import fetchable
+from conference.domain.timetables.reports import Violations, quick_summary
 from conference.models import Conference, Timetable
 from conference.web.access import organiser_page
 from conference.web.timetables.choice import of_timetable, ready_summary, show
 from conference.web.waiting import must_announce, waiting_page
 from scheduling.programme import HARD
+from scheduling.timetable.evaluation.summary import HeatRow, Summary
 from scheduling.timetable.rules import HARD_RULES, RULES, Violation
-from scheduling.timetable.summary import HeatRow, Summary
 
 _ROWS = 10
 _PAGE = 50

@@ -8,15 +8,15 @@ from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from conference.actions.timetables.reports import outline_of, quick_summary
+from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Timetable
 from conference.web.access import organiser_page
 from conference.web.grid import build_grid, days, hues
 from conference.web.timetables.choice import of_timetable, show
 from conference.web.waiting import must_announce, waiting_page
+from scheduling.common.timeline import Meeting
 from scheduling.programme import Programme
-from scheduling.timeline import Meeting
-from scheduling.timetable.report import assess
+from scheduling.timetable.evaluation.assessment import assess
 
 _COLUMNS_ON_PAPER = 8
 _COMPACT_ABOVE = 24
@@ -28,10 +28,10 @@ _QUICK_MEETINGS = 1000
 @of_timetable
 def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     conference, assessment = timetable.conference, assess(outline_of(timetable))
-    programme = assessment.facts.programme
+    programme = assessment.view.programme
     room, track, text = (request.GET.get(name, "") for name in ("room", "track", "q"))
-    kept = {m.key for m in assessment.facts.meetings if _matches(programme, m, room, track, text.strip().casefold())}
-    used_days = sorted({assessment.facts.by_key[key].period.start.date() for key in kept})
+    kept = {m.key for m in assessment.view.meetings if _matches(programme, m, room, track, text.strip().casefold())}
+    used_days = sorted({assessment.view.by_key[key].period.start.date() for key in kept})
     filtered = bool(room or track or text)
     view = request.GET.get("view") or ("compact" if len(programme.rooms) > _COMPACT_ABOVE and not filtered else "grid")
     day = _day(request, used_days, everything=view == "print" or (filtered and len(kept) < 300))

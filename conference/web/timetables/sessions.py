@@ -11,18 +11,18 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from conference.actions.data.kinds import PEOPLE
-from conference.actions.errors import Conflict
-from conference.actions.timetables.edits import edit
-from conference.actions.timetables.reports import outline_of
+from conference.domain.records.kinds import PEOPLE
+from conference.domain.timetables.edits import edit
+from conference.domain.timetables.reports import outline_of
+from conference.errors import Conflict
 from conference.models import Role, Timetable
 from conference.models.base import NAME_LENGTH
 from conference.web.access import organiser_page, signed_in
 from conference.web.data.pickers import RowsPicker
 from conference.web.grid import hues
 from conference.web.timetables.choice import of_timetable, show
+from scheduling.common.sessions import sessions as sessions_of
 from scheduling.programme import SessionLabel
-from scheduling.sessions import sessions as sessions_of
 from scheduling.timetable.editing.operations import label_session
 
 
@@ -77,7 +77,7 @@ def session(request: HttpRequest, timetable: Timetable) -> HttpResponse:
                 timetable,
                 signed_in(request),
                 given["seen"],
-                lambda facts: label_session(facts, key, given["name"], given["chairs"]),
+                lambda view: label_session(view, key, given["name"], given["chairs"]),
             )
         except Conflict as conflict:
             messages.error(request, _("%s Save again to replace theirs.") % conflict)

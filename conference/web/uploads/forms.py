@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from django import forms
 from django.utils.translation import gettext as _
 
-from conference.actions.uploads.previews import Preview, Replies
+from conference.domain.uploads.previews import Preview, Replies
 from conference.formats.limits import MAX_ROWS
-from conference.formats.sheets.identities import digest
-from conference.formats.sheets.interview import Correction, Guess, GuessedColumn, Question
-from conference.formats.sheets.roles import FOLDER, HOLDS, REPEATABLE, ROLES
+from conference.formats.spreadsheets.identities import digest
+from conference.formats.spreadsheets.interview import Correction, Guess, GuessedColumn, Question
+from conference.formats.spreadsheets.roles import FOLDER, HOLDS, REPEATABLE, ROLES
 
 _MOST_COLUMNS = 80
 

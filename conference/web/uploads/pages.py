@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from conference.actions.errors import Refused
-from conference.actions.uploads import requests
-from conference.actions.uploads.previews import preview_of
+from conference.domain.uploads import requests
+from conference.domain.uploads.previews import preview_of
+from conference.errors import Refused
 from conference.formats.folder.writer import template_workbook, template_zip
 from conference.formats.limits import MAX_FILE_BYTES, MEGABYTE
 from conference.models import Conference

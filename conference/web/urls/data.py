@@ -1,6 +1,6 @@
 from django.urls import URLPattern, path
 
-from conference.actions.data import kinds
+from conference.domain.records import kinds
 from conference.web.data import availability, conferences, demand, layout, lists, overview, rows, rules, tracks
 
 _FOLDERS = {

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from conference.actions.feeds import SCOPES
+from conference.domain.publishing.feeds import SCOPES
 from conference.web import exports, feeds
 
 urlpatterns = [

@@ -8,10 +8,10 @@ from functools import cached_property
 from itertools import combinations, starmap
 from typing import NamedTuple
 
-from scheduling.timeline import Meeting
+from scheduling.common.timeline import Meeting
 from scheduling.timetable.editing.moves import Move
 from scheduling.timetable.editing.scopes import ALONE, Scope, scopes
-from scheduling.timetable.facts import Facts, RunKey, grouped
+from scheduling.timetable.model.view import RunKey, TimetableView, grouped
 from scheduling.timetable.rules import HARD_RULES, RULES
 from scheduling.timetable.rules.rule import Finding
 
@@ -35,10 +35,10 @@ class Effect:
         self.changes[rule] = self.changes.get(rule, 0) + amount
 
 
-class _Excerpt(Facts):
+class _Excerpt(TimetableView):
     """Some meetings as if they were the whole timetable. Their audiences stay those of the whole."""
 
-    def __init__(self, whole: Facts, meetings: list[Meeting], **tables: Iterable[object]) -> None:
+    def __init__(self, whole: TimetableView, meetings: list[Meeting], **tables: Iterable[object]) -> None:
         # A copy keeps the programme's look-up tables, which `replace` would have to build again.
         self.programme = copy(whole.programme)
         kept = {name: getattr(whole.programme, name) for name in ("talk", "person", "track", "room", "period")}
@@ -55,18 +55,18 @@ class _Excerpt(Facts):
         return self._whole.audience
 
 
-def effects(facts: Facts, moves: Sequence[Move], rules: Collection[str]) -> list[Effect]:
+def effects(view: TimetableView, moves: Sequence[Move], rules: Collection[str]) -> list[Effect]:
     found = [Effect() for _ in moves]
-    alone = _alone(facts, moves, [rule for rule in ALONE if rule in rules])
+    alone = _alone(view, moves, [rule for rule in ALONE if rule in rules])
     for move, effect in zip(moves, found, strict=True):
         for sign, side in ((-1, move.old), (1, move.new)):
             for meeting in side:
                 for rule, finding in alone.get(id(meeting), ()):
                     effect.add(rule, sign * finding.amount)
                     effect.offences += [Offence(rule, finding)] * (sign > 0)
-    for scope in scopes(facts, rules):
+    for scope in scopes(view, rules):
         if scope.applies and (chosen := [rule for rule in scope.rules if rule in rules]):
-            checker = _Checker(facts, scope, chosen)
+            checker = _Checker(view, scope, chosen)
             for move, effect in zip(moves, found, strict=True):
                 if part := checker.effect(move):
                     effect.offences += part.offences
@@ -75,9 +75,9 @@ def effects(facts: Facts, moves: Sequence[Move], rules: Collection[str]) -> list
     return found
 
 
-def _alone(facts: Facts, moves: Sequence[Move], rules: list[str]) -> dict[int, _Found]:
+def _alone(view: TimetableView, moves: Sequence[Move], rules: list[str]) -> dict[int, _Found]:
     """One run of each check serves all moves, since these rules do not mind meeting a talk in many places."""
-    excerpt = _Excerpt(facts, list({id(m): m for move in moves for m in (*move.old, *move.new)}.values()))
+    excerpt = _Excerpt(view, list({id(m): m for move in moves for m in (*move.old, *move.new)}.values()))
     found = defaultdict(list)
     for rule in rules:
         for finding in _CHECKS[rule](excerpt):
@@ -86,10 +86,10 @@ def _alone(facts: Facts, moves: Sequence[Move], rules: list[str]) -> dict[int, _
 
 
 class _Checker:
-    def __init__(self, facts: Facts, scope: Scope, rules: list[str]) -> None:
-        self._facts, self._scope, self._rules = facts, scope, rules
-        self._preferences = grouped(facts.programme.preferences, lambda p: (p.about, p.subject))
-        self._position = {room: index for index, room in enumerate(facts.programme.room)}
+    def __init__(self, view: TimetableView, scope: Scope, rules: list[str]) -> None:
+        self._view, self._scope, self._rules = view, scope, rules
+        self._preferences = grouped(view.programme.preferences, lambda p: (p.about, p.subject))
+        self._position = {room: index for index, room in enumerate(view.programme.room)}
         self._by_marks: dict[Hashable, Effect] = {}
         self._by_meetings: dict[frozenset[int], _Found] = {}
         self._partners: dict[int, list[Meeting]] = {}
@@ -134,7 +134,7 @@ class _Checker:
         key = frozenset(map(id, meetings))
         if key not in self._by_meetings:
             meetings.sort(key=lambda meeting: (meeting.begins, self._position[meeting.room.id], meeting.key))
-            excerpt = _Excerpt(self._facts, meetings, **self._tables(meetings))
+            excerpt = _Excerpt(self._view, meetings, **self._tables(meetings))
             self._by_meetings[key] = [(rule, finding) for rule in self._rules for finding in _CHECKS[rule](excerpt)]
         return self._by_meetings[key]
 

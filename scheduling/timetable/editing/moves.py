@@ -5,10 +5,10 @@ from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import NamedTuple
 
+from scheduling.common.timeline import Meeting
+from scheduling.common.wording import counted, meeting_name
 from scheduling.programme import MeetingKey, Placement, Programme
-from scheduling.timeline import Meeting
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.phrases import counted, meeting_name
+from scheduling.timetable.model.view import TimetableView
 
 SessionKey = tuple[str, str]
 """Period and room."""
@@ -47,20 +47,20 @@ def check_place(programme: Programme, place: Place) -> None:
         raise EditError(f"{place.period} has only {counted(slots, 'slot')}.")
 
 
-def move_talk(facts: Facts, key: MeetingKey, place: Place | None, *, swap: bool = True) -> Move:
+def move_talk(view: TimetableView, key: MeetingKey, place: Place | None, *, swap: bool = True) -> Move:
     """To a place, or with None to the tray. A talk that starts there goes where this one was; posters never swap."""
-    check_meeting(facts.programme, key)
+    check_meeting(view.programme, key)
     if place is None:
-        return _move(facts, [facts.by_key[key]] if key in facts.by_key else [], [])
-    check_place(facts.programme, place)
-    return dropping(facts, key, swap=swap)(place)
+        return _move(view, [view.by_key[key]] if key in view.by_key else [], [])
+    check_place(view.programme, place)
+    return dropping(view, key, swap=swap)(place)
 
 
-def dropping(facts: Facts, key: MeetingKey, *, swap: bool = True) -> Callable[[Place], Move]:
+def dropping(view: TimetableView, key: MeetingKey, *, swap: bool = True) -> Callable[[Place], Move]:
     """`move_talk` for many places, which are known to exist."""
-    old = facts.by_key.get(key)
-    held = old.placement if old else Placement(key[0], "", 0, "", key[1], key[2], _volunteer(facts, key))
-    swappable = facts.meetings if swap and facts.programme.talk[key[0]].kind != "poster" else []
+    old = view.by_key.get(key)
+    held = old.placement if old else Placement(key[0], "", 0, "", key[1], key[2], _volunteer(view, key))
+    swappable = view.meetings if swap and view.programme.talk[key[0]].kind != "poster" else []
     starting = {
         (m.period.id, m.placement.slot, m.room.id): m
         for m in reversed(swappable)
@@ -70,22 +70,22 @@ def dropping(facts: Facts, key: MeetingKey, *, swap: bool = True) -> Callable[[P
     def drop(place: Place) -> Move:
         other, placement = starting.get(place), _at(held, *place)
         if old and other:
-            return _move(facts, [old, other], [placement, _at(other.placement, held.period, held.slot, held.room)])
-        return _move(facts, [meeting for meeting in (old, other) if meeting], [placement])
+            return _move(view, [old, other], [placement, _at(other.placement, held.period, held.slot, held.room)])
+        return _move(view, [meeting for meeting in (old, other) if meeting], [placement])
 
     return drop
 
 
-def move_session(facts: Facts, source: SessionKey, target: SessionKey) -> Move:
+def move_session(view: TimetableView, source: SessionKey, target: SessionKey) -> Move:
     """Exchanges all that two sessions hold."""
     for period, room in (source, target):
-        check_place(facts.programme, Place(period, 1, room))
-    if source not in facts.sessions:
+        check_place(view.programme, Place(period, 1, room))
+    if source not in view.sessions:
         raise EditError("That session has no talks.")
     if source == target:
         raise EditError("The session is there already.")
-    going, coming = facts.sessions[source], facts.sessions.get(target, [])
-    return _move(facts, going + coming, _carried(facts, going, target) + _carried(facts, coming, source))
+    going, coming = view.sessions[source], view.sessions.get(target, [])
+    return _move(view, going + coming, _carried(view, going, target) + _carried(view, coming, source))
 
 
 def as_delegates_see(meeting: Meeting, hops: bool) -> Hashable:
@@ -105,37 +105,37 @@ def _at(p: Placement, period: str, slot: int, room: str) -> Placement:
     return Placement(p.talk, period, slot, room, p.run, p.part, p.volunteer, p.seats, p.pinned)
 
 
-def _move(facts: Facts, old: list[Meeting], new: list[Placement]) -> Move:
+def _move(view: TimetableView, old: list[Meeting], new: list[Placement]) -> Move:
     for meeting in old:
         if meeting.placement.pinned:
-            raise EditError(f"{meeting_name(facts.programme, meeting.key)} is pinned. Unpin it first.")
-    return Move(tuple(old), tuple(map(facts.timeline.meeting, new)))
+            raise EditError(f"{meeting_name(view.programme, meeting.key)} is pinned. Unpin it first.")
+    return Move(tuple(old), tuple(map(view.timeline.meeting, new)))
 
 
-def _carried(facts: Facts, held: list[Meeting], target: SessionKey) -> list[Placement]:
+def _carried(view: TimetableView, held: list[Meeting], target: SessionKey) -> list[Placement]:
     """Each keeps its distance from the period's start, as far as the slots there allow without a new overlap."""
-    period, placements = facts.programme.period[target[0]], list[Placement]()
+    period, placements = view.programme.period[target[0]], list[Placement]()
     free_from, slot, before = 1, 1, None
     for meeting in held:
         if meeting.period.slot_length == period.slot_length or not meeting.talk.minutes:
             slot = meeting.placement.slot
         elif before is None or before.begins != meeting.begins:
             slot = max(free_from, 1 + (meeting.start - meeting.period.start) // period.slot_length)
-        check_place(facts.programme, Place(period.id, slot, target[1]))
+        check_place(view.programme, Place(period.id, slot, target[1]))
         placements.append(_at(meeting.placement, period.id, slot, target[1]))
-        free_from, before = facts.timeline.meeting(placements[-1]).slots.stop, meeting
+        free_from, before = view.timeline.meeting(placements[-1]).slots.stop, meeting
     return placements
 
 
-def _volunteer(facts: Facts, key: MeetingKey) -> str:
+def _volunteer(view: TimetableView, key: MeetingKey) -> str:
     """Whoever gives the run's other parts, or else the least busy of those who may give one more."""
-    talk = facts.programme.talk[key[0]]
+    talk = view.programme.talk[key[0]]
     willing = [person for person in talk.volunteers if person not in talk.presenters]
     if not willing:
         return ""
-    if parts := facts.by_run.get(key[:2]):
+    if parts := view.by_run.get(key[:2]):
         return parts[0].placement.volunteer
-    loads = Counter(person for held in facts.by_run.values() for person in held[0].presenters)
-    limits = {person: facts.programme.person[person].max_talks for person in willing}
+    loads = Counter(person for held in view.by_run.values() for person in held[0].presenters)
+    limits = {person: view.programme.person[person].max_talks for person in willing}
     full = {person for person, limit in limits.items() if limit is not None and loads[person] >= limit}
     return min(willing, key=lambda person: (person in full, loads[person]))

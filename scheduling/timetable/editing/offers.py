@@ -5,6 +5,7 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
+from scheduling.common.wording import person_name
 from scheduling.programme import HARD, MeetingKey, Programme
 from scheduling.timetable.editing.effects import Effect, Offence, effects
 from scheduling.timetable.editing.moves import (
@@ -18,8 +19,7 @@ from scheduling.timetable.editing.moves import (
 )
 from scheduling.timetable.editing.routes import FIGURES, route_changes
 from scheduling.timetable.editing.seating import seat_changes
-from scheduling.timetable.phrases import person_name
-from scheduling.timetable.report import Assessment
+from scheduling.timetable.evaluation.assessment import Assessment
 from scheduling.timetable.rules import HARD_RULES, RULES
 
 _SUGGESTED = 5
@@ -62,29 +62,29 @@ def talk_offers(
     assessment: Assessment, key: MeetingKey, *, day: date | None = None, rooms: Collection[str] = ()
 ) -> list[Offer]:
     """For every place but its own, on one day and in some rooms if asked."""
-    facts, programme = assessment.facts, assessment.facts.programme
-    move_talk(facts, key, None)
+    view, programme = assessment.view, assessment.view.programme
+    move_talk(view, key, None)
     sessions, slots = _sessions(programme, day, rooms), {period.id: period.slot_count for period in programme.periods}
     if (count := sum(slots[period] for period, _ in sessions)) > _MOST_PLACES:
         raise EditError(f"{count:,} places are too many to price at once. Ask for one day, or for fewer rooms.")
-    own = (held.period.id, held.placement.slot, held.room.id) if (held := facts.by_key.get(key)) else None
+    own = (held.period.id, held.placement.slot, held.room.id) if (held := view.by_key.get(key)) else None
     every = (Place(period, slot + 1, room) for period, room in sessions for slot in range(slots[period]))
     places = [place for place in every if place != own]
-    return _offers(assessment, places, dropping(facts, key))
+    return _offers(assessment, places, dropping(view, key))
 
 
 def session_offers(
     assessment: Assessment, source: SessionKey, *, day: date | None = None, rooms: Collection[str] = ()
 ) -> list[Offer]:
     """For every other session, as a place at its first slot."""
-    facts = assessment.facts
-    if source not in facts.sessions:
+    view = assessment.view
+    if source not in view.sessions:
         raise EditError("That session has no talks.")
-    for meeting in facts.sessions[source]:
-        move_talk(facts, meeting.key, None)
-    others = _sessions(facts.programme, day, rooms)
+    for meeting in view.sessions[source]:
+        move_talk(view, meeting.key, None)
+    others = _sessions(view.programme, day, rooms)
     places = [Place(period, 1, room) for period, room in others if (period, room) != source]
-    return _offers(assessment, places, lambda place: move_session(facts, source, (place.period, place.room)))
+    return _offers(assessment, places, lambda place: move_session(view, source, (place.period, place.room)))
 
 
 def _sessions(programme: Programme, day: date | None, rooms: Collection[str]) -> list[SessionKey]:
@@ -108,11 +108,11 @@ def _offers(assessment: Assessment, places: list[Place], make: Callable[[Place],
 
 
 def _effects(assessment: Assessment, moves: list[Move]) -> list[Effect]:
-    facts, weights = assessment.facts, assessment.weights
-    found = effects(facts, moves, {*HARD_RULES, *weights, "overflow"})
-    if facts.programme.wishes:
-        price = seat_changes if facts.seated else route_changes
-        rows = price(facts, moves, hops="hops" in weights, clashes="clashes" in weights)
+    view, weights = assessment.view, assessment.weights
+    found = effects(view, moves, {*HARD_RULES, *weights, "overflow"})
+    if view.programme.wishes:
+        price = seat_changes if view.seated else route_changes
+        rows = price(view, moves, hops="hops" in weights, clashes="clashes" in weights)
         for effect, row in zip(found, rows, strict=True):
             effect.changes.update(zip(FIGURES, row, strict=True))
     return found
@@ -131,7 +131,7 @@ def _offer(assessment: Assessment, musts: set[str], place: Place, move: Move, ef
     order = sorted(costs, key=lambda rule: (changes[rule] * cost < 0, rule != "missed", -abs(costs[rule])))
     phrases = ["Mends a broken rule"] * (mends > 0) + [_phrase(rule, changes[rule]) for rule in order]
     if offences or worse:
-        summary = _briefly(assessment.facts.programme, move, offences[0]) if offences else worse[0]
+        summary = _briefly(assessment.view.programme, move, offences[0]) if offences else worse[0]
     else:
         summary = phrases[0] if phrases else "No change"
     details = (*dict.fromkeys(offence.finding.message for offence in offences[:4]), *worse, *phrases)

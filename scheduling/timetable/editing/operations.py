@@ -4,18 +4,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
+from scheduling.common.timeline import Meeting
+from scheduling.common.wording import counted, meeting_name, moment, whereabouts
 from scheduling.programme import MeetingKey, Programme, SessionLabel
-from scheduling.timeline import Meeting
 from scheduling.timetable.editing import moves
 from scheduling.timetable.editing.moves import EditError, Place, SessionKey
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.phrases import counted, meeting_name, moment, whereabouts
+from scheduling.timetable.model.view import TimetableView
 
 Edited = tuple[Programme, str]
 
 
-def move_talk(facts: Facts, key: MeetingKey, place: Place | None, swap: bool = True) -> Edited:
-    programme, move = facts.programme, moves.move_talk(facts, key, place, swap=swap)
+def move_talk(view: TimetableView, key: MeetingKey, place: Place | None, swap: bool = True) -> Edited:
+    programme, move = view.programme, moves.move_talk(view, key, place, swap=swap)
     name = meeting_name(programme, key)
     others = [meeting_name(programme, meeting.key) for meeting in move.old if meeting.key != key]
     if not move.new:
@@ -27,38 +27,38 @@ def move_talk(facts: Facts, key: MeetingKey, place: Place | None, swap: bool = T
     return moves.applied(programme, move), done
 
 
-def move_session(facts: Facts, source: SessionKey, target: SessionKey) -> Edited:
+def move_session(view: TimetableView, source: SessionKey, target: SessionKey) -> Edited:
     """Names and chairs go with their sessions."""
-    programme = moves.applied(facts.programme, moves.move_session(facts, source, target))
+    programme = moves.applied(view.programme, moves.move_session(view, source, target))
     goes = {source: target, target: source}
     labels = (
         SessionLabel(*goes.get((label.period, label.room), (label.period, label.room)), label.name, label.chairs)
         for label in programme.session_labels
     )
     start, end = (_session_name(programme, session) for session in (source, target))
-    done = f"Swapped the sessions in {start} and {end}" if target in facts.sessions else f"Moved {start} to {end}"
+    done = f"Swapped the sessions in {start} and {end}" if target in view.sessions else f"Moved {start} to {end}"
     return replace(programme, session_labels=tuple(labels)), done
 
 
-def pin_talk(facts: Facts, key: MeetingKey, pinned: bool) -> Edited:
-    return _pin(facts, [_placed(facts, key)], pinned, meeting_name(facts.programme, key))
+def pin_talk(view: TimetableView, key: MeetingKey, pinned: bool) -> Edited:
+    return _pin(view, [_placed(view, key)], pinned, meeting_name(view.programme, key))
 
 
-def pin_session(facts: Facts, session: SessionKey, pinned: bool) -> Edited:
-    return _pin(facts, _held(facts, session), pinned, f"the session in {_session_name(facts.programme, session)}")
+def pin_session(view: TimetableView, session: SessionKey, pinned: bool) -> Edited:
+    return _pin(view, _held(view, session), pinned, f"the session in {_session_name(view.programme, session)}")
 
 
-def pin_day(facts: Facts, day: date, pinned: bool) -> Edited:
-    held = [meeting for meeting in facts.meetings if meeting.period.start.date() == day]
+def pin_day(view: TimetableView, day: date, pinned: bool) -> Edited:
+    held = [meeting for meeting in view.meetings if meeting.period.start.date() == day]
     if not held:
         raise EditError(f"No talk is placed on {day.isoformat()}.")
-    return _pin(facts, held, pinned, f"{counted(len(held), 'talk')} on {day:%a} {day.day} {day:%b}")
+    return _pin(view, held, pinned, f"{counted(len(held), 'talk')} on {day:%a} {day.day} {day:%b}")
 
 
-def label_session(facts: Facts, session: SessionKey, name: str, chairs: Sequence[str]) -> Edited:
+def label_session(view: TimetableView, session: SessionKey, name: str, chairs: Sequence[str]) -> Edited:
     """Without a name or chairs, the session takes its track's."""
-    programme = facts.programme
-    _held(facts, session)
+    programme = view.programme
+    _held(view, session)
     if unknown := [person for person in chairs if person not in programme.person]:
         raise EditError(f'There is no person "{unknown[0]}".')
     labels = [label for label in programme.session_labels if (label.period, label.room) != session]
@@ -68,9 +68,9 @@ def label_session(facts: Facts, session: SessionKey, name: str, chairs: Sequence
     return replace(programme, session_labels=tuple(labels)), done
 
 
-def choose_volunteer(facts: Facts, key: MeetingKey, person: str) -> Edited:
+def choose_volunteer(view: TimetableView, key: MeetingKey, person: str) -> Edited:
     """For every part of the meeting's run."""
-    programme, talk = facts.programme, _placed(facts, key).talk
+    programme, talk = view.programme, _placed(view, key).talk
     if person not in talk.volunteers or person in talk.presenters:
         raise EditError(f'"{person}" is not a volunteer for “{talk.label}”.')
     timetable = tuple(replace(p, volunteer=person) if p.key[:2] == key[:2] else p for p in programme.timetable)
@@ -78,23 +78,23 @@ def choose_volunteer(facts: Facts, key: MeetingKey, person: str) -> Edited:
     return replace(programme, timetable=timetable), done
 
 
-def _pin(facts: Facts, held: list[Meeting], pinned: bool, what: str) -> Edited:
+def _pin(view: TimetableView, held: list[Meeting], pinned: bool, what: str) -> Edited:
     keys = {meeting.key for meeting in held}
-    timetable = tuple(replace(p, pinned=pinned) if p.key in keys else p for p in facts.programme.timetable)
-    return replace(facts.programme, timetable=timetable), f"{'Pinned' if pinned else 'Unpinned'} {what}"
+    timetable = tuple(replace(p, pinned=pinned) if p.key in keys else p for p in view.programme.timetable)
+    return replace(view.programme, timetable=timetable), f"{'Pinned' if pinned else 'Unpinned'} {what}"
 
 
-def _placed(facts: Facts, key: MeetingKey) -> Meeting:
-    moves.check_meeting(facts.programme, key)
-    if key not in facts.by_key:
-        raise EditError(f"{meeting_name(facts.programme, key)} is in the tray. Place it first.")
-    return facts.by_key[key]
+def _placed(view: TimetableView, key: MeetingKey) -> Meeting:
+    moves.check_meeting(view.programme, key)
+    if key not in view.by_key:
+        raise EditError(f"{meeting_name(view.programme, key)} is in the tray. Place it first.")
+    return view.by_key[key]
 
 
-def _held(facts: Facts, session: SessionKey) -> list[Meeting]:
-    if session not in facts.sessions:
+def _held(view: TimetableView, session: SessionKey) -> list[Meeting]:
+    if session not in view.sessions:
         raise EditError("That session has no talks.")
-    return facts.sessions[session]
+    return view.sessions[session]
 
 
 def _session_name(programme: Programme, session: SessionKey) -> str:

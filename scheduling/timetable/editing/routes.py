@@ -4,19 +4,21 @@ from collections.abc import Hashable, Sequence
 
 import numpy as np
 
+from scheduling.timetable.attendance.routes import Routes
 from scheduling.timetable.editing.moves import Move, as_delegates_see
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.index import Ints, ints
-from scheduling.timetable.routes import Routes
+from scheduling.timetable.model.index import Ints, ints
+from scheduling.timetable.model.view import TimetableView
 
 FIGURES = ("missed", "hops", "clashes")
 
 _MOVES_AT_ONCE = 600
 
 
-def route_changes(facts: Facts, moves: Sequence[Move], *, hops: bool, clashes: bool) -> list[tuple[int, int, int]]:
+def route_changes(
+    view: TimetableView, moves: Sequence[Move], *, hops: bool, clashes: bool
+) -> list[tuple[int, int, int]]:
     """For each move, the change in each of `FIGURES`. Hops and clashes stay 0 unless asked for."""
-    pricer = _Pricer(facts, moves, hops, clashes)
+    pricer = _Pricer(view, moves, hops, clashes)
     batches = (pricer.changes(moves[first : first + _MOVES_AT_ONCE]) for first in range(0, len(moves), _MOVES_AT_ONCE))
     return [(missed, hopped, clashed) for batch in batches for missed, hopped, clashed in batch.tolist()]
 
@@ -24,12 +26,12 @@ def route_changes(facts: Facts, moves: Sequence[Move], *, hops: bool, clashes: b
 class _Pricer:
     """A move is a step for each talk in it. Most people care for just one of those, and many moves share a step."""
 
-    def __init__(self, facts: Facts, moves: Sequence[Move], hops: bool, clashes: bool) -> None:
-        self._wishes, self._hops, self._clashes = facts.wish_columns, hops, clashes
-        meetings = [*facts.meetings, *(meeting for move in moves for meeting in move.new)]
+    def __init__(self, view: TimetableView, moves: Sequence[Move], hops: bool, clashes: bool) -> None:
+        self._wishes, self._hops, self._clashes = view.wish_columns, hops, clashes
+        meetings = [*view.meetings, *(meeting for move in moves for meeting in move.new)]
         self._number = {id(meeting): number for number, meeting in enumerate(meetings, 1)}
-        self._routes = Routes(self._wishes, meetings, facts.away)
-        self._table = self._routes.table(facts.meetings)
+        self._routes = Routes(self._wishes, meetings, view.away)
+        self._table = self._routes.table(view.meetings)
         held = {meeting.talk.id: meeting for move in moves for meeting in move.old + move.new}
         self._concerned = {talk: self._people(talk, meeting.presenters) for talk, meeting in held.items()}
 

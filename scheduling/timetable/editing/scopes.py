@@ -5,9 +5,9 @@ from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from scheduling.common.timeline import Meeting
 from scheduling.programme import HARD
-from scheduling.timeline import Meeting
-from scheduling.timetable.facts import Facts, grouped
+from scheduling.timetable.model.view import TimetableView, grouped
 
 ALONE = (
     *("within_period", "breaks", "talk_available", "room_available", "room_suitable", "presenter_available"),
@@ -31,27 +31,27 @@ class Scope:
     """False where the conference has nothing that the rules could find."""
 
 
-def scopes(facts: Facts, in_force: Collection[str]) -> list[Scope]:
-    programme = facts.programme
-    by_room = grouped(facts.meetings, lambda m: m.room.id)
-    by_track = grouped((m for m in facts.meetings if m.talk.track), lambda m: m.talk.track)
-    plenaries = [m for m in facts.meetings if m.talk.kind == "plenary"]
+def scopes(view: TimetableView, in_force: Collection[str]) -> list[Scope]:
+    programme = view.programme
+    by_room = grouped(view.meetings, lambda m: m.room.id)
+    by_track = grouped((m for m in view.meetings if m.talk.track), lambda m: m.talk.track)
+    plenaries = [m for m in view.meetings if m.talk.kind == "plenary"]
     ordered = {talk.track for talk in programme.talks if talk.order}
     gap = programme.settings.changeover_minutes * 60
-    linked = _linked_talks(facts)
+    linked = _linked_talks(view)
     attendees = any(rule.startswith("attendee_") for rule in in_force)
 
     @cache
     def needs(name: str) -> set[str]:
         talk = programme.talk[name]
         chairs = programme.track[talk.track].chairs if talk.track else ()
-        return {*talk.presenters, *chairs, *(facts.wishers[name] if attendees else ())}
+        return {*talk.presenters, *chairs, *(view.wishers[name] if attendees else ())}
 
     def same_presenter(m: Meeting) -> list[Meeting]:
-        return [other for person in m.presenters for other in facts.by_presenter.get(person, ())]
+        return [other for person in m.presenters for other in view.by_presenter.get(person, ())]
 
     def presented_near(m: Meeting) -> list[Meeting]:
-        begins, ends, given = m.begins - gap, m.ends + gap, facts.by_presenter
+        begins, ends, given = m.begins - gap, m.ends + gap, view.by_presenter
         return [o for person in m.presenters for o in given.get(person, ()) if o.begins < ends and begins < o.ends]
 
     @cache
@@ -59,15 +59,15 @@ def scopes(facts: Facts, in_force: Collection[str]) -> list[Scope]:
         return [other for other in by_room.get(room, ()) if other.begins < ends and begins < other.ends]
 
     def same_load(m: Meeting) -> list[Meeting]:
-        parts = facts.by_run.get(m.key[:2], [])
+        parts = view.by_run.get(m.key[:2], [])
         others = (other for part in (m, *parts) for other in same_presenter(part))
-        return parts + [part for other in others for part in facts.by_run[other.key[:2]]]
+        return parts + [part for other in others for part in view.by_run[other.key[:2]]]
 
     def same_session(m: Meeting) -> list[Meeting]:
-        return facts.sessions.get((m.period.id, m.room.id), [])
+        return view.sessions.get((m.period.id, m.room.id), [])
 
     def same_period(m: Meeting) -> list[Meeting]:
-        return facts.by_period.get(m.period.id, [])
+        return view.by_period.get(m.period.id, [])
 
     def block(m: Meeting) -> Hashable:
         return m.talk.track, m.period.id, m.room.id
@@ -80,7 +80,7 @@ def scopes(facts: Facts, in_force: Collection[str]) -> list[Scope]:
         ),
         Scope(
             ("plenary",),
-            lambda m: facts.meetings if m.talk.kind == "plenary" else plenaries,
+            lambda m: view.meetings if m.talk.kind == "plenary" else plenaries,
             lambda a, b: a.overlaps(b) and "plenary" in (a.talk.kind, b.talk.kind),
             applies=any(talk.kind == "plenary" for talk in programme.talks),
         ),
@@ -93,7 +93,7 @@ def scopes(facts: Facts, in_force: Collection[str]) -> list[Scope]:
         ),
         Scope(
             ("talk_overlap", "not_with", "after", "parts_same_day"),
-            lambda m: [other for talk in linked[m.talk.id] for other in facts.by_talk.get(talk, ())],
+            lambda m: [other for talk in linked[m.talk.id] for other in view.by_talk.get(talk, ())],
             lambda a, b: b.talk.id in linked[a.talk.id],
             applies=any(talk.not_with or talk.after or talk.runs * talk.parts > 1 for talk in programme.talks),
         ),
@@ -136,9 +136,9 @@ def scopes(facts: Facts, in_force: Collection[str]) -> list[Scope]:
     ]
 
 
-def _linked_talks(facts: Facts) -> dict[str, set[str]]:
+def _linked_talks(view: TimetableView) -> dict[str, set[str]]:
     linked = defaultdict(set)
-    for talk in facts.programme.talks:
+    for talk in view.programme.talks:
         for other in (talk.id, *talk.not_with, *talk.after):
             linked[talk.id].add(other)
             linked[other].add(talk.id)

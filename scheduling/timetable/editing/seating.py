@@ -4,22 +4,24 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
 
-from scheduling.timeline import Meeting
+from scheduling.common.timeline import Meeting
+from scheduling.timetable.attendance.itineraries import best_route, collide
 from scheduling.timetable.editing.moves import Move, as_delegates_see
-from scheduling.timetable.facts import Facts, RunKey, grouped, overlapping
-from scheduling.timetable.itineraries import best_route, collide
+from scheduling.timetable.model.view import RunKey, TimetableView, grouped, overlapping
 
 
-def seat_changes(facts: Facts, moves: Sequence[Move], *, hops: bool, clashes: bool) -> list[tuple[int, int, int]]:
+def seat_changes(
+    view: TimetableView, moves: Sequence[Move], *, hops: bool, clashes: bool
+) -> list[tuple[int, int, int]]:
     """For each move, the change in missed wishes, hops and clashes. The last two stay 0 unless asked for."""
-    seating = _Seating(facts, hops)
+    seating = _Seating(view, hops)
     now = _Week(seating, Move((), ()))
     figures_now = cache(now.figures)
 
     def changes(move: Move) -> tuple[int, int, int]:
         then, moved = _Week(seating, move), move.old + move.new
-        people = {person for m in moved for person in (*facts.wishers[m.talk.id], *m.presenters)}
-        pairs = [(figures_now(person), then.figures(person)) for person in people if person in facts.wishes]
+        people = {person for m in moved for person in (*view.wishers[m.talk.id], *m.presenters)}
+        pairs = [(figures_now(person), then.figures(person)) for person in people if person in view.wishes]
         missed, hopped = (sum(after[index] - before[index] for before, after in pairs) for index in (0, 1))
         talks = {meeting.talk.id for meeting in moved}
         return missed, hopped, then.clashes(talks) - now.clashes(talks) if clashes else 0
@@ -32,12 +34,12 @@ def seat_changes(facts: Facts, moves: Sequence[Move], *, hops: bool, clashes: bo
 class _Seating:
     """What all moves have in common."""
 
-    def __init__(self, facts: Facts, hops: bool) -> None:
-        self.facts, self.hops = facts, hops
-        self.seats = grouped(facts.wished_seats, lambda seat: seat.person)
-        self.full = {run for run, limit in facts.seat_limits.items() if facts.audience[run] >= limit}
+    def __init__(self, view: TimetableView, hops: bool) -> None:
+        self.view, self.hops = view, hops
+        self.seats = grouped(view.wished_seats, lambda seat: seat.person)
+        self.full = {run for run, limit in view.seat_limits.items() if view.audience[run] >= limit}
         self.collisions: dict[RunKey, set[RunKey]] = defaultdict(set)
-        for a, b in overlapping(facts.meetings):
+        for a, b in overlapping(view.meetings):
             if collide(a, b):
                 self.collisions[a.key[:2]].add(b.key[:2])
                 self.collisions[b.key[:2]].add(a.key[:2])
@@ -45,7 +47,7 @@ class _Seating:
 
     def _choices(self, person: str) -> list[tuple[RunKey, int, bool]]:
         """Runs with their weights, in the order to try them, and whether the seat is a workshop's, which stays."""
-        programme, wanted = self.facts.programme, self.facts.wishes[person]
+        programme, wanted = self.view.programme, self.view.wishes[person]
         given = {(seat.talk, seat.run): seat.pinned for seat in self.seats.get(person, ())}
         workshops = {talk for talk in wanted if programme.talk[talk].kind == "workshop"}
         runs = [(talk, run + 1) for talk in wanted for run in range(programme.talk[talk].runs)]
@@ -62,13 +64,13 @@ class _Week:
     """The runs after one move."""
 
     def __init__(self, seating: _Seating, move: Move) -> None:
-        facts, self._seating = seating.facts, seating
+        view, self._seating = seating.view, seating
         gone = {meeting.key for meeting in move.old}
         self._moved = {
-            run: [m for m in facts.by_run.get(run, ()) if m.key not in gone] + [m for m in move.new if m.key[:2] == run]
+            run: [m for m in view.by_run.get(run, ()) if m.key not in gone] + [m for m in move.new if m.key[:2] == run]
             for run in {meeting.key[:2] for side in move for meeting in side}
         }
-        meetings = [m for m in facts.meetings if m.key not in gone] + list(move.new)
+        meetings = [m for m in view.meetings if m.key not in gone] + list(move.new)
         self._near = {
             run: {b.key[:2] for a in held for b in meetings if a.begins < b.ends and a is not b and collide(a, b)}
             for run, held in self._moved.items()
@@ -77,7 +79,7 @@ class _Week:
         self.collisions = cache(self._collisions)
 
     def _held(self, run: RunKey) -> list[Meeting]:
-        return self._moved[run] if run in self._moved else self._seating.facts.by_run.get(run, [])
+        return self._moved[run] if run in self._moved else self._seating.view.by_run.get(run, [])
 
     def _collisions(self, run: RunKey) -> set[RunKey]:
         if run in self._near:
@@ -85,11 +87,11 @@ class _Week:
         return self._seating.collisions[run] - self._near.keys() | {r for r, near in self._near.items() if run in near}
 
     def figures(self, person: str) -> tuple[int, int]:
-        facts = self._seating.facts
-        away = facts.away.get(person)
-        busy = {m.key[:2] for m in facts.by_presenter.get(person, ()) if self._held(m.key[:2])}
+        view = self._seating.view
+        away = view.away.get(person)
+        busy = {m.key[:2] for m in view.by_presenter.get(person, ()) if self._held(m.key[:2])}
         busy |= {meeting.key[:2] for meeting in self._new if person in meeting.presenters}
-        missed, route = dict(facts.wishes[person]), list[Meeting]()
+        missed, route = dict(view.wishes[person]), list[Meeting]()
         for run, _, stays in self._seating.choices(person):
             if run[0] not in missed or not (held := self._held(run)):
                 continue
@@ -101,7 +103,7 @@ class _Week:
 
     def clashes(self, talks: set[str]) -> int:
         """Those of pairs with one of these talks."""
-        wishers, total = self._seating.facts.wishers, 0
+        wishers, total = self._seating.view.wishers, 0
         for talk in talks:
             runs = self._runs(talk)
             for other in {name for name, _ in self.collisions(runs[0])} if runs else ():
@@ -111,5 +113,5 @@ class _Week:
         return total
 
     def _runs(self, talk: str) -> list[RunKey]:
-        runs = ((talk, run + 1) for run in range(self._seating.facts.programme.talk[talk].runs))
+        runs = ((talk, run + 1) for run in range(self._seating.view.programme.talk[talk].runs))
         return [run for run in runs if self._held(run)]

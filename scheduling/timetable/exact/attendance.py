@@ -4,10 +4,10 @@ from collections import defaultdict
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from scheduling.timetable.exact.builder import Lit, neg, total
+from scheduling.common.cpsat_builder import Lit, neg, total
 from scheduling.timetable.exact.variables import Variables
-from scheduling.timetable.index import Flags
-from scheduling.timetable.shapes import FORBIDDEN
+from scheduling.timetable.model.cost_model import FORBIDDEN
+from scheduling.timetable.model.index import Flags
 
 
 class _Want(NamedTuple):
@@ -18,21 +18,21 @@ class _Want(NamedTuple):
 
 
 def add_attendance(v: Variables) -> None:
-    shapes, index = v.shapes, v.index
-    if not (shapes.missed or shapes.hops):
+    cost_model, index = v.cost_model, v.index
+    if not (cost_model.missed or cost_model.hops):
         return
     runs: dict[int, dict[int, list[int]]] = defaultdict(dict)
     for meeting in v.meetings:
         runs[index.meeting_talk[meeting]].setdefault(int(index.meeting_run[meeting]), []).append(meeting)
     wants = defaultdict(list)
-    columns = (shapes.wish_person.tolist(), shapes.wish_talk.tolist(), shapes.wish_weight.tolist())
+    columns = (cost_model.wish_person.tolist(), cost_model.wish_talk.tolist(), cost_model.wish_weight.tolist())
     for wish, (person, talk, weight) in enumerate(zip(*columns, strict=True)):
         if talk in runs:
             wants[person].append(_Want(wish, weight, runs[talk]))
-    longer = ((index.end_tick - index.slot_tick > 1) & v.scope.slots).any(axis=1) | shapes.sharing
+    longer = ((index.end_tick - index.slot_tick > 1) & v.scope.slots).any(axis=1) | cost_model.sharing
     for person, wanted in wants.items():
         meetings = [meeting for want in wanted for held in want.runs.values() for meeting in held]
-        if shapes.sectioned or shapes.hops or longer[meetings].any():
+        if cost_model.sectioned or cost_model.hops or longer[meetings].any():
             _add_choices(v, person, wanted)
         else:
             _add_ticks(v, person, {meeting: want.weight for meeting, want in zip(meetings, wanted, strict=True)})
@@ -40,7 +40,7 @@ def add_attendance(v: Variables) -> None:
 
 def _absent(v: Variables, person: int, meeting: int) -> Flags:
     """By slot."""
-    return v.index.touches(v.index.ends[meeting], v.shapes.away.get(person, ()))
+    return v.index.touches(v.index.ends[meeting], v.cost_model.away.get(person, ()))
 
 
 def _add_ticks(v: Variables, person: int, weights: dict[int, int]) -> None:
@@ -48,7 +48,7 @@ def _add_ticks(v: Variables, person: int, weights: dict[int, int]) -> None:
     builder, below = v.builder, 0
     for level in sorted(set(weights.values()) - {0}):
         keen = [meeting for meeting, weight in weights.items() if weight >= level]
-        price, below = min(v.shapes.missed * (level - below), FORBIDDEN), level
+        price, below = min(v.cost_model.missed * (level - below), FORBIDDEN), level
         ticks: dict[int, list[Lit]] = defaultdict(list)
         lost: list[Lit] = []
         for meeting in keen:
@@ -63,17 +63,17 @@ def _add_ticks(v: Variables, person: int, weights: dict[int, int]) -> None:
 
 
 def _add_choices(v: Variables, person: int, wanted: list[_Want]) -> None:
-    builder, shapes = v.builder, v.shapes
+    builder, cost_model = v.builder, v.cost_model
     choices: list[tuple[_Want, list[int], Lit]] = []
     for want in wanted:
         flags = {run: builder.flag() for run in want.runs}
         offered = builder.any_of([v.present(held[0]) for held in want.runs.values()])
         builder.at_most(1, list(flags.values()))
-        builder.pay(min(shapes.missed * want.weight, FORBIDDEN), offered - total(flags.values()))
+        builder.pay(min(cost_model.missed * want.weight, FORBIDDEN), offered - total(flags.values()))
         for run, held in want.runs.items():
             choices.append((want, held, flags[run]))
             builder.clause(neg(flags[run]), v.present(held[0]))
-            if shapes.sectioned:
+            if cost_model.sectioned:
                 v.seats[want.wish, run] = flags[run]
     attended = {meeting: flag for _, held, flag in choices for meeting in held}
     for meeting, flag in attended.items():
@@ -85,9 +85,9 @@ def _add_choices(v: Variables, person: int, wanted: list[_Want]) -> None:
     for (one, ours, first), (other, theirs, second) in combinations(choices, 2):
         if one is not other:
             builder.clause(neg(first), neg(second), neg(v.runs_collide(ours, theirs)))
-    if shapes.hops and len(attended) > 1:
+    if cost_model.hops and len(attended) > 1:
         _add_hops(v, attended)
-        if not shapes.sectioned:
+        if not cost_model.sectioned:
             _require_best(v, person, {held[0]: want.weight for want, held, _ in choices}, attended)
 
 
@@ -109,7 +109,7 @@ def _add_hops(v: Variables, attended: dict[int, Lit]) -> None:
             for room, cases in slots[slot].items():
                 for case in cases:
                     builder.clause(*map(neg, case), here[room])
-            builder.pay_if(v.shapes.hops, ([here[room], neg(was)] for room, was in before.items()))
+            builder.pay_if(v.cost_model.hops, ([here[room], neg(was)] for room, was in before.items()))
             before = here
 
 
@@ -135,19 +135,19 @@ def _require_best(v: Variables, person: int, weights: dict[int, int], attended: 
 
 def add_audiences(v: Variables) -> None:
     """The seats of each run: their limit, and what the seated cost."""
-    builder, shapes, seated = v.builder, v.shapes, defaultdict(list)
+    builder, cost_model, seated = v.builder, v.cost_model, defaultdict(list)
     for (_, run), flag in v.seats.items():
         seated[run].append(flag)
     for run, flags in seated.items():
-        most = min(len(flags), int(shapes.run_seats[run]))
+        most = min(len(flags), int(cost_model.run_seats[run]))
         heads = builder.number(most)
         builder.require(total(flags) == heads)
         for meeting in v.index.parts(run):
             prices = defaultdict(list)
-            for slot, literal in v.start(meeting).items() if shapes.head_cost.any() else ():
-                prices[int(shapes.head_cost[slot])].append(literal)
+            for slot, literal in v.start(meeting).items() if cost_model.head_cost.any() else ():
+                prices[int(cost_model.head_cost[slot])].append(literal)
             for price, literals in prices.items():
                 builder.pay_excess(price, heads, most, builder.one_of(literals))
-            for group, there in v.room(meeting).items() if shapes.overflow else ():
-                capacity = int(shapes.room_capacity[v.classes[group][0]])
-                builder.pay_excess(shapes.overflow, heads - capacity, most - capacity, there)
+            for group, there in v.room(meeting).items() if cost_model.overflow else ():
+                capacity = int(cost_model.room_capacity[v.classes[group][0]])
+                builder.pay_excess(cost_model.overflow, heads - capacity, most - capacity, there)

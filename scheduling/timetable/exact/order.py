@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from scheduling.timetable.exact.builder import Sum, neg, total
+from scheduling.common.cpsat_builder import Sum, neg, total
 from scheduling.timetable.exact.variables import Variables
 
 
 def add_positions(v: Variables) -> None:
-    builder, shapes, tracks = v.builder, v.shapes, v.index.meeting_track
-    if not shapes.misplaced:
+    builder, cost_model, tracks = v.builder, v.cost_model, v.index.meeting_track
+    if not cost_model.misplaced:
         return
     slots, rooms = len(v.slot_period), len(v.classes)
     last = len(v.index.period) * rooms * slots
@@ -22,7 +22,7 @@ def add_positions(v: Variables) -> None:
             builder.require(ranks[meeting] == where + last * neg(v.present(meeting)))
         return ranks[meeting]
 
-    for meeting in np.flatnonzero(v.scope.held & (shapes.position >= 0)).tolist():
+    for meeting in np.flatnonzero(v.scope.held & (cost_model.position >= 0)).tolist():
         before = []
         for other in np.flatnonzero(v.scope.held & (tracks == tracks[meeting])).tolist():
             if other != meeting:
@@ -30,5 +30,5 @@ def add_positions(v: Variables) -> None:
                 gap = rank(meeting) - rank(other) + (other < meeting)
                 builder.require(gap >= 1, before[-1])
                 builder.require(gap <= 0, neg(before[-1]))
-        in_place = total(before) == int(shapes.position[meeting])
-        builder.require(in_place, v.present(meeting), neg(builder.breach(shapes.misplaced)))
+        in_place = total(before) == int(cost_model.position[meeting])
+        builder.require(in_place, v.present(meeting), neg(builder.breach(cost_model.misplaced)))

@@ -5,10 +5,10 @@ from itertools import product
 
 import numpy as np
 
-from scheduling.timetable.exact.builder import Builder, Lit, neg, total
+from scheduling.common.cpsat_builder import Builder, Lit, neg, total
 from scheduling.timetable.exact.variables import Variables
-from scheduling.timetable.index import Flags
-from scheduling.timetable.shapes import Pairs, Relation
+from scheduling.timetable.model.cost_model import Pairs, Relation
+from scheduling.timetable.model.index import Flags
 
 
 def summed(pairs: Pairs, rows: Flags, ordered: bool = False) -> Counter[tuple[int, int]]:
@@ -32,7 +32,7 @@ def pay_split_period(
 
 
 def add_pairs(v: Variables) -> None:
-    for relation, pairs in v.shapes.pairs.items():
+    for relation, pairs in v.cost_model.pairs.items():
         rows = v.scope.held[pairs.first] & v.scope.held[pairs.second]
         if relation == Relation.OVERLAP:
             rows &= ~_settled_apart(v, pairs)
@@ -67,7 +67,7 @@ def _add_pair(v: Variables, relation: Relation, a: int, b: int, price: int) -> N
 
 
 def add_inseparable(v: Variables) -> None:
-    index, builder, pairs = v.index, v.builder, v.shapes.inseparable
+    index, builder, pairs = v.index, v.builder, v.cost_model.inseparable
 
     def runs(talk: int) -> list[tuple[list[int], Lit]]:
         parts = ([m for m in index.parts(r) if v.scope.held[m]] for r in range(*index.first_run[talk : talk + 2]))

@@ -3,15 +3,15 @@
 from collections import defaultdict
 from itertools import pairwise, product
 
-from scheduling.timetable.exact.builder import Lit, neg, total
+from scheduling.common.cpsat_builder import Lit, neg, total
 from scheduling.timetable.exact.variables import Variables
 
 
 def add_place_costs(v: Variables) -> None:
-    builder, shapes = v.builder, v.shapes
+    builder, cost_model = v.builder, v.cost_model
     for meeting in v.meetings:
-        slot_cost, room_cost = shapes.slot_cost[meeting].tolist(), shapes.room_cost[meeting].tolist()
-        leaving, home = int(shapes.leaving[meeting]), (shapes.home_tick[meeting], shapes.home_room[meeting])
+        slot_cost, room_cost = cost_model.slot_cost[meeting].tolist(), cost_model.room_cost[meeting].tolist()
+        leaving, home = int(cost_model.leaving[meeting]), (cost_model.home_tick[meeting], cost_model.home_room[meeting])
         prices, at_home = [], []
         for (slot, group), literal in v.place[meeting].items():
             room = v.classes[group][0]
@@ -27,21 +27,24 @@ def add_place_costs(v: Variables) -> None:
 
 
 def add_room_limits(v: Variables) -> None:
-    builder, shapes = v.builder, v.shapes
+    builder, cost_model = v.builder, v.cost_model
     talks: dict[tuple[int, int], list[Lit]] = defaultdict(list)
     posters: dict[tuple[int, int], list[Lit]] = defaultdict(list)
     plenaries: dict[int, list[Lit]] = defaultdict(list)
     for meeting in v.meetings:
-        if shapes.alone[meeting]:
+        if cost_model.alone[meeting]:
             for tick, literal in v.cover(meeting).items():
                 plenaries[tick].append(literal)
             continue
-        using, ends = posters if shapes.sharing[meeting] else talks, v.index.end_tick[meeting].tolist()
+        using, ends = (
+            posters if cost_model.sharing[meeting] else talks,
+            v.index.end_tick[meeting].tolist(),
+        )
         for (slot, group), literal in v.place[meeting].items():
             for tick in range(v.slot_tick[slot], ends[slot]):
                 using[tick, group].append(literal)
     for (tick, group), shown in posters.items():
-        builder.at_most(int(shapes.room_shares[v.classes[group][0]]), shown)
+        builder.at_most(int(cost_model.room_shares[v.classes[group][0]]), shown)
         talks[tick, group].append(builder.any_of(shown))
     for held in plenaries.values():
         builder.at_most(1, held)
@@ -54,8 +57,8 @@ def add_room_limits(v: Variables) -> None:
 
 
 def add_gaps(v: Variables) -> None:
-    builder, shapes, index = v.builder, v.shapes, v.index
-    if not shapes.gaps:
+    builder, cost_model, index = v.builder, v.cost_model, v.index
+    if not cost_model.gaps:
         return
     taking: dict[tuple[int, int], list[Lit]] = defaultdict(list)
     for meeting in v.meetings:
@@ -63,17 +66,17 @@ def add_gaps(v: Variables) -> None:
             for slot in range(first, first + index.span[meeting, first]):
                 taking[slot, group].append(literal)
     for period, group in product(range(len(index.period)), range(len(v.classes))):
-        taken = [builder.any_of(taking[slot, group]) for slot in index.slots(period) if not shapes.pause[slot]]
+        taken = [builder.any_of(taking[slot, group]) for slot in index.slots(period) if not cost_model.pause[slot]]
         openings = [builder.implied_by([[now, neg(before)]]) for before, now in pairwise([False, *taken])]
-        builder.pay_excess(shapes.gaps, total(openings) - 1, len(openings) // 2)
+        builder.pay_excess(cost_model.gaps, total(openings) - 1, len(openings) // 2)
 
 
 def add_same_day(v: Variables) -> None:
-    if not v.shapes.same_day:
+    if not v.cost_model.same_day:
         return
     days: dict[tuple[int, int], list[Lit]] = defaultdict(list)
     for meeting in v.meetings:
         for slot, literal in v.start(meeting).items():
             days[v.index.meeting_run[meeting], v.index.slot_day[slot]].append(literal)
     for (run, _), starts in days.items():
-        v.builder.pay_excess(v.shapes.same_day, total(starts) - 1, len(v.index.parts(run)) - 1)
+        v.builder.pay_excess(v.cost_model.same_day, total(starts) - 1, len(v.index.parts(run)) - 1)

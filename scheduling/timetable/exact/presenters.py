@@ -3,9 +3,9 @@
 from collections import defaultdict
 from itertools import combinations, permutations
 
-from scheduling.timetable.exact.builder import Lit, Sum, neg, total
+from scheduling.common.cpsat_builder import Lit, Sum, neg, total
 from scheduling.timetable.exact.variables import Variables
-from scheduling.timetable.shapes import FORBIDDEN, Offer
+from scheduling.timetable.model.cost_model import FORBIDDEN, Offer
 
 _Starts = dict[int, Lit]
 
@@ -13,19 +13,19 @@ _Starts = dict[int, Lit]
 def add_presenters(v: Variables, penalty: int) -> list[Sum]:
     """Returns the counts of overlaps, each of which costs `penalty`."""
     starts: dict[int, dict[int, _Starts]] = defaultdict(dict)
-    for person, meetings in v.shapes.duties.items():
+    for person, meetings in v.cost_model.duties.items():
         v.given[person] = [(meeting, v.present(meeting)) for meeting in meetings if v.scope.held[meeting]]
-        if len(v.given[person]) > 1 or v.shapes.offers:
+        if len(v.given[person]) > 1 or v.cost_model.offers:
             starts[person] = {meeting: v.start(meeting) for meeting, _ in v.given[person]}
     by_run = defaultdict(list)
-    for offer in v.shapes.offers:
+    for offer in v.cost_model.offers:
         by_run[offer.run].append(offer)
     for run, offers in by_run.items():
         _add_offers(v, run, offers, starts)
     overlaps = [overlap for person in starts for overlap in _add_diary(v, person, starts[person], penalty)]
     for person, given in v.given.items():
         _add_load(v, person)
-        if v.shapes.changeover:
+        if v.cost_model.changeover:
             _add_changeovers(v, given)
     return overlaps
 
@@ -54,7 +54,7 @@ def _add_offers(v: Variables, run: int, offers: list[Offer], starts: dict[int, d
 
 
 def _add_diary(v: Variables, person: int, starts: dict[int, _Starts], penalty: int) -> list[Sum]:
-    builder, sharing = v.builder, v.shapes.sharing
+    builder, sharing = v.builder, v.cost_model.sharing
     if len(starts) < 2:
         return []
     talks: dict[int, list[Lit]] = defaultdict(list)
@@ -80,12 +80,12 @@ def _add_diary(v: Variables, person: int, starts: dict[int, _Starts], penalty: i
 
 def _add_load(v: Variables, person: int) -> None:
     runs = {int(v.index.meeting_run[meeting]): gives for meeting, gives in v.given[person]}
-    v.builder.at_most(v.shapes.most_runs.get(person, len(runs)), list(runs.values()))
+    v.builder.at_most(v.cost_model.most_runs.get(person, len(runs)), list(runs.values()))
     offered = [gives for run, gives in runs.items() if (run, person) in v.taken]
-    if v.shapes.volunteer_load:
+    if v.cost_model.volunteer_load:
         # The pairs among n runs are (n − 1) + (n − 2) + …
         for spare in range(1, len(offered)):
-            v.builder.pay_excess(v.shapes.volunteer_load, total(offered) - spare, len(offered) - spare)
+            v.builder.pay_excess(v.cost_model.volunteer_load, total(offered) - spare, len(offered) - spare)
 
 
 def _add_changeovers(v: Variables, given: list[tuple[int, Lit]]) -> None:
@@ -93,5 +93,5 @@ def _add_changeovers(v: Variables, given: list[tuple[int, Lit]]) -> None:
     for (a, gives_a), (b, gives_b) in permutations(given, 2):
         for slot, literal in v.start(a).items():
             ends = v.index.ends[a, slot]
-            if soon := [x for s, x in v.start(b).items() if ends <= begins[s] < ends + v.shapes.changeover]:
+            if soon := [x for s, x in v.start(b).items() if ends <= begins[s] < ends + v.cost_model.changeover]:
                 v.builder.require(total([literal, *soon]) <= 1, gives_a, gives_b, neg(v.same_room(a, b)))

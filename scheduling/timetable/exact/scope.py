@@ -6,9 +6,9 @@ from typing import Self
 
 import numpy as np
 
-from scheduling.timetable.index import Flags, Ints
-from scheduling.timetable.plan import Plan
-from scheduling.timetable.shapes import FORBIDDEN, Pairs, Relation, Shapes
+from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Pairs, Relation
+from scheduling.timetable.model.index import Flags, Ints
+from scheduling.timetable.model.solution import Solution
 
 _SESSION_PRICES = (
     *("mixed", "parallel", "track_rooms", "scattered", "uneven_sessions", "uneven_periods", "gaps", "misplaced"),
@@ -32,25 +32,25 @@ class Scope:
     """By meeting. If given, any run may be left out at these prices."""
 
     @classmethod
-    def of(cls, shapes: Shapes, absence: Ints | None = None) -> Self:
-        held, volunteer = np.ones(len(shapes.index.keys), np.bool_), np.full(len(shapes.index.run_talk), -1)
-        return cls(held, shapes.slot_cost < FORBIDDEN, shapes.room_cost < FORBIDDEN, volunteer, absence)
+    def of(cls, cost_model: CostModel, absence: Ints | None = None) -> Self:
+        held, volunteer = np.ones(len(cost_model.index.keys), np.bool_), np.full(len(cost_model.index.run_talk), -1)
+        return cls(held, cost_model.slot_cost < FORBIDDEN, cost_model.room_cost < FORBIDDEN, volunteer, absence)
 
     @property
     def optional(self) -> bool:
         return self.absence is not None
 
-    def keeping(self, shapes: Shapes, plan: Plan, kept: Flags) -> Self:
+    def keeping(self, cost_model: CostModel, solution: Solution, kept: Flags) -> Self:
         """Narrows this scope so that the `kept` meetings stay as the plan has them, placed or not."""
-        self.held[kept & (plan.slot < 0)] = False
-        self.slots[kept] &= np.arange(self.slots.shape[1]) == plan.slot[kept, None]
-        self.rooms[kept] &= np.arange(self.rooms.shape[1]) == plan.room[kept, None]
-        whole = np.bincount(shapes.index.meeting_run[~kept], minlength=len(self.volunteer)) == 0
-        self.volunteer[whole] = plan.volunteer[whole]
+        self.held[kept & (solution.slot < 0)] = False
+        self.slots[kept] &= np.arange(self.slots.shape[1]) == solution.slot[kept, None]
+        self.rooms[kept] &= np.arange(self.rooms.shape[1]) == solution.room[kept, None]
+        whole = np.bincount(cost_model.index.meeting_run[~kept], minlength=len(self.volunteer)) == 0
+        self.volunteer[whole] = solution.volunteer[whole]
         return self
 
 
-def musts(shapes: Shapes) -> Shapes:
+def musts(cost_model: CostModel) -> CostModel:
     """The same shapes with only what is forbidden, and nothing to pay."""
 
     def hard(prices: Ints) -> Ints:
@@ -60,53 +60,57 @@ def musts(shapes: Shapes) -> Shapes:
         rows = pairs.prices >= FORBIDDEN
         return Pairs(pairs.first[rows], pairs.second[rows], pairs.prices[rows])
 
-    result = copy.copy(shapes)
+    result = copy.copy(cost_model)
     for name in (*_SESSION_PRICES, *_OTHER_PRICES):
-        setattr(result, name, int(hard(getattr(shapes, name))))
+        setattr(result, name, int(hard(getattr(cost_model, name))))
     for name in (*_SESSION_TABLES, *_OTHER_TABLES):
-        setattr(result, name, hard(getattr(shapes, name)))
-    result.pairs = {relation: hard_pairs(pairs) for relation, pairs in shapes.pairs.items()}
-    result.inseparable = hard_pairs(shapes.inseparable)
-    result.offers = [replace(o, slot_cost=hard(o.slot_cost), room_cost=hard(o.room_cost)) for o in shapes.offers]
+        setattr(result, name, hard(getattr(cost_model, name)))
+    result.pairs = {relation: hard_pairs(pairs) for relation, pairs in cost_model.pairs.items()}
+    result.inseparable = hard_pairs(cost_model.inseparable)
+    result.offers = [replace(o, slot_cost=hard(o.slot_cost), room_cost=hard(o.room_cost)) for o in cost_model.offers]
     return result
 
 
-def counts_sessions(shapes: Shapes) -> bool:
-    return any(np.any(getattr(shapes, name)) for name in (*_SESSION_PRICES, *_SESSION_TABLES))
+def counts_sessions(cost_model: CostModel) -> bool:
+    return any(np.any(getattr(cost_model, name)) for name in (*_SESSION_PRICES, *_SESSION_TABLES))
 
 
-def _tells_rooms_apart(shapes: Shapes) -> bool:
-    split = len(shapes.pairs[Relation.SPLIT_PERIOD].prices)
-    return bool(counts_sessions(shapes) or split or shapes.changeover or shapes.hops or shapes.sharing.any())
+def _tells_rooms_apart(cost_model: CostModel) -> bool:
+    split = len(cost_model.pairs[Relation.SPLIT_PERIOD].prices)
+    return bool(
+        counts_sessions(cost_model) or split or cost_model.changeover or cost_model.hops or cost_model.sharing.any()
+    )
 
 
-def room_classes(shapes: Shapes, scope: Scope, merge: bool = True) -> list[list[int]]:
+def room_classes(cost_model: CostModel, scope: Scope, merge: bool = True) -> list[list[int]]:
     """Rooms that no shape can tell apart, each class with room for as many meetings at once as it has rooms."""
-    rooms = range(len(shapes.index.room))
-    if not merge or _tells_rooms_apart(shapes):
+    rooms = range(len(cost_model.index.room))
+    if not merge or _tells_rooms_apart(cost_model):
         return [[room] for room in rooms]
     classes: dict[tuple[object, ...], list[int]] = {}
     for room in rooms:
         columns = (
-            shapes.room_open[:, :, room],
-            shapes.room_cost[scope.held, room],
+            cost_model.room_open[:, :, room],
+            cost_model.room_cost[scope.held, room],
             scope.rooms[scope.held, room],
-            (shapes.home_room == room) & (shapes.leaving > 0),
-            np.array([offer.room_cost[room] for offer in shapes.offers]),
-            shapes.room_capacity[room] * bool(shapes.overflow),
+            (cost_model.home_room == room) & (cost_model.leaving > 0),
+            np.array([offer.room_cost[room] for offer in cost_model.offers]),
+            cost_model.room_capacity[room] * bool(cost_model.overflow),
         )
         classes.setdefault(tuple(column.tobytes() for column in columns), []).append(room)
     return list(classes.values())
 
 
-def model_size(shapes: Shapes) -> int:
+def model_size(cost_model: CostModel) -> int:
     """Roughly how many variables and clauses the whole model has. It is built at about 100,000 a second."""
-    scope, ticks = Scope.of(shapes), len(shapes.index.tick_begins)
-    firsts = [rooms[0] for rooms in room_classes(shapes, scope)]
+    scope, ticks = Scope.of(cost_model), len(cost_model.index.tick_begins)
+    firsts = [rooms[0] for rooms in room_classes(cost_model, scope)]
     places = scope.slots.sum(axis=1) * scope.rooms[:, firsts].sum(axis=1)
-    size = places.sum() + ticks * sum(len(pairs.prices) for pairs in (*shapes.pairs.values(), shapes.inseparable))
-    if shapes.missed or shapes.hops:
-        size += len(shapes.wish_talk) * ticks
-    if shapes.hops:
-        size += places[shapes.index.first_meeting[shapes.index.first_run[shapes.wish_talk]]].sum()
+    size = places.sum() + ticks * sum(
+        len(pairs.prices) for pairs in (*cost_model.pairs.values(), cost_model.inseparable)
+    )
+    if cost_model.missed or cost_model.hops:
+        size += len(cost_model.wish_talk) * ticks
+    if cost_model.hops:
+        size += places[cost_model.index.first_meeting[cost_model.index.first_run[cost_model.wish_talk]]].sum()
     return int(size)

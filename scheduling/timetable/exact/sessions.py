@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scheduling.timetable.exact.builder import Builder, Lit, Sum, neg, total
-from scheduling.timetable.shapes import Shapes
+from scheduling.common.cpsat_builder import Builder, Lit, Sum, neg, total
+from scheduling.timetable.model.cost_model import CostModel
 
 
 class Member(NamedTuple):
@@ -24,8 +24,8 @@ class Member(NamedTuple):
 class Sessions:
     """`meetings` is how many are placed, or None if that is open."""
 
-    def __init__(self, builder: Builder, shapes: Shapes, members: list[Member], meetings: int | None) -> None:
-        self._builder, self._shapes, self._meetings = builder, shapes, meetings
+    def __init__(self, builder: Builder, cost_model: CostModel, members: list[Member], meetings: int | None) -> None:
+        self._builder, self._cost_model, self._meetings = builder, cost_model, meetings
         self._by_session: dict[tuple[int, int], list[Member]] = defaultdict(list)
         blocks: dict[tuple[int, int, int], list[Member]] = defaultdict(list)
         for member in members:
@@ -36,7 +36,7 @@ class Sessions:
         self._holds = {key: self._any(held) for key, held in blocks.items()}
         """By track, period and room."""
         self._add_tables()
-        self._pay_beyond_first(shapes.mixed, self._grouped(lambda track, period, room: (period, room)))
+        self._pay_beyond_first(cost_model.mixed, self._grouped(lambda track, period, room: (period, room)))
         self._add_track_rooms()
         self._add_scattered()
         self._add_track_pairs()
@@ -45,11 +45,13 @@ class Sessions:
 
     def add_parallel(self) -> None:
         """Apart from the rest, since Edis and Sancar Edis settle it first."""
-        self._pay_beyond_first(self._shapes.parallel, self._grouped(lambda track, period, room: (track, period)))
+        self._pay_beyond_first(self._cost_model.parallel, self._grouped(lambda track, period, room: (track, period)))
 
     def _most(self, members: list[Member]) -> int:
         most = sum(member.most for member in members)
-        return most if self._shapes.sharing.any() else min(most, len(self._shapes.index.slots(members[0].period)))
+        return (
+            most if self._cost_model.sharing.any() else min(most, len(self._cost_model.index.slots(members[0].period)))
+        )
 
     def _any(self, members: list[Member]) -> Lit:
         size = total(member.count for member in members)
@@ -73,22 +75,24 @@ class Sessions:
             self._builder.pay_excess(price, total(flags) - 1, len(flags) - 1)
 
     def _add_tables(self) -> None:
-        shapes = self._shapes
+        cost_model = self._cost_model
         for session, members in self._by_session.items():
-            if shapes.session_cost[session]:
-                self._builder.pay(shapes.session_cost[session], self._any(members))
+            if cost_model.session_cost[session]:
+                self._builder.pay(cost_model.session_cost[session], self._any(members))
         for (track, period, room), holds in self._holds.items():
-            self._builder.pay(shapes.track_period_cost[track, period] + shapes.track_room_cost[track, room], holds)
+            self._builder.pay(
+                cost_model.track_period_cost[track, period] + cost_model.track_room_cost[track, room], holds
+            )
 
     def _add_track_rooms(self) -> None:
-        if self._shapes.track_rooms:
+        if self._cost_model.track_rooms:
             rooms = defaultdict(list)
             for (track, _), flags in self._grouped(lambda track, period, room: (track, room)).items():
                 rooms[track].append(self._builder.any_of(flags))
-            self._pay_beyond_first(self._shapes.track_rooms, rooms)
+            self._pay_beyond_first(self._cost_model.track_rooms, rooms)
 
     def _add_scattered(self) -> None:
-        if not self._shapes.scattered:
+        if not self._cost_model.scattered:
             return
         builder, openings = self._builder, defaultdict(list)
         groups = self._grouped(lambda track, period, room: (track, period))
@@ -96,12 +100,12 @@ class Sessions:
         for (track, period), literal in meets.items():
             openings[track].append(builder.implied_by([[literal, neg(meets.get((track, period - 1), False))]]))
         for flags in openings.values():
-            builder.require(total(flags) <= 1, neg(builder.breach(self._shapes.scattered)))
+            builder.require(total(flags) <= 1, neg(builder.breach(self._cost_model.scattered)))
 
     def _add_track_pairs(self) -> None:
-        rooms = range(len(self._shapes.index.room))
+        rooms = range(len(self._cost_model.index.room))
         for (track, period, room), holds in self._holds.items():
-            prices = self._shapes.track_pair_cost[track]
+            prices = self._cost_model.track_pair_cost[track]
             for other in np.flatnonzero(prices[:track]).tolist():
                 beside = [
                     self._holds[other, period, r] for r in rooms if r != room and (other, period, r) in self._holds
@@ -109,29 +113,29 @@ class Sessions:
                 self._builder.pay_excess(prices[other], total(beside), len(beside), holds)
 
     def _add_uneven_sessions(self) -> None:
-        if not self._shapes.uneven_sessions:
+        if not self._cost_model.uneven_sessions:
             return
         builder, tracks = self._builder, defaultdict(list)
         for block, (size, most) in self._sizes.items():
             tracks[block[0]].append((size, most, self._holds[block]))
         for blocks in tracks.values():
-            even = neg(builder.breach(self._shapes.uneven_sessions))
+            even = neg(builder.breach(self._cost_model.uneven_sessions))
             smallest = builder.number(max(most for _, most, _ in blocks))
             for size, _, holds in blocks:
                 builder.require(size <= smallest + 1, even)
                 builder.require(size >= smallest, even, holds)
 
     def _add_uneven_periods(self) -> None:
-        builder, shapes, breaches = self._builder, self._shapes, []
-        if not shapes.uneven_periods:
+        builder, cost_model, breaches = self._builder, self._cost_model, []
+        if not cost_model.uneven_periods:
             return
-        for period, compared in enumerate(shapes.compared):
+        for period, compared in enumerate(cost_model.compared):
             sessions = [self._by_session.get((period, room), []) for room in np.flatnonzero(compared).tolist()]
-            breaches.append(builder.breach(shapes.uneven_periods))
+            breaches.append(builder.breach(cost_model.uneven_periods))
             level = builder.number(max((self._most(members) for members in sessions if members), default=0))
             for members in sessions:
                 builder.require(total(member.count for member in members) == level, neg(breaches[-1]))
         # With all periods even, the meetings would be a multiple of the rooms. Search alone is slow to see that.
-        step = math.gcd(*shapes.compared.sum(axis=1).tolist())
-        if self._meetings and step and self._meetings % step and all(shapes.compared[s] for s in self._by_session):
+        step = math.gcd(*cost_model.compared.sum(axis=1).tolist())
+        if self._meetings and step and self._meetings % step and all(cost_model.compared[s] for s in self._by_session):
             builder.clause(*breaches)

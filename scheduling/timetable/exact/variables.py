@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from scheduling.timetable.exact.builder import Builder, Lit, Sum, neg, total
+from scheduling.common.cpsat_builder import Builder, Lit, Sum, neg, total
 from scheduling.timetable.exact.scope import Scope
-from scheduling.timetable.index import Flags
-from scheduling.timetable.shapes import Shapes
+from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.index import Flags
 
 _K = TypeVar("_K", bound=Hashable)
 
@@ -17,9 +17,9 @@ _K = TypeVar("_K", bound=Hashable)
 class Variables:
     """`place[meeting]` is by slot and class of rooms. Where the shapes tell rooms apart, a class is one room."""
 
-    def __init__(self, builder: Builder, shapes: Shapes, scope: Scope, classes: list[list[int]]) -> None:
-        self.builder, self.shapes, self.scope, self.classes = builder, shapes, scope, classes
-        self.index = index = shapes.index
+    def __init__(self, builder: Builder, cost_model: CostModel, scope: Scope, classes: list[list[int]]) -> None:
+        self.builder, self.cost_model, self.scope, self.classes = builder, cost_model, scope, classes
+        self.index = index = cost_model.index
         self.meetings: list[int] = np.flatnonzero(scope.held).tolist()
         self.slot_tick: list[int] = index.slot_tick.tolist()
         self.slot_period: list[int] = index.slot_period.tolist()
@@ -48,7 +48,7 @@ class Variables:
                 self.builder.model.add_exactly_one([*self.place[meeting].values(), neg(present)])
 
     def _allowed(self, meeting: int) -> Flags:
-        room_open = self.shapes.room_open[self.index.meeting_length[meeting]]
+        room_open = self.cost_model.room_open[self.index.meeting_length[meeting]]
         return room_open & self.scope.slots[meeting, :, None] & self.scope.rooms[meeting]
 
     def _blocked(self) -> Flags:
@@ -56,8 +56,8 @@ class Variables:
         scope, index = self.scope, self.index
         self.settled = scope.held & (scope.slots.sum(axis=1) == 1) & (scope.rooms.sum(axis=1) == 1)
         self.settled &= not scope.optional
-        blocked = np.zeros_like(self.shapes.room_open)
-        for meeting in np.flatnonzero(self.settled & ~self.shapes.sharing):
+        blocked = np.zeros_like(self.cost_model.room_open)
+        for meeting in np.flatnonzero(self.settled & ~self.cost_model.sharing):
             slot, room = scope.slots[meeting].argmax(), scope.rooms[meeting].argmax()
             interval = index.slot_begins[slot], index.ends[meeting, slot]
             blocked[:, :, room] |= index.touches(index.length_ends, [interval])
@@ -126,7 +126,7 @@ class Variables:
         return self._once(("same room", min(a, b), max(a, b)), lambda: self._equal(self.room(a), self.room(b)))
 
     def shown_together(self, a: int, b: int) -> Lit:
-        return self.same_room(a, b) if self.shapes.sharing[a] and self.shapes.sharing[b] else False
+        return self.same_room(a, b) if self.cost_model.sharing[a] and self.cost_model.sharing[b] else False
 
     def one_stop(self, a: int, b: int) -> Lit:
         def times(meeting: int) -> dict[tuple[int, int], Lit]:

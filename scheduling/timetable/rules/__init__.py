@@ -1,7 +1,8 @@
 """Every rule of the timetable. Each has a name, a sentence, a plain check and a translation into cost shapes."""
 
 from scheduling.programme import HARD, Programme, Weight
-from scheduling.timetable.index import Index
+from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.index import Index
 from scheduling.timetable.rules import (
     attendance,
     changes,
@@ -16,7 +17,6 @@ from scheduling.timetable.rules import (
     tracks,
 )
 from scheduling.timetable.rules.rule import HardRule, Rule, Violation
-from scheduling.timetable.shapes import Shapes
 
 __all__ = ["HARD_RULES", "RULES", "HardRule", "Rule", "Violation", "default_weights", "translate", "weights"]
 
@@ -44,12 +44,12 @@ def weights(programme: Programme) -> dict[str, Weight]:
     return {name: chosen[name] for name in RULES if chosen.get(name)}
 
 
-def translate(programme: Programme) -> Shapes:
+def translate(programme: Programme) -> CostModel:
     """Every rule in force as cost shapes. Pins and `moved` are held against `programme.timetable`."""
-    shapes = Shapes(Index(programme))
+    cost_model = CostModel(Index(programme))
     in_force: list[tuple[HardRule, Weight]] = [(rule, HARD) for rule in HARD_RULES.values()]
     in_force += [(RULES[name], weight) for name, weight in weights(programme).items()]
     for rule, weight in in_force:
         if rule.translate:
-            rule.translate(shapes, weight)
-    return shapes
+            rule.translate(cost_model, weight)
+    return cost_model

@@ -5,14 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from scheduling.common.wording import counted, meeting_name, person_name, talk_name, talk_names
 from scheduling.programme import Programme, Weight
-from scheduling.timetable.clashes import clashes
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.index import Ints, ints
-from scheduling.timetable.phrases import counted, meeting_name, person_name, talk_name, talk_names
+from scheduling.timetable.attendance.clashes import clashes
+from scheduling.timetable.model.cost_model import CostModel, charge, price
+from scheduling.timetable.model.index import Ints, ints
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.matrices import above_diagonal, people_by_talks
 from scheduling.timetable.rules.rule import Finding, Rule, Tally, set_price
-from scheduling.timetable.shapes import Shapes, charge, price
 
 _TOPIC = "Delegates' wishes"
 
@@ -21,94 +21,94 @@ def _has_wishes(programme: Programme) -> bool:
     return bool(programme.wishes)
 
 
-def _missed(facts: Facts) -> Tally:
+def _missed(view: TimetableView) -> Tally:
     def finding(at: int) -> Finding:
-        programme, person = facts.programme, facts.wish_columns.people[at]
-        itinerary = facts.itinerary(person)
+        programme, person = view.programme, view.wish_columns.people[at]
+        itinerary = view.itinerary(person)
         message = f"{person_name(programme, person)} misses {talk_names(programme, itinerary.missed, 5)}."
         return Finding(message, (), itinerary.missed_weight, [person], itinerary.missed)
 
-    return Tally(facts.missed_weights, finding)
+    return Tally(view.missed_weights, finding)
 
 
-def _clashes(facts: Facts) -> Tally:
-    wishes = facts.wish_columns
-    found = clashes(wishes, facts.meetings)
+def _clashes(view: TimetableView) -> Tally:
+    wishes = view.wish_columns
+    found = clashes(wishes, view.meetings)
 
     def finding(at: int) -> Finding:
-        pair = sorted((facts.meetings[found.one[at]], facts.meetings[found.other[at]]), key=lambda m: m.talk.id)
+        pair = sorted((view.meetings[found.one[at]], view.meetings[found.other[at]]), key=lambda m: m.talk.id)
         one, other = (meeting.talk.id for meeting in pair)
         people = sorted(wishes.people[person] for person in wishes.audience(one) & wishes.audience(other))
-        both = f"{talk_name(facts.programme, one)} and {talk_name(facts.programme, other)}"
+        both = f"{talk_name(view.programme, one)} and {talk_name(view.programme, other)}"
         message = f"{both} overlap, and {counted(len(people), 'person wants', 'people want')} both."
         return Finding(message, pair, int(found.amounts[at]), people)
 
     return Tally(found.amounts, finding)
 
 
-def _hops(facts: Facts) -> Tally:
+def _hops(view: TimetableView) -> Tally:
     def finding(at: int) -> Finding:
-        person = facts.wish_columns.people[at]
-        itinerary = facts.itinerary(person)
+        person = view.wish_columns.people[at]
+        itinerary = view.itinerary(person)
         reached = [b for a, b in pairwise(itinerary.meetings) if a.period is b.period and a.room is not b.room]
         times = counted(itinerary.hops, "time")
-        message = f"{person_name(facts.programme, person)} changes rooms {times} within a period."
+        message = f"{person_name(view.programme, person)} changes rooms {times} within a period."
         return Finding(message, reached, itinerary.hops, [person])
 
-    return Tally(facts.attendance.hops, finding)
+    return Tally(view.attendance.hops, finding)
 
 
-def _overflow(facts: Facts) -> Iterator[Finding]:
-    for m in facts.meetings:
-        audience = facts.audience[m.key[:2]]
+def _overflow(view: TimetableView) -> Iterator[Finding]:
+    for m in view.meetings:
+        audience = view.audience[m.key[:2]]
         if m.room.capacity is not None and audience > m.room.capacity:
-            name, people = meeting_name(facts.programme, m.key), counted(audience, "person", "people")
+            name, people = meeting_name(view.programme, m.key), counted(audience, "person", "people")
             message = f"{name} draws {people}, but {m.room.label} holds {m.room.capacity:,}."
             yield Finding(message, [m], audience - m.room.capacity)
 
 
-def _poor_periods(facts: Facts) -> Iterator[Finding]:
-    top = max((period.weight for period in facts.programme.periods), default=0)
-    for m in facts.meetings:
-        if amount := (audience := facts.audience[m.key[:2]]) * (top - m.period.weight):
-            name, people = meeting_name(facts.programme, m.key), counted(audience, "person", "people")
+def _poor_periods(view: TimetableView) -> Iterator[Finding]:
+    top = max((period.weight for period in view.programme.periods), default=0)
+    for m in view.meetings:
+        if amount := (audience := view.audience[m.key[:2]]) * (top - m.period.weight):
+            name, people = meeting_name(view.programme, m.key), counted(audience, "person", "people")
             yield Finding(
                 f"{name} draws {people} in {m.period.id}, of weight {m.period.weight} out of {top}.", [m], amount
             )
 
 
-def _shape_clashes(shapes: Shapes, weight: Weight) -> None:
+def _shape_clashes(cost_model: CostModel, weight: Weight) -> None:
     """The smaller of two weights is the sum of the steps up to it, and each step is one product of matrices."""
     shared, below = None, 0
-    for level in np.unique(shapes.wish_weight):
-        keen = shapes.wish_weight >= level
-        wishes = people_by_talks(shapes, shapes.wish_person[keen], shapes.wish_talk[keen])
+    for level in np.unique(cost_model.wish_weight):
+        keen = cost_model.wish_weight >= level
+        wishes = people_by_talks(cost_model, cost_model.wish_person[keen], cost_model.wish_talk[keen])
         step = (wishes.T @ wishes) * (level - below)
         shared, below = step if shared is None else shared + step, level
     if shared is not None:
         first, second, amount = above_diagonal(shared)
-        shapes.add_clashes(first, second, weight, amount)
+        cost_model.add_clashes(first, second, weight, amount)
 
 
-def _audiences(shapes: Shapes) -> Ints:
+def _audiences(cost_model: CostModel) -> Ints:
     """A column, by meeting."""
-    return np.bincount(shapes.wish_talk, minlength=len(shapes.index.talk))[shapes.index.meeting_talk, None]
+    return np.bincount(cost_model.wish_talk, minlength=len(cost_model.index.talk))[cost_model.index.meeting_talk, None]
 
 
-def _shape_overflow(shapes: Shapes, weight: Weight) -> None:
-    if shapes.sectioned:
-        shapes.overflow = int(price(weight))
+def _shape_overflow(cost_model: CostModel, weight: Weight) -> None:
+    if cost_model.sectioned:
+        cost_model.overflow = int(price(weight))
     else:
-        charge(shapes.room_cost, ..., weight, np.maximum(0, _audiences(shapes) - shapes.room_capacity))
+        charge(cost_model.room_cost, ..., weight, np.maximum(0, _audiences(cost_model) - cost_model.room_capacity))
 
 
-def _shape_poor_periods(shapes: Shapes, weight: Weight) -> None:
-    quality = ints(period.weight for period in shapes.index.programme.periods)
-    shortfall = max(quality, default=0) - quality[shapes.index.slot_period]
-    if shapes.sectioned:
-        charge(shapes.head_cost, ..., weight, shortfall)
+def _shape_poor_periods(cost_model: CostModel, weight: Weight) -> None:
+    quality = ints(period.weight for period in cost_model.index.programme.periods)
+    shortfall = max(quality, default=0) - quality[cost_model.index.slot_period]
+    if cost_model.sectioned:
+        charge(cost_model.head_cost, ..., weight, shortfall)
     else:
-        charge(shapes.slot_cost, ..., weight, _audiences(shapes) * shortfall)
+        charge(cost_model.slot_cost, ..., weight, _audiences(cost_model) * shortfall)
 
 
 RULES = (

@@ -3,47 +3,47 @@
 from collections.abc import Iterator
 from functools import partial
 
+from scheduling.common.timeline import Meeting
+from scheduling.common.wording import meeting_name, whereabouts
 from scheduling.programme import Weight
-from scheduling.timeline import Meeting
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.phrases import meeting_name, whereabouts
+from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.rule import Finding, HardRule, Rule
-from scheduling.timetable.shapes import Shapes
 
 
-def _moves(facts: Facts) -> Iterator[tuple[Meeting, Meeting]]:
-    programme = facts.programme
-    for placement in facts.earlier:
-        now = facts.by_key.get(placement.key)
+def _moves(view: TimetableView) -> Iterator[tuple[Meeting, Meeting]]:
+    programme = view.programme
+    for placement in view.earlier:
+        now = view.by_key.get(placement.key)
         if (
             now
             and now.placement != placement
             and placement.period in programme.period
             and placement.room in programme.room
         ):
-            before = facts.timeline.meeting(placement)
+            before = view.timeline.meeting(placement)
             if before.begins != now.begins or before.room is not now.room:
                 yield before, now
 
 
-def _pins(facts: Facts) -> Iterator[Finding]:
-    for before, now in _moves(facts):
+def _pins(view: TimetableView) -> Iterator[Finding]:
+    for before, now in _moves(view):
         if before.placement.pinned:
-            name = meeting_name(facts.programme, now.key)
+            name = meeting_name(view.programme, now.key)
             yield Finding(f"{name} is pinned {whereabouts(before)}, but is {whereabouts(now)}.", [now])
 
 
-def _moved(facts: Facts) -> Iterator[Finding]:
-    for before, now in _moves(facts):
-        name = meeting_name(facts.programme, now.key)
+def _moved(view: TimetableView) -> Iterator[Finding]:
+    for before, now in _moves(view):
+        name = meeting_name(view.programme, now.key)
         yield Finding(f"{name} was {whereabouts(before)}, and is now {whereabouts(now)}.", [now])
 
 
-def _shape(shapes: Shapes, weight: Weight, only_pinned: bool) -> None:
-    index = shapes.index
+def _shape(cost_model: CostModel, weight: Weight, only_pinned: bool) -> None:
+    index = cost_model.index
     for p in index.programme.timetable:
         if p.key in index.meeting and (p.pinned or not only_pinned):
-            shapes.keep(index.meeting[p.key], index.slot(p.period, p.slot), index.room[p.room], weight)
+            cost_model.keep(index.meeting[p.key], index.slot(p.period, p.slot), index.room[p.room], weight)
 
 
 RULES = (

@@ -6,14 +6,14 @@ from itertools import combinations
 
 import numpy as np
 
+from scheduling.common.wording import listed, meeting_name, person_name
 from scheduling.programme import Programme, Talk, Weight
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.index import ints
-from scheduling.timetable.phrases import listed, meeting_name, person_name
+from scheduling.timetable.model.cost_model import CostModel, Relation
+from scheduling.timetable.model.index import ints
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.matrices import Matrix, above_diagonal, ones, people_by_talks
 from scheduling.timetable.rules.rule import Finding, Rule
 from scheduling.timetable.rules.sessions import has_tracks
-from scheduling.timetable.shapes import Relation, Shapes
 
 _Shared = Callable[[Talk, Talk], set[str]]
 """Gives the people who are wanted at both of two talks."""
@@ -25,8 +25,8 @@ def _on_duty(programme: Programme, talk: Talk, other: Talk) -> tuple[str, ...]:
     return talk.presenters + track.chairs if track and talk.track != other.track else talk.presenters
 
 
-def _presenters(facts: Facts) -> _Shared:
-    programme = facts.programme
+def _presenters(view: TimetableView) -> _Shared:
+    programme = view.programme
 
     def shared(a: Talk, b: Talk) -> set[str]:
         return {p for one, other in ((a, b), (b, a)) for p in one.presenters if p in _on_duty(programme, other, one)}
@@ -34,8 +34,8 @@ def _presenters(facts: Facts) -> _Shared:
     return shared
 
 
-def _attendees(facts: Facts) -> _Shared:
-    programme, wishers = facts.programme, facts.wishers
+def _attendees(view: TimetableView) -> _Shared:
+    programme, wishers = view.programme, view.wishers
 
     def shared(a: Talk, b: Talk) -> set[str]:
         of_a, of_b = wishers[a.id].keys(), wishers[b.id].keys()
@@ -44,9 +44,9 @@ def _attendees(facts: Facts) -> _Shared:
     return shared
 
 
-def _check(facts: Facts, who: Callable[[Facts], _Shared], by_slot: bool) -> Iterator[Finding]:
-    programme, shared = facts.programme, who(facts)
-    for period, held in facts.by_period.items():
+def _check(view: TimetableView, who: Callable[[TimetableView], _Shared], by_slot: bool) -> Iterator[Finding]:
+    programme, shared = view.programme, who(view)
+    for period, held in view.by_period.items():
         for a, b in combinations(held, 2):
             if a.room is b.room or (by_slot and not a.overlaps(b)) or not (people := sorted(shared(a.talk, b.talk))):
                 continue
@@ -60,24 +60,24 @@ def _has_chairs(programme: Programme) -> bool:
     return any(track.chairs for track in programme.tracks)
 
 
-def _matrix(shapes: Shapes, people_of: Callable[[Talk], Iterable[str]]) -> Matrix:
-    index = shapes.index
+def _matrix(cost_model: CostModel, people_of: Callable[[Talk], Iterable[str]]) -> Matrix:
+    index = cost_model.index
     cells = [(index.person[p], number) for number, talk in enumerate(index.programme.talks) for p in people_of(talk)]
-    return people_by_talks(shapes, *np.array(cells, np.int64).reshape(-1, 2).T)
+    return people_by_talks(cost_model, *np.array(cells, np.int64).reshape(-1, 2).T)
 
 
-def _shape(shapes: Shapes, weight: Weight, attendees: bool, relation: Relation) -> None:
-    index, programme = shapes.index, shapes.index.programme
-    presenting = _matrix(shapes, lambda talk: talk.presenters)
-    chairing = _matrix(shapes, lambda talk: programme.track[talk.track].chairs if talk.track else ())
-    wanted = people_by_talks(shapes, shapes.wish_person, shapes.wish_talk) if attendees else presenting
+def _shape(cost_model: CostModel, weight: Weight, attendees: bool, relation: Relation) -> None:
+    index, programme = cost_model.index, cost_model.index.programme
+    presenting = _matrix(cost_model, lambda talk: talk.presenters)
+    chairing = _matrix(cost_model, lambda talk: programme.track[talk.track].chairs if talk.track else ())
+    wanted = people_by_talks(cost_model, cost_model.wish_person, cost_model.wish_talk) if attendees else presenting
     chaired = (wanted.T @ chairing).tocoo()
     tracks = ints(index.track.get(talk.track, -1) for talk in programme.talks)
     chaired.data *= tracks[chaired.row] != tracks[chaired.col]
     shared = wanted.T @ (wanted + presenting) + chaired
     held = ones(index.meeting_talk, np.arange(len(index.keys)), (len(index.talk), len(index.keys)))
     first, second, _ = above_diagonal(held.T @ (shared + shared.T) @ held)
-    shapes.add_pairs(relation, first, second, weight)
+    cost_model.add_pairs(relation, first, second, weight)
 
 
 RULES = (

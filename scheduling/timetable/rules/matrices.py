@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from scheduling.timetable.index import Ints
-from scheduling.timetable.shapes import Shapes
+from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.index import Ints
 
 Matrix = Any
 """A SciPy sparse array."""
@@ -17,8 +17,8 @@ def ones(rows: Ints, columns: Ints, shape: tuple[int, int]) -> Matrix:
     return csr_array((np.ones(len(rows), np.int64), (rows, columns)), shape)
 
 
-def people_by_talks(shapes: Shapes, people: Ints, talks: Ints) -> Matrix:
-    return ones(people, talks, (len(shapes.index.person), len(shapes.index.talk)))
+def people_by_talks(cost_model: CostModel, people: Ints, talks: Ints) -> Matrix:
+    return ones(people, talks, (len(cost_model.index.person), len(cost_model.index.talk)))
 
 
 def above_diagonal(matrix: Matrix) -> tuple[Ints, Ints, Ints]:

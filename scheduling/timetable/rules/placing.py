@@ -5,56 +5,56 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from scheduling.common.wording import counted, listed, meeting_name, moment, whereabouts
 from scheduling.programme import HARD, Room, Span, Talk, Weight
-from scheduling.timetable.facts import Facts, grouped, overlapping
-from scheduling.timetable.index import Flags
-from scheduling.timetable.itineraries import shown_together
-from scheduling.timetable.phrases import counted, listed, meeting_name, moment, whereabouts
+from scheduling.timetable.attendance.itineraries import shown_together
+from scheduling.timetable.model.cost_model import CostModel, charge
+from scheduling.timetable.model.index import Flags
+from scheduling.timetable.model.view import TimetableView, grouped, overlapping
 from scheduling.timetable.rules.rule import Finding, HardRule
-from scheduling.timetable.shapes import Shapes, charge
 
 
-def _placed_once(facts: Facts) -> Iterator[Finding]:
-    for key, times in Counter(meeting.key for meeting in facts.meetings).items():
-        meeting, name = facts.by_key[key], meeting_name(facts.programme, key)
+def _placed_once(view: TimetableView) -> Iterator[Finding]:
+    for key, times in Counter(meeting.key for meeting in view.meetings).items():
+        meeting, name = view.by_key[key], meeting_name(view.programme, key)
         if not (1 <= key[1] <= meeting.talk.runs and 1 <= key[2] <= meeting.talk.parts):
             yield Finding(f"{name} has no run {key[1]}, part {key[2]}, but that is in the timetable.", [meeting])
         elif times > 1:
             yield Finding(f"{name} is in the timetable {times} times.", [meeting], times - 1)
 
 
-def _within_period(facts: Facts) -> Iterator[Finding]:
-    for m in facts.meetings:
+def _within_period(view: TimetableView) -> Iterator[Finding]:
+    for m in view.meetings:
         if m.start < m.period.start or m.end > m.period.end:
-            name, hours = meeting_name(facts.programme, m.key), f"{m.period.start:%H:%M} to {m.period.end:%H:%M}"
+            name, hours = meeting_name(view.programme, m.key), f"{m.period.start:%H:%M} to {m.period.end:%H:%M}"
             yield Finding(f"{name} runs from {m.start:%H:%M} to {m.end:%H:%M}, outside {m.period.id} ({hours}).", [m])
 
 
-def _breaks(facts: Facts) -> Iterator[Finding]:
-    for pause in facts.programme.breaks:
-        intervals = facts.timeline.intervals((Span(pause.start, pause.end),))
-        for m in facts.meetings:
+def _breaks(view: TimetableView) -> Iterator[Finding]:
+    for pause in view.programme.breaks:
+        intervals = view.timeline.intervals((Span(pause.start, pause.end),))
+        for m in view.meetings:
             if m.touches(intervals):
-                yield Finding(f"{meeting_name(facts.programme, m.key)} runs into {pause.title or 'a break'}.", [m])
+                yield Finding(f"{meeting_name(view.programme, m.key)} runs into {pause.title or 'a break'}.", [m])
 
 
-def _talk_available(facts: Facts) -> Iterator[Finding]:
-    for m in facts.meetings:
-        if m.talk.unavailable and m.touches(facts.timeline.intervals(m.talk.unavailable)):
-            yield Finding(f"{meeting_name(facts.programme, m.key)} cannot be held on {moment(m.start)}.", [m])
+def _talk_available(view: TimetableView) -> Iterator[Finding]:
+    for m in view.meetings:
+        if m.talk.unavailable and m.touches(view.timeline.intervals(m.talk.unavailable)):
+            yield Finding(f"{meeting_name(view.programme, m.key)} cannot be held on {moment(m.start)}.", [m])
 
 
-def _room_available(facts: Facts) -> Iterator[Finding]:
-    closed = {room.id: facts.timeline.intervals(room.unavailable) for room in facts.programme.rooms}
-    for m in facts.meetings:
+def _room_available(view: TimetableView) -> Iterator[Finding]:
+    closed = {room.id: view.timeline.intervals(room.unavailable) for room in view.programme.rooms}
+    for m in view.meetings:
         if m.touches(closed[m.room.id]):
-            name = meeting_name(facts.programme, m.key)
+            name = meeting_name(view.programme, m.key)
             yield Finding(f"{m.room.label} is closed during {name} on {moment(m.start)}.", [m])
 
 
-def _room_suitable(facts: Facts) -> Iterator[Finding]:
-    programme = facts.programme
-    for m in facts.meetings:
+def _room_suitable(view: TimetableView) -> Iterator[Finding]:
+    programme = view.programme
+    for m in view.meetings:
         if m.talk.rooms and m.room.id not in m.talk.rooms:
             allowed = listed((programme.room[room].label for room in m.talk.rooms), last="or")
             yield Finding(f"{meeting_name(programme, m.key)} must be in {allowed}, not {m.room.label}.", [m])
@@ -62,12 +62,12 @@ def _room_suitable(facts: Facts) -> Iterator[Finding]:
             yield Finding(f"{meeting_name(programme, m.key)} needs {listed(lacking)}, which {m.room.label} lacks.", [m])
 
 
-def _room_overlap(facts: Facts) -> Iterator[Finding]:
-    for held in grouped(facts.meetings, lambda meeting: meeting.room.id).values():
+def _room_overlap(view: TimetableView) -> Iterator[Finding]:
+    for held in grouped(view.meetings, lambda meeting: meeting.room.id).values():
         room = held[0].room
         for a, b in overlapping(held):
             if not shown_together(a, b):
-                both = listed(meeting_name(facts.programme, m.key) for m in (a, b))
+                both = listed(meeting_name(view.programme, m.key) for m in (a, b))
                 yield Finding(f"{room.label} holds {both} at once on {moment(b.start)}.", [a, b])
         if room.posters is None:
             continue
@@ -80,62 +80,64 @@ def _room_overlap(facts: Facts) -> Iterator[Finding]:
                 yield Finding(message, shown, len(shown) - room.posters)
 
 
-def _plenary(facts: Facts) -> Iterator[Finding]:
-    for plenary in (meeting for meeting in facts.meetings if meeting.talk.kind == "plenary"):
-        for m in facts.meetings:
+def _plenary(view: TimetableView) -> Iterator[Finding]:
+    for plenary in (meeting for meeting in view.meetings if meeting.talk.kind == "plenary"):
+        for m in view.meetings:
             counted_before = m.talk.kind == "plenary" and m.key < plenary.key
             if m.room is not plenary.room and m.overlaps(plenary) and not counted_before:
-                name, other = (meeting_name(facts.programme, each.key) for each in (plenary, m))
+                name, other = (meeting_name(view.programme, each.key) for each in (plenary, m))
                 yield Finding(
                     f"The plenary {name} closes the other rooms, but {other} is {whereabouts(m)}.", [plenary, m]
                 )
 
 
-def _shape_breaks(shapes: Shapes, weight: Weight) -> None:
-    index = shapes.index
+def _shape_breaks(cost_model: CostModel, weight: Weight) -> None:
+    index = cost_model.index
     if pauses := tuple(Span(pause.start, pause.end) for pause in index.programme.breaks):
-        charge(shapes.slot_cost, ..., weight, index.touches(index.ends, index.timeline.intervals(pauses)))
+        charge(cost_model.slot_cost, ..., weight, index.touches(index.ends, index.timeline.intervals(pauses)))
 
 
-def _shape_talk_available(shapes: Shapes, weight: Weight) -> None:
-    index = shapes.index
+def _shape_talk_available(cost_model: CostModel, weight: Weight) -> None:
+    index = cost_model.index
     for talk in index.programme.talks:
         if talk.unavailable:
             rows, away = list(index.meetings(talk.id)), index.timeline.intervals(talk.unavailable)
-            charge(shapes.slot_cost, rows, weight, index.touches(index.ends[rows], away))
+            charge(cost_model.slot_cost, rows, weight, index.touches(index.ends[rows], away))
 
 
-def _shape_room_available(shapes: Shapes, _: Weight) -> None:
-    for number, room in enumerate(shapes.index.programme.rooms):
-        shapes.close_room(number, shapes.index.timeline.intervals(room.unavailable))
+def _shape_room_available(cost_model: CostModel, _: Weight) -> None:
+    for number, room in enumerate(cost_model.index.programme.rooms):
+        cost_model.close_room(number, cost_model.index.timeline.intervals(room.unavailable))
 
 
-def _shape_room_suitable(shapes: Shapes, weight: Weight) -> None:
-    programme = shapes.index.programme
+def _shape_room_suitable(cost_model: CostModel, weight: Weight) -> None:
+    programme = cost_model.index.programme
     for talk in programme.talks:
         if talk.rooms or talk.needs:
             unfit = [not suits(room, talk) for room in programme.rooms]
-            charge(shapes.room_cost, list(shapes.index.meetings(talk.id)), weight, unfit)
+            charge(cost_model.room_cost, list(cost_model.index.meetings(talk.id)), weight, unfit)
 
 
 def suits(room: Room, talk: Talk) -> bool:
     return (not talk.rooms or room.id in talk.rooms) and set(talk.needs) <= set(room.features)
 
 
-def _of_kind(shapes: Shapes, kind: str) -> Flags:
-    return np.array([talk.kind == kind for talk in shapes.index.programme.talks], np.bool_)[shapes.index.meeting_talk]
+def _of_kind(cost_model: CostModel, kind: str) -> Flags:
+    return np.array([talk.kind == kind for talk in cost_model.index.programme.talks], np.bool_)[
+        cost_model.index.meeting_talk
+    ]
 
 
-def _shape_posters(shapes: Shapes, _: Weight) -> None:
-    shapes.sharing = _of_kind(shapes, "poster")
-    for number, room in enumerate(shapes.index.programme.rooms):
+def _shape_posters(cost_model: CostModel, _: Weight) -> None:
+    cost_model.sharing = _of_kind(cost_model, "poster")
+    for number, room in enumerate(cost_model.index.programme.rooms):
         if room.posters is not None:
-            shapes.room_shares[number] = room.posters
-    charge(shapes.room_cost, np.ix_(shapes.sharing, shapes.room_shares == 0), HARD)
+            cost_model.room_shares[number] = room.posters
+    charge(cost_model.room_cost, np.ix_(cost_model.sharing, cost_model.room_shares == 0), HARD)
 
 
-def _shape_plenary(shapes: Shapes, _: Weight) -> None:
-    shapes.alone = _of_kind(shapes, "plenary")
+def _shape_plenary(cost_model: CostModel, _: Weight) -> None:
+    cost_model.alone = _of_kind(cost_model, "plenary")
 
 
 RULES = (

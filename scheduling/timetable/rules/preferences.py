@@ -6,13 +6,13 @@ from functools import partial
 
 import numpy as np
 
+from scheduling.common.timeline import Meeting
+from scheduling.common.wording import listed, meeting_name, person_name, track_name, whereabouts
 from scheduling.programme import HARD, Period, Preference, Programme, Room, Weight
-from scheduling.timeline import Meeting
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.index import ints
-from scheduling.timetable.phrases import listed, meeting_name, person_name, track_name, whereabouts
+from scheduling.timetable.model.cost_model import CostModel, charge
+from scheduling.timetable.model.index import ints
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.rule import Finding, HardRule, Rule
-from scheduling.timetable.shapes import Shapes, charge
 
 _TOPIC = "Preferred times and rooms"
 
@@ -36,16 +36,18 @@ def _chosen(programme: Programme, about: str, of_rooms: bool) -> list[Preference
     return [p for p in programme.preferences if p.about == about and bool(p.rooms) == of_rooms and p.penalty != HARD]
 
 
-def _offences(facts: Facts, about: str, preferences: list[Preference]) -> Iterator[tuple[Preference, list[Meeting]]]:
+def _offences(
+    view: TimetableView, about: str, preferences: list[Preference]
+) -> Iterator[tuple[Preference, list[Meeting]]]:
     """A talk or person offends once a meeting; a track or room once a session."""
     units = defaultdict(list)
     if preferences and about == "room":
-        for (_, room), held in facts.sessions.items():
+        for (_, room), held in view.sessions.items():
             units[room].append(held)
     elif preferences and about == "track":
-        units.update(facts.blocks_by_track)
+        units.update(view.blocks_by_track)
     elif preferences:
-        for subject, held in (facts.by_talk if about == "talk" else facts.by_presenter).items():
+        for subject, held in (view.by_talk if about == "talk" else view.by_presenter).items():
             units[subject] = [[meeting] for meeting in held]
     for preference in preferences:
         for held in units[preference.subject]:
@@ -71,58 +73,58 @@ def _finding(programme: Programme, preference: Preference, held: list[Meeting], 
     return Finding(f"{opening}, {ending}.", held, amount, [preference.subject] * (preference.about == "person"))
 
 
-def _check_hard(facts: Facts) -> Iterator[Finding]:
+def _check_hard(view: TimetableView) -> Iterator[Finding]:
     for about in ("talk", "track", "person", "room"):
-        musts = [p for p in facts.programme.preferences if p.about == about and p.penalty == HARD]
-        for preference, held in _offences(facts, about, musts):
-            yield _finding(facts.programme, preference, held, 1)
+        musts = [p for p in view.programme.preferences if p.about == about and p.penalty == HARD]
+        for preference, held in _offences(view, about, musts):
+            yield _finding(view.programme, preference, held, 1)
 
 
-def _check(facts: Facts, about: str, of_rooms: bool) -> Iterator[Finding]:
-    for preference, held in _offences(facts, about, _chosen(facts.programme, about, of_rooms)):
-        slots = _usual_slots(facts.programme, held[0].talk.id) if of_rooms else len(held[0].slots)
+def _check(view: TimetableView, about: str, of_rooms: bool) -> Iterator[Finding]:
+    for preference, held in _offences(view, about, _chosen(view.programme, about, of_rooms)):
+        slots = _usual_slots(view.programme, held[0].talk.id) if of_rooms else len(held[0].slots)
         if amount := int(preference.penalty) * (slots if about == "talk" else 1):
-            yield _finding(facts.programme, preference, held, amount)
+            yield _finding(view.programme, preference, held, amount)
 
 
-def _shape_one(shapes: Shapes, preference: Preference, weight: Weight, penalty: int) -> None:
-    index, subject = shapes.index, preference.subject
+def _shape_one(cost_model: CostModel, preference: Preference, weight: Weight, penalty: int) -> None:
+    index, subject = cost_model.index, preference.subject
     of_rooms = bool(preference.rooms)
     by_room = ints(of_rooms and _offends_in(preference, room) for room in index.programme.rooms) * penalty
     by_period = ints(not of_rooms and _offends_at(preference, p) for p in index.programme.periods) * penalty
     by_slot = by_period[index.slot_period]
     if preference.about == "room" and weight == HARD:
-        shapes.room_open[:, :, index.room[subject]] &= (by_slot + by_room[index.room[subject]]) == 0
+        cost_model.room_open[:, :, index.room[subject]] &= (by_slot + by_room[index.room[subject]]) == 0
     elif preference.about == "room":
-        charge(shapes.session_cost, np.s_[:, index.room[subject]], weight, by_period)
+        charge(cost_model.session_cost, np.s_[:, index.room[subject]], weight, by_period)
     elif preference.about == "track" and weight != HARD:
-        charge(shapes.track_period_cost, index.track[subject], weight, by_period)
-        charge(shapes.track_room_cost, index.track[subject], weight, by_room)
+        charge(cost_model.track_period_cost, index.track[subject], weight, by_period)
+        charge(cost_model.track_room_cost, index.track[subject], weight, by_room)
     elif preference.about == "talk":
         rows = list(index.meetings(subject))
-        charge(shapes.slot_cost, rows, weight, by_slot * index.span[rows])
-        charge(shapes.room_cost, rows, weight, by_room * _usual_slots(index.programme, subject))
+        charge(cost_model.slot_cost, rows, weight, by_slot * index.span[rows])
+        charge(cost_model.room_cost, rows, weight, by_room * _usual_slots(index.programme, subject))
     else:
         if preference.about == "track":
             rows = np.flatnonzero(index.meeting_track == index.track[subject]).tolist()
         else:
-            rows = shapes.duties.get(index.person[subject], [])
-            for offer in (offer for offer in shapes.offers if offer.person == index.person[subject]):
+            rows = cost_model.duties.get(index.person[subject], [])
+            for offer in (offer for offer in cost_model.offers if offer.person == index.person[subject]):
                 charge(offer.slot_cost, ..., weight, by_slot)
                 charge(offer.room_cost, ..., weight, by_room)
-        charge(shapes.slot_cost, rows, weight, by_slot)
-        charge(shapes.room_cost, rows, weight, by_room)
+        charge(cost_model.slot_cost, rows, weight, by_slot)
+        charge(cost_model.room_cost, rows, weight, by_room)
 
 
-def _shape_hard(shapes: Shapes, weight: Weight) -> None:
-    for preference in shapes.index.programme.preferences:
+def _shape_hard(cost_model: CostModel, weight: Weight) -> None:
+    for preference in cost_model.index.programme.preferences:
         if preference.penalty == HARD:
-            _shape_one(shapes, preference, weight, 1)
+            _shape_one(cost_model, preference, weight, 1)
 
 
-def _shape(shapes: Shapes, weight: Weight, about: str, of_rooms: bool) -> None:
-    for preference in _chosen(shapes.index.programme, about, of_rooms):
-        _shape_one(shapes, preference, weight, int(preference.penalty))
+def _shape(cost_model: CostModel, weight: Weight, about: str, of_rooms: bool) -> None:
+    for preference in _chosen(cost_model.index.programme, about, of_rooms):
+        _shape_one(cost_model, preference, weight, int(preference.penalty))
 
 
 def _rule(name: str, about: str, of_rooms: bool, sentence: str) -> Rule:

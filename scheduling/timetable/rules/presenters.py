@@ -6,17 +6,17 @@ from itertools import product
 
 import numpy as np
 
+from scheduling.common.wording import counted, meeting_name, moment, person_name
 from scheduling.programme import Weight
-from scheduling.timetable.facts import Facts, overlapping
-from scheduling.timetable.itineraries import collide
-from scheduling.timetable.phrases import counted, meeting_name, moment, person_name
+from scheduling.timetable.attendance.itineraries import collide
+from scheduling.timetable.model.cost_model import CostModel, Offer, charge
+from scheduling.timetable.model.view import TimetableView, overlapping
 from scheduling.timetable.rules.rule import Finding, HardRule, Rule, set_price
-from scheduling.timetable.shapes import Offer, Shapes, charge
 
 
-def _presenter_overlap(facts: Facts) -> Iterator[Finding]:
-    programme = facts.programme
-    for person, given in facts.by_presenter.items():
+def _presenter_overlap(view: TimetableView) -> Iterator[Finding]:
+    programme = view.programme
+    for person, given in view.by_presenter.items():
         for a, b in overlapping(given):
             if collide(a, b):
                 first, second = (f"{meeting_name(programme, m.key)} in {m.room.label}" for m in (a, b))
@@ -24,18 +24,18 @@ def _presenter_overlap(facts: Facts) -> Iterator[Finding]:
                 yield Finding(message, [a, b], people=[person])
 
 
-def _presenter_available(facts: Facts) -> Iterator[Finding]:
-    programme = facts.programme
-    for person, away in facts.away.items():
-        for m in facts.by_presenter.get(person, ()):
+def _presenter_available(view: TimetableView) -> Iterator[Finding]:
+    programme = view.programme
+    for person, away in view.away.items():
+        for m in view.by_presenter.get(person, ()):
             if m.touches(away):
                 who, name = person_name(programme, person), meeting_name(programme, m.key)
                 yield Finding(f"{who} is not available for {name} on {moment(m.start)}.", [m], people=[person])
 
 
-def _changeover(facts: Facts) -> Iterator[Finding]:
-    programme, needed = facts.programme, facts.programme.settings.changeover_minutes
-    for person, given in facts.by_presenter.items():
+def _changeover(view: TimetableView) -> Iterator[Finding]:
+    programme, needed = view.programme, view.programme.settings.changeover_minutes
+    for person, given in view.by_presenter.items():
         for a, b in overlapping(given, gap=needed * 60):
             if a.room is not b.room and not a.overlaps(b):
                 time = counted((b.begins - a.ends) // 60, "minute")
@@ -46,9 +46,9 @@ def _changeover(facts: Facts) -> Iterator[Finding]:
                 yield Finding(message, [a, b], people=[person])
 
 
-def _volunteers(facts: Facts) -> Iterator[Finding]:
-    programme = facts.programme
-    for held in facts.by_run.values():
+def _volunteers(view: TimetableView) -> Iterator[Finding]:
+    programme = view.programme
+    for held in view.by_run.values():
         talk, chosen = held[0].talk, sorted({meeting.placement.volunteer for meeting in held})
         if not talk.volunteers and chosen == [""]:
             continue
@@ -63,61 +63,61 @@ def _volunteers(facts: Facts) -> Iterator[Finding]:
             yield Finding(f"{name} changes its volunteer between parts.", held, people=chosen)
 
 
-def _max_talks(facts: Facts) -> Iterator[Finding]:
-    for person_id, given in facts.by_presenter.items():
-        person, load = facts.programme.person.get(person_id), len({meeting.key[:2] for meeting in given})
+def _max_talks(view: TimetableView) -> Iterator[Finding]:
+    for person_id, given in view.by_presenter.items():
+        person, load = view.programme.person.get(person_id), len({meeting.key[:2] for meeting in given})
         if person and person.max_talks is not None and load > person.max_talks:
             agreed = counted(person.max_talks, "was", "were")
             message = f"{person.label} gives {counted(load, 'talk')}, but at most {agreed} agreed."
             yield Finding(message, given, load - person.max_talks, [person_id])
 
 
-def _volunteer_load(facts: Facts) -> Iterator[Finding]:
-    loads = Counter(held[0].placement.volunteer for held in facts.by_run.values())
+def _volunteer_load(view: TimetableView) -> Iterator[Finding]:
+    loads = Counter(held[0].placement.volunteer for held in view.by_run.values())
     for person, load in loads.items():
         if person and load > 1:
-            given = [meeting for meeting in facts.by_presenter[person] if meeting.placement.volunteer == person]
-            message = f"{person_name(facts.programme, person)} volunteers for {load} runs."
+            given = [meeting for meeting in view.by_presenter[person] if meeting.placement.volunteer == person]
+            message = f"{person_name(view.programme, person)} volunteers for {load} runs."
             yield Finding(message, given, load * (load - 1) // 2, [person])
 
 
-def _shape_duties(shapes: Shapes, _: Weight) -> None:
-    index = shapes.index
+def _shape_duties(cost_model: CostModel, _: Weight) -> None:
+    index = cost_model.index
     for talk in index.programme.talks:
         for person in dict.fromkeys(talk.presenters):
-            shapes.duties.setdefault(index.person[person], []).extend(index.meetings(talk.id))
+            cost_model.duties.setdefault(index.person[person], []).extend(index.meetings(talk.id))
 
 
-def _shape_offers(shapes: Shapes, weight: Weight) -> None:
-    index = shapes.index
+def _shape_offers(cost_model: CostModel, weight: Weight) -> None:
+    index = cost_model.index
     for talk in index.programme.talks:
         willing = [index.person[person] for person in dict.fromkeys(talk.volunteers) if person not in talk.presenters]
         if talk.volunteers and not willing:
-            charge(shapes.slot_cost, list(index.meetings(talk.id)), weight)
+            charge(cost_model.slot_cost, list(index.meetings(talk.id)), weight)
         for run, person in product(index.runs(talk.id), willing):
             slots = np.zeros((talk.parts, len(index.slot_period)), np.int64)
-            shapes.offers.append(Offer(run, person, slots, np.zeros(len(index.room), np.int64)))
+            cost_model.offers.append(Offer(run, person, slots, np.zeros(len(index.room), np.int64)))
 
 
-def _shape_available(shapes: Shapes, weight: Weight) -> None:
-    index = shapes.index
+def _shape_available(cost_model: CostModel, weight: Weight) -> None:
+    index = cost_model.index
     for number, person in enumerate(index.programme.people):
         if person.unavailable:
-            away = shapes.away[number] = index.timeline.intervals(person.unavailable)
-            if rows := shapes.duties.get(number):
-                charge(shapes.slot_cost, rows, weight, index.touches(index.ends[rows], away))
-    for offer in shapes.offers:
+            away = cost_model.away[number] = index.timeline.intervals(person.unavailable)
+            if rows := cost_model.duties.get(number):
+                charge(cost_model.slot_cost, rows, weight, index.touches(index.ends[rows], away))
+    for offer in cost_model.offers:
         ends = index.ends[list(index.parts(offer.run))]
-        charge(offer.slot_cost, ..., weight, index.touches(ends, shapes.away.get(offer.person, ())))
+        charge(offer.slot_cost, ..., weight, index.touches(ends, cost_model.away.get(offer.person, ())))
 
 
-def _shape_changeover(shapes: Shapes, _: Weight) -> None:
-    shapes.changeover = shapes.index.programme.settings.changeover_minutes * 60
+def _shape_changeover(cost_model: CostModel, _: Weight) -> None:
+    cost_model.changeover = cost_model.index.programme.settings.changeover_minutes * 60
 
 
-def _shape_max_talks(shapes: Shapes, _: Weight) -> None:
-    people = enumerate(shapes.index.programme.people)
-    shapes.most_runs = {number: person.max_talks for number, person in people if person.max_talks is not None}
+def _shape_max_talks(cost_model: CostModel, _: Weight) -> None:
+    people = enumerate(cost_model.index.programme.people)
+    cost_model.most_runs = {number: person.max_talks for number, person in people if person.max_talks is not None}
 
 
 RULES = (

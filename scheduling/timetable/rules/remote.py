@@ -5,12 +5,12 @@ from datetime import datetime
 
 import numpy as np
 
+from scheduling.common.wording import meeting_name
+from scheduling.common.zones import zone
 from scheduling.programme import Period, Programme, Talk, Weight
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.phrases import meeting_name
+from scheduling.timetable.model.cost_model import CostModel, charge
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.rule import Finding, Rule
-from scheduling.timetable.shapes import Shapes, charge
-from scheduling.zones import zone
 
 
 def _zones(programme: Programme, talk: Talk) -> list[str]:
@@ -35,9 +35,9 @@ def _penalty(programme: Programme, talk: Talk, period: Period, start: datetime, 
     return settings.fair_hours_penalty if first < settings.good_hours_from or last > settings.good_hours_to else 0
 
 
-def _check(facts: Facts) -> Iterator[Finding]:
-    programme = facts.programme
-    for m in facts.meetings:
+def _check(view: TimetableView) -> Iterator[Finding]:
+    programme = view.programme
+    for m in view.meetings:
         costs = ((_penalty(programme, m.talk, m.period, m.start, m.end, z), z) for z in _zones(programme, m.talk))
         penalty, worst = max(costs, default=(0, ""))
         if penalty:
@@ -46,8 +46,8 @@ def _check(facts: Facts) -> Iterator[Finding]:
             yield Finding(message, [m], penalty * len(m.slots), m.talk.presenters)
 
 
-def _shape(shapes: Shapes, weight: Weight) -> None:
-    index, programme = shapes.index, shapes.index.programme
+def _shape(cost_model: CostModel, weight: Weight) -> None:
+    index, programme = cost_model.index, cost_model.index.programme
     starts = [(period, period.slot_start(n + 1)) for period in programme.periods for n in range(period.slot_count)]
     known: dict[tuple[str, bool, int], list[int]] = {}
     for meeting, (talk_id, _, part) in enumerate(index.keys):
@@ -58,7 +58,7 @@ def _shape(shapes: Shapes, weight: Weight) -> None:
                 known[key] = [_penalty(programme, talk, p, at, at + talk.length(part, p), name) for p, at in starts]
             rows.append(known[key])
         if rows:
-            charge(shapes.slot_cost, meeting, weight, np.max(rows, axis=0) * index.span[meeting])
+            charge(cost_model.slot_cost, meeting, weight, np.max(rows, axis=0) * index.span[meeting])
 
 
 RULES = (

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from scheduling.common.timeline import Meeting
 from scheduling.programme import MeetingKey, Programme, Weight
-from scheduling.timeline import Meeting
-from scheduling.timetable.facts import Facts
-from scheduling.timetable.index import Ints
-from scheduling.timetable.shapes import Shapes, price
+from scheduling.timetable.model.cost_model import CostModel, price
+from scheduling.timetable.model.index import Ints
+from scheduling.timetable.model.view import TimetableView
 
 
 class Violation(NamedTuple):
@@ -88,8 +88,8 @@ class Ranked(Sequence[Violation]):
 class HardRule:
     name: str
     sentence: str
-    check: Callable[[Facts], Iterable[Finding]]
-    translate: Callable[[Shapes, Weight], None] | None = None
+    check: Callable[[TimetableView], Iterable[Finding]]
+    translate: Callable[[CostModel, Weight], None] | None = None
     """Adds the rule to the shapes at a weight. None where the shapes hold it by themselves."""
 
 
@@ -109,6 +109,6 @@ class Rule(HardRule):
     """`important`, `nice` or `off`: its weight where it applies and the organiser has chosen no rules."""
 
 
-def set_price(shape: str) -> Callable[[Shapes, Weight], None]:
+def set_price(shape: str) -> Callable[[CostModel, Weight], None]:
     """The translation of a rule that is one shape with a single price."""
-    return lambda shapes, weight: setattr(shapes, shape, int(price(weight)))
+    return lambda cost_model, weight: setattr(cost_model, shape, int(price(weight)))

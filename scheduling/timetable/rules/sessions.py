@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import chain, groupby
 
+from scheduling.common.wording import counted, listed, track_name
 from scheduling.programme import Period, Programme, Weight
-from scheduling.timetable.facts import Facts, grouped
-from scheduling.timetable.phrases import counted, listed, track_name
+from scheduling.timetable.model.cost_model import CostModel, price
+from scheduling.timetable.model.view import TimetableView, grouped
 from scheduling.timetable.rules.rule import Finding, Rule, set_price
-from scheduling.timetable.shapes import Shapes, price
 
 TOPIC = "Tracks and sessions"
 
@@ -20,34 +20,34 @@ def _has_long_sessions(programme: Programme) -> bool:
     return any(period.slot_count > 1 for period in programme.periods)
 
 
-def _mixed_sessions(facts: Facts) -> Iterator[Finding]:
-    for held in facts.sessions.values():
+def _mixed_sessions(view: TimetableView) -> Iterator[Finding]:
+    for held in view.sessions.values():
         tracks = sorted({meeting.talk.track for meeting in held} - {""})
         if len(tracks) > 1:
-            names = listed(track_name(facts.programme, track) for track in tracks)
+            names = listed(track_name(view.programme, track) for track in tracks)
             yield Finding(f"{held[0].room.label} mixes {names} in {held[0].period.id}.", held, len(tracks) - 1)
 
 
-def _parallel_tracks(facts: Facts) -> Iterator[Finding]:
-    for (track, period), blocks in grouped(facts.blocks, lambda b: (b[0].talk.track, b[0].period.id)).items():
+def _parallel_tracks(view: TimetableView) -> Iterator[Finding]:
+    for (track, period), blocks in grouped(view.blocks, lambda b: (b[0].talk.track, b[0].period.id)).items():
         if len(blocks) > 1:
             rooms = listed(block[0].room.label for block in blocks)
-            message = f"{track_name(facts.programme, track)} runs in {rooms} at once in {period}."
+            message = f"{track_name(view.programme, track)} runs in {rooms} at once in {period}."
             yield Finding(message, list(chain(*blocks)), len(blocks) - 1)
 
 
-def _uneven_sessions(facts: Facts) -> Iterator[Finding]:
-    for track, blocks in facts.blocks_by_track.items():
+def _uneven_sessions(view: TimetableView) -> Iterator[Finding]:
+    for track, blocks in view.blocks_by_track.items():
         smallest, largest = min(blocks, key=len), max(blocks, key=len)
         if len(largest) - len(smallest) > 1:
             sizes = f"{len(smallest)} to {counted(len(largest), 'talk')}"
-            yield Finding(f"The sessions of {track_name(facts.programme, track)} have {sizes}.", smallest + largest)
+            yield Finding(f"The sessions of {track_name(view.programme, track)} have {sizes}.", smallest + largest)
 
 
-def _uneven_periods(facts: Facts) -> Iterator[Finding]:
-    for period, held in facts.by_period.items():
-        open_rooms = (room for room in facts.programme.rooms if period not in room.unavailable)
-        sizes = {len(facts.sessions.get((period, room.id), ())) for room in open_rooms}
+def _uneven_periods(view: TimetableView) -> Iterator[Finding]:
+    for period, held in view.by_period.items():
+        open_rooms = (room for room in view.programme.rooms if period not in room.unavailable)
+        sizes = {len(view.sessions.get((period, room.id), ())) for room in open_rooms}
         if len(sizes) > 1:
             yield Finding(f"The rooms hold {min(sizes)} to {counted(max(sizes), 'talk')} in {period}.", held)
 
@@ -57,28 +57,28 @@ def _paused(programme: Programme, period: Period, slot: int) -> bool:
     return any(pause.start < start + period.slot_length and start < pause.end for pause in programme.breaks)
 
 
-def _gaps(facts: Facts) -> Iterator[Finding]:
-    for held in facts.sessions.values():
+def _gaps(view: TimetableView) -> Iterator[Finding]:
+    for held in view.sessions.values():
         period, taken = held[0].period, {slot for meeting in held for slot in meeting.slots}
         slots = range(min(taken), max(taken) + 1)
-        used = (slot in taken for slot in slots if not _paused(facts.programme, period, slot))
+        used = (slot in taken for slot in slots if not _paused(view.programme, period, slot))
         if (gaps := sum(stretch for stretch, _ in groupby(used)) - 1) > 0:
             yield Finding(
                 f"{held[0].room.label} has {counted(gaps, 'gap')} between its talks in {period.id}.", held, gaps
             )
 
 
-def _shape_gaps(shapes: Shapes, weight: Weight) -> None:
-    programme = shapes.index.programme
-    shapes.gaps = int(price(weight))
-    shapes.pause[:] = [_paused(programme, p, slot + 1) for p in programme.periods for slot in range(p.slot_count)]
+def _shape_gaps(cost_model: CostModel, weight: Weight) -> None:
+    programme = cost_model.index.programme
+    cost_model.gaps = int(price(weight))
+    cost_model.pause[:] = [_paused(programme, p, slot + 1) for p in programme.periods for slot in range(p.slot_count)]
 
 
-def _shape_uneven_periods(shapes: Shapes, weight: Weight) -> None:
-    programme = shapes.index.programme
-    shapes.uneven_periods = int(price(weight))
+def _shape_uneven_periods(cost_model: CostModel, weight: Weight) -> None:
+    programme = cost_model.index.programme
+    cost_model.uneven_periods = int(price(weight))
     for number, room in enumerate(programme.rooms):
-        shapes.compared[:, number] = [period.id not in room.unavailable for period in programme.periods]
+        cost_model.compared[:, number] = [period.id not in room.unavailable for period in programme.periods]
 
 
 RULES = (

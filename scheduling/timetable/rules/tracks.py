@@ -4,41 +4,41 @@ from collections import Counter
 from collections.abc import Container, Iterator
 from itertools import chain, combinations
 
+from scheduling.common.timeline import Meeting
+from scheduling.common.wording import listed, meeting_name, person_name, track_name
 from scheduling.programme import Programme, Weight
-from scheduling.timeline import Meeting
-from scheduling.timetable.facts import Facts, grouped
-from scheduling.timetable.phrases import listed, meeting_name, person_name, track_name
+from scheduling.timetable.model.cost_model import CostModel, charge, price
+from scheduling.timetable.model.view import TimetableView, grouped
 from scheduling.timetable.rules.rule import Finding, Rule, set_price
 from scheduling.timetable.rules.sessions import TOPIC, has_tracks
-from scheduling.timetable.shapes import Shapes, charge, price
 
 _TrackPair = tuple[str, str]
 
 
-def _rooms_per_track(facts: Facts) -> Iterator[Finding]:
-    for track, blocks in facts.blocks_by_track.items():
+def _rooms_per_track(view: TimetableView) -> Iterator[Finding]:
+    for track, blocks in view.blocks_by_track.items():
         rooms = {block[0].room.id: block[0].room.label for block in blocks}
         if len(rooms) > 1:
-            message = f"{track_name(facts.programme, track)} moves between {listed(rooms.values())}."
+            message = f"{track_name(view.programme, track)} moves between {listed(rooms.values())}."
             yield Finding(message, list(chain(*blocks)), len(rooms) - 1)
 
 
-def _scattered_tracks(facts: Facts) -> Iterator[Finding]:
-    periods = [period.id for period in facts.programme.periods]
-    for track, blocks in facts.blocks_by_track.items():
+def _scattered_tracks(view: TimetableView) -> Iterator[Finding]:
+    periods = [period.id for period in view.programme.periods]
+    for track, blocks in view.blocks_by_track.items():
         used = sorted({periods.index(block[0].period.id) for block in blocks})
         if used[-1] - used[0] >= len(used):
             names = listed(periods[index] for index in used)
-            message = f"{track_name(facts.programme, track)} meets in {names}, which are not consecutive."
+            message = f"{track_name(view.programme, track)} meets in {names}, which are not consecutive."
             yield Finding(message, list(chain(*blocks)))
 
 
-def _talk_order(facts: Facts) -> Iterator[Finding]:
-    programme = facts.programme
+def _talk_order(view: TimetableView) -> Iterator[Finding]:
+    programme = view.programme
     periods = {period.id: index for index, period in enumerate(programme.periods)}
     rooms = {room.id: index for index, room in enumerate(programme.rooms)}
     position = Counter[str]()
-    for m in sorted(facts.meetings, key=lambda m: (periods[m.period.id], rooms[m.room.id], m.placement.slot)):
+    for m in sorted(view.meetings, key=lambda m: (periods[m.period.id], rooms[m.room.id], m.placement.slot)):
         track = m.talk.track
         position[track] += 1
         if track and m.talk.order and m.key[1:] == (1, 1) and m.talk.order != position[track]:
@@ -61,48 +61,48 @@ def _shared_chairs(programme: Programme) -> dict[_TrackPair, list[str]]:
     return {pair: people for pair, people in shared.items() if people}
 
 
-def _in_parallel(facts: Facts, pairs: Container[_TrackPair]) -> Iterator[tuple[_TrackPair, str, list[Meeting]]]:
+def _in_parallel(view: TimetableView, pairs: Container[_TrackPair]) -> Iterator[tuple[_TrackPair, str, list[Meeting]]]:
     """Each two sessions of one period that hold one of the pairs of tracks, with the start of a sentence."""
-    for period, blocks in grouped(facts.blocks if pairs else (), lambda block: block[0].period.id).items():
+    for period, blocks in grouped(view.blocks if pairs else (), lambda block: block[0].period.id).items():
         for a, b in combinations(sorted(blocks, key=lambda block: block[0].talk.track), 2):
             pair = a[0].talk.track, b[0].talk.track
             if pair in pairs and a[0].room is not b[0].room:
-                both = listed(track_name(facts.programme, track) for track in pair)
+                both = listed(track_name(view.programme, track) for track in pair)
                 yield pair, f"{both} run at once in {period}", a + b
 
 
-def _similar_tracks(facts: Facts) -> Iterator[Finding]:
-    penalties = _similarities(facts.programme)
-    for pair, opening, held in _in_parallel(facts, penalties):
+def _similar_tracks(view: TimetableView) -> Iterator[Finding]:
+    penalties = _similarities(view.programme)
+    for pair, opening, held in _in_parallel(view, penalties):
         yield Finding(f"{opening}, though they are similar.", held, penalties[pair])
 
 
-def _chair_sessions(facts: Facts) -> Iterator[Finding]:
-    chairs = _shared_chairs(facts.programme)
-    for pair, opening, held in _in_parallel(facts, chairs):
-        who = listed(person_name(facts.programme, person) for person in chairs[pair])
+def _chair_sessions(view: TimetableView) -> Iterator[Finding]:
+    chairs = _shared_chairs(view.programme)
+    for pair, opening, held in _in_parallel(view, chairs):
+        who = listed(person_name(view.programme, person) for person in chairs[pair])
         yield Finding(f"{opening}, both chaired by {who}.", held, people=chairs[pair])
 
 
-def _shape_talk_order(shapes: Shapes, weight: Weight) -> None:
-    shapes.misplaced = int(price(weight))
-    for talk in shapes.index.programme.talks:
+def _shape_talk_order(cost_model: CostModel, weight: Weight) -> None:
+    cost_model.misplaced = int(price(weight))
+    for talk in cost_model.index.programme.talks:
         if talk.order and talk.track:
-            shapes.position[shapes.index.meeting[talk.id, 1, 1]] = talk.order - 1
+            cost_model.position[cost_model.index.meeting[talk.id, 1, 1]] = talk.order - 1
 
 
-def _keep_apart(shapes: Shapes, weight: Weight, amounts: dict[_TrackPair, int]) -> None:
+def _keep_apart(cost_model: CostModel, weight: Weight, amounts: dict[_TrackPair, int]) -> None:
     for pair, amount in amounts.items():
-        a, b = (shapes.index.track[track] for track in pair)
-        charge(shapes.track_pair_cost, ([a, b], [b, a]), weight, amount)
+        a, b = (cost_model.index.track[track] for track in pair)
+        charge(cost_model.track_pair_cost, ([a, b], [b, a]), weight, amount)
 
 
-def _shape_similar_tracks(shapes: Shapes, weight: Weight) -> None:
-    _keep_apart(shapes, weight, _similarities(shapes.index.programme))
+def _shape_similar_tracks(cost_model: CostModel, weight: Weight) -> None:
+    _keep_apart(cost_model, weight, _similarities(cost_model.index.programme))
 
 
-def _shape_chair_sessions(shapes: Shapes, weight: Weight) -> None:
-    _keep_apart(shapes, weight, dict.fromkeys(_shared_chairs(shapes.index.programme), 1))
+def _shape_chair_sessions(cost_model: CostModel, weight: Weight) -> None:
+    _keep_apart(cost_model, weight, dict.fromkeys(_shared_chairs(cost_model.index.programme), 1))
 
 
 RULES = (

@@ -1,24 +1,24 @@
 """A last, short search that changes only what the rules are indifferent to."""
 
 from scheduling.control import Control
-from scheduling.timetable.plan import Plan
+from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.solution import Solution
+from scheduling.timetable.model.tie_breaking import BUNCHING, unit, with_ties
+from scheduling.timetable.search.annealing.cooling import Cooling
+from scheduling.timetable.search.annealing.temperatures import Window
 from scheduling.timetable.search.budget import Budget
-from scheduling.timetable.search.cooling import Cooling
-from scheduling.timetable.search.tables import model_of
-from scheduling.timetable.search.temperatures import Window
-from scheduling.timetable.shapes import Shapes
-from scheduling.timetable.ties import BUNCHING, unit, with_ties
+from scheduling.timetable.search.kernel.tables.build import model_of
 
 _STEPS = 3000
 """For each meeting."""
 _LEAST_SECONDS = 0.2
 
 
-def polished(shapes: Shapes, plan: Plan, cost: int, control: Control, keeping: bool) -> Plan:
-    tied = with_ties(shapes, cost, keeping)
-    model = model_of(tied, crowding=1, bunching=0 if keeping else BUNCHING * unit(shapes))
-    cooling = Cooling(tied, model, control.seed, plan, lambda *_: None)
-    steps = _STEPS * len(plan.slot) + 20 * len(plan.seat) * shapes.sectioned
+def polished(cost_model: CostModel, solution: Solution, cost: int, control: Control, keeping: bool) -> Solution:
+    tied = with_ties(cost_model, cost, keeping)
+    model = model_of(tied, crowding=1, bunching=0 if keeping else BUNCHING * unit(cost_model))
+    cooling = Cooling(tied, model, control.seed, solution, lambda *_: None)
+    steps = _STEPS * len(solution.slot) + 20 * len(solution.seat) * cost_model.sectioned
     own = Control(max(_LEAST_SECONDS, control.remaining), iterations=control.iterations, cancelled=control.cancelled)
-    cooling.cool(Window(unit(shapes) * (0.2 if keeping else 2), 0.1), steps, Budget(own), strict=True)
-    return cooling.plan
+    cooling.cool(Window(unit(cost_model) * (0.2 if keeping else 2), 0.1), steps, Budget(own), strict=True)
+    return cooling.solution

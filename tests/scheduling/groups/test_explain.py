@@ -5,8 +5,8 @@ import pytest
 
 from scheduling.control import Control
 from scheduling.fixes import apply_fix
-from scheduling.groups.cast import Cast
 from scheduling.groups.check import Score
+from scheduling.groups.problem import GroupsProblem
 from scheduling.jobs import precheck, solve
 from scheduling.programme import Pair, Person, Round, Settings
 from tests.scheduling.groups.parties import mix, party, places
@@ -36,7 +36,7 @@ def test_one_cause_no_bystanders_and_fixes_that_work(programme, words, people):
     (reason,) = result.reasons
     assert (result.status, reason.people) == ("impossible", tuple(people.split()))
     assert words in reason.message
-    assert result.groups and not Score(Cast(programme), result.groups).broken
+    assert result.groups and not Score(GroupsProblem(programme), result.groups).broken
     assert reason.fixes and all(mix(apply_fix(programme, fix), iterations=30_000).complete for fix in reason.fixes)
 
 
@@ -75,10 +75,10 @@ MEMBERS = [Person(f"p{n}", category="guest" * (n < 2)) for n in range(6)]
 )
 def test_the_plain_check_finds_each_fault(programme, rounds, rules):
     programme = replace(programme, groups=places(*rounds))
-    assert [breach.rule for breach in Score(Cast(programme), programme.groups).broken] == rules
+    assert [breach.rule for breach in Score(GroupsProblem(programme), programme.groups).broken] == rules
 
 
 def test_the_figures():
-    score = Score(Cast(party(4, 2, 2, 2)), places("01 23", "01 23", "01 23"))
+    score = Score(GroupsProblem(party(4, 2, 2, 2)), places("01 23", "01 23", "01 23"))
     figures = [score.figures[name] for name in ("acquaintances", "strangers", "repeats", "most_meetings")]
     assert (figures, score.cost) == ([1, 4, 4, 3], 4 * 60 + 2 * (1 + 8))

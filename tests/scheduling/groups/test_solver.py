@@ -11,9 +11,9 @@ from scheduling.control import Control
 from scheduling.groups.annealing import HARD, SOFT, anneal
 from scheduling.groups.arrays import Arrays
 from scheduling.groups.bounds import bounds
-from scheduling.groups.cast import Cast
 from scheduling.groups.check import Score
 from scheduling.groups.fields import fields
+from scheduling.groups.problem import GroupsProblem
 from scheduling.groups.shifts import shifted_columns
 from scheduling.groups.starts import constructions
 from scheduling.jobs import solve
@@ -39,7 +39,7 @@ def test_the_instant_method_is_perfect_where_algebra_allows(people, groups, roun
 
 
 def test_the_papers_shifts_alone_keep_the_boards_rules_and_transpose():
-    cast = Cast(replace(board.build(), settings=Settings()))
+    cast = GroupsProblem(replace(board.build(), settings=Settings()))
     category = {member: kind for (_, kind), members in cast.kinds.items() for member in members}
     score = Score(cast, cast.places(shifted_columns(cast, range(29), category)))
     assert (score.broken, score.unseated) == ([], [])
@@ -90,7 +90,7 @@ def random_party(random):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_running_cost_is_that_of_the_plain_check(seed):
-    cast = Cast(random_party(Random(seed)))
+    cast = GroupsProblem(random_party(Random(seed)))
     arrays = Arrays(cast, keep=seed % 2 == 0)
     state = arrays.state(next(constructions(cast, seed)), seed + 12345)
     for temperature in (50.0, 2.0):
@@ -108,7 +108,7 @@ def test_the_running_cost_is_that_of_the_plain_check(seed):
 )
 def test_the_search_and_the_bound_agree_with_trying_everything(pairs):
     programme = party(5, 2, 2, 2, pairs=pairs)
-    cast = Cast(programme)
+    cast = GroupsProblem(programme)
     splits = [f"{a}{b} {''.join(sorted(set('01234') - {str(a), str(b)}))}" for a in range(5) for b in range(a)]
     scores = (Score(cast, places(*rounds)) for rounds in combinations_with_replacement(splits, 3))
     assert bounds(cast).cost <= min(score.cost for score in scores if not score.broken) == mix(programme).cost

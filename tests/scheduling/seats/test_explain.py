@@ -7,7 +7,7 @@ from scheduling.jobs import precheck
 from scheduling.programme import Person, Room, Seat
 from scheduling.result import Fix
 from scheduling.seats.check import score
-from scheduling.seats.offer import Offer
+from scheduling.seats.problem import SeatsProblem
 from tests.scheduling.seats.schools import give_out, school
 
 TWO = {"p": "", "q": ""}
@@ -82,7 +82,7 @@ def test_warnings_prove_nothing():
 )
 def test_the_plain_check_finds_each_fault(seats, words):
     programme = school([{"A": 1, "B": 1}, {"A": 1, "C": 1}], TWO, C={"excludes": ("B",)})
-    offer = Offer(replace(programme, people=(Person("p"), Person("q", unavailable=("Day 2",)))))
+    offer = SeatsProblem(replace(programme, people=(Person("p"), Person("q", unavailable=("Day 2",)))))
     ((reason, _),) = score(offer, [Seat(*seat) for seat in seats]).broken
     assert words in reason.message
 

@@ -14,7 +14,7 @@ from scheduling.seats import regret, relaxation
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
 from scheduling.seats.minimums import better_start
-from scheduling.seats.offer import Offer
+from scheduling.seats.problem import SeatsProblem
 from tests.scheduling.seats.schools import give_out, school, talks_by_person
 from tests.support import shared
 
@@ -32,7 +32,7 @@ def random_school(random):
 
 
 def every_answer(programme):
-    offer = Offer(programme)
+    offer = SeatsProblem(programme)
     slots = [[None, *(Seat(p, *run.key) for run in offer.runs_in(day))] for p in offer.people for day in offer.periods]
     for choice in product(*slots):
         found = score(offer, filter(None, choice))
@@ -87,7 +87,7 @@ def test_the_variant_breaks_ties_by_the_worst_second_choice():
 
 def test_a_dead_end_is_repaired():
     programme = school([{"A": 1, "B": 1}, {"A": 1}], {"p": "AB"})
-    seeds = [n for n in range(10) if regret.allocate(Allocation(Offer(programme), n)).gaps()]
+    seeds = [n for n in range(10) if regret.allocate(Allocation(SeatsProblem(programme), n)).gaps()]
     assert seeds
     assert {give_out(programme, n, method="regret").figures["empty"] for n in seeds} == {0}
 
@@ -193,6 +193,6 @@ def test_progress_offers_a_checked_answer():
 def test_the_start_closes_unpopular_runs_and_tops_up_the_nearly_full():
     choices = dict.fromkeys("pqrst", "ABC") | dict.fromkeys("uv", "BAC") | {"w": "CAB"}
     programme = school([{"A": 9, "B": 9, "C": 9}], choices, B={"min_seats": 3}, C={"min_seats": 3})
-    start = Allocation(Offer(programme))
+    start = Allocation(SeatsProblem(programme))
     found = better_start(start, regret.allocate(start), Control(iterations=100), stay=None)
     assert [len(people) for people in found.roster.values()] == [5, 3, 0]

@@ -20,7 +20,7 @@ from scheduling.programme import (
     Track,
     Wish,
 )
-from scheduling.timetable.report import assess
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.rules import RULES
 
 _PEOPLE = ("ada", "ben", "cy", "di", "eli", "fay")

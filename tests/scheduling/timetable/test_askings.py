@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from scheduling.programme import Seat, Wish
-from scheduling.timetable.askings import Miss, askings
-from scheduling.timetable.report import assess
+from scheduling.timetable.attendance.alternatives import Miss, alternatives
+from scheduling.timetable.evaluation.assessment import assess
 from tests.scheduling.timetable.conferences import random_conference, random_timetable
 from tests.support import small_programme
 
@@ -19,7 +19,7 @@ def test_each_miss_has_its_cause_and_full_runs_are_not_offered():
         seats=(Seat("ada", "T1"),),
         timetable=BASE.timetable[:3],
     )
-    ada, ben, lee = askings(assess(programme).facts, ["ada", "ben", "lee"])
+    ada, ben, lee = alternatives(assess(programme).view, ["ada", "ben", "lee"])
     assert ada.misses == (Miss("T3", "clash", ("T1",)),)
     assert ben.misses == (Miss("T1", "full"), Miss("T4", "unplaced"))
     assert lee.misses == (Miss("T3", "busy"),)
@@ -31,7 +31,7 @@ def test_taking_an_alternative_costs_no_other_wish(seed):
     programme = random_conference(seed, talks=8)
     programme = replace(programme, timetable=random_timetable(programme, seed))
     now = assess(programme)
-    found = askings(now.facts, list(now.itineraries))
+    found = alternatives(now.view, list(now.itineraries))
     assert [len(asking.misses) for asking in found] == [len(route.missed) for route in now.itineraries.values()]
     for asking in found:
         for other in asking.alternatives:

@@ -7,10 +7,10 @@ from itertools import combinations
 
 import pytest
 
+from scheduling.common.wishes import WishColumns
 from scheduling.programme import Wish
-from scheduling.timetable.itineraries import best_route, collide, shown_together
-from scheduling.timetable.report import assess
-from scheduling.wishes import WishColumns
+from scheduling.timetable.attendance.itineraries import best_route, collide, shown_together
+from scheduling.timetable.evaluation.assessment import assess
 from tests.scheduling.timetable.conferences import random_conference, random_timetable
 
 
@@ -31,13 +31,13 @@ def drawn(seed, *, walking):
 
 @pytest.mark.parametrize("seed", range(60))
 def test_everyone_takes_their_best_route(seed, monkeypatch):
-    monkeypatch.setattr("scheduling.timetable.routes._CELLS_AT_ONCE", 20 if seed % 3 else 1000)
-    facts = drawn(seed, walking=True).facts
-    assert not facts.seated
-    for person, wanted in facts.wishes.items():
-        options = [(facts.by_talk[talk][0], weight) for talk, weight in wanted.items() if talk in facts.by_talk]
-        route, hops = best_route(option for option in options if facts.is_free(person, option[0]))
-        found = facts.itinerary(person)
+    monkeypatch.setattr("scheduling.timetable.attendance.routes._CELLS_AT_ONCE", 20 if seed % 3 else 1000)
+    view = drawn(seed, walking=True).view
+    assert not view.seated
+    for person, wanted in view.wishes.items():
+        options = [(view.by_talk[talk][0], weight) for talk, weight in wanted.items() if talk in view.by_talk]
+        route, hops = best_route(option for option in options if view.is_free(person, option[0]))
+        found = view.itinerary(person)
         assert found.missed_weight == sum(wanted.values()) - sum(wanted[m.talk.id] for m in route)
         assert found.hops == hops == best_route((meeting, 1) for meeting in found.meetings)[1]
         assert not any(collide(a, b) for a, b in combinations(found.meetings, 2))
@@ -48,17 +48,17 @@ def test_everyone_takes_their_best_route(seed, monkeypatch):
 @pytest.mark.parametrize("seed", range(60))
 def test_clashes_are_the_talks_that_no_choice_of_runs_separates(seed):
     now = drawn(seed, walking=seed % 3 == 0)
-    facts, runs, expected = now.facts, defaultdict(list), {}
-    for (talk, _), held in facts.by_run.items():
+    view, runs, expected = now.view, defaultdict(list), {}
+    for (talk, _), held in view.by_run.items():
         runs[talk].append(held)
     for one, other in combinations(sorted(runs), 2):
-        both = facts.wishers[one].keys() & facts.wishers[other].keys()
+        both = view.wishers[one].keys() & view.wishers[other].keys()
         if both and all(
             any(a.overlaps(b) and not shown_together(a, b) for a in first for b in second)
             for first in runs[one]
             for second in runs[other]
         ):
-            amount = sum(min(facts.wishes[person][one], facts.wishes[person][other]) for person in both)
+            amount = sum(min(view.wishes[person][one], view.wishes[person][other]) for person in both)
             expected[one, other] = amount, tuple(sorted(both))
     assert {clash.talks: (clash.amount, clash.people) for clash in now.violations("clashes")} == expected
     assert now.figure("clashes") == sum(amount for amount, _ in expected.values())

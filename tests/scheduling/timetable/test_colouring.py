@@ -9,12 +9,12 @@ from scheduling.control import Control
 from scheduling.programme import Person, Placement, Room
 from scheduling.timetable.exact import solve_exact
 from scheduling.timetable.rules import translate
+from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.budget import Budget
-from scheduling.timetable.search.colour_tables import graph_of, is_whole, suits_colouring
-from scheduling.timetable.search.colouring import Colouring
-from scheduling.timetable.search.cooling import Cooling
-from scheduling.timetable.search.tables import model_of
-from scheduling.timetable.search.team import Team
+from scheduling.timetable.search.colouring.annealer import Colouring
+from scheduling.timetable.search.colouring.graph import graph_of, is_whole, suits_colouring
+from scheduling.timetable.search.kernel.tables.build import model_of
+from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.solver import solve
 from tests.scheduling.timetable.conferences import wishful_conference
 from tests.scheduling.timetable.pricing import checked
@@ -45,15 +45,19 @@ def choosy_conference(seed, talks, periods):
 
 def coloured(programme, steps):
     """What the construction costs; and the colouring, with its own best cost and its timetable checked."""
-    shapes = translate(programme)
-    team, model = Team(shapes, Control(), lambda *_: None), model_of(shapes)
+    cost_model = translate(programme)
+    team, model = ParallelSearch(cost_model, Control(), lambda *_: None), model_of(cost_model)
     team.construct()
     team.search(Control(iterations=20_000, workers=1), until_valid=True)
-    graph, cooling = graph_of(model), Cooling(shapes, model, 1, team.plan, lambda *_: None)
+    graph, cooling = graph_of(model), Cooling(cost_model, model, 1, team.solution, lambda *_: None)
     colouring = Colouring(graph, cooling)
     colouring.cool(steps, Budget(Control(iterations=2 * steps)))
     assert is_whole(model, graph)
-    return team.score[1], colouring._colours.totals.best * graph.unit, checked(shapes, cooling.walker.best_plan())
+    return (
+        team.score[1],
+        colouring._colours.totals.best * graph.unit,
+        checked(cost_model, cooling.search_thread.best_plan()),
+    )
 
 
 @pytest.mark.parametrize(("talks", "periods"), [(24, 3), (150, 18)])

@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from scheduling.timetable.differences import differences, shifts
+from scheduling.timetable.evaluation.differences import differences, shifts
 from tests.support import small_programme
 
 BASE = small_programme()

@@ -5,9 +5,9 @@ import pytest
 
 from scheduling.control import Control
 from scheduling.programme import HARD, Period, Room
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.exact import model_size, solve_exact
 from scheduling.timetable.exact.scope import Scope, room_classes
-from scheduling.timetable.report import assess
 from scheduling.timetable.rules import translate
 from tests.scheduling.timetable.sketch import MONDAY, PERIODS, ROOMS, conference, talk, wishes
 
@@ -33,11 +33,11 @@ def test_the_papers_170_talks_are_proven_to_need_one_uneven_period():
         rooms=(*ROOMS, Room("C")),
         rules=(*musts, ("parallel_tracks", 100), ("uneven_periods", 1)),
     )
-    shapes = translate(programme)
+    cost_model = translate(programme)
 
-    outcome = solve_exact(shapes, Control(workers=2))
+    outcome = solve_exact(cost_model, Control(workers=2))
 
-    answer = assess(outcome.plan.applied(shapes))
+    answer = assess(outcome.solution.applied(cost_model))
     assert (outcome.status, outcome.cost, outcome.bound) == ("optimal", 1, 1)
     assert (answer.valid, answer.figures["parallel_tracks"], answer.figures["uneven_periods"]) == (True, 0, 1)
 
@@ -49,19 +49,19 @@ def test_every_variant_proves_the_same_optimum_and_reports_its_plans(options):
     outcome = solve_exact(translate(crowded()), Control(iterations=1), on_plan=lambda *p: heard.append(p), **options)
 
     assert (outcome.status, outcome.cost, outcome.bound) == ("optimal", 1, 1)
-    assert outcome.plan.slot[0] == outcome.plan.slot[3]
+    assert outcome.solution.slot[0] == outcome.solution.slot[3]
     assert heard[-1][1] == 1
 
 
 def test_a_penalty_that_is_worth_paying_is_raised_until_it_is_not():
     talks = [talk("x", presenters=LEE), talk("y", presenters=LEE)]
     programme = conference(talks, "x P1 1 A, y P1 1 B", rules=(("moved", 5000),))
-    shapes = translate(programme)
+    cost_model = translate(programme)
 
-    outcome = solve_exact(shapes, Control(iterations=1), presenter_penalty=True)
+    outcome = solve_exact(cost_model, Control(iterations=1), presenter_penalty=True)
 
     assert (outcome.status, outcome.cost) == ("optimal", 5000)
-    assert assess(outcome.plan.applied(shapes)).valid
+    assert assess(outcome.solution.applied(cost_model)).valid
 
 
 def test_rooms_are_merged_only_while_no_rule_tells_them_apart():
@@ -74,7 +74,7 @@ def test_rooms_are_merged_only_while_no_rule_tells_them_apart():
 
 
 def test_impossible_and_cancelled_are_not_confused():
-    shapes = translate(conference([talk(name, 90, presenters=LEE) for name in "wxyz"]))
+    cost_model = translate(conference([talk(name, 90, presenters=LEE) for name in "wxyz"]))
 
-    assert solve_exact(shapes, Control(iterations=1)).status == "impossible"
-    assert solve_exact(shapes, Control(cancelled=lambda: True)).status == "unknown"
+    assert solve_exact(cost_model, Control(iterations=1)).status == "impossible"
+    assert solve_exact(cost_model, Control(cancelled=lambda: True)).status == "unknown"

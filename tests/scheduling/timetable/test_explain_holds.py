@@ -6,10 +6,10 @@ import pytest
 
 from scheduling.control import Control
 from scheduling.fixes import apply_fix
-from scheduling.timetable.causes.excerpt import excerpt
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.exact import solve_exact
-from scheduling.timetable.explain import explain
-from scheduling.timetable.report import assess
+from scheduling.timetable.infeasibility.excerpt import excerpt
+from scheduling.timetable.infeasibility.explain import explain
 from scheduling.timetable.rules import translate
 from tests.scheduling.timetable.conferences import random_conference
 

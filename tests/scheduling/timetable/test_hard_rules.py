@@ -7,8 +7,8 @@ import pytest
 
 from scheduling.control import Control
 from scheduling.programme import HARD, Break, Person, Preference, Room, Seat, Settings, Span
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.exact import solve_exact
-from scheduling.timetable.report import assess
 from scheduling.timetable.rules import HARD_RULES, translate
 from tests.scheduling.timetable.sketch import MONDAY, ROOMS, conference, placed, talk, wishes
 
@@ -97,9 +97,9 @@ def test_back_to_back_talks_break_nothing():
 
 def test_an_author_shows_two_posters_in_the_only_poster_session():
     posters = [talk(name, 90, kind="poster", presenters=LEE, rooms=("B",), unavailable=("P2", "P3")) for name in "xy"]
-    shapes = translate(conference(posters))
+    cost_model = translate(conference(posters))
 
-    answer = solve_exact(shapes, Control(iterations=1)).plan.applied(shapes)
+    answer = solve_exact(cost_model, Control(iterations=1)).solution.applied(cost_model)
 
     assert answer.timetable == placed("x P1 1 B, y P1 1 B")
     assert assess(answer).valid

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from scheduling.programme import Break, Period, Person, Preference, Room, Settings, Similarity, Talk, Track
-from scheduling.timetable.plan import Plan
-from scheduling.timetable.report import assess
+from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.rules import RULES, translate
 from tests.scheduling.timetable.pricing import priced_by_cpsat
 from tests.scheduling.timetable.sketch import PERIODS, ROOMS, conference, placed, talk, wishes
@@ -94,9 +94,9 @@ CASES = [
 
 
 def cost_by_cpsat(programme, earlier=()):
-    shapes = translate(replace(programme, timetable=earlier))
-    plan = Plan.current(translate(programme))
-    return priced_by_cpsat(shapes, plan).cost
+    cost_model = translate(replace(programme, timetable=earlier))
+    solution = Solution.current(translate(programme))
+    return priced_by_cpsat(cost_model, solution).cost
 
 
 @pytest.mark.parametrize(("rule", "figure", "programme"), CASES)

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from scheduling.programme import HARD, Person, Room
-from scheduling.timetable.precheck import precheck
-from scheduling.timetable.quick_test import quick_test
+from scheduling.timetable.infeasibility.precheck import precheck
+from scheduling.timetable.infeasibility.quick_test import quick_test
 from tests.scheduling.timetable.sketch import PERIODS, ROOMS, conference, talk, wishes
 
 LEE = ("lee",)

@@ -7,15 +7,15 @@ import pytest
 from scheduling.control import Control
 from scheduling.programme import HARD, Preference, Similarity
 from scheduling.timetable.exact import solve_exact
-from scheduling.timetable.plan import Plan
+from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.rules import translate
+from scheduling.timetable.search.annealing.cooling import Cooling
+from scheduling.timetable.search.annealing.recombination import Layouts
+from scheduling.timetable.search.annealing.reheating import Reheating
+from scheduling.timetable.search.annealing.search_thread import SearchThread
+from scheduling.timetable.search.annealing.temperatures import Window
 from scheduling.timetable.search.budget import Budget
-from scheduling.timetable.search.cooling import Cooling
-from scheduling.timetable.search.recombination import Layouts
-from scheduling.timetable.search.reheating import Reheating
-from scheduling.timetable.search.tables import model_of
-from scheduling.timetable.search.temperatures import Window
-from scheduling.timetable.search.walker import Walker
+from scheduling.timetable.search.kernel.tables.build import model_of
 from tests.scheduling.timetable.pricing import checked
 from tests.scheduling.timetable.sketch import conference, placed, talk
 
@@ -32,13 +32,13 @@ def four_tracks(presenters=(), **fields):
 
 
 def recombined(programme, cost=5):
-    shapes = translate(programme)
-    model = model_of(shapes)
-    layouts = Layouts(shapes, model)
+    cost_model = translate(programme)
+    model = model_of(cost_model)
+    layouts = Layouts(cost_model, model)
     for text in (FIRST, SECOND):
-        layouts.note(Walker(shapes, model, 1, Plan.of(shapes, placed(text), ())))
-    plan = layouts.recombined(cost, None)
-    return plan and checked(shapes, plan)
+        layouts.note(SearchThread(cost_model, model, 1, Solution.of(cost_model, placed(text), ())))
+    solution = layouts.recombined(cost, None)
+    return solution and checked(cost_model, solution)
 
 
 def test_the_better_halves_of_two_timetables_make_one():
@@ -78,11 +78,11 @@ def test_nothing_is_offered_that_is_no_better():
 
 @pytest.mark.parametrize("scatter", [False, True])
 def test_the_last_round_spends_its_budget_and_reaches_what_cp_sat_proves(scatter):
-    shapes = translate(four_tracks(presenters=("kim",), similarities=(Similarity("C", "A"), Similarity("C", "B"))))
-    cooling = Cooling(shapes, model_of(shapes), 1, Plan.of(shapes, placed(FIRST), ()), lambda *_: None)
+    cost_model = translate(four_tracks(presenters=("kim",), similarities=(Similarity("C", "A"), Similarity("C", "B"))))
+    cooling = Cooling(cost_model, model_of(cost_model), 1, Solution.of(cost_model, placed(FIRST), ()), lambda *_: None)
     budget = Budget(Control(iterations=40_000))
 
     Reheating(cooling).last_round(Window(300, 0.2), budget, scatter)
 
     assert budget.spent()
-    assert cooling.score == (0, solve_exact(shapes, Control(iterations=500_000)).cost) == (0, 1)
+    assert cooling.score == (0, solve_exact(cost_model, Control(iterations=500_000)).cost) == (0, 1)

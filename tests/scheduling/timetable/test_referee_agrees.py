@@ -12,7 +12,7 @@ import pytest
 from conference.formats.folder.writer import table_csv
 from conference.formats.sources import read_source
 from scheduling.programme import Placement
-from scheduling.timetable.report import assess
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.rules import RULES
 
 SHARED = Path(__file__).parents[3].parent / "shared"

@@ -1,8 +1,8 @@
 from dataclasses import replace
 
 from scheduling.programme import HARD, Preference, Ranking, Room, Seat, Similarity
-from scheduling.timetable.report import assess
-from scheduling.timetable.reseating import seat_delegates
+from scheduling.timetable.attendance.reseating import seat_delegates
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.rules import weights
 from tests.scheduling.timetable.sketch import PERIODS, conference, talk, wishes
 

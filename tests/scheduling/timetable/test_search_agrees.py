@@ -8,13 +8,13 @@ import pytest
 from scheduling.control import Control
 from scheduling.programme import Wish
 from scheduling.timetable.exact import solve_exact
-from scheduling.timetable.partition import solve_partition, suits_partition
-from scheduling.timetable.plan import Plan
+from scheduling.timetable.exact.set_partitioning import solve_partition, suits_partition
+from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.rules import translate
-from scheduling.timetable.search.tables import model_of
-from scheduling.timetable.search.team import Team
-from scheduling.timetable.search.walker import Walker
-from scheduling.timetable.search.weighting import Weighting
+from scheduling.timetable.search.annealing.search_thread import SearchThread
+from scheduling.timetable.search.annealing.weighting import Weighting
+from scheduling.timetable.search.kernel.tables.build import model_of
+from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.solver import solve
 from tests.scheduling.timetable.conferences import random_conference, random_timetable, wishful_conference
 from tests.scheduling.timetable.pricing import checked
@@ -37,13 +37,13 @@ def with_plain_delegates(programme):
 
 def walk(programme, seed):
     """Whether each of several timetables along a walk was valid."""
-    shapes = translate(programme)
-    model = model_of(shapes)
-    walker = Walker(shapes, model, seed)
+    cost_model = translate(programme)
+    model = model_of(cost_model)
+    search_thread = SearchThread(cost_model, model, seed)
     for temperature in (100, 10, 1) if len(model.movable) else ():
-        walker.take_steps(2000, temperature)
-        walker.forget_best()
-        found, (broken, cost) = checked(shapes, walker.best_plan()), walker.score
+        search_thread.take_steps(2000, temperature)
+        search_thread.forget_best()
+        found, (broken, cost) = checked(cost_model, search_thread.best_plan()), search_thread.score
         assert found.valid == (broken == 0)
         assert broken or cost == found.cost
         yield found.valid
@@ -61,48 +61,50 @@ def test_the_cost_after_thousands_of_moves_is_that_of_the_plain_check(vary):
 @pytest.mark.parametrize("seed", range(25))
 def test_a_timetable_made_by_hand_is_priced_alike(seed):
     programme = random_conference(seed)
-    shapes = translate(programme)
-    walker = Walker(shapes, model_of(shapes), 1, Plan.of(shapes, random_timetable(programme, seed + 1), ()))
+    cost_model = translate(programme)
+    search_thread = SearchThread(
+        cost_model, model_of(cost_model), 1, Solution.of(cost_model, random_timetable(programme, seed + 1), ())
+    )
 
-    found = checked(shapes, walker.best_plan())
+    found = checked(cost_model, search_thread.best_plan())
 
-    assert (found.broken, walker.score[0] > 0) == ([], bool(found.unplaced))
-    assert found.unplaced or walker.score[1] == found.cost
+    assert (found.broken, search_thread.score[0] > 0) == ([], bool(found.unplaced))
+    assert found.unplaced or search_thread.score[1] == found.cost
 
 
 @pytest.mark.parametrize("seed", range(200, 212))
 def test_the_search_alone_reaches_what_cp_sat_proves(seed):
     programme = random_conference(seed, talks=4)
-    shapes = translate(programme)
-    proven = solve_exact(shapes, Control(iterations=500_000))
+    cost_model = translate(programme)
+    proven = solve_exact(cost_model, Control(iterations=500_000))
 
     result = solve(programme, Control(iterations=60_000, workers=1), method="search")
 
     assert result.complete == (proven.status == "optimal")
     # The search seats everyone whom it can, even where the rules would make an empty seat cheaper.
-    assert not result.complete or (result.cost >= proven.cost if shapes.sectioned else result.cost == proven.cost)
+    assert not result.complete or (result.cost >= proven.cost if cost_model.sectioned else result.cost == proven.cost)
 
 
 @pytest.mark.parametrize("rule", ["missed", "clashes"])
 @pytest.mark.parametrize("seed", range(3))
 def test_set_partitioning_proves_what_cp_sat_proves(seed, rule):
-    shapes = translate(wishful_conference(seed, talks=8, rooms=3, periods=1, rules=((rule, 3),)))
-    team = Team(shapes, Control(), lambda *_: None)
+    cost_model = translate(wishful_conference(seed, talks=8, rooms=3, periods=1, rules=((rule, 3),)))
+    team = ParallelSearch(cost_model, Control(), lambda *_: None)
     team.construct()
-    optimum = solve_exact(shapes, Control(iterations=500_000))
+    optimum = solve_exact(cost_model, Control(iterations=500_000))
 
-    found = solve_partition(shapes, Control(iterations=1), team.plan, team.score[1])
+    found = solve_partition(cost_model, Control(iterations=1), team.solution, team.score[1])
 
-    assert suits_partition(shapes)
+    assert suits_partition(cost_model)
     assert (optimum.status, found.bound) == ("optimal", optimum.cost)
-    assert checked(shapes, found.plan or team.plan).cost == optimum.cost
+    assert checked(cost_model, found.solution or team.solution).cost == optimum.cost
 
 
 def test_changing_the_prices_of_clashes_keeps_the_true_cost_in_sight():
-    shapes = translate(wishful_conference(1, talks=14, rooms=2, periods=3, rules=(("clashes", 5),)))
-    team = Team(shapes, Control(), lambda *_: None)
+    cost_model = translate(wishful_conference(1, talks=14, rooms=2, periods=3, rules=(("clashes", 5),)))
+    team = ParallelSearch(cost_model, Control(), lambda *_: None)
     team.construct()
-    weighting = Weighting(shapes, model_of(shapes), 1, team.plan)
+    weighting = Weighting(cost_model, model_of(cost_model), 1, team.solution)
 
     for _ in range(30):
-        assert weighting.take_turn() == (0, checked(shapes, weighting.walker.best_plan()).cost)
+        assert weighting.take_turn() == (0, checked(cost_model, weighting.search_thread.best_plan()).cost)

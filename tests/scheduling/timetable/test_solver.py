@@ -7,7 +7,7 @@ from scheduling.control import Control
 from scheduling.jobs import JOBS, solve
 from scheduling.programme import Person, Programme, Room, Seat, Talk
 from scheduling.timetable import solver
-from scheduling.timetable.report import assess
+from scheduling.timetable.evaluation.assessment import assess
 from tests.scheduling.timetable.conferences import random_conference, wishful_conference
 from tests.scheduling.timetable.sketch import PERIODS, ROOMS, conference, placed, talk, wishes
 
@@ -94,9 +94,9 @@ def test_a_timetable_that_fails_the_check_is_never_returned(monkeypatch):
     translate = solver.translate
 
     def forgetting_presenters(given):
-        shapes = translate(given)
-        shapes.duties = {}
-        return shapes
+        cost_model = translate(given)
+        cost_model.duties = {}
+        return cost_model
 
     monkeypatch.setattr(solver, "translate", forgetting_presenters)
     with pytest.raises(RuntimeError, match="failed its check"):

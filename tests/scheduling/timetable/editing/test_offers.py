@@ -9,7 +9,7 @@ from scheduling.timetable.editing.moves import EditError, Place, applied, move_s
 from scheduling.timetable.editing.offers import session_offers, talk_offers
 from scheduling.timetable.editing.routes import FIGURES
 from scheduling.timetable.editing.scopes import ALONE, scopes
-from scheduling.timetable.report import assess
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.rules import HARD_RULES, RULES
 from tests.scheduling.timetable.conferences import random_conference, random_timetable
 from tests.support import small_programme
@@ -25,7 +25,7 @@ def offered(programme, key):
 
 
 def test_every_rule_is_priced():
-    scoped = {rule for scope in scopes(assess(small_programme()).facts, ()) for rule in scope.rules}
+    scoped = {rule for scope in scopes(assess(small_programme()).view, ()) for rule in scope.rules}
     assert {*ALONE, *scoped, *FIGURES, *UNTOUCHED} == {*RULES, *HARD_RULES}
 
 
@@ -35,23 +35,23 @@ def test_offers_agree_with_the_plain_check(seed):
     placed = [replace(p, pinned=False) for p in random_timetable(programme, seed, careful=seed % 2)]
     programme = replace(programme, timetable=tuple(placed[seed % 3 == 0 :]))
     now = assess(programme)
-    facts, programme = now.facts, replace(programme, seats=now.seats)
+    view, programme = now.view, replace(programme, seats=now.seats)
     keys = [placed[0].key, rng.choice(placed).key]
-    session = rng.choice(list(facts.sessions))
-    trials = [(offer, move_talk(facts, key, offer.place)) for key in keys for offer in talk_offers(now, key)]
+    session = rng.choice(list(view.sessions))
+    trials = [(offer, move_talk(view, key, offer.place)) for key in keys for offer in talk_offers(now, key)]
     trials += [
-        (offer, move_session(facts, session, (offer.place.period, offer.place.room)))
+        (offer, move_session(view, session, (offer.place.period, offer.place.room)))
         for offer in session_offers(now, session)
         if offer.possible
     ]
     rules = {*HARD_RULES, *now.weights, "missed", "overflow"} - UNTOUCHED
-    rules -= ESTIMATED_WITH_SEATS if facts.seated else set()
+    rules -= ESTIMATED_WITH_SEATS if view.seated else set()
     assert len(trials) > 20
     for offer, move in trials:
         then = assess(applied(programme, move))
         actual = {rule: change for rule in rules if (change := then.figure(rule) - now.figure(rule))}
         assert {rule: change for rule, change in offer.changes if rule in rules} == actual
-        assert facts.seated or offer.cost == then.cost - now.cost
+        assert view.seated or offer.cost == then.cost - now.cost
         assert offer.breaks or not any(change > 0 for rule, change in actual.items() if rule in HARD_RULES)
 
 
@@ -61,7 +61,7 @@ def test_the_estimate_with_seats_is_exact_where_no_choice_is_left():
     programme = replace(base, talks=talks, rules=(("missed", 100), ("clashes", 7), ("hops", 1)))
     now = assess(programme)
     for place, offer in offered(programme, T3).items():
-        then = assess(applied(replace(programme, seats=now.seats), move_talk(now.facts, T3, place)))
+        then = assess(applied(replace(programme, seats=now.seats), move_talk(now.view, T3, place)))
         assert offer.cost == then.cost - now.cost
 
 
@@ -125,7 +125,7 @@ def test_pins_are_in_the_way():
 def test_a_talk_from_the_tray_sends_the_one_in_its_place_there():
     base = small_programme()
     programme = replace(base, timetable=base.timetable[1:])
-    moved = applied(programme, move_talk(assess(programme).facts, T1, Place("Morning", 1, "Hall B")))
+    moved = applied(programme, move_talk(assess(programme).view, T1, Place("Morning", 1, "Hall B")))
     assert assess(moved).unplaced == [T3]
     assert not offered(programme, T1)["Morning", 1, "Hall B"].rank
 
@@ -134,7 +134,7 @@ def test_a_session_keeps_its_talks_apart_on_other_slots():
     base = small_programme()
     fine = replace(base.periods[1], end=datetime(2027, 5, 3, 16), slot_minutes=20)
     programme = replace(base, periods=(base.periods[0], fine))
-    move = move_session(assess(programme).facts, ("Morning", "Hall A"), ("Afternoon", "Hall B"))
+    move = move_session(assess(programme).view, ("Morning", "Hall A"), ("Afternoon", "Hall B"))
     assert [m.placement for m in move.new] == [
         Placement("T1", "Afternoon", 1, "Hall B"),
         Placement("T2", "Afternoon", 3, "Hall B"),

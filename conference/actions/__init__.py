@@ -1,1 +1,0 @@
-"""Every change of state, as plain functions that pages, the API, commands and tasks all call."""

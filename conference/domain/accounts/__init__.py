@@ -1,0 +1,1 @@
+"""Organisers' accounts: signing up and in, passwords, addresses and API tokens."""

@@ -1,0 +1,1 @@
+"""A conference as a whole: making, copying and deleting it, its settings and its checklist."""

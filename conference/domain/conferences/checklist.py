@@ -1,0 +1,123 @@
+"""What a conference has, what it lacks, and the instant checks."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from uuid import UUID
+
+from django.contrib.humanize.templatetags.humanize import intcomma
+from django.db.models import F, Sum
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from conference.domain.timetables.reports import quick_summary
+from conference.models import Conference, Timetable
+from conference.storage.programmes import cached_programme
+from scheduling.jobs import precheck
+from scheduling.programme import Period
+from scheduling.result import Reason
+from scheduling.timetable.infeasibility.quick_test import QuickTest, quick_test
+
+
+@dataclass(frozen=True)
+class Step:
+    name: str
+    title: str
+    done: bool
+    detail: str
+    """What is in or, if it is not done, why it is needed."""
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Checks:
+    reasons: dict[str, list[Reason]]
+    """By job."""
+    quick_test: QuickTest | None
+
+
+def checklist(conference: Conference) -> list[Step]:
+    """In the order of doing. A conference of discussion groups alone needs no talks, times or rooms."""
+    steps = []
+    has_rounds, has_talks = conference.round_set.exists(), conference.talk_set.exists()
+    if has_talks or not has_rounds:
+        steps += _timetable_steps(conference)
+    if conference.talk_set.filter(kind="workshop").exists():
+        steps += [
+            _step("rankings", _("Rankings"), conference.ranking_set.count(), ("%s ranking", "%s rankings"),
+                  _("Which workshops each delegate likes best."), optional=True),
+            _step("seats", _("Workshop seats"), conference.seat_set.count(), ("%s seat given", "%s seats given"),
+                  _("Give every delegate their workshops.")),
+        ]  # fmt: skip
+    if has_rounds:
+        steps += [
+            _step("people", _("People"), conference.person_set.filter(attends=True).count(),
+                  ("%s person takes part", "%s people take part"), _("Who takes part in the groups.")),
+            _step("groups", _("Discussion groups"), conference.groupplace_set.count(),
+                  ("%s place given", "%s places given"), _("Work out who sits with whom.")),
+        ]  # fmt: skip
+    newest = conference.version_set.values_list("name", "withdrawn").first()
+    published = newest[0] if newest and not newest[1] else None
+    detail = _("Nothing is public until you publish.") if published is None else _("“%s” is public") % published
+    return [*steps, Step("publish", _("Publish"), published is not None, detail)]
+
+
+def _timetable_steps(conference: Conference) -> list[Step]:
+    meetings = conference.talk_set.aggregate(all=Sum(F("runs") * F("parts")))["all"] or 0
+    placed = _placed(conference.timetable) if conference.timetable else 0
+    progress = _("%(placed)s of %(all)s placed") % {"placed": intcomma(placed), "all": intcomma(meetings)}
+    summary = quick_summary(conference.timetable) if conference.timetable and 0 < placed == meetings else None
+    if summary and not summary.valid:
+        progress = _("Every talk is placed, but a rule that must hold is broken.")
+    elif summary and summary.wishes:
+        numbers = {"attended": intcomma(summary.attended), "all": intcomma(summary.wishes)}
+        progress = _("%(attended)s of %(all)s wishes can be attended") % numbers
+    return [
+        _step("talks", _("Talks"), conference.talk_set.count(), ("%s talk", "%s talks"),
+              _("A spreadsheet with a title, a length and presenters for each is enough.")),
+        _step("periods", _("Days and times"), conference.period_set.count(), ("%s period", "%s periods"),
+              _("Slotwise proposes days, hours and rooms that fit your talks.")),
+        _step("rooms", _("Rooms"), conference.room_set.count(), ("%s room", "%s rooms"),
+              _("One for each talk that can run at the same time.")),
+        _step("wishes", _("Wishes"), conference.wish_set.count(), ("%s wish", "%s wishes"),
+              _("If you know who wants to hear what, those talks are kept from clashing."), optional=True),
+        Step("timetable", _("Timetable"), summary.valid if summary else 0 < placed == meetings,
+             progress if placed else _("Slotwise finds a time and a room for every talk.")),
+    ]  # fmt: skip
+
+
+def _placed(timetable: Timetable) -> int:
+    """As `Programme.has_place_for` counts them, without loading the wishes."""
+    slots = {
+        row.pk: Period(row.code, row.start, row.end, row.slot_minutes, slots=row.slots).slot_count
+        for row in timetable.conference.period_set.all()
+    }
+    placements = timetable.placements.filter(run__lte=F("talk__runs"), part__lte=F("talk__parts"))
+    return sum(slot <= slots.get(period, 0) for period, slot in placements.values_list("period", "slot"))
+
+
+def _step(name: str, title: str, count: int, unit: tuple[str, str], need: str, optional: bool = False) -> Step:
+    return Step(name, title, count > 0, ngettext(*unit, count) % intcomma(count) if count else need, optional)
+
+
+def next_step(steps: list[Step]) -> Step | None:
+    return next((step for step in steps if not step.done and not step.optional), None)
+
+
+def ready_jobs(steps: list[Step]) -> tuple[str, ...]:
+    """The jobs that the conference uses and has put in enough for."""
+    listed, done = {step.name for step in steps}, {step.name for step in steps if step.done}
+    needs = {"timetable": {"talks", "periods", "rooms"}, "seats": {"timetable"}, "groups": {"people"}}
+    return tuple(job for job, needed in needs.items() if job in listed and needed <= done)
+
+
+def instant_checks(conference: Conference, jobs: tuple[str, ...]) -> Checks:
+    return _checked(conference, conference.revision, jobs)
+
+
+@lru_cache(maxsize=16)
+def _checked(conference: Conference, revision: UUID, jobs: tuple[str, ...]) -> Checks:
+    if not jobs:
+        return Checks({}, None)
+    programme = cached_programme(conference)
+    test = quick_test(programme) if "timetable" in jobs and programme.wishes else None
+    return Checks({job: precheck(programme, job) for job in jobs}, test)

@@ -1,0 +1,106 @@
+"""The people in the groups: finding them by name, adding them from pasted lines, and pairs."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+
+from django.utils.translation import gettext as _
+
+from conference.errors import Refused
+from conference.formats.limits import MAX_ID, MAX_NAME
+from conference.formats.values import loose, trimmed
+from conference.models import Conference, Pair, Person
+from conference.storage.locks import conference_write
+from scheduling.programme import Programme
+
+MAX_PASTED = 10_000
+
+
+class Directory:
+    """Finds people by id, or else by name or address, whatever the letter case."""
+
+    def __init__(self, conference: Conference) -> None:
+        self._by_code = {person.code: person for person in conference.person_set.all()}
+        self._by_name: dict[str, set[Person]] = defaultdict(set)
+        for person in self._by_code.values():
+            for name in filter(None, (person.code, person.name, person.email)):
+                self._by_name[loose(name)].add(person)
+
+    def find(self, name: str) -> Person | None:
+        if name in self._by_code:
+            return self._by_code[name]
+        found = self._by_name.get(loose(name), set())
+        if len(found) > 1:
+            ids = ", ".join(sorted(person.code for person in found))
+            raise Refused(_("“{name}” could be more than one person. Use an id: {ids}.").format(name=name, ids=ids))
+        return next(iter(found), None)
+
+    def get(self, name: str) -> Person:
+        if (person := self.find(name)) is None:
+            raise Refused(_("No one here is called “{name}”.").format(name=name))
+        return person
+
+
+def spellings(programme: Programme) -> dict[str, str]:
+    """For each id, the person's name, or the id itself where a `Directory` would find others under the name too."""
+    known = Counter(name for p in programme.people for name in {loose(t) for t in (p.id, p.name, p.email) if t})
+    return {p.id: p.name if p.name and known[loose(p.name)] == 1 else p.id for p in programme.people}
+
+
+def add_members(conference: Conference, lines: Iterable[str]) -> tuple[int, int]:
+    """A line is a name and, after a tab or a comma, a category. Gives how many were new, and how many known."""
+    wanted: dict[str, tuple[int, str, str]] = {}
+    for number, line in enumerate(lines, 1):
+        name, category = _parts(line)
+        if not name and not category:
+            continue
+        if not 0 < len(name) <= MAX_ID or len(category) > MAX_NAME or "\0" in line:
+            raise Refused(_("Line {line} needs a name of 1 to {most} characters.").format(line=number, most=MAX_ID))
+        if (first := wanted.setdefault(loose(name), (number, name, category))[0]) != number:
+            message = _("Lines {first} and {line} both say “{name}”. Tell two people apart with an initial.")
+            raise Refused(message.format(first=first, line=number, name=name))
+    if not 0 < len(wanted) <= MAX_PASTED:
+        raise Refused(_("Give between 1 and {most:,} names, one on each line.").format(most=MAX_PASTED))
+    with conference_write(conference):
+        directory, new, known = Directory(conference), [], []
+        for _number, name, category in wanted.values():
+            if person := directory.find(name):
+                person.attends, person.category = True, category or person.category
+                known.append(person)
+            else:
+                new.append(Person(conference=conference, code=name, name=name, category=category))
+        Person.objects.bulk_create(new, batch_size=500)
+        Person.objects.bulk_update(known, ["attends", "category"], batch_size=100)
+    return len(new), len(known)
+
+
+def _parts(line: str) -> tuple[str, str]:
+    if "\t" in line:
+        name, category, *_others = line.split("\t")
+    else:
+        name, _comma, category = line.partition(",")
+    return trimmed(name), trimmed(category)
+
+
+def add_pair(conference: Conference, first: str, second: str, relation: str) -> Pair:
+    with conference_write(conference):
+        directory = Directory(conference)
+        person, other = directory.get(first), directory.get(second)
+        if person == other:
+            raise Refused(_("A pair needs two different people."))
+        between = conference.pair_set.filter(person__in=(person, other), other__in=(person, other))
+        if {relation, *between.values_list("relation", flat=True)} >= {"apart", "together"}:
+            message = _("{person} and {other} cannot be kept both apart and together. Remove the earlier pair first.")
+            raise Refused(message.format(person=person, other=other))
+        same = between.filter(relation=relation).first()
+        return same or conference.pair_set.create(person=person, other=other, relation=relation)
+
+
+def delete_pair(pair: Pair) -> None:
+    with conference_write(pair.conference):
+        pair.conference.pair_set.filter(pk=pair.pk).delete()
+
+
+def set_max_meetings(conference: Conference, most: int | None) -> None:
+    with conference_write(conference):
+        conference.max_meetings = most
+        conference.save(update_fields=["max_meetings"])

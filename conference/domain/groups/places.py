@@ -1,0 +1,43 @@
+"""Who sits where: the figures of the groups in use, and swaps by hand."""
+
+from functools import lru_cache
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+
+from conference.domain.groups.members import Directory
+from conference.errors import Conflict, Refused
+from conference.models import Conference
+from conference.storage.locks import conference_write
+from conference.storage.programmes import cached_programme
+from scheduling.groups.check import Score
+from scheduling.groups.problem import GroupsProblem
+
+
+def current_score(conference: Conference) -> Score:
+    return _score(conference, conference.revision)
+
+
+@lru_cache(maxsize=2)
+def _score(conference: Conference, revision: UUID) -> Score:
+    programme = cached_programme(conference, wishes=False)
+    return Score(GroupsProblem(programme), programme.groups)
+
+
+def swap(conference: Conference, round_id: str, first: str, second: str) -> None:
+    """The organiser has the last word: a swap that breaks a rule is made, and the breach is then listed."""
+    with conference_write(conference, inputs=False):
+        if (row := conference.round_set.filter(code=round_id).first()) is None:
+            raise Refused(_("There is no round “{id}”.").format(id=round_id))
+        if row.finished:
+            raise Conflict(_("Round {id} is finished. Mark it as not finished to change it.").format(id=round_id))
+        directory, places = Directory(conference), []
+        for person in map(directory.get, (first, second)):
+            if (place := row.places.filter(person=person).first()) is None:
+                raise Conflict(_("{person} is in no group of round {id}.").format(person=person, id=round_id))
+            places.append(place)
+        one, other = places
+        if one.group == other.group:
+            raise Refused(_("Choose two people from different groups."))
+        one.group, other.group = other.group, one.group
+        row.places.bulk_update(places, ["group"])

@@ -1,0 +1,1 @@
+"""Outgoing mail: the outbox, and delivery to the mail server."""

@@ -1,0 +1,86 @@
+"""Queueing mail, and the outbox. `delivery` sends it."""
+
+import re
+from collections.abc import Iterable
+from datetime import timedelta
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from conference.domain.queue import Task, enqueue
+from conference.domain.rate_limits import allow
+from conference.errors import TooMany
+from conference.logs import without_secrets
+from conference.models import Conference, Mail, Membership, Person, Role
+from conference.storage.columns import batches
+
+_DAILY, _DAILY_FOR_EACH_PERSON = 10_000, 10
+_BREAKS = re.compile(r"[\s\x00-\x1f\x7f]+")
+
+
+def queue_mail(
+    to: str, subject: str, body: str, *, conference: Conference | None = None, links_role: Role = Role.OWNER
+) -> Mail:
+    """One message, sent after the commit and before any mailing. Without a conference it appears in no outbox."""
+    return _queue(conference, [Mail(to=to, subject=subject, body=body, links_role=links_role, urgent=True)])[0]
+
+
+def mail_people(
+    conference: Conference, letters: Iterable[tuple[Person, str, str]], *, urgent: bool = False
+) -> list[Mail]:
+    """A message for each (person, subject, body)."""
+    mails = [
+        Mail(person=person, to=person.email, subject=subject, body=body, links_role=Role.EDITOR, urgent=urgent)
+        for person, subject, body in letters
+    ]
+    return _queue(conference, mails) if mails else []
+
+
+@transaction.atomic
+def _queue(conference: Conference | None, mails: list[Mail]) -> list[Mail]:
+    if conference:
+        limit = _DAILY + _DAILY_FOR_EACH_PERSON * conference.person_set.count()
+        if not allow(f"mail:{conference.uuid}", limit=limit, per=timedelta(days=1), amount=len(mails)):
+            raise TooMany(_("This conference has sent as much mail as it may in a day. Nothing more was sent."))
+    for mail in mails:
+        mail.conference, mail.to = conference, mail.to.strip()
+        mail.subject = _BREAKS.sub(" ", str(mail.subject)).strip()[:200]
+        mail.status = Mail.Status.WAITING if settings.HAS_MAIL_SERVER else Mail.Status.KEPT
+        if not _is_address(mail.to):
+            mail.status, mail.error = Mail.Status.FAILED, _("This is not an email address.")
+    Mail.objects.bulk_create(mails, batch_size=500)
+    if settings.HAS_MAIL_SERVER:
+        enqueue(Task.SEND_MAIL)
+    return mails
+
+
+def _is_address(text: str) -> bool:
+    try:
+        validate_email(text)
+    except ValidationError:
+        return False
+    return not _BREAKS.search(text)
+
+
+def send_again(conference: Conference, *, only: int | None = None) -> int:
+    """Tries now what has failed or is waiting. What may have arrived, or was kept, goes only when `only` names it."""
+    if not settings.HAS_MAIL_SERVER:
+        return 0
+    mails = conference.mail_set.filter(status__in=[Mail.Status.FAILED, Mail.Status.WAITING])
+    if only is not None:
+        mails = conference.mail_set.filter(pk=only).exclude(status__in=[Mail.Status.SENT, Mail.Status.SENDING])
+    ready = [pk for pk, to in mails.values_list("pk", "to") if _is_address(to)]
+    count = sum(
+        mails.filter(pk__in=batch).update(status=Mail.Status.WAITING, attempts=0, due=timezone.now())
+        for batch in batches(ready)
+    )
+    enqueue(Task.SEND_MAIL)
+    return count
+
+
+def readable_body(mail: Mail, reader: Membership) -> str:
+    return mail.body if reader.allows(Role(mail.links_role)) else without_secrets(mail.body)

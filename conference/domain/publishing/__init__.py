@@ -1,0 +1,1 @@
+"""Publishing: versions, the check before them, notices, the public schedule and its feeds."""

@@ -1,0 +1,28 @@
+"""Each person's part in the published version."""
+
+from conference.domain.publishing.published import Published
+from conference.models import Person, Questionnaire
+from scheduling.publication.agenda import Agenda, Agendas
+
+
+def agendas(version: Published) -> Agendas:
+    return version.derived(_agendas)
+
+
+def _agendas(version: Published) -> Agendas:
+    return Agendas(version.programme)
+
+
+def agenda_of(version: Published, person: Person) -> Agenda:
+    """The itinerary follows the wishes as published, unless the person has changed them since."""
+    index = agendas(version)
+    since = person.participations.filter(
+        questionnaire__kind=Questionnaire.Kind.WISHES, answered__gt=version.version.created
+    )
+    if not since.exists():
+        return index.agenda(person.code)
+    wishes = dict(person.wishes.order_by("talk").values_list("talk__code", "weight"))
+    # A talk that the draft has deleted is still public, and so is still wished for.
+    before = index.view.wish_columns.of_person(person.code)
+    kept = set(person.conference.talk_set.filter(code__in=before).values_list("code", flat=True))
+    return index.agenda(person.code, {talk: weight for talk, weight in before.items() if talk not in kept} | wishes)

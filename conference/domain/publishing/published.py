@@ -1,0 +1,97 @@
+"""Reading published versions. All that pages and feeds derive from one is cached here, under its stamp."""
+
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from typing import Any, TypeVar
+from uuid import UUID
+
+from django.db import connection
+from django.db.models import QuerySet
+from django.utils.crypto import salted_hmac
+
+from conference.models import Conference, Version
+from conference.storage.snapshots import unpack_programme
+from scheduling.programme import MeetingKey, Programme
+from scheduling.publication.public import public_part
+from scheduling.publication.sequences import entry_name
+
+_T = TypeVar("_T")
+
+CORS = {
+    "Access-Control-Allow-Origin": "*",
+    "Access-Control-Allow-Methods": "GET, HEAD, OPTIONS",
+    "Access-Control-Allow-Headers": "If-None-Match, If-Modified-Since, Cache-Control",
+    "Access-Control-Expose-Headers": "ETag",
+}
+"""Lets scripts on any site read what is published."""
+
+# Written out, since building it with the ORM would take a third of the time that serving the schedule does.
+_LATEST = (
+    f"SELECT v.id, v.stamp, v.withdrawn FROM {Version._meta.db_table} v"
+    f" JOIN {Conference._meta.db_table} c ON c.id = v.conference_id WHERE c.slug = %s ORDER BY v.number DESC LIMIT 1"
+)
+
+
+class Published:
+    def __init__(self, version: Version) -> None:
+        self.version = version
+        self.slug = version.conference.slug
+        self.uuid = version.conference.uuid
+        self._derived: dict[tuple[Any, ...], Any] = {}
+
+    @cached_property
+    def programme(self) -> Programme:
+        """Everything, addresses and wishes included: only for a person's own pages and for organisers."""
+        return unpack_programme(self.version.snapshot)
+
+    @cached_property
+    def public(self) -> Programme:
+        """What anyone may see. People have an `alias` for an id."""
+        return public_part(unpack_programme(self.version.snapshot, wishes=False), self.alias)
+
+    def alias(self, person: str) -> str:
+        """Stays the same from version to version, and gives nothing away about the id, which may be an address."""
+        return salted_hmac("alias", f"{self.uuid}/{person}", algorithm="sha256").hexdigest()[:12]
+
+    def sequence(self, key: MeetingKey | str) -> int:
+        """Of a meeting, or of a round by its id: it rises when the time or room changes, and never falls."""
+        return self.version.sequences[entry_name(key)][0]
+
+    def derived(self, build: Callable[..., _T], *arguments: Any) -> _T:
+        """`build(self, *arguments)`, worked out once in each process. The arguments must come from a bounded set."""
+        key = (build, *arguments)
+        if key not in self._derived:
+            self._derived[key] = build(self, *arguments)
+        return self._derived[key]
+
+
+def published(slug: str) -> Published | None:
+    """The public version of a conference, for one small query."""
+    with connection.cursor() as cursor:
+        cursor.execute(_LATEST, [slug])
+        row = cursor.fetchone()
+    return _load(row[0], UUID(str(row[1])), slug) if row and not row[2] else None
+
+
+def public_title(conference: Conference) -> str:
+    """A new name is an edit like any other, and stays private until it is published."""
+    version = published(conference.slug)
+    return version.public.settings.name if version else conference.name
+
+
+def public_history(conference: Conference) -> QuerySet[Version]:
+    """The versions that the public may look back on, newest first."""
+    return conference.version_set.filter(withdrawn=False)
+
+
+def published_version(conference: Conference, number: int) -> Published | None:
+    row = conference.version_set.filter(number=number).values_list("pk", "stamp").first()
+    return row and _load(*row, conference.slug)
+
+
+@lru_cache(maxsize=12)
+def _load(pk: int, stamp: UUID, slug: str) -> Published:
+    try:
+        return Published(Version.objects.select_related("conference").get(pk=pk))
+    except Version.DoesNotExist:
+        raise Conference.DoesNotExist from None

@@ -1,0 +1,95 @@
+"""What an organiser should know before publishing. None of it stands in the way."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+from typing import NamedTuple
+from uuid import UUID
+
+from django.utils.translation import gettext as _
+
+from conference.domain.publishing.published import published
+from conference.models import Conference
+from conference.storage.programmes import cached_programme
+from scheduling.common.wording import meeting_name
+from scheduling.groups.check import Score
+from scheduling.groups.problem import GroupsProblem
+from scheduling.programme import Programme
+from scheduling.publication.public import public_part
+from scheduling.seats.check import score
+from scheduling.seats.problem import SeatsProblem
+from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.evaluation.differences import differences
+
+
+class Caution(NamedTuple):
+    topic: str
+    page: str
+    """The name of the page on which to deal with it."""
+    details: list[str]
+
+
+class Readiness(NamedTuple):
+    publishable: bool
+    cautions: list[Caution]
+    changed_meetings: int
+    changed_seats: int
+    """People whose workshop seats differ from the public version's."""
+    changed_groups: int
+    changed: bool
+    """Whether anything public differs, titles and names included."""
+
+
+def readiness(conference: Conference) -> Readiness:
+    version = published(conference.slug)
+    found = _readiness(conference, conference.revision, version and version.version.stamp)
+    if still_open := [str(q) for q in conference.questionnaire_set.all() if q.is_open]:
+        caution = Caution(_("Questionnaires that are still open"), "questionnaires", still_open)
+        return found._replace(cautions=[*found.cautions, caution])
+    return found
+
+
+@lru_cache(maxsize=8)
+def _readiness(conference: Conference, revision: UUID, stamp: UUID | None) -> Readiness:
+    draft, version = cached_programme(conference), published(conference.slug)
+    public = version.programme if version else Programme()
+    seats = _workshop_seats(draft) ^ _workshop_seats(public)
+    groups = set(draft.groups) ^ set(public.groups)
+    return Readiness(
+        publishable=bool(draft.timetable or draft.groups),
+        cautions=[caution for caution in _cautions(draft) if caution.details],
+        changed_meetings=len(differences(public, draft)),
+        changed_seats=len({seat[0] for seat in seats}),
+        changed_groups=len({place.person for place in groups}),
+        changed=bool(seats or groups) or _shown(draft) != _shown(public),
+    )
+
+
+def _shown(programme: Programme) -> Programme:
+    return public_part(replace(programme, wishes=()).sorted(), str)
+
+
+def _workshop_seats(programme: Programme) -> set[tuple[str, str, int]]:
+    return {seat[:3] for seat in programme.seats if programme.talk[seat.talk].kind == "workshop"}
+
+
+def _cautions(programme: Programme) -> Iterator[Caution]:
+    report = assess(programme)
+    yield Caution(_("Rules that must hold, and are broken"), "timetable", [found.message for found in report.broken])
+    unplaced = [meeting_name(programme, key) for key in report.unplaced]
+    yield Caution(_("Not in the timetable, and so not published"), "timetable", unplaced)
+    yield Caution(_("Rooms over capacity"), "timetable", [found.message for found in report.violations("overflow")])
+    if (offer := SeatsProblem(programme)).runs and (programme.rankings or _workshop_seats(programme)):
+        seats = score(offer, programme.seats)
+        problems = [reason.message for reason, _seats in seats.broken]
+        if empty := seats.figures["empty"]:
+            problems.insert(0, _("Times when someone has no workshop: %d.") % empty)
+        if undersized := seats.figures["undersized"]:
+            problems.insert(0, _("Runs below their minimum size: %d.") % undersized)
+        yield Caution(_("Workshop seats"), "seats", problems)
+    if programme.rounds:
+        groups = Score(GroupsProblem(programme), programme.groups)
+        problems = [_("Times when someone has no group: %d.") % len(groups.unseated)] if groups.unseated else []
+        yield Caution(_("Discussion groups"), "groups", problems + [breach.message for breach in groups.broken])
+    nameless = [person for person in report.view.by_presenter if not programme.person[person].name and "@" in person]
+    yield Caution(_("Presenters known only by an address, which is never shown"), "people", sorted(nameless))

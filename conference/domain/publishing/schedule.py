@@ -1,0 +1,123 @@
+"""The public schedule of a version: indexed for pages, as JSON, and what changed in it."""
+
+import gzip
+from collections import defaultdict
+from datetime import datetime
+from typing import Any, NamedTuple
+
+import msgspec
+from django.conf import settings
+from django.urls import reverse
+
+from conference.domain.publishing.feeds import Feed, feed_of
+from conference.domain.publishing.published import Published, public_history, published_version
+from scheduling.common.sessions import sessions
+from scheduling.common.timeline import Meeting, meetings
+from scheduling.common.zones import zone
+from scheduling.programme import Talk
+from scheduling.publication.public import url_key
+from scheduling.timetable.evaluation.differences import Difference, differences
+from scheduling.timetable.model.view import grouped
+
+
+class Schedule:
+    """Talks, rooms and tracks are found by their `url_key`, and people by their alias."""
+
+    def __init__(self, version: Published) -> None:
+        self.programme = programme = version.public
+        self.meetings = meetings(programme)
+        self.by_talk = grouped(self.meetings, lambda meeting: url_key(meeting.talk.id))
+        self.by_room = grouped(self.meetings, lambda meeting: url_key(meeting.room.id))
+        self.tracks = {url_key(t.id): t for t in sorted(programme.tracks, key=lambda track: track.label.casefold())}
+        self.session_of = {meeting.key: session for session in sessions(programme) for meeting in session.meetings}
+        self.by_presenter: dict[str, list[Meeting]] = defaultdict(list)
+        for meeting in self.meetings:
+            for person in dict.fromkeys(meeting.presenters):
+                self.by_presenter[person].append(meeting)
+
+
+def schedule_of(version: Published) -> Schedule:
+    return version.derived(Schedule)
+
+
+def changes_in(version: Published) -> list[Difference]:
+    """Against the last version before it that was not withdrawn."""
+    return version.derived(_changes)
+
+
+def _changes(version: Published) -> list[Difference]:
+    conference = version.version.conference
+    earlier = public_history(conference).filter(number__lt=version.version.number)
+    before = published_version(conference, earlier.values_list("number", flat=True).first() or 0)
+    return differences(before.public, version.public) if before else []
+
+
+class Served(NamedTuple):
+    plain: Feed
+    zipped: Feed
+
+
+def schedule_json(version: Published) -> Served:
+    return version.derived(_served)
+
+
+def _served(version: Published) -> Served:
+    body = msgspec.json.encode(_Document(version).whole())
+    return Served(feed_of(body), feed_of(gzip.compress(body, mtime=0)))
+
+
+class _Document:
+    def __init__(self, version: Published) -> None:
+        self._version, self._schedule = version, schedule_of(version)
+        self._zone = zone(version.public.settings.time_zone)
+
+    def whole(self) -> dict[str, Any]:
+        programme, row = self._version.public, self._version.version
+        return {
+            "name": programme.settings.name,
+            "time_zone": programme.settings.time_zone,
+            "url": self._url("public-schedule"),
+            "version": {"number": row.number, "name": row.name, "published": row.created},
+            "rooms": [{"id": room.id, "name": room.label} for room in programme.rooms],
+            "tracks": [{"id": track.id, "name": track.label} for track in programme.tracks],
+            "people": [{"id": person.id, "name": person.label} for person in programme.people],
+            "talks": [self._talk(held[0].talk, held) for held in self._schedule.by_talk.values()],
+            "breaks": [{"title": pause.title, **self._times(pause)} for pause in programme.breaks],
+            "rounds": [
+                {"id": r.id, "groups": r.groups, "rooms": r.rooms, **self._times(programme.period.get(r.period))}
+                for r in programme.rounds
+            ],
+            "changes": [
+                {"kind": change.kind, "talk": change.meeting.talk.id, "title": change.meeting.talk.label}
+                | {"before": self._place(change.before), "after": self._place(change.after)}
+                for change in changes_in(self._version)
+            ],
+        }
+
+    def _talk(self, talk: Talk, held: list[Meeting]) -> dict[str, Any]:
+        return {
+            "id": talk.id,
+            "title": talk.label,
+            "kind": talk.kind,
+            "track": talk.track or None,
+            "abstract": talk.abstract,
+            "keywords": talk.keywords,
+            "url": self._url("public-talk", url_key(talk.id)),
+            "meetings": [self._meeting(meeting) for meeting in held],
+        }
+
+    def _meeting(self, meeting: Meeting) -> dict[str, Any]:
+        session = self._schedule.session_of[meeting.key]
+        more = {"presenters": meeting.presenters, "session": session.name, "chairs": session.chairs}
+        return {**(self._place(meeting) or {}), **more, "sequence": self._version.sequence(meeting.key)}
+
+    def _place(self, meeting: Meeting | None) -> dict[str, Any] | None:
+        if meeting is None:
+            return None
+        return {"run": meeting.key[1], "part": meeting.key[2], "room": meeting.room.id, **self._times(meeting)}
+
+    def _times(self, held: Any) -> dict[str, datetime | None]:
+        return {name: held and getattr(held, name).replace(tzinfo=self._zone) for name in ("start", "end")}
+
+    def _url(self, name: str, *key: str) -> str:
+        return settings.SITE_URL + reverse(name, args=[self._version.slug, *key])

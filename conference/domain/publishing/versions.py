@@ -1,0 +1,75 @@
+"""Publishing a conference, withdrawing it, and going back to what was published."""
+
+from dataclasses import replace
+from uuid import uuid4
+
+from django.utils.translation import gettext as _
+
+from conference.domain.seats.allocation import lottery_seed
+from conference.errors import Conflict, Refused
+from conference.models import Conference, Timetable, Version
+from conference.storage.locks import conference_write
+from conference.storage.programmes import add_timetable, load_programme, save_groups, save_seats, use_timetable
+from conference.storage.snapshots import pack, unpack_programme
+from scheduling.programme import Programme
+from scheduling.publication.sequences import advance
+from scheduling.timetable.attendance.reseating import seat_delegates
+
+
+def publish(conference: Conference, name: str = "") -> Version:
+    """Makes the timetable in use, with the seats and groups, the public version."""
+    with conference_write(conference, inputs=False):
+        programme = load_programme(conference)
+        if not programme.timetable and not programme.groups:
+            raise Refused(_("There is nothing to publish yet: work out a timetable or groups first."))
+        last = conference.version_set.defer("snapshot").first()
+        number = last.number + 1 if last else 1
+        return conference.version_set.create(
+            number=number,
+            name=name.strip() or _("Version %d") % number,
+            snapshot=pack(replace(programme, seats=seat_delegates(programme))),
+            seed=lottery_seed(conference),
+            sequences=advance(last.sequences if last else {}, programme),
+        )
+
+
+def withdraw(version: Version) -> None:
+    """Takes the public version offline. No earlier one takes its place: nothing is public until the next."""
+    with conference_write(version.conference, inputs=False):
+        versions = version.conference.version_set
+        if versions.filter(number__gt=version.number).exists():
+            raise Conflict(_("A newer version has been published. Only the newest can be withdrawn."))
+        versions.filter(pk=version.pk).update(withdrawn=True)
+        version.withdrawn = True
+
+
+def timetable_of(version: Version) -> Timetable:
+    """The version's timetable as one of the conference's own, without the talks, rooms and periods deleted since."""
+    with conference_write(version.conference, inputs=False):
+        copy = Timetable.objects.filter(pk=version.timetable_id or 0, edits=0).first()
+        programme = unpack_programme(version.snapshot)
+        if copy is None or copy.placements.count() != len(programme.timetable):
+            copy = add_timetable(version.conference, programme, version.name, Timetable.Origin.VERSION)
+            version.timetable = copy
+            version.save(update_fields=["timetable"])
+    return copy
+
+
+def restore(version: Version) -> int:
+    """Makes its timetable, seats and groups the draft. Returns how many meetings name something deleted since."""
+    conference, programme = version.conference, unpack_programme(version.snapshot)
+    with conference_write(conference, inputs=False):
+        lost = 0
+        if programme.timetable:
+            timetable = timetable_of(version)
+            use_timetable(conference, timetable)
+            lost = len(programme.timetable) - timetable.placements.count()
+        save_seats(conference, programme.seats)
+        save_groups(conference, programme.groups)
+    return lost
+
+
+def rewrite_version(version: Version, programme: Programme) -> None:
+    """The one change that a version allows, to erase a person. Every process's caches notice it."""
+    version.snapshot, version.stamp = pack(programme), uuid4()
+    version.save(update_fields=["snapshot", "stamp"])

@@ -1,0 +1,143 @@
+"""Reading and saving one person's answers. A save checks first, and holds the lock for only a few writes."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
+from datetime import date
+from typing import Any, NamedTuple
+
+from django.db import IntegrityError, connection
+from django.db.models import Model
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from conference.domain.publishing.published import published
+from conference.domain.questionnaires.opening import require_open
+from conference.domain.questionnaires.questions import RunKey, ballots, stretches, talk_keys
+from conference.errors import Conflict, Refused
+from conference.models import Conference, Participation, Person, Preference, Questionnaire, Ranking, Wish
+from conference.storage.locks import locking, shared_conference_write
+from scheduling.programme import HARD
+
+INTERESTED, KEEN = 1, 2
+_Lock = Callable[[Conference], AbstractContextManager[None]]
+
+
+class Availability(NamedTuple):
+    unavailable: list[str]
+    """Periods."""
+    preferred_days: list[date]
+
+
+def wishes_of(person: Person) -> dict[str, int]:
+    return dict(person.wishes.order_by("talk").values_list("talk__code", "weight"))
+
+
+def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[str, int]) -> None:
+    """Sets the wishes named, and leaves the others. A weight of 0 takes one back."""
+    conference = questionnaire.conference
+    keys, version = talk_keys(conference, weights), published(conference.slug)
+    known = version.programme.talk if version and version.programme.talks else keys
+    for talk, weight in weights.items():
+        if talk not in known:
+            raise Refused(_("There is no talk “%s”. Nothing was saved.") % talk)
+        if weight not in (0, INTERESTED, KEEN):
+            raise Refused(_("The wish for “%s” must be 0, 1 (interested) or 2 (keen). Nothing was saved.") % talk)
+    given = {keys[talk]: weight for talk, weight in weights.items() if talk in keys}
+    rows = [(person.pk, talk, conference.pk, weight, True) for talk, weight in sorted(given.items()) if weight]
+    with _answering(questionnaire, person, shared_conference_write):
+        if taken_back := [talk for talk, weight in given.items() if not weight]:
+            Wish.objects.filter(person=person, talk__in=taken_back).delete()
+        _upsert(Wish, ("person_id", "talk_id"), ("conference_id", "weight", "online"), rows)
+
+
+def ranks_of(person: Person, runs: Collection[RunKey]) -> dict[RunKey, int]:
+    """Of those runs that the person has ranked, by name or with every run of their talk."""
+    stored = {(talk, run): rank for talk, run, rank in person.rankings.values_list("talk__code", "run", "rank")}
+    return {run: rank for run in runs if (rank := stored.get(run) or stored.get((run[0], 0)))}
+
+
+def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunKey, int]) -> None:
+    """Sets the ranks named, and leaves the others. A rank of 0 takes one back."""
+    conference = questionnaire.conference
+    keys, worst = (
+        talk_keys(conference, {talk for talk, _run in ranks}),
+        {run: len(ballot.runs) for ballot in ballots(conference) for run in ballot.runs},
+    )
+    for (talk, run), rank in ranks.items():
+        names = {"talk": talk, "run": run, "worst": worst.get((talk, run))}
+        if (talk, run) not in worst:
+            raise Refused(_("Run %(run)s of “%(talk)s” is not among the workshops. Nothing was saved.") % names)
+        if not 0 <= rank <= worst[talk, run]:
+            raise Refused(_("The rank of “%(talk)s” must be from 1 to %(worst)s. Nothing was saved.") % names)
+    named = {talk for talk, _run in ranks if talk in keys}
+    with _answering(questionnaire, person):
+        # A rank for every run is spelled out, so that one of the runs can lose it.
+        wanted = ranks_of(person, [run for run in worst if run[0] in named]) | dict(ranks)
+        Ranking.objects.filter(person=person, talk__in=[keys[talk] for talk in named]).delete()
+        Ranking.objects.bulk_create(
+            Ranking(
+                conference_id=conference.pk, person_id=person.pk, talk_id=keys[talk], run=run, rank=rank, online=True
+            )
+            for (talk, run), rank in wanted.items()
+            if rank and talk in named
+        )
+
+
+def availability_of(person: Person) -> Availability:
+    periods = stretches(person.conference)
+    named = {time for preference in _day_preferences(person) for time in preference.times}
+    days = sorted({period.start.date() for period in periods if period.start.date().isoformat() in named})
+    return Availability([period.period for period in periods if period.period in person.unavailable], days)
+
+
+def save_availability(questionnaire: Questionnaire, person: Person, answer: Availability) -> None:
+    """Replaces the periods and preferred days. Spans and musts that the organiser entered stay."""
+    conference = questionnaire.conference
+    asked = {period.period: period.start.date() for period in stretches(conference)}
+    if unknown := [period for period in answer.unavailable if period not in asked]:
+        raise Refused(_("There is no period “%s”. Nothing was saved.") % unknown[0])
+    if strays := set(answer.preferred_days) - set(asked.values()):
+        raise Refused(_("%s is not a day of the conference. Nothing was saved.") % min(strays))
+    with _answering(questionnaire, person):
+        row = Person.objects.filter(pk=person.pk)
+        kept = [item for items in row.values_list("unavailable", flat=True) for item in items if item not in asked]
+        person.unavailable = kept + [period for period in asked if period in answer.unavailable]
+        row.update(unavailable=person.unavailable)
+        earlier = _day_preferences(person)
+        Preference.objects.filter(pk__in=[preference.pk for preference in earlier]).delete()
+        if days := sorted({day.isoformat() for day in answer.preferred_days}):
+            penalty = earlier[0].penalty if earlier else 1
+            conference.preference_set.create(
+                about="person", subject=person.code, times=days, wanted=True, penalty=penalty
+            )
+
+
+def _day_preferences(person: Person) -> list[Preference]:
+    wanted = person.conference.preference_set.filter(about="person", subject=person.code, wanted=True)
+    periods = set(person.conference.period_set.values_list("code", flat=True))
+    return [p for p in wanted if p.times and p.penalty != HARD and periods.isdisjoint(p.times)]
+
+
+@contextmanager
+def _answering(questionnaire: Questionnaire, person: Person, lock: _Lock = locking) -> Iterator[None]:
+    require_open(questionnaire)
+    try:
+        with lock(questionnaire.conference):
+            yield
+            row = questionnaire.pk, person.pk, connection.ops.adapt_datetimefield_value(timezone.now())
+            _upsert(Participation, ("questionnaire_id", "person_id"), ("answered",), [row])
+    except IntegrityError:
+        raise Conflict(_("The organisers changed the programme just now, so this was not saved. Try again.")) from None
+
+
+def _upsert(model: type[Model], key: tuple[str, ...], rest: tuple[str, ...], rows: Sequence[tuple[Any, ...]]) -> None:
+    """`bulk_create` does the same, but takes several times as long while everyone else waits for the lock."""
+    if not rows:
+        return
+    marks = ", ".join([f"({', '.join(['%s'] * len(key + rest))})"] * len(rows))
+    updates = ", ".join(f"{column} = excluded.{column}" for column in rest)
+    insert = f"INSERT INTO {model._meta.db_table} ({', '.join(key + rest)}) VALUES {marks}"
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"{insert} ON CONFLICT ({', '.join(key)}) DO UPDATE SET {updates}", [cell for row in rows for cell in row]
+        )

@@ -1,0 +1,80 @@
+"""Personal links. They are signed, so that one can be sent again without ever being stored."""
+
+import re
+from base64 import urlsafe_b64encode
+from collections.abc import Callable
+from typing import Any
+from uuid import UUID
+
+from django.conf import settings
+from django.db.models import F
+from django.urls import reverse
+from django.utils.crypto import constant_time_compare, salted_hmac
+
+from conference.models import Conference, Person, PersonalLink
+from conference.storage.locks import conference_write
+
+_TOKEN = re.compile(r"([0-9]{1,18})-[\w-]{24}", re.ASCII)
+# Written out, since it starts every save, and the ORM takes longer to build it than the database does to answer it.
+_HOLDER = f"""
+    SELECT p.*, c.slug, c.uuid, c.timetable_id, c.name AS title, c.time_zone AS home_zone, l.issue, l.revoked
+    FROM {Person._meta.db_table} p JOIN {Conference._meta.db_table} c ON c.id = p.conference_id
+    LEFT JOIN {PersonalLink._meta.db_table} l ON l.person_id = p.id WHERE p.id = %s
+"""
+
+
+def personal_token(person: Person) -> str:
+    """Empty while revoked. For many people, fetch them from `conference.person_set.select_related("link")`."""
+    link = getattr(person, "link", None)
+    if link and link.revoked:
+        return ""
+    return _token(person.conference, person.pk, person.code, link.issue if link else 0)
+
+
+def _token(conference: Conference, pk: int, code: str, issue: int) -> str:
+    # With the code, because a restored backup gives out again the numbers of those who came after it was made.
+    digest = salted_hmac("personal link", f"{conference.uuid}/{pk}/{issue}/{code}", algorithm="sha256").digest()
+    return f"{pk}-{urlsafe_b64encode(digest[:18]).decode()}"
+
+
+def personal_link(person: Person) -> str:
+    token = personal_token(person)
+    return token and settings.SITE_URL + reverse("me", args=[token])
+
+
+def link_maker(conference: Conference) -> Callable[[int, str, int], str]:
+    """`personal_link` for thousands whose links are not revoked, from each one's primary key, code and issue."""
+    before, _, after = (settings.SITE_URL + reverse("me", args=["TOKEN"])).rpartition("TOKEN")
+    return lambda pk, code, issue: before + _token(conference, pk, code, issue) + after
+
+
+def link_holder(token: str) -> Person | None:
+    """The person, with what their pages need of their conference, for one query."""
+    if not (match := _TOKEN.fullmatch(token)):
+        return None
+    for row in Person.objects.raw(_HOLDER, [int(match[1])]):
+        person: Any = row
+        known = {"id": person.conference_id, "uuid": UUID(str(person.uuid)), "timetable_id": person.timetable_id}
+        known |= {"slug": person.slug, "name": person.title, "time_zone": person.home_zone}
+        names = [field.attname for field in Conference._meta.concrete_fields if field.attname in known]
+        person.conference = Conference.from_db(row._state.db, names, [known[name] for name in names])
+        person.link = PersonalLink(issue=person.issue or 0, revoked=bool(person.revoked))
+        if constant_time_compare(personal_token(person), token):
+            return row
+    return None
+
+
+def revoke_link(person: Person) -> None:
+    _retire(person, revoked=True)
+
+
+def reissue_link(person: Person) -> None:
+    """Gives a new link. All earlier ones stop working."""
+    _retire(person, revoked=False)
+
+
+def _retire(person: Person, *, revoked: bool) -> None:
+    with conference_write(person.conference, inputs=False):
+        PersonalLink.objects.get_or_create(person=person)
+        PersonalLink.objects.filter(person=person).update(issue=F("issue") + 1, revoked=revoked)
+        person.link = PersonalLink.objects.get(person=person)

@@ -1,0 +1,140 @@
+"""What a questionnaire asks about: the published version if there is one, so that later edits stay private."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from datetime import datetime
+from typing import NamedTuple
+
+from django.db import connection
+
+from conference.domain.publishing.published import Published, published
+from conference.models import Conference, Placement, Questionnaire, Talk
+from scheduling.common.timeline import meetings
+from scheduling.publication.public import public_name, url_key
+
+_FEW = 50
+
+RunKey = tuple[str, int]
+"""A talk and its run, or 0 for every run."""
+
+
+class Choice(NamedTuple):
+    talk: str
+    key: str
+    title: str
+    kind: str
+    track: str
+    presenters: str
+    keywords: str
+    abstract: str
+
+
+class Stretch(NamedTuple):
+    period: str
+    start: datetime
+    end: datetime
+
+
+class Ballot(NamedTuple):
+    """Workshops to put in order: those of one period, or all of them while there is no timetable."""
+
+    when: Stretch | None
+    runs: tuple[RunKey, ...]
+
+
+def talk_keys(conference: Conference, talks: Collection[str]) -> dict[str, int]:
+    """The primary keys of at least those of these talks that exist."""
+    named = list(talks) if len(talks) < _FEW and "\0" not in "".join(talks) else []
+    # Written out, since building it with the ORM would take a fifth of the time that saving wishes does.
+    among = f" AND code IN ({', '.join(['%s'] * len(named))})" if named else ""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"SELECT code, id FROM {Talk._meta.db_table} WHERE conference_id = %s{among}", [conference.pk, *named]
+        )
+        return dict(cursor.fetchall())
+
+
+def choices(conference: Conference) -> dict[str, Choice]:
+    """By talk, in the order of tracks and titles. Times and rooms are never part of it."""
+    version = published(conference.slug)
+    if version and version.programme.talks:
+        return version.derived(_published_choices)
+    names = defaultdict(list)
+    links = Talk.presenters.through.objects.filter(talk__conference=conference).order_by("pk")
+    for talk, name, code in links.values_list("talk", "person__name", "person__code"):
+        names[talk].append(public_name(name, code))
+    rows = conference.talk_set.values_list(
+        "pk", "code", "title", "kind", "track__name", "track__code", "keywords", "abstract"
+    )
+    return _ordered(
+        Choice(
+            code, url_key(code), title or code, kind, name or track or "", ", ".join(names[pk]), " ".join(words), text
+        )
+        for pk, code, title, kind, name, track, words, text in rows
+    )
+
+
+def _published_choices(version: Published) -> dict[str, Choice]:
+    programme = version.programme
+    return _ordered(
+        Choice(
+            talk.id,
+            url_key(talk.id),
+            talk.label,
+            talk.kind,
+            programme.track[talk.track].label if talk.track else "",
+            ", ".join(public_name(programme.person[person].name, person) for person in talk.presenters),
+            " ".join(talk.keywords),
+            talk.abstract,
+        )
+        for talk in programme.talks
+    )
+
+
+def _ordered(found: Iterable[Choice]) -> dict[str, Choice]:
+    return {
+        c.talk: c for c in sorted(found, key=lambda c: (not c.track, c.track.casefold(), c.title.casefold(), c.talk))
+    }
+
+
+def wishable(conference: Conference) -> list[Choice]:
+    """Workshops are left to the ranking questionnaire, where there is one."""
+    ranked = conference.questionnaire_set.filter(kind=Questionnaire.Kind.RANKINGS).exists()
+    return [choice for choice in choices(conference).values() if not (ranked and choice.kind == "workshop")]
+
+
+def ballots(conference: Conference) -> list[Ballot]:
+    version = published(conference.slug)
+    if version and version.programme.talks:
+        return version.derived(_published_ballots)
+    placed = Placement.objects.filter(timetable=conference.timetable_id or 0, talk__kind="workshop", part=1)
+    rows = placed.order_by("period__position", "period").values_list(
+        "period__code", "period__start", "period__end", "talk__code", "run", "talk__runs"
+    )
+    found = _by_period((Stretch(*row[:3]), row[3:5]) for row in rows if row[4] <= row[5])
+    return found or _undated(conference.talk_set.filter(kind="workshop").values_list("code", flat=True))
+
+
+def _published_ballots(version: Published) -> list[Ballot]:
+    held = (m for m in meetings(version.programme) if m.talk.kind == "workshop" and m.placement.part == 1)
+    found = _by_period((Stretch(m.period.id, m.period.start, m.period.end), m.key[:2]) for m in held)
+    return found or _undated(talk.id for talk in version.programme.talks if talk.kind == "workshop")
+
+
+def _by_period(runs: Iterable[tuple[Stretch, RunKey]]) -> list[Ballot]:
+    held = defaultdict(list)
+    for when, run in runs:
+        held[when].append(run)
+    return [Ballot(when, tuple(sorted(found))) for when, found in held.items()]
+
+
+def _undated(talks: Iterable[str]) -> list[Ballot]:
+    runs = tuple((talk, 0) for talk in sorted(talks))
+    return [Ballot(None, runs)] if runs else []
+
+
+def stretches(conference: Conference) -> list[Stretch]:
+    version = published(conference.slug)
+    if version and version.programme.periods:
+        return [Stretch(period.id, period.start, period.end) for period in version.programme.periods]
+    return [Stretch(*row) for row in conference.period_set.values_list("code", "start", "end")]

@@ -1,0 +1,86 @@
+"""Registering through an open link. Only the address's owner learns whether it was registered already."""
+
+import secrets
+from datetime import timedelta
+from uuid import UUID
+
+from django.conf import settings
+from django.core import signing
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from conference.domain.mail.outbox import queue_mail
+from conference.domain.questionnaires.invitations import send_link
+from conference.domain.questionnaires.links import personal_token
+from conference.domain.questionnaires.opening import require_open
+from conference.domain.rate_limits import allow
+from conference.errors import Conflict, TooMany
+from conference.models import Conference, Person, Questionnaire, Role
+from conference.storage.locks import conference_write
+
+_SALT = "registration"
+_CONFIRM_WITHIN = timedelta(days=3)
+_HOUR = timedelta(hours=1)
+_FOR_AN_ADDRESS = 3
+# A whole venue may be behind one network address.
+_FROM_A_NETWORK = 5000
+
+
+def registration_link(questionnaire: Questionnaire) -> str:
+    path = reverse("register", args=[questionnaire.registration_key])
+    return settings.SITE_URL + path if questionnaire.open_registration else ""
+
+
+def open_to_all(key: UUID | str) -> Questionnaire | None:
+    return (
+        Questionnaire.objects.select_related("conference").filter(registration_key=key, open_registration=True).first()
+    )
+
+
+def request_registration(questionnaire: Questionnaire, name: str, email: str, network: str) -> None:
+    """Mails a link that confirms the address, or their own link to someone who is known. Nobody is added yet."""
+    require_open(questionnaire)
+    conference, email = questionnaire.conference, email.strip().lower()
+    if not allow(f"register:{conference.uuid}:{email}", limit=_FOR_AN_ADDRESS, per=_HOUR):
+        raise TooMany(_("We have just written to this address. Look in its spam folder, or try again in an hour."))
+    if not allow(f"register from:{network}", limit=_FROM_A_NETWORK, per=_HOUR):
+        raise TooMany(_("Too many people have registered from your network. Please try again in an hour."))
+    if known := _known(conference, email):
+        if personal_token(known):
+            send_link(known)
+        return
+    token = signing.dumps([str(questionnaire.registration_key), name, email], salt=_SALT, compress=True)
+    # The name is left out: anyone can type anything there, to anyone's address.
+    context = {"conference": conference, "link": settings.SITE_URL + reverse("confirm-registration", args=[token])}
+    subject, body = _("%s: confirm your address") % conference.name, render_to_string("mail/confirm.txt", context)
+    queue_mail(email, subject, body, conference=conference, links_role=Role.EDITOR)
+
+
+def pending_registration(token: str) -> tuple[Questionnaire, str, str] | None:
+    """The questionnaire, name and address in a confirmation link that is still good."""
+    try:
+        key, name, email = signing.loads(token, salt=_SALT, max_age=_CONFIRM_WITHIN)
+    except signing.BadSignature:
+        return None
+    questionnaire = open_to_all(key)
+    return (questionnaire, name, email) if questionnaire else None
+
+
+def confirm_registration(questionnaire: Questionnaire, name: str, email: str) -> Person:
+    """Adds the person and mails them their link. Confirming again adds no one, and cannot undo a revocation."""
+    require_open(questionnaire)
+    conference = questionnaire.conference
+    with conference_write(conference):
+        person = _known(conference, email)
+        if person is None:
+            person = conference.person_set.create(code=f"web-{secrets.token_hex(6)}", name=name, email=email)
+            conference.mail_set.filter(person=None, to=email).update(person=person)
+            send_link(person)
+        elif hasattr(person, "link"):
+            raise Conflict(_("This address is already confirmed. Use the latest personal link that you were sent."))
+    return person
+
+
+def _known(conference: Conference, email: str) -> Person | None:
+    return conference.person_set.select_related("link").filter(email__iexact=email).first()

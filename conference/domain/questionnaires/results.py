@@ -1,0 +1,82 @@
+"""What a questionnaire has brought in so far."""
+
+from typing import Any, NamedTuple
+
+from django.db.models import Count, Manager, Q
+
+from conference.domain.questionnaires.answers import KEEN
+from conference.domain.questionnaires.opening import Kind, progress
+from conference.models import Conference, Questionnaire
+from conference.storage.programmes import cached_programme
+from scheduling.seats.demand import demand
+from scheduling.seats.problem import SeatsProblem
+
+
+class Tally(NamedTuple):
+    people: int
+    invited: int
+    answered: int
+    without_address: int
+
+
+class Demand(NamedTuple):
+    talk: str
+    title: str
+    run: int
+    """0 stands for all runs together."""
+    period: str
+    seats: int | None
+    first: int
+    """First choices, or keen wishes."""
+    total: int
+    """All who ranked it, or wished for it."""
+    short: int
+    """How many more first choices, or wishes, there are than seats."""
+
+
+def tally(questionnaire: Questionnaire) -> Tally:
+    counts = Count("pk"), Count("invited"), Count("answered"), Count("pk", filter=Q(email=""))
+    return Tally(*progress(questionnaire).aggregate(**{f"n{i}": count for i, count in enumerate(counts)}).values())
+
+
+def demand_for(questionnaire: Questionnaire) -> list[Demand]:
+    """Of all wishes or rankings, whether given online or uploaded."""
+    conference = questionnaire.conference
+    if questionnaire.kind == Kind.AVAILABILITY:
+        return []
+    if questionnaire.kind == Kind.RANKINGS and (placed := _by_run(conference)):
+        return placed
+    answers: Manager[Any]
+    if questionnaire.kind == Kind.RANKINGS:
+        talks, answers, top = conference.talk_set.filter(kind="workshop"), conference.ranking_set, Q(rank=1)
+    else:
+        talks, answers, top = conference.talk_set.all(), conference.wish_set, Q(weight__gte=KEEN)
+    counted = answers.values_list("talk").annotate(first=Count("pk", filter=top), total=Count("person", distinct=True))
+    counts = {talk: (first, total) for talk, first, total in counted}
+    found = []
+    for pk, code, title, runs, seats in talks.values_list("pk", "code", "title", "runs", "seats"):
+        first, total = counts.get(pk, (0, 0))
+        limit = None if seats is None else seats * runs
+        wanting = first if questionnaire.kind == Kind.RANKINGS else total
+        found.append(Demand(code, title or code, 0, "", limit, first, total, _beyond(wanting, limit)))
+    return sorted(found, key=lambda row: (-row.short, -row.total, -row.first))
+
+
+def _by_run(conference: Conference) -> list[Demand]:
+    return [
+        Demand(
+            row.run.talk.id,
+            row.run.talk.label,
+            row.run.number,
+            row.run.periods[0],
+            row.run.limit,
+            row.first_choices,
+            row.ranked,
+            _beyond(row.first_choices, row.run.limit),
+        )
+        for row in demand(SeatsProblem(cached_programme(conference, wishes=False)))
+    ]
+
+
+def _beyond(wanting: int, seats: int | None) -> int:
+    return 0 if seats is None else max(0, wanting - seats)

@@ -1,0 +1,1 @@
+"""Workshop seats: setting the workshops up, changing seats by hand, and waiting lists."""

@@ -1,0 +1,112 @@
+"""Changes to workshop seats by hand. Each reads and writes under the conference's lock, so none can overfill a run."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.utils.translation import gettext as _
+
+from conference.errors import Conflict, Refused
+from conference.models import Conference, Person
+from conference.storage.locks import conference_write
+from conference.storage.programmes import cached_programme, save_seats
+from scheduling.programme import Seat
+from scheduling.seats import waiting
+from scheduling.seats.allocation import Allocation
+from scheduling.seats.problem import Run
+from scheduling.seats.waiting import Move
+
+
+def lottery_seed(conference: Conference) -> int:
+    """The seed of the solve that gave out the seats. It also draws the lots on the waiting lists."""
+    used = conference.solve_set.filter(job="seats", applied__isnull=False).order_by("applied")
+    seed = used.values_list("seed", flat=True).last()
+    return 1 if seed is None else seed
+
+
+def current_allocation(conference: Conference) -> Allocation:
+    return Allocation.current(cached_programme(conference, wishes=False), lottery_seed(conference))
+
+
+def find_run(allocation: Allocation, talk: str, number: int) -> Run:
+    if (run := allocation.offer.run.get((talk, number))) is None:
+        raise Refused(_("The timetable has no run {run} of a workshop “{talk}”.").format(run=number, talk=talk))
+    return run
+
+
+@contextmanager
+def _reseating(conference: Conference) -> Iterator[Allocation]:
+    with conference_write(conference, inputs=False):
+        allocation = current_allocation(conference)
+        yield allocation
+        offer = allocation.offer
+        seats = [Seat(person, *run.key, (person, run) in allocation.fixed) for person, run in allocation.pairs()]
+        # Seats in runs that have left the timetable wait for them to return.
+        held = {seat[:2] for seat in seats}
+        waiting_seats = [seat for seat in offer.programme.seats if seat[1:3] not in offer.run and seat[:2] not in held]
+        save_seats(conference, seats + waiting_seats)
+
+
+def set_fairness(conference: Conference, fairness: int) -> None:
+    with conference_write(conference):
+        conference.fairness = fairness
+        conference.save(update_fields=["fairness"])
+
+
+def give_seat(person: Person, talk: str, number: int, *, fixed: bool) -> Move:
+    """Puts the person in the run in place of what they held at that time, or fixes or frees a seat that they hold."""
+    with _reseating(person.conference) as allocation:
+        offer, run, code = allocation.offer, find_run(allocation, talk, number), person.code
+        words = {"person": str(person), "run": run.label}
+        if code not in offer.programme.person:
+            raise Conflict(_("{person} has just been deleted.").format(**words))
+        if obstacle := offer.obstacle(code, run):
+            raise Refused(_("{person} cannot have a seat in {run}, being {why}.").format(**words, why=obstacle))
+        if run not in allocation.held[code] and not allocation.has_room(run):
+            raise Conflict(_("{run} is full. Raise its seats, or move someone out first.").format(**words))
+        replaced = [own for own in allocation.held[code] if run.conflict(own) == "period"]
+        for own in replaced:
+            allocation.take(code, own)
+        if other := next((own for own in allocation.held[code] if run.conflict(own)), None):
+            raise Refused(_("{person} cannot have seats in both {run} and {other}.").format(**words, other=other.label))
+        allocation.give(code, run, fixed=fixed)
+    return Move(code, run, next((own for own in replaced if own is not run), None))
+
+
+def release_seat(person: Person, talk: str) -> None:
+    with conference_write(person.conference, inputs=False):
+        if not person.conference.seat_set.filter(person=person, talk__code=talk).delete()[0]:
+            raise Conflict(_("{person} has no seat in that workshop.").format(person=person))
+
+
+def withdraw(person: Person) -> None:
+    """Frees the person's seats, and their places in rounds to come. Their answers stay, and no one else moves."""
+    conference = person.conference
+    with conference_write(conference):
+        conference.person_set.filter(pk=person.pk).update(attends=False)
+        conference.seat_set.filter(person=person).delete()
+        conference.groupplace_set.filter(person=person, round__finished=False).delete()
+
+
+def register(person: Person) -> list[Move]:
+    """Gives a newcomer, or someone who comes after all, the best of the free seats. No one else moves."""
+    conference = person.conference
+    with conference_write(conference, inputs=not person.attends):
+        if not conference.person_set.filter(pk=person.pk).update(attends=True):
+            raise Conflict(_("{person} has just been deleted.").format(person=person))
+        with _reseating(conference) as allocation:
+            return waiting.seat_latecomer(allocation, person.code) if person.code in allocation.offer.people else []
+
+
+def promote(conference: Conference, talk: str, number: int) -> Move:
+    with _reseating(conference) as allocation:
+        run = find_run(allocation, talk, number)
+        if not allocation.has_room(run):
+            raise Conflict(_("{run} has no free seat.").format(run=run.label))
+        if (move := waiting.promote(allocation, run)) is None:
+            raise Conflict(_("No one who is waiting for {run} can move there.").format(run=run.label))
+    return move
+
+
+def promote_all(conference: Conference) -> list[Move]:
+    with _reseating(conference) as allocation:
+        return waiting.promote_all(allocation)

@@ -1,0 +1,175 @@
+"""What a worker does with an attempt, and what happens when the worker or its message is lost."""
+
+import logging
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
+from typing import TypeVar
+
+from django.conf import settings
+from django.db import DatabaseError, InterfaceError, OperationalError, close_old_connections, connection
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from conference.domain.solves.conclusion import conclude
+from conference.domain.solves.requests import send
+from conference.models import Attempt, Conference, Solve
+from conference.storage.locks import conference_lock, conference_write
+from conference.storage.snapshots import pack, unpack_programme
+from scheduling import jobs
+from scheduling.control import Control, Progress
+from scheduling.result import Result
+
+logger = logging.getLogger(__name__)
+T = TypeVar("T")
+
+_BEAT_SECONDS = 0.5
+_CURVE_POINTS = 200
+_LONGEST_OUTAGE = timedelta(hours=1)
+
+
+def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> None:
+    """Does nothing unless the attempt is still waiting, so a message may arrive any number of times."""
+    if job := _patiently(Solve.objects.filter(attempts=pk).values_list("job", flat=True).first):
+        jobs.warm_up(job)
+    solve = None if interrupted() else _patiently(lambda: _claim(pk))
+    if solve is None:
+        return
+    watcher = _Watcher(pk)
+    watcher.start()
+    result, message = None, ""
+    try:
+        programme = unpack_programme(solve.snapshot)
+        control = Control(
+            solve.seconds,
+            solve.seed,
+            use_all_time=solve.use_all_time,
+            cancelled=lambda: watcher.unwanted or interrupted(),
+            on_progress=watcher.note,
+        )
+        result = jobs.solve(programme, solve.job, control, method=solve.method, mode=solve.mode)
+        watcher.note(Progress(control.elapsed, result.cost, result.bound, None), counts=result.complete)
+        if interrupted():
+            message = _("The worker was shut down before the time was up.")
+    except Exception:
+        logger.exception("Solve %s failed", solve.pk)
+        message = _("The solver failed. That is a fault in Slotwise; the worker's log has the details.")
+    finally:
+        watcher.finish()
+    _patiently(lambda: _end(pk, result, message, watcher.progress()), lambda: not interrupted())
+
+
+def _claim(pk: int) -> Solve | None:
+    """The solve, with this attempt's seed."""
+    waiting = Attempt.objects.filter(pk=pk, state=Attempt.State.QUEUED)
+    conference = Conference.objects.filter(solve_set__attempts__in=waiting).first()
+    if conference is None:
+        return None
+    with conference_lock(conference):
+        attempt = waiting.select_related("solve").first()
+        if attempt is None:
+            return None
+        waiting.update(state=Attempt.State.RUNNING, heartbeat=timezone.now())
+        solve = attempt.solve
+        Solve.objects.filter(pk=solve.pk, status=Solve.Status.QUEUED).update(status=Solve.Status.RUNNING, message="")
+    solve.seed = attempt.seed
+    return solve
+
+
+def _end(pk: int, result: Result | None, message: str, progress: dict[str, object], **still: object) -> None:
+    running = Attempt.objects.filter(pk=pk, state=Attempt.State.RUNNING, **still)
+    solve = Solve.objects.filter(attempts=pk).select_related("conference").defer("snapshot", "result").first()
+    if solve is None:
+        return
+    with suppress(Conference.DoesNotExist), conference_write(solve.conference, inputs=False):
+        if running.update(state=Attempt.State.ENDED, **progress, **({"best": pack(result)} if result else {})):
+            if message:
+                Solve.objects.filter(pk=solve.pk).update(message=message)
+            proven = result is not None and result.status in ("optimal", "impossible")
+            conclude(solve.conference, solve.pk, settled=proven)
+
+
+def end_lost_attempts() -> None:
+    silent = {"heartbeat__lt": timezone.now() - settings.LOST_AFTER}
+    for pk in Attempt.objects.filter(state=Attempt.State.RUNNING, **silent).values_list("pk", flat=True):
+        _end(pk, None, _("The worker stopped answering before the time was up."), {}, **silent)
+
+
+def sweep_attempts() -> None:
+    """Sends the message of a waiting attempt again."""
+    now = timezone.now()
+    waiting = Attempt.objects.filter(state=Attempt.State.QUEUED, heartbeat__lt=now - settings.LOST_AFTER / 2)
+    for attempt in waiting.defer("best"):
+        if waiting.filter(pk=attempt.pk).update(heartbeat=now):
+            send(attempt)
+
+
+def _patiently(action: Callable[[], T], worth_more: Callable[[], bool] = lambda: False) -> T:
+    """Outlasts a database that is away for a short while or, as long as it is `worth_more`, for a long one."""
+    began = time.monotonic()
+    while True:
+        try:
+            return action()
+        except (DatabaseError, InterfaceError) as error:
+            longer = isinstance(error, OperationalError | InterfaceError) and worth_more()
+            if time.monotonic() - began > (_LONGEST_OUTAGE if longer else settings.LOST_AFTER).total_seconds():
+                raise
+            logger.warning("Waiting for the database: %s", error)
+            close_old_connections()
+            time.sleep(1)
+
+
+class _Watcher(threading.Thread):
+    """Beats the heartbeat, stores progress and the best answer so far, and learns when the solve should stop."""
+
+    def __init__(self, pk: int) -> None:
+        super().__init__(name="heartbeat", daemon=True)
+        self.unwanted = False
+        self._running = Attempt.objects.filter(pk=pk, state=Attempt.State.RUNNING)
+        self._done = threading.Event()
+        self._lock = threading.Lock()
+        self._began = time.monotonic()
+        self._curve: list[tuple[float, int]] = []
+        self._bound: int | None = None
+        self._unsaved: Callable[[], Result] | None = None
+        self._save_after = 0.0
+
+    def note(self, progress: Progress, counts: bool = True) -> None:
+        with self._lock:
+            if counts and (not self._curve or progress.cost < self._curve[-1][1]):
+                if len(self._curve) >= _CURVE_POINTS:
+                    self._curve = self._curve[::2]
+                self._curve.append((round(progress.seconds, 2), int(progress.cost)))
+            self._bound = self._bound if progress.bound is None else int(progress.bound)
+            self._unsaved = progress.result or self._unsaved
+
+    def progress(self) -> dict[str, object]:
+        with self._lock:
+            return {"curve": list(self._curve), "bound": self._bound, "elapsed": time.monotonic() - self._began}
+
+    def finish(self) -> None:
+        self._done.set()
+        self.join()
+
+    def run(self) -> None:
+        while not self._done.wait(_BEAT_SECONDS):
+            try:
+                self._running.update(heartbeat=timezone.now(), **self.progress())
+                self.unwanted = not self._running.filter(solve__stopping=False).exists()
+                self._save_best()
+            except Exception as error:
+                logger.warning("A heartbeat was missed: %r", error)
+                connection.close()
+        connection.close()
+
+    def _save_best(self) -> None:
+        build, began = self._unsaved, time.monotonic()
+        if build is None or began < self._save_after:
+            return
+        self._running.update(best=pack(build()))
+        with self._lock:
+            self._unsaved = None if self._unsaved is build else self._unsaved
+        # Checking a large answer takes seconds, which the search should not lose often.
+        self._save_after = time.monotonic() + 20 * (time.monotonic() - began)

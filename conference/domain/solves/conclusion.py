@@ -1,0 +1,35 @@
+"""Ends a solve with the best answer of its attempts."""
+
+from django.utils import timezone
+
+from conference.domain.solves.answers import store_answer
+from conference.domain.solves.headlines import headline
+from conference.models import Attempt, Conference, Solve
+from conference.storage.snapshots import pack, unpack_programme, unpack_result
+from scheduling.result import Result
+
+_PREFERRED = ("optimal", "feasible", "impossible", "unknown")
+
+
+def conclude(conference: Conference, pk: int, *, settled: bool = False) -> None:
+    """Call it inside `conference_write`. It waits for the last attempt, unless one has `settled` it with a proof."""
+    solve = conference.solve_set.filter(pk=pk, status__in=Solve.ACTIVE).first()
+    if solve is None or (not settled and solve.attempts.exclude(state=Attempt.State.ENDED).exists()):
+        return
+    results = [unpack_result(best) for best in solve.attempts.order_by("pk").values_list("best", flat=True) if best]
+    solve.attempts.update(state=Attempt.State.ENDED, best=None)
+    solve.status = Solve.Status.CANCELLED if solve.stopping else Solve.Status.DONE if results else Solve.Status.FAILED
+    solve.finished = timezone.now()
+    if results:
+        result, programme = min(results, key=_standing), unpack_programme(solve.snapshot)
+        solve.result, solve.outcome, solve.figures = pack(result), result.status, result.figures
+        solve.cost = result.cost
+        solve.bound = max((other.bound for other in results if other.bound is not None), default=None)
+        solve.headline = headline(programme, solve.job, result)
+        store_answer(solve, programme, result)
+    solve.save()
+
+
+def _standing(result: Result) -> tuple[int, int, int]:
+    given = 0 if result.complete else len(result.timetable or result.seats or result.groups)
+    return _PREFERRED.index(result.status), -given, result.cost

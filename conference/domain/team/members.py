@@ -1,0 +1,28 @@
+"""Changing a team. It always keeps an owner."""
+
+from django.utils.translation import gettext as _
+
+from conference.errors import Refused
+from conference.models import Conference, Membership, Role
+from conference.storage.locks import conference_write
+
+
+def set_role(conference: Conference, member: Membership, role: str) -> None:
+    with conference_write(conference, inputs=False):
+        if role != Role.OWNER:
+            _step_down(conference, member)
+        conference.membership_set.filter(pk=member.pk).update(role=role)
+        member.role = role
+
+
+def remove_member(conference: Conference, member: Membership) -> None:
+    with conference_write(conference, inputs=False):
+        _step_down(conference, member)
+        conference.membership_set.filter(pk=member.pk).delete()
+
+
+def _step_down(conference: Conference, member: Membership) -> None:
+    if not conference.membership_set.filter(role=Role.OWNER).exclude(pk=member.pk).exists():
+        raise Refused(_("A conference needs an owner. Make someone else an owner first."))
+    # They have seen these links, and could come back in by one.
+    conference.invitation_set.filter(inviter=member.organiser_id).delete()

@@ -1,0 +1,97 @@
+"""iCalendar, for a whole conference or a part of it."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from datetime import UTC, datetime, timedelta, tzinfo
+from zoneinfo import ZoneInfo
+
+import icalendar
+
+from conference.formats.documents import without_controls
+from conference.formats.schedule_export.occurrences import Edition, Occurrence, absolute, occurrences
+from scheduling.common.zones import zone
+from scheduling.programme import MeetingKey, Programme
+
+_REFRESH = timedelta(hours=1)
+
+
+@dataclass(frozen=True, slots=True)
+class Appointment:
+    """An entry that is not a talk, such as a seat in a discussion group. Times are naive and local."""
+
+    key: str
+    """Stays the same for it across versions."""
+    title: str
+    start: datetime
+    end: datetime
+    location: str
+    description: str = ""
+    sequence: int = 0
+
+
+def ical(
+    programme: Programme,
+    edition: Edition,
+    only: Collection[MeetingKey] | None = None,
+    about: str = "",
+    appointments: Iterable[Appointment] = (),
+) -> bytes:
+    """`about` is added to the calendar's name. Times are in UTC, so no reader needs to know the zone."""
+    name = without_controls(": ".join(filter(None, (programme.settings.name or edition.slug, about))))
+    calendar = icalendar.Calendar()
+    calendar.add("VERSION", "2.0")
+    calendar.add("PRODID", "-//Slotwise//Schedule//EN")
+    calendar.add("NAME", name)
+    calendar.add("X-WR-CALNAME", name)
+    local = zone(programme.settings.time_zone)
+    if key := _zone_name(local):
+        calendar.add("X-WR-TIMEZONE", key)
+    calendar.add("REFRESH-INTERVAL", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
+    calendar.add("X-PUBLISHED-TTL", icalendar.vDuration(_REFRESH))
+    for each in occurrences(programme):
+        if only is None or each.meeting.key in only:
+            calendar.add_component(_talk(each, edition))
+    for entry in appointments:
+        event = _event(edition, ("appointment", entry.key), entry.sequence, entry.title, entry.location or name)
+        _add_times(event, absolute(entry.start, local), absolute(entry.end, local))
+        event.add("DESCRIPTION", without_controls(entry.description))
+        calendar.add_component(event)
+    return bytes(calendar.to_ical())
+
+
+def _zone_name(local: tzinfo) -> str:
+    """An offset in whole hours has an IANA name too, with the opposite sign."""
+    if isinstance(local, ZoneInfo):
+        return local.key
+    hours, rest = divmod(local.utcoffset(None) or timedelta(), timedelta(hours=1))
+    return "" if rest or hours < -12 else f"Etc/GMT{-hours:+}"
+
+
+def _talk(each: Occurrence, edition: Edition) -> icalendar.Event:
+    key, talk = each.meeting.key, each.meeting.talk
+    event = _event(edition, ("meeting", *key), edition.sequence(key), each.title, each.room)
+    _add_times(event, each.start, each.end)
+    names = [name for _, name in each.presenters]
+    if description := "\n\n".join(filter(None, (", ".join(names), without_controls(talk.abstract)))):
+        event.add("DESCRIPTION", description)
+    for name in names:
+        event.add("CONTACT", name)
+    if each.track:
+        event.add("CATEGORIES", [each.track])
+    event.add("URL", edition.talk_url(talk.id))
+    return event
+
+
+def _event(edition: Edition, key: tuple[str | int, ...], sequence: int, title: str, location: str) -> icalendar.Event:
+    event = icalendar.Event()
+    event.add("UID", str(edition.guid(*key)))
+    event.add("SEQUENCE", sequence)
+    event.add("DTSTAMP", edition.made.astimezone(UTC).replace(microsecond=0))
+    event.add("SUMMARY", without_controls(title))
+    event.add("LOCATION", without_controls(location))
+    return event
+
+
+def _add_times(event: icalendar.Event, start: datetime, end: datetime) -> None:
+    event.add("DTSTART", start.astimezone(UTC))
+    event.add("DTEND", end.astimezone(UTC))

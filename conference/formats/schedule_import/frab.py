@@ -1,0 +1,118 @@
+"""frab, Pentabarf and pretalx schedules, as XML or JSON."""
+
+import re
+from datetime import datetime, time, timedelta
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from conference.formats import dates
+from conference.formats.schedule_import.events import Event, Schedule, Speaker
+from conference.formats.schedule_import.fields import line, mapping, minutes_between, prose, records, sequence, stamp
+from conference.formats.values import integer, talk_kind
+
+_DURATION = re.compile(r"(\d{1,6})(?::(\d\d?))?(?::(\d\d))?")
+
+
+def read_xml(root: Element, file: str) -> Schedule:
+    """Recasts the tree in the shape of the JSON format."""
+    days = [
+        {**day.attrib, "day_start": day.get("start"), "rooms": _xml_rooms(day)} for day in root.iterfind(".//day[room]")
+    ]
+    return read_json({"schedule": {"conference": {**_children(root.find("conference")), "days": days}}}, file)
+
+
+def read_json(document: dict[str, Any], file: str) -> Schedule:
+    conference = mapping(mapping(document.get("schedule")).get("conference"))
+    schedule = Schedule(file, line(conference.get("title")), line(conference.get("time_zone_name")))
+    for room in records(conference.get("rooms")):
+        schedule.rooms[line(room.get("name"))] = _capacity(room.get("capacity"))
+    for day in records(conference.get("days")):
+        for room_name, entries in mapping(day.get("rooms")).items():
+            schedule.rooms.setdefault(line(room_name), None)
+            for entry in records(entries):
+                start = _start(entry, day, _clock(conference.get("day_change")))
+                schedule.events.append(_event(entry, line(room_name), start))
+    return schedule
+
+
+def _children(element: Element | None) -> dict[str, Any]:
+    return {} if element is None else {child.tag: "".join(child.itertext()) for child in element}
+
+
+def _xml_rooms(day: Element) -> dict[str, list[dict[str, Any]]]:
+    rooms: dict[str, list[dict[str, Any]]] = {}
+    for room in day.iterfind("room"):
+        rooms.setdefault(room.get("name", ""), []).extend(
+            {
+                **_children(event),
+                **event.attrib,
+                "persons": [{"name": person.text, **person.attrib} for person in event.iterfind("persons/person")],
+            }
+            for event in room.iterfind("event")
+        )
+    return rooms
+
+
+def _event(entry: dict[str, Any], room: str, start: datetime | None) -> Event:
+    length = _minutes(line(entry.get("duration")))
+    return Event(
+        id=_first(entry, "code", "id", "guid"),
+        title=line(entry.get("title")),
+        start=start,
+        minutes=minutes_between(start, stamp(entry.get("end"))) if length is None else length,
+        room=room or line(entry.get("room")),
+        track=line(entry.get("track")),
+        speakers=tuple(map(_speaker, sequence(entry.get("persons")))),
+        abstract=prose(entry.get("abstract")) or prose(entry.get("description")),
+        kind=talk_kind(line(entry.get("type"))),
+    )
+
+
+def _first(entry: dict[str, Any], *keys: str) -> str:
+    """Wikis give everyone the id 0."""
+    return next((value for key in keys if (value := line(entry.get(key))) not in ("", "0")), "")
+
+
+def _speaker(person: Any) -> Speaker:
+    if not isinstance(person, dict):
+        return Speaker("", line(person))
+    return Speaker(_first(person, "id", "code", "guid"), _first(person, "public_name", "name", "full_public_name"))
+
+
+def _capacity(value: Any) -> int | None:
+    try:
+        return integer(line(value), least=1)
+    except ValueError:
+        return None
+
+
+def _clock(value: Any) -> time | None:
+    try:
+        return dates.clock(line(value))
+    except ValueError:
+        return None
+
+
+def _start(entry: dict[str, Any], day: dict[str, Any], day_change: time | None) -> datetime | None:
+    dated, clock = stamp(entry.get("date")), _clock(entry.get("start"))
+    if dated and (clock is None or ":" in line(entry.get("date"))):
+        return dated
+    opens = stamp(day.get("day_start"))
+    date = dated or stamp(day.get("date")) or opens
+    if date is None or clock is None:
+        return None
+    turn = day_change or (opens.time() if opens else time())
+    late = not dated and (clock < turn or line(entry.get("start")).startswith("24"))
+    return datetime.combine(date, clock, opens.tzinfo if opens else None) + timedelta(days=late)
+
+
+def _minutes(duration: str) -> int | None:
+    """Three parts are hours, minutes and seconds, except in pretalx's unpadded `D:HH:MM` for a day or more."""
+    if not (match := _DURATION.fullmatch(duration)):
+        return None
+    first, second, third = match.groups()
+    if second is None:
+        return int(first)
+    if third is not None and len(first) == 1 and first != "0" and int(second) < 24:
+        return 1440 * int(first) + 60 * int(second) + int(third)
+    return 60 * int(first) + int(second)

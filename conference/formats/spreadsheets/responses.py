@@ -1,0 +1,156 @@
+"""Wishes and rankings from a list, a matrix or a form's responses."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from datetime import UTC
+from typing import NamedTuple
+
+from conference.formats import dates
+from conference.formats.cells.grids import Grid
+from conference.formats.problems import quoted
+from conference.formats.spreadsheets.draft import Draft
+from conference.formats.spreadsheets.form_options import FormOptions
+from conference.formats.spreadsheets.layout import Layout, Row, is_address
+from conference.formats.spreadsheets.marks import Marks
+from conference.formats.spreadsheets.people import Roll
+from conference.formats.spreadsheets.states import kept_rows
+from conference.formats.spreadsheets.vocabulary import grid_row, nth_choice
+
+
+class _Answer(NamedTuple):
+    row: int
+    person: str
+    talk: str
+    value: str
+    """Its weight or rank."""
+    run: str = ""
+
+
+def read_responses(layout: Layout, draft: Draft) -> None:
+    options, roll = FormOptions(layout, draft), Roll(layout, draft, repeats="talk" in layout)
+    rows = kept_rows(list(layout), layout, draft)
+    reader = _Reader(layout, draft, options)
+    if "person_mark" in layout:
+        answers = list(reader.by_column(rows, roll))
+    elif "talk" in layout:
+        answers = list(reader.listed(rows, roll.identify(rows)))
+    else:
+        latest = _latest(rows, roll.identify(rows), layout, draft)
+        draft.interview.respondents.setdefault(layout.holds, set()).update(latest)
+        answers = list(reader.by_row(latest))
+    grids = {"people": roll.grid(), layout.holds: _grid(answers, layout, draft)}
+    draft.read(grids | {"talks": draft.grid("talks", layout, options.created, {})})
+
+
+class _Reader:
+    def __init__(self, layout: Layout, draft: Draft, options: FormOptions) -> None:
+        self._layout, self._draft, self._options = layout, draft, options
+        self._header, self._marks = layout.grid.header, Marks(layout.holds, draft)
+        self._ranked = layout.holds == "rankings"
+
+    def listed(self, rows: Sequence[Row], people: Sequence[str]) -> Iterator[_Answer]:
+        counts: dict[str, int] = defaultdict(int)
+        for row, person in zip(rows, people, strict=True):
+            if person and (talk := self._talk(row, self._layout.places["talk"])):
+                counts[person] += 1
+                value = (
+                    row["rank"] if "rank" in self._layout else str(counts[person]) if self._ranked else row["weight"]
+                )
+                yield _Answer(row.number, person, talk, value, row["run"])
+
+    def by_column(self, rows: Sequence[Row], roll: Roll) -> Iterator[_Answer]:
+        for at in self._layout.positions("person_mark"):
+            header = self._header[at]
+            who = ("", header) if is_address(header) else (header, "")
+            person = roll.person(self._layout.grid.header_row, "", *who)
+            self._draft.interview.respondents.setdefault(self._layout.holds, set()).add(person)
+            for row in rows:
+                if (mark := self._mark(row, at)) and (talk := self._talk(row, self._layout.places["talk"])):
+                    yield _Answer(row.number, person, talk, str(mark))
+
+    def by_row(self, rows: dict[str, Row]) -> Iterator[_Answer]:
+        layout, options = self._layout, self._options
+        marked = {at: self._heading_talk(at) for at in layout.positions("mark")}
+        lists = {at: options.split(row.cells[at] for row in rows.values()) for at in layout.positions("options")}
+        ranks = {
+            at: nth_choice(grid_row(self._header[at]) or self._header[at]) or place
+            for place, at in enumerate(layout.positions("choice"), 1)
+        }
+        for person, row in rows.items():
+            found = [(talk, self._mark(row, at)) for at, talk in marked.items() if talk and row.cells[at]]
+            found += [(self._talk(row, at), rank if self._ranked else 1) for at, rank in ranks.items()]
+            for at, texts in lists.items():
+                for rank, text in enumerate(texts.get(row.cells[at], ()), 1):
+                    found.append((options.talk(text, row.number, self._header[at]), rank if self._ranked else 1))
+            yield from (_Answer(row.number, person, talk, str(value)) for talk, value in found if talk and value)
+
+    def _talk(self, row: Row, at: int) -> str:
+        return self._options.talk(row.cells[at], row.number, self._header[at]) if row.cells[at] else ""
+
+    def _heading_talk(self, at: int) -> str:
+        header = self._header[at]
+        text = header if self._options.titles.exact(header) else grid_row(header) or header
+        return self._options.talk(text, self._layout.grid.header_row, header) if text else ""
+
+    def _mark(self, row: Row, at: int) -> int:
+        try:
+            return self._marks.number(row.cells[at])
+        except ValueError as error:
+            self._draft.problems.add(self._layout.problem(str(error), row.number, self._header[at]))
+            return 0
+
+
+def _latest(rows: Sequence[Row], people: Sequence[str], layout: Layout, draft: Draft) -> dict[str, Row]:
+    by_person: dict[str, list[Row]] = defaultdict(list)
+    for row, person in zip(rows, people, strict=True):
+        if person:
+            by_person[person].append(row)
+    day_first = draft.options.day_first_in(row["timestamp"] for row in rows)
+    latest = {}
+    for person, given in by_person.items():
+        orders = (True, False) if day_first is None else (day_first,)
+        kept, *doubt = {(row := _newest(given, order)).number: row for order in orders}.values()
+        latest[person] = kept
+        if doubt:
+            message = f"{quoted(kept['timestamp'])} could be day/month or month/day, which decides the latest answer."
+            draft.problems.add(layout.problem(message, kept.number, layout.header("timestamp"), "day_first"))
+        elif len(given) > 1:
+            others = ", ".join(str(row.number) for row in given[:20] if row is not kept)
+            who = quoted(kept.name or kept["email"] or kept["id"])
+            message = f"{who} answered {len(given)} times. This, the latest answer, is kept, and not row {others}."
+            draft.warnings.add(layout.problem(message, kept.number))
+    return latest
+
+
+def _newest(rows: list[Row], day_first: bool) -> Row:
+    """By the timestamps where all can be read, and otherwise the last in the file."""
+    if len(rows) > 1:
+        try:
+            return max(rows, key=lambda row: (dates.moment(row["timestamp"], day_first, UTC), row.number))
+        except ValueError:
+            pass
+    return rows[-1]
+
+
+def _grid(answers: Sequence[_Answer], layout: Layout, draft: Draft) -> Grid:
+    ranked = layout.holds == "rankings"
+    if "talk" not in layout:
+        answers = _once_each(answers, layout, draft)
+    header = ["person", "talk", "rank" if ranked else "weight", *["run"] * ranked]
+    if not ranked and not {"weight", "mark", "person_mark"} & set(layout.roles):
+        header.pop()
+    labels = {name: layout.header(name) for name in header} | {"person": layout.header("id", "name", "email")}
+    rows = [(answer.person, answer.talk, answer.value, answer.run)[: len(header)] for answer in answers]
+    return Grid(layout.grid.file, header, rows, [answer.row for answer in answers], layout.grid.header_row, labels)
+
+
+def _once_each(answers: Sequence[_Answer], layout: Layout, draft: Draft) -> list[_Answer]:
+    kept: dict[tuple[str, str], _Answer] = {}
+    for answer in answers:
+        first = kept.setdefault((answer.person, answer.talk), answer)
+        if first.value != answer.value:
+            best = min if layout.holds == "rankings" else max
+            kept[answer.person, answer.talk] = best(first, answer, key=lambda each: int(each.value))
+            message = f"{quoted(answer.talk)} is chosen twice in this row; the better place counts."
+            draft.warnings.add(layout.problem(message, answer.row))
+    return list(kept.values())

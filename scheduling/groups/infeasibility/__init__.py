@@ -1,0 +1,1 @@
+"""Why no valid groups exist, and the fixes that would allow some."""

@@ -1,0 +1,49 @@
+"""A cause of impossible groups, with the fixes that are worth trying."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from scheduling.common.wording import counted, listed
+from scheduling.groups.problem import GroupsProblem
+from scheduling.groups.rules import weights
+from scheduling.programme import HARD, Pair
+from scheduling.result import Fix, Reason
+
+FixAlternatives = list[Fix]
+"""One kind of fix, from its mildest form to its most drastic."""
+
+
+class Cause(NamedTuple):
+    reason: Reason
+    ladders: Sequence[FixAlternatives]
+
+
+def drop_pairs(cast: GroupsProblem, pairs: Sequence[Pair]) -> list[FixAlternatives]:
+    return [
+        [
+            Fix(
+                f"Stop keeping {cast.name(p.person)} and {cast.name(p.other)} {p.relation}",
+                "drop_pair",
+                p.relation,
+                p[:2],
+            )
+        ]
+        for p in pairs
+        if p in cast.programme.pairs
+    ]
+
+
+def drop_leaders(rounds: Sequence[str]) -> FixAlternatives:
+    tails = (tuple(rounds[-n:]) for n in range(1, len(rounds) + 1))
+    return [Fix(f"Hold round {listed(tail)} without leaders", "drop_leaders", values=tail) for tail in tails]
+
+
+def allow_meetings(cast: GroupsProblem) -> FixAlternatives:
+    if weights(cast.programme).get("repeats") == HARD:
+        return [Fix("Make avoiding repeats important rather than a must", "soften_group_rule", "repeats")]
+    limits = range((cast.max_meetings or 0) + 1, len(cast.rounds) + 1)
+    return [Fix(f"Let a pair meet up to {counted(n, 'time')}", "set_max_meetings", values=(str(n),)) for n in limits]
+
+
+def allow_strangers() -> FixAlternatives:
+    return [Fix("Make meeting everyone important rather than a must", "soften_group_rule", "strangers")]

@@ -1,0 +1,1 @@
+"""Why not everyone can be seated, and the fixes that would seat them."""

@@ -1,0 +1,1 @@
+"""What delegates attend in a given timetable: itineraries, clashes, seats and alternatives."""

@@ -1,0 +1,1 @@
+"""Judges a finished timetable against the rules, with no solver involved."""

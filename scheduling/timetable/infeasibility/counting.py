@@ -1,0 +1,197 @@
+"""The counting arguments. Each proves that the talks it names cannot all be placed."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from scheduling.common.wording import counted, listed, person_name, talk_name, talk_names, track_name
+from scheduling.programme import Programme
+from scheduling.result import Reason
+from scheduling.timetable.infeasibility.claims import Claims
+from scheduling.timetable.infeasibility.excerpt import fragment
+from scheduling.timetable.infeasibility.precedence import circles, clashing_pins, kept_apart, late_chains
+from scheduling.timetable.infeasibility.shortage import Shortage, shortages
+from scheduling.timetable.model.cost_model import FORBIDDEN, UNLIMITED
+from scheduling.timetable.model.index import ints
+from scheduling.timetable.model.view import grouped
+from scheduling.timetable.rules import translate
+
+
+def count_causes(programme: Programme) -> Iterator[Reason]:
+    """Headlines only, the narrowest kinds first. A cause whose talks an earlier one has all named is not repeated."""
+    talks = tuple(programme.talk)
+    if talks and not (programme.periods and programme.rooms):
+        lacking = listed(["periods"] * (not programme.periods) + ["rooms"] * (not programme.rooms), last="or")
+        yield Reason(f"There are no {lacking} to put the talks in.", talks)
+    if not (talks and programme.periods and programme.rooms):
+        return
+    programme = fragment(programme, talks)
+    claims = Claims(translate(programme))
+    named: dict[str, list[set[str]]] = defaultdict(list)
+    families = (_homeless(claims), circles(programme), clashing_pins(programme), _presenters(claims), _loads(claims))
+    for family in (
+        *families,
+        late_chains(claims),
+        _groups(claims),
+        _rooms(claims),
+        _posters(claims),
+        _sessions(claims),
+    ):
+        for reason in family:
+            own = set(reason.talks)
+            if not any(own <= earlier for earlier in named[reason.talks[0]]):
+                for talk in own:
+                    named[talk].append(own)
+                yield replace(reason, talks=tuple(sorted(own)))
+
+
+def _these(programme: Programme, talks: list[str]) -> str:
+    return f"{counted(len(talks), 'talk')} ({talk_names(programme, talks)})"
+
+
+def _homeless(claims: Claims) -> Iterator[Reason]:
+    programme, index = claims.programme, claims.cost_model.index
+    for name in claims.homeless:
+        talk, title = programme.talk[name], talk_name(programme, name)
+        if index.fits[list(index.meetings(name))].any(axis=1).all():
+            yield Reason(f"{title} has no time and room where it can be held.", (name,))
+        elif talk.minutes:
+            longest = max(int((period.end - period.start).total_seconds()) for period in programme.periods) // 60
+            yield Reason(f"{title} lasts {max(talk.minutes)} minutes, but the longest period has {longest}.", (name,))
+        else:
+            longest = max(period.slot_count for period in programme.periods)
+            yield Reason(f"{title} takes {talk.slots} slots, but the longest period has {longest}.", (name,))
+
+
+def _one_at_a_time(claims: Claims, talks: Iterable[str]) -> Iterator[tuple[list[str], Shortage]]:
+    held = [talk for talk in talks if talk in claims.ticks]
+    if held and sum(claims.needs[talk] for talk in held) > min(claims.ticks[talk].sum() for talk in held):
+        reach = np.array([claims.ticks[talk] for talk in held])
+        for shortage in shortages(ints(claims.needs[talk] for talk in held), reach, np.ones(reach.shape[1], np.int64)):
+            yield [held[claim] for claim in shortage.claims], shortage
+
+
+def _open_to_them(shortage: Shortage) -> str:
+    return f"only {counted(shortage.available, 'slot is', 'slots are')} open to them"
+
+
+def _presenters(claims: Claims) -> Iterator[Reason]:
+    programme, index = claims.programme, claims.cost_model.index
+    for number, meetings in claims.cost_model.duties.items():
+        person = programme.people[number]
+        own = dict.fromkeys(index.keys[m][0] for m in meetings if not claims.cost_model.sharing[m])
+        for talks, shortage in _one_at_a_time(claims, own):
+            away = claims.cost_model.away.get(number, ())
+            there = sum(not any(start <= tick < end for start, end in away) for tick in index.tick_begins)
+            taking = f", taking {shortage.needed} slots," * (shortage.needed != len(talks))
+            alone = f"is available for only {counted(there, 'slot')}"
+            ending = alone if there == shortage.available else _open_to_them(shortage)
+            message = f"{person.label} presents {_these(programme, talks)}{taking} but {ending}."
+            yield Reason(message, tuple(talks), (person.id,))
+
+
+def _loads(claims: Claims) -> Iterator[Reason]:
+    programme, cost_model, index = claims.programme, claims.cost_model, claims.cost_model.index
+    left = np.full(len(programme.people), UNLIMITED)
+    for number, most in cost_model.most_runs.items():
+        person, meetings = programme.people[number], cost_model.duties.get(number, [])
+        runs, left[number] = len(set(index.meeting_run[meetings])), most
+        if runs > most:
+            talks = list(dict.fromkeys(index.keys[meeting][0] for meeting in meetings))
+            in_runs = f" in {runs} runs" * (runs != len(talks))
+            message = f"{person.label} presents {_these(programme, talks)}{in_runs}, more than the {most} agreed."
+            yield Reason(message, tuple(talks), (person.id,))
+    offered = [talk for talk in programme.talks if talk.volunteers and talk.id in claims.ticks]
+    able = np.zeros((len(offered), len(left)), np.bool_)
+    times = np.zeros((len(left), len(index.slot_period)), np.bool_)
+    rows = {index.talk[talk.id]: row for row, talk in enumerate(offered)}
+    for offer in cost_model.offers:
+        starts = (offer.slot_cost[0] < FORBIDDEN) & (cost_model.slot_cost[index.first_meeting[offer.run]] < FORBIDDEN)
+        if (row := rows.get(index.run_talk[offer.run])) is not None and starts.any():
+            able[row, offer.person] = True
+            times[offer.person] |= starts
+    if not cost_model.sharing.any():
+        left = np.minimum(left, times.sum(axis=1))
+    for shortage in shortages(ints(talk.runs for talk in offered), able, left):
+        talks = [offered[claim].id for claim in shortage.claims]
+        people = sorted({person for talk in talks for person in programme.talk[talk].volunteers})
+        who = listed(person_name(programme, person) for person in people)
+        runs_wanted = f"{counted(shortage.needed, 'run')} of {talk_names(programme, talks)}"
+        message = f"A volunteer is needed for {runs_wanted}, but {who} can give only {shortage.available}."
+        yield Reason(message, tuple(talks), tuple(people))
+
+
+def _groups(claims: Claims) -> Iterator[Reason]:
+    programme = claims.programme
+    for talk in programme.talks:
+        for _, shortage in _one_at_a_time(claims, [talk.id] * (talk.runs * talk.parts > 1)):
+            times = f"meets {talk.runs * talk.parts} times, taking {shortage.needed} slots"
+            yield Reason(f"{talk_name(programme, talk.id)} {times}, but {_open_to_them(shortage)}.", (talk.id,))
+    groups = [("must not overlap one another", clique) for clique in kept_apart(programme)]
+    groups.append(("are plenaries", [talk.id for talk in programme.talks if talk.kind == "plenary"]))
+    if claims.cost_model.parallel and not claims.periods_overlap:
+        for track, held in grouped(
+            (t for t in programme.talks if t.track and t.kind != "poster"), lambda t: t.track
+        ).items():
+            groups.append(
+                (f"are in {track_name(programme, track)}, which must not run in parallel", [t.id for t in held])
+            )
+    for why, group in groups:
+        for talks, shortage in _one_at_a_time(claims, group):
+            message = (
+                f"{_these(programme, talks)} {why}. They take {shortage.needed} slots, but {_open_to_them(shortage)}."
+            )
+            yield Reason(message, tuple(talks))
+
+
+def _rooms(claims: Claims) -> Iterator[Reason]:
+    programme = claims.programme
+    for talks, shortage, rooms in claims.room_shortages(posters=False):
+        names = listed((programme.room[room].label for room in rooms), 6)
+        has = f"{'has' if len(rooms) == 1 else 'have'} only {shortage.available:,}"
+        closing = ", counting the rooms that plenaries close" * any(programme.talk[t].kind == "plenary" for t in talks)
+        needed = f"{counted(shortage.needed, 'slot')}{closing}"
+        if len(talks) == len(programme.talks) and len(rooms) == len(programme.rooms) > 1:
+            yield Reason(f"The {len(talks):,} talks need {needed}, but the rooms {has}.", tuple(talks), rooms=rooms)
+        else:
+            yield Reason(
+                f"{_these(programme, talks)} need {needed}, but {names} {has} for them.", tuple(talks), rooms=rooms
+            )
+
+
+def _posters(claims: Claims) -> Iterator[Reason]:
+    programme = claims.programme
+    for talks, shortage, rooms in claims.room_shortages(posters=True):
+        names = listed((programme.room[room].label for room in rooms), 6)
+        posters = f"{counted(len(talks), 'poster')} ({talk_names(programme, talks)})"
+        boards = f"there are only {shortage.available:,} in {names}"
+        yield Reason(
+            f"{posters} need a board for {shortage.needed:,} slots in all, but {boards}.", tuple(talks), rooms=rooms
+        )
+
+
+def _sessions(claims: Claims) -> Iterator[Reason]:
+    """With one track a session, a track needs at least as many sessions as if it got the longest ones."""
+    programme, index = claims.programme, claims.cost_model.index
+    if not claims.cost_model.mixed:
+        return
+    held = (talk for talk in programme.talks if talk.track and talk.kind != "poster" and talk.id in claims.ticks)
+    tracks = list(grouped(held, lambda talk: talk.track).items())
+    lengths = np.repeat(np.diff(index.first_slot), len(programme.rooms))
+    reach = np.zeros((len(tracks), len(lengths)), np.bool_)
+    needs = np.zeros(len(tracks), np.int64)
+    for row, (_, talks) in enumerate(tracks):
+        meetings = [meeting for talk in talks for meeting in index.meetings(talk.id)]
+        places = np.any([claims.cost_model.places(meeting) for meeting in meetings], axis=0)
+        reach[row] = np.logical_or.reduceat(places, index.first_slot[:-1], axis=0).ravel()
+        slots = sum(index.span[meeting, index.fits[meeting]].min() for meeting in meetings)
+        needs[row] = np.searchsorted(np.cumsum(np.sort(lengths[reach[row]])[::-1]), slots) + 1
+    for shortage in shortages(needs, reach, np.ones(len(lengths), np.int64)):
+        each = listed(f"{track_name(programme, tracks[row][0])}: {needs[row]}" for row in shortage.claims)
+        yield Reason(
+            f"With one track a session, {shortage.needed} sessions are needed ({each}), "
+            f"but only {counted(shortage.available, 'is', 'are')} open to them.",
+            tuple(talk.id for row in shortage.claims for talk in tracks[row][1]),
+        )

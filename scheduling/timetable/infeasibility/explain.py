@@ -1,0 +1,33 @@
+"""The answer to a conference that cannot be timetabled: the best partial timetable, the causes, and their fixes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from scheduling.common.budgets import share
+from scheduling.control import Control
+from scheduling.programme import Placement, Programme
+from scheduling.result import Result, Status
+from scheduling.timetable.attendance.reseating import seat_delegates
+from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.infeasibility.cores import find_causes
+from scheduling.timetable.infeasibility.excerpt import excerpt
+from scheduling.timetable.infeasibility.fixes import with_fixes
+from scheduling.timetable.infeasibility.partial import best_partial
+
+
+def explain(programme: Programme, control: Control, start: Sequence[Placement] = ()) -> Result:
+    """`start` is a valid partial timetable, if one is known. The status is `impossible` only with a proof.
+
+    The timetable leaves out as little as could be found in the time. It is neither optimised nor scored.
+    """
+    core = excerpt(programme)
+    reasons, rest = find_causes(core, share(control, 0.7), tuple(start))
+    timetable = best_partial(core, share(control, 0.6), reasons, (tuple(start), rest))
+    fixed = [
+        with_fixes(core, share(control, 1 / (len(reasons) - n)), reason, reasons, timetable)
+        for n, reason in enumerate(reasons)
+    ]
+    found = assess(replace(core, timetable=timetable), earlier=programme.timetable)
+    status: Status = "impossible" if reasons else "feasible" if found.valid else "unknown"
+    seats = seat_delegates(replace(programme, timetable=timetable))
+    return Result(status, timetable, seats, figures={"unplaced": len(found.unplaced)}, reasons=tuple(fixed))

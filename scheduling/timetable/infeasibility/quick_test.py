@@ -1,0 +1,158 @@
+"""Tripathy's quick test: the slots needed, less what talks without a conflict can share, against those there are."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from scheduling.common.wishes import WishColumns
+from scheduling.common.wording import counted, talk_names
+from scheduling.programme import Period, Programme, Talk
+
+
+class Combination(NamedTuple):
+    """Runs that can meet side by side, one of each of these talks."""
+
+    talks: tuple[str, ...]
+    saving: int
+
+
+@dataclass(frozen=True, slots=True)
+class QuickTest:
+    """All in slots. A pass promises nothing, and only `impossible` proves that not every wish can be met."""
+
+    meetings: int
+    """What all talks take, one after another."""
+    combinations: tuple[Combination, ...]
+    available: int
+    verdict: Literal["passes", "warning", "impossible"]
+    message: str
+
+    @property
+    def saved(self) -> int:
+        return sum(combination.saving for combination in self.combinations)
+
+    @property
+    def needed(self) -> int:
+        return self.meetings - self.saved
+
+
+def quick_test(programme: Programme) -> QuickTest:
+    """Each run counts as a subject, and as many can be combined as there are rooms. Posters are left aside."""
+    talks = [talk for talk in programme.talks if talk.kind != "poster"]
+    periods = {period.slot_length: period for period in programme.periods}.values()
+    lengths = {talk.id: _slots(periods, talk) for talk in talks}
+    # Sets of runs are bits, and the highest bit is the quickest to find. So the run to try first comes last.
+    runs = sorted((talk.id for talk in talks for _ in range(talk.runs)), key=lambda t: (-lengths[t], t), reverse=True)
+    sizes = [lengths[talk] for talk in runs]
+    conflicts = _conflicts(programme, runs)
+    found = tuple(
+        Combination(tuple(runs[run] for run in group), saving)
+        for group, saving in _combine(sizes, conflicts, len(programme.rooms))
+    )
+    meetings, available = sum(sizes), sum(period.slot_count for period in programme.periods)
+    saved = sum(combination.saving for combination in found)
+    figures = (
+        f"The talks take {counted(meetings, 'slot')}. Running those without a conflict side by side saves {saved:,}, "
+        f"which leaves {meetings - saved:,}, and there {'is' if available == 1 else 'are'} {available:,}."
+    )
+    if meetings - saved <= available:
+        return QuickTest(meetings, found, available, "passes", f"{figures} The test is passed.")
+    if meetings > available * len(programme.rooms):
+        proof = f"Even with every room in use there are only {available * len(programme.rooms):,}, so it is impossible."
+        return QuickTest(meetings, found, available, "impossible", f"{figures} {proof}")
+    clique = _heaviest_clique(sizes, conflicts)
+    if (apart := sum(sizes[run] for run in clique)) > available:
+        names = talk_names(programme, dict.fromkeys(runs[run] for run in clique))
+        proof = f"No two of {names} can meet at once, and they take {apart:,}, so not every wish can be met."
+        return QuickTest(meetings, found, available, "impossible", f"{figures} {proof}")
+    doubt = "This is a warning, not a proof: talks can be combined in other ways, so a solve may still meet every wish."
+    return QuickTest(meetings, found, available, "warning", f"{figures} {doubt}")
+
+
+def _slots(periods: Iterable[Period], talk: Talk) -> int:
+    """For one run, in the periods where it takes the fewest."""
+    parts = range(1, talk.parts + 1)
+    return sum(min((-(-talk.length(part, p) // p.slot_length) for p in periods), default=1) for part in parts)
+
+
+def _conflicts(programme: Programme, runs: list[str]) -> list[int]:
+    """For each run, as bits, the runs that it cannot meet beside without a broken rule or a missed wish."""
+    bits = defaultdict[str, int](int)
+    for run, name in enumerate(runs):
+        bits[name] |= 1 << run
+    against = defaultdict(int, bits)
+    presented = defaultdict(list)
+    for talk in programme.talks:
+        for person in talk.presenters:
+            presented[person].append(talk.id)
+    for group in presented.values():
+        together = reduce(or_, (bits[name] for name in group))
+        for name in group:
+            against[name] |= together
+    # Whoever wishes for a talk with several runs can be sent to another run.
+    single = {talk.id: bits[talk.id] for talk in programme.talks if talk.runs == 1}
+    for name, together in zip(single, _wished_together(WishColumns.of(programme.wishes), single), strict=True):
+        against[name] |= together
+    for talk in programme.talks:
+        for other in programme.talk if talk.kind == "plenary" else (*talk.not_with, *talk.after):
+            against[talk.id] |= bits[other]
+            against[other] |= bits[talk.id]
+    return [against[talk] for talk in runs]
+
+
+def _wished_together(wishes: WishColumns, bits: dict[str, int]) -> list[int]:
+    """For each of these talks, the bits of all that its audience wishes for."""
+    talks = wishes.by_talk.positions(bits)
+    kept = (talks >= 0) & (wishes.weight > 0)
+    people, talks = wishes.person[kept], talks[kept]
+    by_person, by_talk = np.zeros(len(wishes.people), object), np.zeros(len(bits), object)
+    np.bitwise_or.at(by_person, people, np.array(list(bits.values()), object)[talks])
+    np.bitwise_or.at(by_talk, talks, by_person[people])
+    return by_talk.tolist()
+
+
+def _grown(seed: int, candidates: int, partners: list[int], most: int) -> list[int]:
+    """Runs that are all each other's partners, taken greedily."""
+    group = [seed]
+    candidates &= partners[seed]
+    for _ in range(most - 1):
+        if not candidates:
+            break
+        group.append(run := candidates.bit_length() - 1)
+        candidates &= partners[run]
+    return group
+
+
+def _combine(sizes: list[int], conflicts: list[int], rooms: int) -> list[tuple[list[int], int]]:
+    """The best savings first, each run in one combination. Runs are in order of rising size."""
+    left, found = (1 << len(sizes)) - 1, []
+    partners = [left & ~bits for bits in conflicts]
+
+    def around(seed: int) -> tuple[list[int], int]:
+        group = _grown(seed, left, partners, rooms)
+        return group, sum(map(sizes.__getitem__, group)) - sizes[max(group[:2])]
+
+    queue = sorted((-around(seed)[1], -seed) for seed in range(len(sizes)))
+    while queue:
+        promised, seed = map(abs, heapq.heappop(queue))
+        if not left >> seed & 1:
+            continue
+        group, saving = around(seed)
+        if saving < promised:
+            heapq.heappush(queue, (-saving, -seed))
+        elif saving:
+            found.append((sorted(group, reverse=True), saving))
+            left &= ~sum(1 << run for run in group)
+    return found
+
+
+def _heaviest_clique(sizes: list[int], conflicts: list[int]) -> list[int]:
+    rivals = [bits & ~(1 << run) for run, bits in enumerate(conflicts)]
+    cliques = (_grown(seed, -1, rivals, len(sizes)) for seed in reversed(range(len(sizes))))
+    return max(cliques, key=lambda clique: sum(map(sizes.__getitem__, clique)))

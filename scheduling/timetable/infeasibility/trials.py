@@ -1,0 +1,65 @@
+"""Asks CP-SAT whether an excerpt of the conference can be timetabled."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from scheduling.control import Control
+from scheduling.programme import MeetingKey, Placement, Programme
+from scheduling.result import Status
+from scheduling.timetable.exact.scope import Scope
+from scheduling.timetable.exact.solving import Solve
+from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.index import ints
+from scheduling.timetable.model.solution import Solution
+from scheduling.timetable.rules import translate
+
+Timetable = tuple[Placement, ...]
+
+_PINNED = 100_000
+
+
+class Trial(NamedTuple):
+    status: Status
+    timetable: Timetable = ()
+    bound: int = 0
+
+
+def absences(programme: Programme) -> dict[MeetingKey, int]:
+    """The price of leaving each meeting out. A pin stays, however many others must go for it."""
+    pinned = {placement.key for placement in programme.timetable if placement.pinned}
+    return {key: _PINNED if key in pinned else 1 for talk in programme.talks for key in talk.meetings}
+
+
+def attempt(
+    cost_model: CostModel,
+    control: Control,
+    start: Timetable = (),
+    free: Collection[str] | None = None,
+    *,
+    optional: bool = False,
+    floor: int = 0,
+) -> Trial:
+    """With `free`, only those talks, and those that `start` has not wholly placed, may differ from it."""
+    index = cost_model.index
+    scope, hint = (
+        Scope.of(cost_model, ints(absences(index.programme).values()) if optional else None),
+        Solution.empty(cost_model),
+    )
+    for placement in start:
+        if (meeting := index.meeting.get(placement.key)) is not None and placement.room in index.room:
+            hint.slot[meeting] = index.slot(placement.period, placement.slot)
+            hint.room[meeting] = index.room[placement.room]
+            hint.volunteer[index.meeting_run[meeting]] = index.person.get(placement.volunteer, -1)
+    if free is not None:
+        moving = [*(index.talk[talk] for talk in free if talk in index.talk), *index.meeting_talk[hint.slot < 0]]
+        scope = scope.keeping(cost_model, hint, ~np.isin(index.meeting_talk, moving))
+    found = Solve(cost_model, control, easy=True, bound=floor).within(
+        scope, hint if start and free is None else None, free is None
+    )
+    return Trial(found.status, found.solution.applied(cost_model).timetable if found.solution else (), found.bound or 0)
+
+
+def try_to_place(programme: Programme, control: Control) -> Trial:
+    return Trial("unknown") if control.should_stop() else attempt(translate(programme), control)

@@ -1,0 +1,112 @@
+"""A conference in numbers: meetings, runs, slots, rooms, tracks and people as positions in arrays."""
+
+from collections.abc import Hashable, Iterable
+from datetime import timedelta
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scheduling.common.timeline import Interval, Timeline
+from scheduling.programme import Programme, Talk
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+_SECOND = timedelta(seconds=1)
+
+
+def ints(values: Iterable[int]) -> Ints:
+    return np.fromiter(values, np.int64)
+
+
+class Index:
+    """Facts only; what is forbidden or costs is in `CostModel`. Everything counts from 0, and -1 stands for none.
+
+    Talks, periods, rooms, tracks and people keep the programme's order. Meetings go by talk, run and part, and slots
+    by period and number, so a talk's runs, a run's meetings and a period's slots are each a range.
+
+    A tick is a moment at which some slot begins. A meeting at slot s covers the ticks from `slot_tick[s]` up to, but
+    not including, `end_tick[m, s]`. Two meetings overlap exactly when they cover a common tick.
+    """
+
+    def __init__(self, programme: Programme) -> None:
+        self.programme = programme
+        self.timeline = Timeline(programme)
+        self.talk = {talk.id: n for n, talk in enumerate(programme.talks)}
+        self.period = {period.id: n for n, period in enumerate(programme.periods)}
+        self.room = {room.id: n for n, room in enumerate(programme.rooms)}
+        self.track = {track.id: n for n, track in enumerate(programme.tracks)}
+        self.person = {person.id: n for n, person in enumerate(programme.people)}
+        self._number_meetings()
+        self._number_slots()
+        self._measure_meetings()
+
+    def _number_meetings(self) -> None:
+        talks = self.programme.talks
+        self.keys = [key for talk in talks for key in talk.meetings]
+        self.meeting = {key: n for n, key in enumerate(self.keys)}
+        self.first_run = np.cumsum([0, *(talk.runs for talk in talks)], dtype=np.int64)
+        self.run_talk = np.repeat(np.arange(len(talks)), np.diff(self.first_run))
+        self.first_meeting = np.cumsum([0, *(talks[t].parts for t in self.run_talk)], dtype=np.int64)
+        self.meeting_run = np.repeat(np.arange(len(self.run_talk)), np.diff(self.first_meeting))
+        self.meeting_talk = self.run_talk[self.meeting_run]
+        self.meeting_track = ints(self.track.get(talks[t].track, -1) for t in self.meeting_talk)
+
+    def _number_slots(self) -> None:
+        periods = self.programme.periods
+        self.first_slot = np.cumsum([0, *(period.slot_count for period in periods)], dtype=np.int64)
+        self.slot_period = np.repeat(np.arange(len(periods)), np.diff(self.first_slot))
+        starts = [(p, p.slot_start(n + 1)) for p in periods for n in range(p.slot_count)]
+        self.slot_day = np.unique(ints(start.toordinal() for _, start in starts), return_inverse=True)[1]
+        self.slot_begins = ints(self.timeline.at(period, start) for period, start in starts)
+        self.tick_begins, self.slot_tick = np.unique(self.slot_begins, return_inverse=True)
+
+    def _measure_meetings(self) -> None:
+        """Sets, by meeting and slot: `ends` in seconds, `end_tick`, `span` in slots, and whether it `fits`."""
+        programme = self.programme
+        kinds: dict[tuple[int, ...], int] = {}
+        alike: dict[Hashable, int] = {}
+
+        def kind(talk: Talk, part: int) -> int:
+            if (given := (talk.minutes, talk.slots, part)) not in alike:
+                lengths = tuple(talk.length(part, period) // _SECOND for period in programme.periods)
+                alike[given] = kinds.setdefault(lengths, len(kinds))
+            return alike[given]
+
+        self.meeting_length = ints(kind(programme.talk[talk], part) for talk, _, part in self.keys)
+        """Meetings with the same number here are equally long in every period."""
+        seconds = np.array(list(kinds), np.int64).reshape(len(kinds), len(programme.periods))[:, self.slot_period]
+        self.length_ends = self.slot_begins + seconds
+        slot_seconds = ints(period.slot_length // _SECOND for period in programme.periods)[self.slot_period]
+        closes = ints(self.timeline.at(period, period.end) for period in programme.periods)[self.slot_period]
+        self.ends: Ints = self.length_ends[self.meeting_length]
+        self.end_tick: Ints = np.searchsorted(self.tick_begins, self.length_ends)[self.meeting_length]
+        self.span: Ints = -(-seconds // slot_seconds)[self.meeting_length]
+        self.fits: Flags = self.ends <= closes
+
+    def runs(self, talk: str) -> range:
+        number = self.talk[talk]
+        return range(self.first_run[number], self.first_run[number + 1])
+
+    def parts(self, run: int) -> range:
+        """The meetings of a run."""
+        return range(self.first_meeting[run], self.first_meeting[run + 1])
+
+    def meetings(self, talk: str) -> range:
+        runs = self.runs(talk)
+        return range(self.first_meeting[runs.start], self.first_meeting[runs.stop])
+
+    def slots(self, period: int) -> range:
+        return range(self.first_slot[period], self.first_slot[period + 1])
+
+    def slot(self, period: str, number: int) -> int:
+        """The slot that a placement names, or -1 if its period has no such slot."""
+        slots = self.slots(self.period[period])
+        return slots[number - 1] if 1 <= number <= len(slots) else -1
+
+    def touches(self, ends: Ints, intervals: Iterable[Interval]) -> Flags:
+        """For rows of `ends` or `length_ends`: whether a meeting that begins at each slot touches any interval."""
+        touched = np.zeros(ends.shape, np.bool_)
+        for start, end in intervals:
+            touched |= (self.slot_begins < end) & (start < ends)
+        return touched

@@ -1,0 +1,76 @@
+"""What decides between timetables that the rules find equally good."""
+
+from copy import copy
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
+from scheduling.timetable.model.solution import Solution
+
+BUNCHING = 3
+"""Units for each two sessions in one period, which spreads the sessions evenly."""
+_SCALE = 1 << 16
+_ROOM_FOR_COSTS = FORBIDDEN >> 6
+
+
+def with_ties(cost_model: CostModel, cost: int, keeping: bool) -> CostModel:
+    """The shapes with every price magnified, and small ones added below them.
+
+    Volunteers share the load and, unless moves have a price, audiences fit their rooms. When `keeping` the current
+    timetable, talks stay, or else change room rather than time. Otherwise tracks stay together, and few sessions fill
+    without gaps.
+    """
+    dearest = max(
+        np.max(p, where=np.less(p, FORBIDDEN), initial=0) for p in (getattr(cost_model, n) for n in CostModel.PRICES)
+    )
+    tied = _magnified(cost_model, max(1, min(_SCALE, _ROOM_FOR_COSTS // (1 + cost + int(dearest)))))
+    index = cost_model.index
+    step = unit(cost_model)
+    tied.volunteer_load = tied.volunteer_load or 4 * step
+    tied.missed = tied.missed or (8 * step if cost_model.sectioned else 0)
+    one_too_many = 0 if cost_model.leaving.any() else 2 * step * len(index.room)
+    if cost_model.sectioned:
+        tied.overflow = tied.overflow or one_too_many
+    else:
+        audience = np.bincount(cost_model.wish_talk, minlength=len(index.talk))[index.meeting_talk, None]
+        tied.room_cost += one_too_many * np.maximum(0, audience - cost_model.room_capacity)
+    if keeping:
+        current = Solution.current(cost_model)
+        for meeting in np.flatnonzero(current.slot >= 0).tolist():
+            tied.keep(meeting, current.slot[meeting], current.room[meeting], step)
+            tied.slot_cost[meeting] += 4 * step * (index.slot_tick != tied.home_tick[meeting])
+    else:
+        tied.slot_cost += np.arange(len(index.slot_period)) - index.first_slot[index.slot_period]
+        tied.room_cost += step * np.arange(len(index.room))
+        tied.session_cost += 2 * step + np.arange(len(index.period))[:, None]
+        tied.gaps = tied.gaps or 2 * step
+        tied.mixed = tied.mixed or step * (8 + (4 + BUNCHING) * len(index.room))
+        tied.parallel = tied.parallel or 4 * step
+        tied.track_rooms = tied.track_rooms or step
+    return tied
+
+
+def unit(cost_model: CostModel) -> int:
+    """The small prices are multiples of this: more than the number of any period, or of any slot in its period."""
+    return int(np.diff(cost_model.index.first_slot).max(initial=max(1, len(cost_model.index.period))))
+
+
+def _magnified(cost_model: CostModel, scale: int) -> CostModel:
+    def magnify(prices: Any) -> Any:
+        larger = np.where(np.less(prices, FORBIDDEN // scale), np.multiply(prices, scale), FORBIDDEN)
+        return larger if larger.ndim else int(larger)
+
+    larger = copy(cost_model)
+    for name in CostModel.PRICES:
+        setattr(larger, name, magnify(getattr(cost_model, name)))
+    larger.pairs = {
+        relation: replace(pairs, prices=magnify(pairs.prices)) for relation, pairs in cost_model.pairs.items()
+    }
+    larger.inseparable = replace(cost_model.inseparable, prices=magnify(cost_model.inseparable.prices))
+    larger.offers = [
+        replace(o, slot_cost=magnify(o.slot_cost), room_cost=magnify(o.room_cost)) for o in cost_model.offers
+    ]
+    larger.home_tick, larger.home_room = cost_model.home_tick.copy(), cost_model.home_room.copy()
+    return larger

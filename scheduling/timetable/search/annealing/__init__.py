@@ -1,0 +1,1 @@
+"""The Python side of simulated annealing: temperatures, rounds and recombination."""

@@ -1,0 +1,1 @@
+"""Simulated annealing for timetables that reduce to graph colouring."""

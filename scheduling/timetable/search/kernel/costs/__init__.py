@@ -1,0 +1,1 @@
+"""The exact, incremental price of each kind of cost term."""

@@ -1,0 +1,1 @@
+"""Builds the read-only arrays of the kernel from a cost model."""

@@ -1,0 +1,28 @@
+"""Names in templates that only a rarely drawn branch would show to be wrong."""
+
+import re
+from pathlib import Path
+
+import pytest
+from django.contrib.staticfiles import finders
+
+import conference
+from tests.routes import all_routes
+
+TEMPLATES = Path(conference.__file__).parents[1] / "templates"
+
+
+def named(pattern):
+    return {name for path in TEMPLATES.rglob("*.*") for name in re.findall(pattern, path.read_text())}
+
+
+@pytest.mark.parametrize("pattern", [r"""{% url ["'](.+?)["']""", r'tab\.html" with name="(.+?)"', r' also="(.+?)"'])
+def test_every_route_named_in_a_template_exists(pattern):
+    names = named(pattern)
+    assert names and names - {route.name for route in all_routes()} == set()
+
+
+def test_every_file_named_in_a_template_exists():
+    statics, parts = named(r"""{% static ["'](.+?)["']"""), named(r'{% (?:include|extends) "(?!django/)(.+?)"')
+    assert statics and [name for name in statics if not finders.find(name)] == []
+    assert parts and [name for name in parts if not (TEMPLATES / name).exists()] == []

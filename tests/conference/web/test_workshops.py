@@ -1,0 +1,62 @@
+import pytest
+from django.urls import reverse
+
+from conference.storage.programmes import load_programme
+from scheduling.programme import Person, Programme, Ranking, Room, Talk
+from scheduling.timetable.evaluation.assessment import assess
+from tests.scheduling.seats.schools import give_out, talks_by_person
+
+PAGE = "/c/otters/seats/setup/"
+API = "/api/v1/conferences/otters/seats/setup/"
+TIMES = {"first_day": "2027-05-03", "days": 1, "hours": "09:00-10:30\n11:00-11:20"}
+
+
+@pytest.fixture
+def conference(make_conference):
+    """What a form's responses give, and one room."""
+    programme = Programme(
+        rooms=(Room("gym"),),
+        people=(Person("p"), Person("q")),
+        talks=tuple(Talk(code, minutes=(30,), kind="workshop") for code in "ABC"),
+        rankings=tuple(Ranking(p, talk, rank) for p in "pq" for rank, talk in enumerate("ABC", 1)),
+    )
+    return make_conference(programme, "otters")
+
+
+def seats(conference, **numbers):
+    return {f"seats{conference.talk_set.get(code=code).pk}": number for code, number in numbers.items()}
+
+
+def test_one_page_leads_from_rankings_to_seats(conference, web):
+    for name in ("overview", "seats"):
+        assert PAGE in web.get(reverse(name, args=["otters"])).text
+    assert "Offer these workshops" in web.get(PAGE).text
+    assert web.post(PAGE, TIMES | seats(conference, A=1, B=1, C="")).status_code == 302
+    conference.refresh_from_db()
+    programme = load_programme(conference)
+    assessment = assess(programme)
+    assert (len(programme.timetable), len(programme.rooms)) == (6, 3)
+    assert not assessment.broken and not assessment.unplaced
+    assert {"".join(sorted(talks)) for talks in talks_by_person(give_out(programme).seats).values()} == {"AB"}
+
+
+def test_too_many_periods_save_nothing(conference, web):
+    page = web.post(PAGE, TIMES | {"days": 2} | seats(conference, A=1))
+    assert "no more periods (4) than workshops (3)" in page.text
+    assert not conference.period_set.exists() and conference.talk_set.get(code="A").seats is None
+
+
+def test_once_there_are_periods_only_seats_change(conference, web):
+    web.post(PAGE, TIMES | seats(conference, A=1, B=2))
+    assert "first_day" not in web.get(PAGE).text
+    assert "no periods yet" in web.post(PAGE, TIMES | seats(conference, B=9)).text
+    web.post(PAGE, seats(conference, A=5))
+    assert dict(conference.talk_set.values_list("code", "seats")) == {"A": 5, "B": 2, "C": None}
+
+
+def test_the_api_does_the_same(conference, api):
+    times = {"first_day": "2027-05-03", "hours": [{"start": "09:00", "end": "10:00"}]}
+    assert [api.post(API, times, format="json").status_code for _ in range(2)] == [201, 409]
+    assert api.put(API, {"seats": {"A": 4}}, format="json").status_code == 204
+    assert api.put(API, {"seats": {"A": 7, "Z": 1}}, format="json").status_code == 400
+    assert conference.talk_set.get(code="A").seats == 4
