@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework import serializers
 
-from conference.api.solves import ReasonSerializer
+from conference.api.solves.views import ReasonSerializer
 from conference.domain.groups.members import MAX_PASTED
 from conference.domain.groups.rounds import MAX_ROUNDS
 from conference.formats.limits import MAX_GROUPS, MAX_ID

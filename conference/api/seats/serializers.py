@@ -2,7 +2,7 @@
 
 from rest_framework import serializers
 
-from conference.api.solves import ReasonSerializer
+from conference.api.solves.views import ReasonSerializer
 from conference.formats.limits import MAX_RUNS
 
 

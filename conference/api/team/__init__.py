@@ -1,1 +1,1 @@
-"""The API for a team and for an organiser's own account."""
+"""The API for a conference's team and the invitations to it."""

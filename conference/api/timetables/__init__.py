@@ -1,1 +1,1 @@
-"""Timetables: the list, their reports, and hand edits."""
+"""The API for reading, editing and comparing timetables."""

@@ -9,7 +9,7 @@ from rest_framework.request import Request
 
 from conference.api.access import caller
 from conference.api.bodies import valid, valid_query
-from conference.api.data.serializers import id_field
+from conference.api.records.serializers import id_field
 from conference.api.timetables.base import TimetableEndpoint, TimetableKeySerializer, ids_field, plain_json
 from conference.api.timetables.layout import TimetableLayoutSerializer, layout
 from conference.domain.timetables import edits

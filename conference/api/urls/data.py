@@ -1,7 +1,8 @@
 from django.urls import URLPattern, path
 
-from conference.api.data import conferences, demand, setup, tracks
-from conference.api.data.rows import viewset_for
+from conference.api.conferences import views as conferences
+from conference.api.records import demand, setup, tracks
+from conference.api.records.rows import viewset_for
 from conference.domain.records.kinds import KINDS, Kind
 
 _ROOT = "conferences/<slug:slug>/"

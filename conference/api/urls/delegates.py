@@ -1,7 +1,9 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from conference.api.delegates import answers, me, outbox, questionnaires, registration, versions
+from conference.api.mail import views as outbox
+from conference.api.publishing import versions
+from conference.api.questionnaires import answers, me, questionnaires, registration
 
 router = SimpleRouter(use_regex_path=False)
 router.register("conferences/<slug:slug>/questionnaires", questionnaires.QuestionnaireViewSet, basename="questionnaire")

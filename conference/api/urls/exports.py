@@ -1,6 +1,6 @@
 from django.urls import path
 
-from conference.api.exports import ExportsView, ExportView
+from conference.api.publishing.exports import ExportsView, ExportView
 
 urlpatterns = [
     path("conferences/<slug:slug>/exports/", ExportsView.as_view(), name="exports"),

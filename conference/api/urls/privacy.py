@@ -1,6 +1,6 @@
 from django.urls import path
 
-from conference.api import privacy
+from conference.api.privacy import views as privacy
 
 urlpatterns = [
     path("conferences/<slug:slug>/personal-data/export/", privacy.Export.as_view(), name="personal-data"),

@@ -1,7 +1,7 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from conference.api import solves
+from conference.api.solves import views as solves
 
 router = SimpleRouter(use_regex_path=False)
 router.register("conferences/<slug:slug>/solves", solves.SolveViewSet, basename="solve")

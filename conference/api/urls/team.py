@@ -1,7 +1,8 @@
 from django.urls import path
 from rest_framework.routers import SimpleRouter
 
-from conference.api.team import account, entry, joining, members
+from conference.api.accounts import account, entry
+from conference.api.team import joining, members
 
 router = SimpleRouter(use_regex_path=False)
 router.register("account/tokens", account.Tokens, basename="token")

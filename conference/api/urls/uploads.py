@@ -1,6 +1,6 @@
 from rest_framework.routers import SimpleRouter
 
-from conference.api.uploads import UploadViewSet
+from conference.api.uploads.views import UploadViewSet
 
 router = SimpleRouter(use_regex_path=False)
 router.register("conferences/<slug:slug>/uploads", UploadViewSet, basename="upload")

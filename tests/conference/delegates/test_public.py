@@ -7,7 +7,7 @@ from html import unescape
 import pytest
 from django.utils import timezone
 
-from conference.api.schedule import PublicScheduleSerializer
+from conference.api.publishing.schedule import PublicScheduleSerializer
 from conference.domain.publishing.versions import publish
 from conference.storage.programmes import load_programme
 from scheduling.programme import Break, Person, Placement, SessionLabel, Talk, Wish

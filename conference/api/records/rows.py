@@ -10,7 +10,7 @@ from rest_framework.response import Response
 
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
-from conference.api.data.serializers import serializer_for
+from conference.api.records.serializers import serializer_for
 from conference.domain.records.deletion import delete_row
 from conference.domain.records.kinds import Kind
 from conference.domain.records.reading import rows_of, search, values_of

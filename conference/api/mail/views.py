@@ -9,7 +9,7 @@ from rest_framework.response import Response
 
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
-from conference.api.delegates.serializers import QueuedSerializer
+from conference.api.questionnaires.serializers import QueuedSerializer
 from conference.domain.mail.outbox import readable_body, send_again
 from conference.models import Mail
 

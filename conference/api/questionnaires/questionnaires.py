@@ -14,7 +14,7 @@ from rest_framework.response import Response
 
 from conference.api.access import AnyAccept, ConferenceView
 from conference.api.bodies import valid
-from conference.api.delegates.serializers import ConferenceTimeField, NoteSerializer, QueuedSerializer
+from conference.api.questionnaires.serializers import ConferenceTimeField, NoteSerializer, QueuedSerializer
 from conference.domain.questionnaires import invitations, links, opening, results
 from conference.domain.questionnaires.registration import registration_link
 from conference.models import Person, Questionnaire, Role

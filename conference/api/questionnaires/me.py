@@ -7,7 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from conference.api.access import OpenView
-from conference.api.delegates.serializers import ConferenceTimeField
+from conference.api.questionnaires.serializers import ConferenceTimeField
 from conference.domain.publishing.agendas import agenda_of
 from conference.domain.publishing.published import public_title, published
 from conference.domain.questionnaires.links import link_holder

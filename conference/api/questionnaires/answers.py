@@ -8,8 +8,8 @@ from rest_framework.response import Response
 
 from conference.api.access import OpenView
 from conference.api.bodies import valid
-from conference.api.delegates.me import holder
-from conference.api.delegates.serializers import (
+from conference.api.questionnaires.me import holder
+from conference.api.questionnaires.serializers import (
     AvailabilityAnswerSerializer,
     ConferenceTimeField,
     RankingsAnswerSerializer,

@@ -12,7 +12,7 @@ from rest_framework.response import Response
 
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
-from conference.api.delegates.serializers import NoteSerializer, QueuedSerializer
+from conference.api.questionnaires.serializers import NoteSerializer, QueuedSerializer
 from conference.domain.publishing import notices, versions
 from conference.domain.publishing.readiness import readiness
 from conference.errors import Refused

@@ -9,8 +9,8 @@ from rest_framework.response import Response
 
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
-from conference.api.data.serializers import LocalClock, WeightField
-from conference.api.solves import ReasonSerializer
+from conference.api.records.serializers import LocalClock, WeightField
+from conference.api.solves.views import ReasonSerializer
 from conference.domain.conferences import checklist
 from conference.domain.records import layout, rules
 

@@ -12,8 +12,8 @@ from rest_framework.response import Response
 
 from conference.api.access import AnyAccept, ConferenceView
 from conference.api.bodies import valid, valid_query
-from conference.api.data.rows import SEARCH
-from conference.api.data.serializers import id_field
+from conference.api.records.rows import SEARCH
+from conference.api.records.serializers import id_field
 from conference.domain.records import demand
 from conference.domain.records.kinds import TALKS
 from conference.domain.records.reading import search

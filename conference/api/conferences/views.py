@@ -11,7 +11,7 @@ from rest_framework.views import APIView
 
 from conference.api.access import ConferenceView, caller
 from conference.api.bodies import valid
-from conference.api.data.serializers import serializer_for
+from conference.api.records.serializers import serializer_for
 from conference.domain.conferences import lifecycle
 from conference.domain.conferences.settings import SETTINGS, save_settings, settings_of
 from conference.examples.catalogue import EXAMPLES

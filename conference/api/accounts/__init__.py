@@ -1,0 +1,1 @@
+"""The API for signing in and for an organiser's own account."""

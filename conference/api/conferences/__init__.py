@@ -1,0 +1,1 @@
+"""The API for creating, changing, copying and deleting conferences."""

@@ -1,1 +1,0 @@
-"""The API for what the organiser puts in."""

@@ -1,1 +1,0 @@
-"""Questionnaires, personal links, mail and versions."""

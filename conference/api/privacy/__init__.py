@@ -1,0 +1,1 @@
+"""The API for exporting and erasing a person's data."""

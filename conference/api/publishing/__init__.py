@@ -1,0 +1,1 @@
+"""The API for published versions, the public schedule and exports."""

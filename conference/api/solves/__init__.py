@@ -1,0 +1,1 @@
+"""The API for starting solves and reading their results."""
