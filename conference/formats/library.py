@@ -14,7 +14,7 @@ from conference.formats.folder.checks import CHECKS, oversize
 from conference.formats.folder.kinds import checked_text
 from conference.formats.folder.presence import everything_in
 from conference.formats.problems import Problem, Problems, quoted, suggestion
-from conference.formats.reading import Options, Reading
+from conference.formats.reading import Options, Reading, day_first_in
 from conference.formats.values import integer
 from scheduling import programme as p
 from scheduling.common.zones import zone
@@ -131,7 +131,7 @@ class _Library:
         )
 
     def _periods(self) -> Iterator[p.Period]:
-        order = self.options.day_first_in(cell for row in self.sheets["sessions"].rows for cell in row[2:3])
+        order = day_first_in(self.options, (cell for row in self.sheets["sessions"].rows for cell in row[2:3]))
         readers = (_slots, lambda cell: dates.day(cell, order), dates.clock, dates.clock)
         for row, name in self._body("sessions"):
             cells = [self._cell("sessions", row, column, read) for column, read in enumerate(readers, 1)]

@@ -1,40 +1,19 @@
 """What is wrong with a file, and where."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from rapidfuzz import fuzz, process
 
 from conference.formats.limits import MAX_PROBLEMS
+from scheduling.reading import FormatError, Problem
 
-
-@dataclass(frozen=True, slots=True)
-class Problem:
-    message: str
-    file: str = ""
-    row: int | None = None
-    """As a spreadsheet counts them, from 1."""
-    column: str = ""
-    option: str = ""
-    """The field of `Options` that settles it, where the file is ambiguous."""
-
-    def __str__(self) -> str:
-        place = [self.file, f"row {self.row}" if self.row else "", f"column {self.column}" if self.column else ""]
-        return f"{', '.join(filter(None, place))}: {self.message}" if any(place) else self.message
+__all__ = ["FormatError", "Problem", "Problems", "quoted", "refusal", "suggestion"]
 
 
 @dataclass(frozen=True, slots=True)
 class _Rest(Problem):
     count: int = 0
-
-
-class FormatError(Exception):
-    def __init__(self, problems: Iterable[Problem]) -> None:
-        self.problems = list(problems)
-        super().__init__(self.problems)
-
-    def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
 
 
 def refusal(message: str, file: str = "", row: int | None = None, option: str = "") -> FormatError:

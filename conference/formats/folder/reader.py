@@ -14,7 +14,7 @@ from conference.formats.folder.kinds import Context
 from conference.formats.folder.parsing import Source, column_names, read_rows
 from conference.formats.folder.tables import CONFERENCE, TABLES
 from conference.formats.problems import Problem, Problems, quoted, suggestion
-from conference.formats.reading import NO_OPTIONS, Options, Reading
+from conference.formats.reading import NO_OPTIONS, Options, Reading, day_first_in
 from conference.formats.values import are_numbered, heading, identifier
 from scheduling.common.zones import zone
 from scheduling.programme import Person, Programme, Settings, Track
@@ -49,7 +49,7 @@ class _Reader:
         for source in self.sources.values():
             source.split(column_names(source.table))
         dated = (cell for s in self.sources.values() for name in _DATE_COLUMNS for cell in set(s.cells.get(name, ())))
-        self.context = Context(self.ids.resolve, options.day_first_in(dated))
+        self.context = Context(self.ids.resolve, day_first_in(options, dated))
 
     def read(self) -> Reading:
         present = {name: frozenset(source.cells) for name, source in self.sources.items()}

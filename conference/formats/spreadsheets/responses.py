@@ -8,6 +8,7 @@ from typing import NamedTuple
 from conference.formats import dates
 from conference.formats.cells.grids import Grid
 from conference.formats.problems import quoted
+from conference.formats.reading import day_first_in
 from conference.formats.spreadsheets.draft import Draft
 from conference.formats.spreadsheets.form_options import FormOptions
 from conference.formats.spreadsheets.layout import Layout, Row, is_address
@@ -105,7 +106,7 @@ def _latest(rows: Sequence[Row], people: Sequence[str], layout: Layout, draft: D
     for row, person in zip(rows, people, strict=True):
         if person:
             by_person[person].append(row)
-    day_first = draft.options.day_first_in(row["timestamp"] for row in rows)
+    day_first = day_first_in(draft.options, (row["timestamp"] for row in rows))
     latest = {}
     for person, given in by_person.items():
         orders = (True, False) if day_first is None else (day_first,)

@@ -5,6 +5,7 @@ from datetime import date, datetime, time, timedelta, tzinfo
 
 from conference.formats import dates
 from conference.formats.folder.placements import slot_at
+from conference.formats.reading import day_first_in
 from conference.formats.schedule_import.periods import lay_periods
 from conference.formats.spreadsheets.draft import Draft, Record
 from conference.formats.spreadsheets.layout import Layout, Row
@@ -20,7 +21,7 @@ def spans_of(rows: Sequence[Row], layout: Layout, draft: Draft) -> dict[int, Tim
     """Starts and ends by row number, where they serve to place a talk or to give its length."""
     if "room" not in layout and ("minutes" in layout or "end" not in layout):
         return {}
-    day_first = draft.options.day_first_in(row[role] for row in rows for role in ("day", "start", "end"))
+    day_first = day_first_in(draft.options, (row[role] for row in rows for role in ("day", "start", "end")))
     # In a conference whose zone has not been set, an offset is most likely its own.
     local = None if draft.whole.settings.time_zone == "UTC" else zone(draft.whole.settings.time_zone)
     spans = {}

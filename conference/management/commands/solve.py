@@ -1,4 +1,5 @@
 import json
+import logging
 import signal
 import threading
 import time
@@ -11,6 +12,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from conference.formats.answers import answer_files
 from conference.management.sources import add_source_arguments, read_arguments
+from scheduling.common import stages
 from scheduling.control import Control
 from scheduling.jobs import JOBS, solve, warm_up
 
@@ -35,6 +37,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, job: str, out: Path, method: str, mode: str, **options: Any) -> None:
         began = time.monotonic()
+        stages.logger.setLevel(logging.INFO if options["verbosity"] > 1 else logging.WARNING)
         try:
             JOBS[job].check(method, mode)
             if not options["seconds"] > 0 or not 0 <= options["seed"] < 2**31:
