@@ -15,9 +15,9 @@ from conference.domain.groups.members import spellings
 from conference.models import Conference, Round
 from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
-from conference.web.data.forms import posted, refusals_shown
 from conference.web.edits import edited, remembering
 from conference.web.groups.forms import AbsenceForm, LimitForm, NamesForm, NewRoundsForm, PairForm, RoundForm
+from conference.web.records.forms import posted, refusals_shown
 from scheduling.groups.problem import GroupsProblem
 
 

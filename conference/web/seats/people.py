@@ -19,7 +19,7 @@ from conference.formats.values import loose
 from conference.models import Conference, Person
 from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
-from conference.web.data.forms import posted, refusals_shown
+from conference.web.records.forms import posted, refusals_shown
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.misses import missed_choices
 from scheduling.seats.waiting import waiting_places

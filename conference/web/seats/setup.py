@@ -16,9 +16,9 @@ from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference, Role, Talk
 from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
-from conference.web.data.forms import posted, refusals_shown
-from conference.web.data.layout import LayoutForm
 from conference.web.edits import edited
+from conference.web.records.forms import posted, refusals_shown
+from conference.web.records.layout import LayoutForm
 
 
 class WorkshopsForm(LayoutForm):

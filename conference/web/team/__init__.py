@@ -1,1 +1,1 @@
-"""Pages for a team and for an organiser's own account."""
+"""The pages of a conference's team of organisers."""

@@ -14,8 +14,8 @@ from conference.domain.team.members import remove_member, set_role
 from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page, signed_in
-from conference.web.data.forms import posted, refusals_shown
-from conference.web.team.entry import let_in
+from conference.web.accounts.entry import let_in
+from conference.web.records.forms import posted, refusals_shown
 from conference.web.team.forms import InvitationForm, NewcomerForm
 
 

@@ -18,8 +18,8 @@ from conference.errors import Conflict
 from conference.models import Role, Timetable
 from conference.models.base import NAME_LENGTH
 from conference.web.access import organiser_page, signed_in
-from conference.web.data.pickers import RowsPicker
 from conference.web.grid import hues
+from conference.web.records.pickers import RowsPicker
 from conference.web.timetables.choice import of_timetable, show
 from scheduling.common.sessions import sessions as sessions_of
 from scheduling.programme import SessionLabel

@@ -17,7 +17,7 @@ from conference.formats.limits import MAX_FILE_BYTES, MEGABYTE
 from conference.models import Conference
 from conference.models.uploads import Upload
 from conference.web.access import organiser_page
-from conference.web.data.forms import posted
+from conference.web.records.forms import posted
 from conference.web.uploads.forms import RepliesForm
 
 _TEMPLATES = {"xlsx": template_workbook, "zip": template_zip}

@@ -7,7 +7,7 @@ from django.urls import reverse
 from conference.domain.publishing.published import published
 from conference.domain.publishing.versions import publish, restore
 from conference.storage.programmes import save_programme
-from conference.web.feeds import personal_feed
+from conference.web.publishing.feeds import personal_feed
 from scheduling.programme import Person, Placement
 from scheduling.publication.public import url_key
 from tests.support import small_programme

@@ -1,0 +1,1 @@
+"""The pages that list, create, set up, copy and delete conferences."""

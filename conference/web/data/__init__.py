@@ -1,1 +1,0 @@
-"""Pages for what the organiser puts in."""

@@ -1,1 +1,0 @@
-"""Questionnaires, personal pages, the outbox and publishing."""

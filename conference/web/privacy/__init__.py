@@ -1,0 +1,1 @@
+"""The pages that export or erase a person's data."""

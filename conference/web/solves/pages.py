@@ -1,0 +1,140 @@
+"""The solve pages: start one, watch it, stop it and use its answer."""
+
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from conference.domain.solves import answers, requests
+from conference.domain.solves.progress import progress_of
+from conference.models import Conference, Solve
+from conference.web.access import organiser_page
+from conference.web.reasons import linked
+from conference.web.solves.curves import draw_curve
+from scheduling.jobs import JOBS
+
+
+class SolveForm(forms.Form):
+    seconds = forms.FloatField(
+        label=_("Time limit in seconds"),
+        help_text=_("It ends sooner when the answer is proven best or has stopped improving."),
+        required=False,
+        initial=requests.DEFAULT_SECONDS,
+    )
+    mode = forms.ChoiceField(label=_("What may change"), required=False, initial="full", widget=forms.RadioSelect)
+    method = forms.ChoiceField(label=_("Method"), required=False)
+    seed = forms.IntegerField(
+        label=_("Seed"),
+        help_text=_("Another number gives another answer of about the same quality."),
+        required=False,
+        initial=1,
+        min_value=0,
+        max_value=requests.MAX_SEED,
+    )
+    seeds = forms.IntegerField(
+        label=_("Seeds to try"),
+        help_text=_("Each goes to the next free worker, and the best answer is kept."),
+        required=False,
+        initial=1,
+        min_value=1,
+        max_value=requests.MAX_SEEDS,
+    )
+    use_all_time = forms.BooleanField(label=_("Use all the time, even when nothing improves"), required=False)
+    review = forms.BooleanField(label=_("Let me look at the answer before it goes into use"), required=False)
+
+    def __init__(self, job: str, data: Any) -> None:
+        super().__init__(data)
+        self.fields["mode"].choices = JOBS[job].modes.items()  # type: ignore[attr-defined]
+        self.fields["method"].choices = JOBS[job].methods.items()  # type: ignore[attr-defined]
+
+
+@organiser_page()
+@require_http_methods(["GET", "HEAD", "POST"])
+def solves(request: HttpRequest, conference: Conference) -> HttpResponse:
+    job = request.POST.get("job") or request.GET.get("job", "timetable")
+    if job not in JOBS:
+        raise Http404
+    form = SolveForm(job, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        given = {name: value for name, value in form.cleaned_data.items() if value not in (None, "")}
+        return redirect("solve", conference.slug, requests.start_solve(conference, job, **given).pk)
+    page = Paginator(requests.solves_of(conference), 25).get_page(request.GET.get("page"))
+    context = {"form": form, "job": job, "jobs": Solve.Job.choices, "page": page}
+    return render(request, "solves/list.html", context)
+
+
+@organiser_page()
+@require_safe
+def solve(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
+    solve = _fetch(conference, pk)
+    progress = progress_of(solve)
+    context: dict[str, Any] = {"solve": solve, "progress": progress, "curve": draw_curve(progress)}
+    context["overdue"] = timezone.now() - solve.created > settings.LOST_AFTER / 6
+    if request.headers.get("HX-Request"):
+        return render(request, "solves/progress.html", context) if solve.active else HttpResponseClientRefresh()
+    context |= {
+        "reasons": linked(conference, answers.reasons_of(solve)),
+        "fix_url": reverse("solve-fix", args=[conference.slug, pk]),
+        "left_out": answers.left_out(solve),
+        "again": {
+            "seconds": min(solve.seconds * (4 if solve.outcome == "unknown" else 1), settings.MAX_SOLVE_SECONDS),
+            "seed": (solve.seed + 1) % requests.MAX_SEED,
+        },
+        "to_compare": solve.timetable_id and conference.timetable_id not in (None, solve.timetable_id),
+        "in_use": answers.in_use(solve),
+        "method": JOBS[solve.job].methods.get(solve.method, solve.method),
+        "mode": JOBS[solve.job].modes.get(solve.mode, solve.mode),
+        "figures": [(name.replace("_", " "), value) for name, value in solve.figures.items()],
+    }
+    return render(request, "solves/detail.html", context)
+
+
+@organiser_page()
+@require_POST
+def stop(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
+    requests.stop_solve(_fetch(conference, pk))
+    return redirect("solve", conference.slug, pk)
+
+
+@organiser_page()
+@require_POST
+def use(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
+    solve = _fetch(conference, pk)
+    answers.use_answer(solve)
+    messages.success(request, _("The answer of solve %d is now in use.") % solve.number)
+    return redirect(solve.job, conference.slug)
+
+
+class _FixForm(forms.Form):
+    reason = forms.IntegerField()
+    fix = forms.IntegerField()
+
+
+@organiser_page()
+@require_POST
+def fix(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
+    solve, form = _fetch(conference, pk), _FixForm(request.POST)
+    if form.is_valid():
+        applied = answers.apply_offered_fix(solve, **form.cleaned_data)
+        messages.success(request, _("Done: %s. Now solve again.") % applied.message.rstrip("."))
+    return redirect("solve", conference.slug, pk)
+
+
+@organiser_page()
+@require_POST
+def delete(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
+    requests.delete_solve(_fetch(conference, pk))
+    return redirect("solves", conference.slug)
+
+
+def _fetch(conference: Conference, pk: int) -> Solve:
+    return get_object_or_404(requests.solves_of(conference), pk=pk)
