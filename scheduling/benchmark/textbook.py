@@ -40,25 +40,25 @@ def _solved(builder: Builder, control: Control) -> tuple[Values | None, bool]:
 
 def _seats(programme: Programme, control: Control) -> Result:
     """A binary for each person and run, as Sinclair and Esterhuysen state it."""
-    offer, builder = SeatsProblem(programme), Builder(control)
-    sits = {(person, held): builder.flag() for person in offer.people for held in offer.free(person)}
-    for person in offer.people:
-        free = offer.free(person)
-        for period in offer.due(person):
+    problem, builder = SeatsProblem(programme), Builder(control)
+    sits = {(person, held): builder.flag() for person in problem.people for held in problem.free(person)}
+    for person in problem.people:
+        free = problem.free(person)
+        for period in problem.due(person):
             builder.model.add_exactly_one(sits[person, held] for held in free if period in held.periods)
         for held, other in combinations(free, 2):
-            if other in offer.conflicts[held] and set(held.periods).isdisjoint(other.periods):
+            if other in problem.conflicts[held] and set(held.periods).isdisjoint(other.periods):
                 builder.at_most(1, [sits[person, held], sits[person, other]])
-    for held in offer.runs:
+    for held in problem.runs:
         if held.limit is not None:
-            builder.at_most(held.limit, [sits[person, held] for person in offer.people if (person, held) in sits])
+            builder.at_most(held.limit, [sits[person, held] for person in problem.people if (person, held) in sits])
     for (person, held), literal in sits.items():
-        builder.pay(offer.rank(person, held), literal)
+        builder.pay(problem.rank(person, held), literal)
     values, optimal = _solved(builder, control)
     if values is None:
         return Result("unknown")
     seats = tuple(Seat(person, *held.key) for (person, held), literal in sits.items() if value(values, literal))
-    checked = score(offer, seats)
+    checked = score(problem, seats)
     if checked.broken:
         return Result("unknown")
     cost = int(checked.figures["total_rank"])
@@ -67,41 +67,47 @@ def _seats(programme: Programme, control: Control) -> Result:
 
 def _groups(programme: Programme, control: Control) -> Result:
     """A binary for each member, round and group, and one for each pair that shares a group."""
-    cast, builder = GroupsProblem(programme), Builder(control)
-    sits = {(r, m): [builder.flag() for _ in range(cast.rounds[r].groups)] for r in cast.open for m in cast.present[r]}
+    problem, builder = GroupsProblem(programme), Builder(control)
+    sits = {
+        (r, m): [builder.flag() for _ in range(problem.rounds[r].groups)]
+        for r in problem.open
+        for m in problem.present[r]
+    }
     visits = defaultdict(list)
     for (index, member), groups in sits.items():
         builder.model.add_exactly_one(groups)
         for group, literal in enumerate(groups):
-            if leader := leader_of(cast.rounds[index], group):
+            if leader := leader_of(problem.rounds[index], group):
                 visits[member, leader].append(literal)
     for literals in visits.values():
         builder.at_most(1, literals)
-    for kind in (range(len(cast.members)), *(some for (name, _), some in cast.kinds.items() if name == CATEGORY)):
-        for index in cast.open:
-            rows, count = [sits[index, m] for m in kind if (index, m) in sits], cast.rounds[index].groups
+    for kind in (range(len(problem.members)), *(some for (name, _), some in problem.kinds.items() if name == CATEGORY)):
+        for index in problem.open:
+            rows, count = [sits[index, m] for m in kind if (index, m) in sits], problem.rounds[index].groups
             for column in zip(*rows, strict=True):
                 builder.model.add_linear_constraint(total(column), len(rows) // count, -(-len(rows) // count))
-    for a, b in combinations(range(len(cast.members)), 2):
-        rounds = [zip(sits[r, a], sits[r, b], strict=True) for r in cast.open if (r, a) in sits and (r, b) in sits]
-        _pay_meetings(builder, cast, [builder.one_of([builder.all_of([*both]) for both in pairs]) for pairs in rounds])
+    for a, b in combinations(range(len(problem.members)), 2):
+        rounds = [zip(sits[r, a], sits[r, b], strict=True) for r in problem.open if (r, a) in sits and (r, b) in sits]
+        _pay_meetings(
+            builder, problem, [builder.one_of([builder.all_of([*both]) for both in pairs]) for pairs in rounds]
+        )
     values, optimal = _solved(builder, control)
     if values is None:
         return Result("unknown")
-    rotation: list[list[list[int]]] = [[[] for _ in range(round_.groups)] for round_ in cast.rounds]
+    rotation: list[list[list[int]]] = [[[] for _ in range(round_.groups)] for round_ in problem.rounds]
     for (index, member), groups in sits.items():
         rotation[index][[value(values, literal) for literal in groups].index(1)].append(member)
-    checked = Score(cast, places := cast.places(rotation))
+    checked = Score(problem, places := problem.places(rotation))
     if checked.broken or checked.must_meet:
         return Result("unknown")
     return Result("optimal" if optimal else "feasible", groups=places, figures=checked.figures, cost=checked.cost)
 
 
-def _pay_meetings(builder: Builder, cast: GroupsProblem, meetings: list[Lit]) -> None:
-    if cast.max_meetings is not None:
-        builder.at_most(cast.max_meetings, meetings)
-    if cast.all_must_meet:
+def _pay_meetings(builder: Builder, problem: GroupsProblem, meetings: list[Lit]) -> None:
+    if problem.max_meetings is not None:
+        builder.at_most(problem.max_meetings, meetings)
+    if problem.all_must_meet:
         builder.clause(*meetings)
-    builder.pay_excess(cast.strangers, 1 - total(meetings), 1)
+    builder.pay_excess(problem.strangers, 1 - total(meetings), 1)
     for earlier in range(1, len(meetings)):
-        builder.pay_excess(cast.repeats, total(meetings) - earlier, len(meetings))
+        builder.pay_excess(problem.repeats, total(meetings) - earlier, len(meetings))

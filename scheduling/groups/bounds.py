@@ -25,30 +25,30 @@ def pairs_within(people: int, groups: int) -> int:
     return larger * comb(size + 1, 2) + (groups - larger) * comb(size, 2)
 
 
-def shared_pairs(cast: GroupsProblem, first: int, second: int) -> int:
+def shared_pairs(problem: GroupsProblem, first: int, second: int) -> int:
     """The fewest pairs that meet in both rounds: two people in the same two groups do."""
-    both = len(set(cast.present[first]) & set(cast.present[second]))
-    return pairs_within(both, cast.rounds[first].groups * cast.rounds[second].groups)
+    both = len(set(problem.present[first]) & set(problem.present[second]))
+    return pairs_within(both, problem.rounds[first].groups * problem.rounds[second].groups)
 
 
-def open_meetings(cast: GroupsProblem) -> int:
+def open_meetings(problem: GroupsProblem) -> int:
     """The meetings of the open rounds, other than those of pairs who are kept together."""
-    together, total = cast.related("together"), 0
-    for index in cast.open:
-        present = set(cast.present[index])
-        total += pairs_within(len(present), cast.rounds[index].groups) - sum(set(p) <= present for p in together)
+    together, total = problem.related("together"), 0
+    for index in problem.open:
+        present = set(problem.present[index])
+        total += pairs_within(len(present), problem.rounds[index].groups) - sum(set(p) <= present for p in together)
     return total
 
 
-def past_meetings(cast: GroupsProblem) -> np.ndarray:
-    finished = (groups for groups, done in zip(cast.current, cast.finished, strict=True) if done)
-    return meeting_counts(len(cast.members), finished)
+def past_meetings(problem: GroupsProblem) -> np.ndarray:
+    finished = (groups for groups, done in zip(problem.current, problem.finished, strict=True) if done)
+    return meeting_counts(len(problem.members), finished)
 
 
-def bounds(cast: GroupsProblem) -> Bounds:
+def bounds(problem: GroupsProblem) -> Bounds:
     """Spreads the meetings to come over the pairs as evenly as they could ever be."""
-    people, past = len(cast.members), past_meetings(cast)
-    known, together, apart = (cast.related(relation) for relation in ("known", "together", "apart"))
+    people, past = len(problem.members), past_meetings(problem)
+    known, together, apart = (problem.related(relation) for relation in ("known", "together", "apart"))
     free = Counter(past[np.triu(past > 0)].tolist())
     free[0] = comb(people, 2) - free.total()
     settled = Counter[int]()
@@ -56,15 +56,15 @@ def bounds(cast: GroupsProblem) -> Bounds:
         free[int(past[pair])] -= 1
         if pair not in together:
             (settled if pair in apart else free)[int(past[pair]) + (pair in known)] += 1
-    meetings = max(0, open_meetings(cast))
-    overlaps = {pair: max(0, shared_pairs(cast, *pair) - len(together)) for pair in combinations(cast.open, 2)}
-    not_new = sum(max(overlaps.get((earlier, index), 0) for earlier in cast.open) for index in cast.open)
+    meetings = max(0, open_meetings(problem))
+    overlaps = {pair: max(0, shared_pairs(problem, *pair) - len(together)) for pair in combinations(problem.open, 2)}
+    not_new = sum(max(overlaps.get((earlier, index), 0) for earlier in problem.open) for index in problem.open)
     strangers = settled[0] + max(0, free[0] - max(0, meetings - not_new))
-    for times in range(len(cast.rounds) + 1):
+    for times in range(len(problem.rounds) + 1):
         again = min(meetings, free[times])
         free[times], free[times + 1], meetings = free[times] - again, free[times + 1] + again, meetings - again
     repeats = max(sum(repeat_cost(times) * pairs for times, pairs in (free + settled).items()), sum(overlaps.values()))
     new_pairs = comb(people, 2) - strangers - len(known)
     return Bounds(
-        cast.strangers * strangers + cast.repeats * repeats, strangers, round(2 * new_pairs / max(1, people), 2)
+        problem.strangers * strangers + problem.repeats * repeats, strangers, round(2 * new_pairs / max(1, people), 2)
     )

@@ -35,26 +35,26 @@ def meeting_counts(people: int, rotation: Iterable[Groups]) -> NDArray[np.int16]
 class Score:
     """Finished rounds count towards the figures, but what happened in them is never a breach."""
 
-    def __init__(self, cast: GroupsProblem, places: Iterable[GroupPlace]) -> None:
-        self.cast, self._places = cast, tuple(places)
-        self.rotation = cast.arrange(self._places)
-        self.met = meeting_counts(len(cast.members), self.rotation)
+    def __init__(self, problem: GroupsProblem, places: Iterable[GroupPlace]) -> None:
+        self.problem, self._places = problem, tuple(places)
+        self.rotation = problem.arrange(self._places)
+        self.met = meeting_counts(len(problem.members), self.rotation)
         self.group_of = [{m: g for g, group in enumerate(groups) for m in group} for groups in self.rotation]
 
     @cached_property
     def unseated(self) -> list[tuple[int, int]]:
-        cast = self.cast
-        return [(index, m) for index in cast.open for m in cast.present[index] if m not in self.group_of[index]]
+        problem = self.problem
+        return [(index, m) for index in problem.open for m in problem.present[index] if m not in self.group_of[index]]
 
     @cached_property
     def _pairs(self) -> Counter[int]:
         """Pairs by how often they meet. Knowing each other counts as once, and so does being kept together."""
-        people = len(self.cast.members)
+        people = len(self.problem.members)
         times = np.count_nonzero
         pairs = Counter({n: int(times(self.met == n)) // 2 for n in range(1, int(self.met.max(initial=0)) + 1)})
         pairs[0] = people * (people - 1) // 2 - pairs.total()
-        together = self.cast.related("together")
-        for pair in together | self.cast.related("known"):
+        together = self.problem.related("together")
+        for pair in together | self.problem.related("known"):
             pairs[int(self.met[pair])] -= 1
             pairs[1 if pair in together else int(self.met[pair]) + 1] += 1
         return +pairs
@@ -64,31 +64,33 @@ class Score:
         counts = np.zeros(len(self.met), np.intp)
         for member in set().union(*self.group_of):
             counts[member] = np.count_nonzero(self.met[member])
-        for pair in self.cast.related("known"):
+        for pair in self.problem.related("known"):
             counts[list(pair)] -= int(self.met[pair] > 0)
         return counts.tolist()
 
     @cached_property
     def figures(self) -> dict[str, int | float]:
-        cast, together = self.cast, self.cast.related("together")
+        problem, together = self.problem, self.problem.related("together")
         overall = Counter(self.met[np.triu(self.met > 1)].tolist()) - Counter(int(self.met[p]) for p in together)
-        earlier = [{m: g for g, group in enumerate(groups) for m in group} for groups in cast.current]
+        earlier = [{m: g for g, group in enumerate(groups) for m in group} for groups in problem.current]
         return {
-            "acquaintances": round(sum(self.new_acquaintances) / max(1, len(cast.members)), 2),
+            "acquaintances": round(sum(self.new_acquaintances) / max(1, len(problem.members)), 2),
             "strangers": self._pairs[0],
             "repeats": sum((n - 1) * pairs for n, pairs in self._pairs.items() if n),
             "most_meetings": max(overall, default=int(self.met.any())),
             "imbalance": sum(amount for _, (name, _), amount in self.imbalances if name != CATEGORY),
-            "moved": sum(earlier[i].get(m, g) != g for i in cast.open for m, g in self.group_of[i].items()),
+            "moved": sum(earlier[i].get(m, g) != g for i in problem.open for m, g in self.group_of[i].items()),
             "unseated": len(self.unseated),
         }
 
     @cached_property
     def cost(self) -> int:
-        cast = self.cast
+        problem = self.problem
         repeats = sum(repeat_cost(n) * pairs for n, pairs in self._pairs.items())
         return (
-            cast.strangers * self._pairs[0] + cast.repeats * repeats + cast.imbalance * int(self.figures["imbalance"])
+            problem.strangers * self._pairs[0]
+            + problem.repeats * repeats
+            + problem.imbalance * int(self.figures["imbalance"])
         )
 
     @cached_property
@@ -97,7 +99,7 @@ class Score:
         found = []
         for index in self._whole_rounds:
             where, groups = self.group_of[index], len(self.rotation[index])
-            for kind, people in self.cast.kinds.items():
+            for kind, people in self.problem.kinds.items():
                 counts = Counter(where[member] for member in people if member in where)
                 low, high = counts.total() // groups, -(-counts.total() // groups)
                 off = sum(max(0, n - high, low - n) for n in counts.values()) + low * (groups - len(counts))
@@ -108,7 +110,7 @@ class Score:
     @cached_property
     def _whole_rounds(self) -> list[int]:
         partial = {index for index, _ in self.unseated}
-        return [index for index in self.cast.open if index not in partial]
+        return [index for index in self.problem.open if index not in partial]
 
     @cached_property
     def broken(self) -> list[Breach]:
@@ -117,77 +119,80 @@ class Score:
     @property
     def must_meet(self) -> bool:
         """Whether strangers are left although the rule against them is a must."""
-        return self.cast.all_must_meet and self._pairs[0] > 0
+        return self.problem.all_must_meet and self._pairs[0] > 0
 
     def _strays(self) -> Iterator[Breach]:
-        cast = self.cast
+        problem = self.problem
         seated = Counter(place.round for place in self._places)
-        for index in cast.open:
-            round_ = cast.rounds[index]
+        for index in problem.open:
+            round_ = problem.rounds[index]
             if extra := seated[round_.id] - len(self.group_of[index]):
                 message = f"Round {round_.id} has {counted(extra, 'place')} for no member, in no group, or given twice."
                 yield Breach("places", message)
-            for member in sorted(self.group_of[index].keys() - set(cast.present[index])):
-                message = f"{cast.name(member)} has a place in round {round_.id} but is absent."
+            for member in sorted(self.group_of[index].keys() - set(problem.present[index])):
+                message = f"{problem.name(member)} has a place in round {round_.id} but is absent."
                 yield Breach("absent", message, ((index, member),))
 
     def _uneven(self) -> Iterator[Breach]:
         for index in self._whole_rounds:
             sizes = [len(group) for group in self.rotation[index]]
             if max(sizes) - min(sizes) > 1:
-                message = f"The groups of round {self.cast.rounds[index].id} have {min(sizes)} to {max(sizes)} people."
+                message = (
+                    f"The groups of round {self.problem.rounds[index].id} have {min(sizes)} to {max(sizes)} people."
+                )
                 yield Breach("sizes", message)
         for index, (name, value), _ in self.imbalances:
             if name == CATEGORY:
-                groups = ([m for m in group if m in self.cast.kinds[name, value]] for group in self.rotation[index])
-                message = f"The category “{value}” is spread unevenly in round {self.cast.rounds[index].id}."
+                groups = ([m for m in group if m in self.problem.kinds[name, value]] for group in self.rotation[index])
+                message = f"The category “{value}” is spread unevenly in round {self.problem.rounds[index].id}."
                 yield Breach("category", message, ((index, max(groups, key=len)[0]),))
 
     def _leaders(self) -> Iterator[Breach]:
-        cast = self.cast
+        problem = self.problem
         visits: dict[tuple[str, int], list[int]] = defaultdict(list)
-        for index in sorted(range(len(cast.rounds)), key=lambda index: not cast.finished[index]):
-            for leader, group in zip(cast.rounds[index].leaders, self.rotation[index], strict=False):
+        for index in sorted(range(len(problem.rounds)), key=lambda index: not problem.finished[index]):
+            for leader, group in zip(problem.rounds[index].leaders, self.rotation[index], strict=False):
                 for member in group:
                     visits[leader, member].append(index)
         for (leader, member), rounds in visits.items():
-            if again := [(index, member) for index in rounds[1:] if not cast.finished[index]]:
-                message = f"{cast.name(member)} sits with the leader {cast.name(leader)} in rounds {self._ids(rounds)}."
+            if again := [(index, member) for index in rounds[1:] if not problem.finished[index]]:
+                message = (
+                    f"{problem.name(member)} sits with the leader {problem.name(leader)} in rounds {self._ids(rounds)}."
+                )
                 yield Breach("leaders", message, tuple(again))
 
     def _table(self, index: int, person: str) -> int | None:
-        round_ = self.cast.rounds[index]
-        if person in self.cast.number:
-            return self.group_of[index].get(self.cast.number[person])
+        round_ = self.problem.rounds[index]
+        if person in self.problem.number:
+            return self.group_of[index].get(self.problem.number[person])
         return next((g for g in range(round_.groups) if leader_of(round_, g) == person), None)
 
     def _relations(self) -> Iterator[Breach]:
-        cast = self.cast
-        for person, other, relation in cast.pairs:
-            members = [cast.number[one] for one in (person, other) if one in cast.number]
-            tables = {index: {self._table(index, person), self._table(index, other)} for index in cast.open}
+        problem = self.problem
+        for person, other, relation in problem.pairs:
+            members = [problem.number[one] for one in (person, other) if one in problem.number]
+            tables = {index: {self._table(index, person), self._table(index, other)} for index in problem.open}
             wrong = {"apart": 1, "together": 2}.get(relation)
             if members and (rounds := [i for i, found in tables.items() if None not in found and len(found) == wrong]):
-                names = f"{cast.name(person)} and {cast.name(other)}"
+                names = f"{problem.name(person)} and {problem.name(other)}"
                 message = f"{names} are to be kept {relation}, but are not in round {self._ids(rounds)}."
                 yield Breach(relation, message, tuple((index, members[0]) for index in rounds))
 
     def _too_often(self) -> Iterator[Breach]:
-        cast, together = self.cast, self.cast.related("together")
-        if cast.max_meetings is None or self.met.max(initial=0) <= cast.max_meetings:
+        problem, together = self.problem, self.problem.related("together")
+        if problem.max_meetings is None or self.met.max(initial=0) <= problem.max_meetings:
             return
         shared: dict[tuple[int, int], list[int]] = defaultdict(list)
-        for index in sorted(range(len(cast.rounds)), key=lambda index: not cast.finished[index]):
+        for index in sorted(range(len(problem.rounds)), key=lambda index: not problem.finished[index]):
             for group in self.rotation[index]:
                 for pair in combinations(group, 2):
-                    if self.met[pair] > cast.max_meetings and pair not in together:
+                    if self.met[pair] > problem.max_meetings and pair not in together:
                         shared[pair].append(index)
         for (a, b), rounds in shared.items():
-            if beyond := [(index, a) for index in rounds[cast.max_meetings :] if not cast.finished[index]]:
-                message = (
-                    f"{cast.name(a)} and {cast.name(b)} meet {len(rounds)} times; the most is {cast.max_meetings}."
-                )
+            if beyond := [(index, a) for index in rounds[problem.max_meetings :] if not problem.finished[index]]:
+                names = f"{problem.name(a)} and {problem.name(b)}"
+                message = f"{names} meet {len(rounds)} times; the most is {problem.max_meetings}."
                 yield Breach("max_meetings", message, tuple(beyond))
 
     def _ids(self, rounds: list[int]) -> str:
-        return listed(self.cast.rounds[index].id for index in sorted(rounds))
+        return listed(self.problem.rounds[index].id for index in sorted(rounds))

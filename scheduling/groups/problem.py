@@ -33,8 +33,8 @@ class GroupsProblem:
             for name, value in ((CATEGORY, person.category), *person.attributes):
                 if value:
                     self.kinds[name, value].add(number)
-        cast = {*self.members, *self.leaders}
-        self.pairs = [p for p in programme.pairs if p.person != p.other and {p.person, p.other} <= cast]
+        problem = {*self.members, *self.leaders}
+        self.pairs = [p for p in programme.pairs if p.person != p.other and {p.person, p.other} <= problem]
         given = self.related("together")
         implied = (pair for block in self.blocks() for pair in combinations(block, 2) if pair not in given)
         self.pairs += [Pair(self.members[a], self.members[b], "together") for a, b in implied]

@@ -9,12 +9,12 @@ from threading import Lock
 import numpy as np
 
 from scheduling.control import Control
-from scheduling.groups.annealing import BEST_HARD, BEST_SOFT, HARD, State, anneal
-from scheduling.groups.arrays import Arrays, pair_costs
-from scheduling.groups.orbits import OrbitSearch
-from scheduling.groups.patterns import draw_pattern
+from scheduling.groups.annealing.arrays import Arrays, pair_costs
+from scheduling.groups.annealing.kernel import BEST_HARD, BEST_SOFT, HARD, State, anneal
+from scheduling.groups.constructions.starts import constructions
 from scheduling.groups.problem import Groups, GroupsProblem
-from scheduling.groups.starts import constructions
+from scheduling.groups.symmetry.orbits import OrbitSearch
+from scheduling.groups.symmetry.patterns import draw_pattern
 
 _SLICE = 200_000
 _STAGES = 12
@@ -30,10 +30,10 @@ _ONE_IN = 6
 class Search:
     """`keep` makes staying in one's group count for more than any mixing."""
 
-    def __init__(self, cast: GroupsProblem, seed: int, target: int, *, keep: bool = False) -> None:
-        self._cast, self._arrays, self._random = cast, Arrays(cast, keep=keep), Random(seed)
+    def __init__(self, problem: GroupsProblem, seed: int, target: int, *, keep: bool = False) -> None:
+        self._problem, self._arrays, self._random = problem, Arrays(problem, keep=keep), Random(seed)
         self._target, self._keep, self._lock = target, keep, Lock()
-        self._unit = max(1, cast.strangers + cast.repeats)
+        self._unit = max(1, problem.strangers + problem.repeats)
         self._work = self._work_at_best = 0
         self.on_better: Callable[[int, list[Groups]], None] = lambda cost, rotation: None
         self.rotation: list[Groups] = []
@@ -43,7 +43,7 @@ class Search:
     def solved(self) -> bool:
         return not self.breaches and self.cost <= self._target
 
-    def offer(self, rotation: list[Groups]) -> None:
+    def consider(self, rotation: list[Groups]) -> None:
         self._take(self._arrays.state(rotation, 1))
 
     def cost_of_moves(self, rotation: list[Groups]) -> int:
@@ -61,7 +61,7 @@ class Search:
 
     def run(self, control: Control, *, until_valid: bool = False) -> None:
         """Ends at the target, at the deadline, or when long work has brought nothing."""
-        cells = sum(len(self._cast.present[index]) for index in self._cast.open)
+        cells = sum(len(self._problem.present[index]) for index in self._problem.open)
         patience, started = min(600_000_000, (100 if self._keep else 8000) * cells**2), self._work
         if until_valid:
             self._target, target = np.iinfo(np.int64).max, self._target
@@ -90,7 +90,7 @@ class Search:
 
     def _affordable_workers(self) -> int:
         """Each holds a matrix of who met whom."""
-        return max(1, 20_000_000 // max(1, len(self._cast.members)) ** 2)
+        return max(1, 20_000_000 // max(1, len(self._problem.members)) ** 2)
 
     def _anneal(self, random: Random, cells: int) -> Iterator[int]:
         """Ever longer coolings from the best rotation, and between them mild ones from a fresh construction.
@@ -100,7 +100,7 @@ class Search:
         """
         setup, unit, steps = self._arrays.setup, self._unit, 100 * cells
         penalty = 1.6 * unit + 3 * setup.move + 3 * setup.imbalance * (setup.kind.shape[1] > 1)
-        finest = min(filter(None, (self._cast.strangers, self._cast.repeats, unit)))
+        finest = min(filter(None, (self._problem.strangers, self._problem.repeats, unit)))
         last = np.geomspace(_COLD * unit, _COLD * finest / 2, 3)[1:].tolist()
         for cycle in count():
             hot = _HOT * max(unit, setup.move / 2, penalty / 3 * (cycle % 3 == 2))
@@ -112,7 +112,7 @@ class Search:
             )
             state = yield from self._cool(self.rotation, solution, steps, random)
             if not self._keep:
-                fresh = next(constructions(self._cast, random.getrandbits(32)))
+                fresh = next(constructions(self._problem, random.getrandbits(32)))
                 yield from self._cool(fresh, [(share * unit, penalty) for share in _MILD], steps, random)
             penalty *= 1.5 if state.totals[HARD] and self.breaches and penalty < 1e9 else 1
             steps = min(2 * steps, _LONGEST * cells)
@@ -121,7 +121,7 @@ class Search:
         self, start: list[Groups], solution: list[tuple[float, float]], steps: int, random: Random
     ) -> Generator[int, None, State]:
         state = self._arrays.state(start, random.getrandbits(62))
-        at_once = _SLICE // (1 + self._cast.largest_group // 16)
+        at_once = _SLICE // (1 + self._problem.largest_group // 16)
         for temperature, penalty in solution:
             for done in range(0, steps, at_once):
                 anneal(self._arrays.setup, state, min(at_once, steps - done), temperature, penalty, self._target)
@@ -131,23 +131,23 @@ class Search:
 
     def _is_plain(self) -> bool:
         """Whether all people and all rounds are alike, so that any of them can be mapped onto any other."""
-        cast, people = self._cast, len(self._cast.members)
+        problem, people = self._problem, len(self._problem.members)
         return (
-            not (self._keep or cast.pairs or cast.leaders or any(cast.finished))
-            and all(len(kind) in (1, people) for kind in cast.kinds.values())
-            and all(len(present) == people for present in cast.present)
-            and len({round_.groups for round_ in cast.rounds}) == 1
-            and 4 <= 2 * cast.rounds[0].groups <= people <= _SYMMETRIC_PEOPLE
+            not (self._keep or problem.pairs or problem.leaders or any(problem.finished))
+            and all(len(kind) in (1, people) for kind in problem.kinds.values())
+            and all(len(present) == people for present in problem.present)
+            and len({round_.groups for round_ in problem.rounds}) == 1
+            and 4 <= 2 * problem.rounds[0].groups <= people <= _SYMMETRIC_PEOPLE
         )
 
     def _symmetric(self, random: Random) -> Iterator[int]:
         """Tries many patterns briefly. One in every few, the most promising, goes on to a longer search."""
-        hard, soft = pair_costs(self._cast)
-        costs, sizes = soft[0] + 2 * self._unit * hard[0], self._cast.sizes(0)
+        hard, soft = pair_costs(self._problem)
+        costs, sizes = soft[0] + 2 * self._unit * hard[0], self._problem.sizes(0)
         target, waiting = self._target, [list[OrbitSearch]() for _ in range(5)]
         while True:
             yield _DRAW
-            if not (pattern := draw_pattern(sizes, len(self._cast.rounds), random)):
+            if not (pattern := draw_pattern(sizes, len(self._problem.rounds), random)):
                 continue
             search = OrbitSearch(pattern, costs)
             for level, rivals in enumerate(waiting):
@@ -157,7 +157,7 @@ class Search:
                     search.run(min(_SLICE, steps - done), heat, min(target, self.cost), random.getrandbits(62))
                     if search.cost < min(before, self.cost + 2 * self._unit * self.breaches):
                         before = search.cost
-                        self.offer(search.rotation())
+                        self.consider(search.rotation())
                     yield min(_SLICE, steps - done)
                 rivals.append(search)
                 if len(rivals) < _ONE_IN:

@@ -26,21 +26,21 @@ class Gain(NamedTuple):
     """How much better the ranks of those who move get, in total."""
 
 
-def demand(offer: SeatsProblem) -> list[Demand]:
+def demand(problem: SeatsProblem) -> list[Demand]:
     first, ranked = Counter[Run](), Counter[Run]()
-    periods = [offer.runs_in(period) for period in offer.periods]
-    for person in filter(offer.answered, offer.people):
-        ranks = {run: rank for run in offer.free(person) if (rank := offer.rank(person, run)) < offer.unranked}
+    periods = [problem.runs_in(period) for period in problem.periods]
+    for person in filter(problem.answered, problem.people):
+        ranks = {run: rank for run in problem.free(person) if (rank := problem.rank(person, run)) < problem.unranked}
         ranked.update(ranks.keys())
-        best = [min((ranks.get(run, offer.unranked) for run in runs), default=0) for runs in periods]
+        best = [min((ranks.get(run, problem.unranked) for run in runs), default=0) for runs in periods]
         first.update({run for runs, top in zip(periods, best, strict=True) for run in runs if ranks.get(run) == top})
-    return [Demand(run, first[run], ranked[run]) for run in offer.runs]
+    return [Demand(run, first[run], ranked[run]) for run in problem.runs]
 
 
 def extra_seats(allocation: Allocation) -> list[tuple[Run, Gain]]:
     """Full runs by the gain from one more seat, best first: someone moves in, another takes their seat, and so on."""
-    offer = allocation.offer
-    full = [run for run in offer.runs if not allocation.has_room(run) and allocation.takes_place_with_one_more(run)]
+    problem = allocation.problem
+    full = [run for run in problem.runs if not allocation.has_room(run) and allocation.takes_place_with_one_more(run)]
     steps = {run: _best_steps(allocation, run) for run in full}
     chains: dict[Run, tuple[Gain, frozenset[Run]]] = {run: (Gain(0, 0), frozenset({run})) for run in full}
     for _ in full:
@@ -59,12 +59,12 @@ def extra_seats(allocation: Allocation) -> list[tuple[Run, Gain]]:
 
 def _best_steps(allocation: Allocation, run: Run) -> dict[Run | None, Gain]:
     """The most that one person gains by moving in, for each run that they could come from."""
-    offer = allocation.offer
+    problem = allocation.problem
     steps: dict[Run | None, Gain] = {}
-    for person in offer.people:
+    for person in problem.people:
         move = move_into(allocation, person, run)
         if move and (not move.instead or allocation.can_spare_one(move.instead)):
-            before = offer.rank(person, move.instead) if move.instead else offer.unranked
-            gain = Gain(int(not move.instead), before - offer.rank(person, run))
+            before = problem.rank(person, move.instead) if move.instead else problem.unranked
+            gain = Gain(int(not move.instead), before - problem.rank(person, run))
             steps[move.instead] = max(gain, steps.get(move.instead, gain))
     return steps

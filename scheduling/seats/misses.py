@@ -26,11 +26,11 @@ def missed_choices(allocation: Allocation, person: str, places: dict[Run, int] |
     One ranking for all periods makes its favourite the first choice of each, so a workshop that they have in another
     period is no miss. A caller who has their `places` on the waiting lists saves those being worked out again.
     """
-    offer, places = allocation.offer, waiting_places(allocation, person) if places is None else places
+    problem, places = allocation.problem, waiting_places(allocation, person) if places is None else places
     misses: dict[Run, Miss] = {}
-    held = {run.talk.id for run in allocation.held[person]}
-    for period in offer.periods:
-        wanted, own = offer.first_choices(person, period), allocation.seat_in(person, period)
+    held = {run.talk.id for run in allocation.runs_of[person]}
+    for period in problem.periods:
+        wanted, own = problem.first_choices(person, period), allocation.seat_in(person, period)
         for run in () if own in wanted else (run for run in wanted if run.talk.id not in held):
             miss = Miss(period, run.talk, run.number, _why(allocation, person, run, own), places.get(run))
             misses.setdefault(run, miss)
@@ -38,12 +38,12 @@ def missed_choices(allocation: Allocation, person: str, places: dict[Run, int] |
 
 
 def _why(allocation: Allocation, person: str, run: Run, own: Run | None) -> str:
-    offer = allocation.offer
-    if obstacle := offer.obstacle(person, run):
+    problem = allocation.problem
+    if obstacle := problem.obstacle(person, run):
         return f"No seat is given to someone who is {obstacle} at that time."
     if own and (person, own) in allocation.fixed:
         return f"The organiser fixed the seat in {own.talk.label}."
-    for other in allocation.held[person]:
+    for other in allocation.runs_of[person]:
         if other is not own and (conflict := run.conflict(other)):
             return f"It {'is excluded by' if conflict == 'excluded' else 'overlaps'} the seat in {other.label}."
     if not allocation.takes_place_with_one_more(run):
@@ -52,7 +52,7 @@ def _why(allocation: Allocation, person: str, run: Run, own: Run | None) -> str:
         if own and not allocation.can_spare_one(own):
             return f"{own.label} would fall below its minimum of {own.minimum} people."
         return "It has a free seat now, which the organiser can give out from the waiting list."
-    rank, seats = offer.rank(person, run), len(allocation.roster[run])
-    keen = sum(offer.rank(other, run) <= rank for other in offer.people)
+    rank, seats = problem.rank(person, run), len(allocation.roster[run])
+    keen = sum(problem.rank(other, run) <= rank for other in problem.people)
     full = f"It is full: {counted(keen, 'person', 'people')} ranked it as high, for {counted(seats, 'seat')}."
     return f"{full} Seats went where they did most for everyone's ranks together, and ties were drawn by lot."

@@ -38,37 +38,37 @@ class _Queue:
 
 def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
     """The paper's steps, dead ends and all. `worst_second` is the tie-break that its authors propose."""
-    allocation, offer, random = start.with_seats(()), start.offer, Random(start.seed)
+    allocation, problem, random = start.with_seats(()), start.problem, Random(start.seed)
     queue, people = _Queue(random), start.drawn()
     options: dict[str, list[Run]] = {}
 
     def requeue(person: str, struck: frozenset[Run]) -> None:
         options[person] = left = [run for run in options[person] if run not in struck and run not in full]
-        ranks = [offer.rank(person, run) for run in left[:2]]
+        ranks = [problem.rank(person, run) for run in left[:2]]
         if len(ranks) == 2:
             queue.put(person, (ranks[1] - ranks[0], ranks[1] if worst_second else 0))
         else:
             queue.put(person, (math.inf, 0) if ranks else None)
 
-    full = {run for run in offer.runs if not allocation.has_room(run) or not run.holds(run.minimum)}
-    for person in filter(offer.answered, people):
-        free = offer.free(person)
-        options[person] = sorted(random.sample(free, len(free)), key=partial(offer.rank, person))
-        requeue(person, frozenset().union(*(offer.conflicts[run] for run in allocation.held[person])))
+    full = {run for run in problem.runs if not allocation.has_room(run) or not run.holds(run.minimum)}
+    for person in filter(problem.answered, people):
+        free = problem.free(person)
+        options[person] = sorted(random.sample(free, len(free)), key=partial(problem.rank, person))
+        requeue(person, frozenset().union(*(problem.conflicts[run] for run in allocation.runs_of[person])))
     while (served := queue.pop()) is not None:
         run = next(run for run in options[served] if run not in full)
         allocation.give(served, run)
-        requeue(served, offer.conflicts[run])
+        requeue(served, problem.conflicts[run])
         if not allocation.has_room(run):
             full.add(run)
             for person, left in options.items():
                 if run in left[:2]:
                     requeue(person, frozenset())
     for person in people:
-        if not offer.answered(person):
+        if not problem.answered(person):
             while runs := [
                 run
-                for run in offer.runs
+                for run in problem.runs
                 if run not in full and allocation.has_room(run) and allocation.fits(person, run)
             ]:
                 allocation.give(person, min(runs, key=allocation.fullness))
@@ -78,15 +78,15 @@ def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
 
 def spread_indifferent(allocation: Allocation) -> None:
     """Moves those who never answered to the emptiest runs, which costs nothing."""
-    offer = allocation.offer
+    problem = allocation.problem
     for person in allocation.drawn():
-        for own in [] if offer.answered(person) else list(allocation.held[person]):
+        for own in [] if problem.answered(person) else list(allocation.runs_of[person]):
             if (person, own) in allocation.fixed or not allocation.can_spare_one(own):
                 continue
             allocation.take(person, own)
             others = [
                 run
-                for run in offer.runs
+                for run in problem.runs
                 if run.periods == own.periods
                 and allocation.has_room(run)
                 and allocation.takes_place_with_one_more(run)

@@ -26,20 +26,20 @@ def move_into(allocation: Allocation, person: str, run: Run) -> Move | None:
 
 def waiting_list(allocation: Allocation, run: Run) -> list[Move]:
     """Those who would rather be in the run and could be: first those with no seat, then by rank, then by lot."""
-    offer = allocation.offer
+    problem = allocation.problem
 
     def turn(move: Move) -> tuple[bool, bool, int, int, bytes]:
-        now = offer.rank(move.person, move.instead) if move.instead else 0
-        wish = offer.rank(move.person, run)
-        return move.instead is not None, not offer.answered(move.person), wish, -now, allocation.lot(move.person)
+        now = problem.rank(move.person, move.instead) if move.instead else 0
+        wish = problem.rank(move.person, run)
+        return move.instead is not None, not problem.answered(move.person), wish, -now, allocation.lot(move.person)
 
-    moves = (move_into(allocation, person, run) for person in offer.people)
+    moves = (move_into(allocation, person, run) for person in problem.people)
     return sorted((move for move in moves if move and _is_gain(allocation, move)), key=turn)
 
 
 def waiting_places(allocation: Allocation, person: str) -> dict[Run, int]:
     """The person's place, from 1, on each waiting list that they are on."""
-    moves = (move_into(allocation, person, run) for run in allocation.offer.runs)
+    moves = (move_into(allocation, person, run) for run in allocation.problem.runs)
     return {
         move.run: waiting_list(allocation, move.run).index(move) + 1
         for move in moves
@@ -48,7 +48,7 @@ def waiting_places(allocation: Allocation, person: str) -> dict[Run, int]:
 
 
 def _is_gain(allocation: Allocation, move: Move) -> bool:
-    rank = allocation.offer.rank
+    rank = allocation.problem.rank
     return move.instead is None or rank(move.person, move.run) < rank(move.person, move.instead)
 
 
@@ -71,29 +71,29 @@ def promote(allocation: Allocation, run: Run) -> Move | None:
 def promote_all(allocation: Allocation) -> list[Move]:
     """Promotes until no free seat has anyone waiting. A seat that a promotion frees is offered in its turn."""
     made: list[Move] = []
-    while moves := [move for run in allocation.offer.runs if (move := promote(allocation, run))]:
+    while moves := [move for run in allocation.problem.runs if (move := promote(allocation, run))]:
         made += moves
     return made
 
 
 def seat_latecomer(allocation: Allocation, person: str) -> list[Move]:
     """Fills as many of the person's empty periods as free seats allow, at the lowest rank. No one else moves."""
-    offer = allocation.offer
+    problem = allocation.problem
     free = [
         run
-        for run in offer.runs
+        for run in problem.runs
         if allocation.has_room(run) and allocation.takes_place_with_one_more(run) and allocation.fits(person, run)
     ]
-    free.sort(key=lambda run: (offer.rank(person, run), allocation.fullness(run)))
+    free.sort(key=lambda run: (problem.rank(person, run), allocation.fullness(run)))
     # Each step settles one period. Choices that leave the same runs open have the same future, so one of them is kept.
     plans: dict[tuple[Run, ...], tuple[int, int, tuple[Run, ...]]] = {tuple(free): (0, 0, ())}
-    for period in offer.due(person):
+    for period in problem.due(person):
         steps = []
         for left, (filled, ranks, runs) in plans.items():
             steps.append(((filled, ranks, runs), tuple(run for run in left if period not in run.periods)))
             for run in (run for run in left if period in run.periods):
-                solution = filled - len(run.periods), ranks + offer.rank(person, run), (*runs, run)
-                steps.append((solution, tuple(other for other in left if other not in offer.conflicts[run])))
+                solution = filled - len(run.periods), ranks + problem.rank(person, run), (*runs, run)
+                steps.append((solution, tuple(other for other in left if other not in problem.conflicts[run])))
         plans = {}
         for solution, left in sorted(steps, key=lambda step: step[0][:2]):
             if len(plans) < _PLANS:

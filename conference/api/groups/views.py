@@ -47,9 +47,9 @@ class _GroupsView(ConferenceView):
                 "max_meetings": self.conference.max_meetings,
                 "figures": score.figures,
                 "cost": score.cost,
-                "bounds": bounds(score.cast)._asdict(),
+                "bounds": bounds(score.problem)._asdict(),
                 "broken": [breach.message for breach in score.broken],
-                "reasons": [asdict(reason) for reason in precheck(score.cast.programme)],
+                "reasons": [asdict(reason) for reason in precheck(score.problem.programme)],
             }
         )
 
@@ -172,13 +172,13 @@ class Route(_GroupsView):
     def get(self, request: Request, slug: str, person: str) -> Response:
         """One person's route card, and their row of who meets whom."""
         score = places.current_score(self.conference)
-        cast, member = score.cast, score.cast.number.get(person)
-        if person not in cast.programme.person:
+        problem, member = score.problem, score.problem.number.get(person)
+        if person not in problem.programme.person:
             raise Http404
         row = [] if member is None else score.met[member].tolist()
         found = {
-            "route": routes(cast.programme).get(person, []),
+            "route": routes(problem.programme).get(person, []),
             "acquaintances": 0 if member is None else score.new_acquaintances[member],
-            "meetings": {other: times for other, times in zip(cast.members, row, strict=False) if times},
+            "meetings": {other: times for other, times in zip(problem.members, row, strict=False) if times},
         }
         return Response(cost_model.RouteSerializer(found).data)

@@ -28,8 +28,13 @@ def _key(run: Run) -> dict[str, Any]:
 
 
 def _seat(allocation: Allocation, person: str, run: Run) -> dict[str, Any]:
-    rank, fixed = allocation.offer.rank(person, run), (person, run) in allocation.fixed
-    return {"person": person, **_key(run), "rank": rank if rank < allocation.offer.unranked else None, "pinned": fixed}
+    rank, fixed = allocation.problem.rank(person, run), (person, run) in allocation.fixed
+    return {
+        "person": person,
+        **_key(run),
+        "rank": rank if rank < allocation.problem.unranked else None,
+        "pinned": fixed,
+    }
 
 
 def _move(move: Move) -> dict[str, Any]:
@@ -77,23 +82,24 @@ class Summary(_SeatsView):
     def get(self, request: Request, slug: str) -> Response:
         """Figures, the histogram of ranks, shortages, demand against seats, and where an extra seat helps most."""
         allocation = self.allocation()
-        offer = allocation.offer
-        found = score(offer, offer.programme.seats)
+        problem = allocation.problem
+        found = score(problem, problem.programme.seats)
         return Response(
             {
                 "fairness": self.conference.fairness,
                 "seed": allocation.seed,
                 "figures": found.figures,
                 "histogram": [
-                    {"rank": rank if rank < offer.unranked else None, "seats": n} for rank, n in found.histogram.items()
+                    {"rank": rank if rank < problem.unranked else None, "seats": n}
+                    for rank, n in found.histogram.items()
                 ],
                 "broken": [reason.message for reason, _ in found.broken],
-                "reasons": [asdict(reason) for reason in precheck(offer.programme)],
+                "reasons": [asdict(reason) for reason in precheck(problem.programme)],
                 "runs": [
                     _key(row.run)
                     | {"periods": row.run.periods, "seats": row.run.limit, "given": len(allocation.roster[row.run])}
                     | {"first_choices": row.first_choices, "ranked": row.ranked}
-                    for row in demand(offer)
+                    for row in demand(problem)
                 ],
                 "extra_seats": [_key(run) | gain._asdict() for run, gain in extra_seats(allocation)],
             }
@@ -116,7 +122,7 @@ class Roster(_SeatsView):
     def get(self, request: Request, slug: str, run: int, talk: str) -> Response:
         """Who is in one run of a workshop, and its waiting list in order."""
         allocation = self.allocation()
-        if (found := allocation.offer.run.get((talk, run))) is None:
+        if (found := allocation.problem.run.get((talk, run))) is None:
             raise Http404
         seats = [_seat(allocation, person.id, found) for person in allocation.people_in(found)]
         return Response({"seats": seats, "waiting": [_move(move) for move in waiting_list(allocation, found)]})
@@ -130,7 +136,7 @@ class PersonSeats(_SeatsView):
         places = waiting_places(allocation, code)
         return Response(
             {
-                "seats": [_seat(allocation, code, run) for run in allocation.held[code]],
+                "seats": [_seat(allocation, code, run) for run in allocation.runs_of[code]],
                 "missed": [
                     {"period": miss.period, "talk": miss.talk.id, "run": miss.run, "message": miss.message}
                     for miss in missed_choices(allocation, code, places)

@@ -79,8 +79,8 @@ def _cautions(programme: Programme) -> Iterator[Caution]:
     unplaced = [meeting_name(programme, key) for key in report.unplaced]
     yield Caution(_("Not in the timetable, and so not published"), "timetable", unplaced)
     yield Caution(_("Rooms over capacity"), "timetable", [found.message for found in report.violations("overflow")])
-    if (offer := SeatsProblem(programme)).runs and (programme.rankings or _workshop_seats(programme)):
-        seats = score(offer, programme.seats)
+    if (problem := SeatsProblem(programme)).runs and (programme.rankings or _workshop_seats(programme)):
+        seats = score(problem, programme.seats)
         problems = [reason.message for reason, _seats in seats.broken]
         if empty := seats.figures["empty"]:
             problems.insert(0, _("Times when someone has no workshop: %d.") % empty)

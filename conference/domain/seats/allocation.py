@@ -28,7 +28,7 @@ def current_allocation(conference: Conference) -> Allocation:
 
 
 def find_run(allocation: Allocation, talk: str, number: int) -> Run:
-    if (run := allocation.offer.run.get((talk, number))) is None:
+    if (run := allocation.problem.run.get((talk, number))) is None:
         raise Refused(_("The timetable has no run {run} of a workshop “{talk}”.").format(run=number, talk=talk))
     return run
 
@@ -38,11 +38,13 @@ def _reseating(conference: Conference) -> Iterator[Allocation]:
     with conference_write(conference, inputs=False):
         allocation = current_allocation(conference)
         yield allocation
-        offer = allocation.offer
+        problem = allocation.problem
         seats = [Seat(person, *run.key, (person, run) in allocation.fixed) for person, run in allocation.pairs()]
         # Seats in runs that have left the timetable wait for them to return.
         held = {seat[:2] for seat in seats}
-        waiting_seats = [seat for seat in offer.programme.seats if seat[1:3] not in offer.run and seat[:2] not in held]
+        waiting_seats = [
+            seat for seat in problem.programme.seats if seat[1:3] not in problem.run and seat[:2] not in held
+        ]
         save_seats(conference, seats + waiting_seats)
 
 
@@ -55,18 +57,18 @@ def set_fairness(conference: Conference, fairness: int) -> None:
 def give_seat(person: Person, talk: str, number: int, *, fixed: bool) -> Move:
     """Puts the person in the run in place of what they held at that time, or fixes or frees a seat that they hold."""
     with _reseating(person.conference) as allocation:
-        offer, run, code = allocation.offer, find_run(allocation, talk, number), person.code
+        problem, run, code = allocation.problem, find_run(allocation, talk, number), person.code
         words = {"person": str(person), "run": run.label}
-        if code not in offer.programme.person:
+        if code not in problem.programme.person:
             raise Conflict(_("{person} has just been deleted.").format(**words))
-        if obstacle := offer.obstacle(code, run):
+        if obstacle := problem.obstacle(code, run):
             raise Refused(_("{person} cannot have a seat in {run}, being {why}.").format(**words, why=obstacle))
-        if run not in allocation.held[code] and not allocation.has_room(run):
+        if run not in allocation.runs_of[code] and not allocation.has_room(run):
             raise Conflict(_("{run} is full. Raise its seats, or move someone out first.").format(**words))
-        replaced = [own for own in allocation.held[code] if run.conflict(own) == "period"]
+        replaced = [own for own in allocation.runs_of[code] if run.conflict(own) == "period"]
         for own in replaced:
             allocation.take(code, own)
-        if other := next((own for own in allocation.held[code] if run.conflict(own)), None):
+        if other := next((own for own in allocation.runs_of[code] if run.conflict(own)), None):
             raise Refused(_("{person} cannot have seats in both {run} and {other}.").format(**words, other=other.label))
         allocation.give(code, run, fixed=fixed)
     return Move(code, run, next((own for own in replaced if own is not run), None))
@@ -94,7 +96,7 @@ def register(person: Person) -> list[Move]:
         if not conference.person_set.filter(pk=person.pk).update(attends=True):
             raise Conflict(_("{person} has just been deleted.").format(person=person))
         with _reseating(conference) as allocation:
-            return waiting.seat_latecomer(allocation, person.code) if person.code in allocation.offer.people else []
+            return waiting.seat_latecomer(allocation, person.code) if person.code in allocation.problem.people else []
 
 
 def promote(conference: Conference, talk: str, number: int) -> Move:

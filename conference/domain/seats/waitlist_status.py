@@ -22,10 +22,10 @@ class Chance(NamedTuple):
 def chances(version: Published, person: str) -> list[Chance]:
     """First choices that they missed, then other workshops that they ranked and are waiting for, as published."""
     allocation = version.derived(_allocation)
-    offer = allocation.offer
-    if not offer.answered(person) or not any(allocation.roster.values()):
+    problem = allocation.problem
+    if not problem.answered(person) or not any(allocation.roster.values()):
         return []
-    ranked = (run for run in offer.runs if offer.rank(person, run) < offer.unranked)
+    ranked = (run for run in problem.runs if problem.rank(person, run) < problem.unranked)
     places = {run: place for run in ranked if (place := version.derived(_places, run.key).get(person))}
     misses = missed_choices(allocation, person, places)
     found = {(m.talk.id, m.run): Chance(m.talk, m.run, m.period, m.message, m.position) for m in misses}
@@ -36,7 +36,7 @@ def chances(version: Published, person: str) -> list[Chance]:
 
 def _places(version: Published, run: tuple[str, int]) -> dict[str, int]:
     allocation = version.derived(_allocation)
-    return {move.person: place for place, move in enumerate(waiting_list(allocation, allocation.offer.run[run]), 1)}
+    return {move.person: place for place, move in enumerate(waiting_list(allocation, allocation.problem.run[run]), 1)}
 
 
 def _allocation(version: Published) -> Allocation:

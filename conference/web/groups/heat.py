@@ -20,12 +20,12 @@ class HeatMap:
 
 
 def heat_map(score: Score, page: str | None, across: str | None) -> HeatMap:
-    cast = score.cast
-    pages = Paginator(sorted(range(len(cast.members)), key=lambda member: cast.name(member).casefold()), _SIDE)
+    problem = score.problem
+    pages = Paginator(sorted(range(len(problem.members)), key=lambda member: problem.name(member).casefold()), _SIDE)
     down, columns = pages.get_page(page), pages.get_page(across)
     rows = []
     for member in down:
         times = score.met[member].tolist()
         cells = [(None if other == member else times[other], min(times[other], _HOTTEST)) for other in columns]
-        rows.append((cast.name(member), score.new_acquaintances[member], cells))
-    return HeatMap(down, columns, [cast.name(member) for member in columns], rows)
+        rows.append((problem.name(member), score.new_acquaintances[member], cells))
+    return HeatMap(down, columns, [problem.name(member) for member in columns], rows)

@@ -36,16 +36,16 @@ def round_groups(request: HttpRequest, conference: Conference, pk: int | None = 
     if not every:
         return render(request, "groups/round.html")
     score = places.current_score(conference)
-    programme = score.cast.programme
+    programme = score.problem.programme
     context = {
         "rounds": every,
         "current": current,
         "score": score,
         "mixed": bool(programme.groups),
-        "bounds": bounds(score.cast),
+        "bounds": bounds(score.problem),
         "reasons": linked(conference, precheck(programme)),
         "tables": [table for table in tables(programme) if current and table.round.id == current.code],
-        "unseated": sorted({score.cast.name(member) for _round, member in score.unseated}),
+        "unseated": sorted({score.problem.name(member) for _round, member in score.unseated}),
         "solve": conference.solve_set.filter(job="groups").defer("snapshot", "result").first(),
     }
     return render(request, "groups/round.html", context)

@@ -39,17 +39,17 @@ def setup(request: HttpRequest, conference: Conference) -> HttpResponse:
             # The rounds page shows what an absence has unbalanced, and offers the repair.
             repair = sent == "absence" and conference.groupplace_set.exists()
             return redirect("groups" if repair else "groups-setup", conference.slug)
-    cast = GroupsProblem(programme)
+    problem = GroupsProblem(programme)
     keys = dict(conference.round_set.values_list("code", "pk"))
     context = {
         "forms": shown,
-        "cast": cast,
+        "problem": problem,
         "names": spellings(programme),
         "rounds": [
-            (round_, keys.get(round_.id, 0), list(map(cast.name, round_.leaders)), sorted(set(cast.sizes(index))))
-            for index, round_ in enumerate(cast.rounds)
+            (round_, keys.get(round_.id, 0), list(map(problem.name, round_.leaders)), sorted(set(problem.sizes(index))))
+            for index, round_ in enumerate(problem.rounds)
         ],
-        "balanced": sorted({name or _("category") for name, _value in cast.kinds}),
+        "balanced": sorted({name or _("category") for name, _value in problem.kinds}),
         "page": Paginator(conference.pair_set.select_related("person", "other"), 50).get_page(request.GET.get("page")),
     }
     return render(request, "groups/setup.html", context)

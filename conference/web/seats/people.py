@@ -33,14 +33,14 @@ class LatecomerForm(forms.Form):
 
 
 def _cell(allocation: Allocation, person: str, period: str) -> dict[str, Any]:
-    offer, run = allocation.offer, allocation.seat_in(person, period)
-    rank = run and offer.rank(person, run)
+    problem, run = allocation.problem, allocation.seat_in(person, period)
+    rank = run and problem.rank(person, run)
     return {
         "period": period,
         "run": run,
-        "rank": rank if rank != offer.unranked else None,
+        "rank": rank if rank != problem.unranked else None,
         "fixed": (person, run) in allocation.fixed,
-        "due": period in offer.due(person),
+        "due": period in problem.due(person),
     }
 
 
@@ -55,22 +55,22 @@ def people(request: HttpRequest, conference: Conference) -> HttpResponse:
             messages.success(request, _register(row))
             return redirect("seats-person", conference.slug, row.pk)
     allocation = actions.current_allocation(conference)
-    offer, sought, show = allocation.offer, loose(request.GET.get("q", "")), request.GET.get("show", "")
+    problem, sought, show = allocation.problem, loose(request.GET.get("q", "")), request.GET.get("show", "")
     lacking = {person for person, _period in allocation.gaps()} if show == "empty" else set()
     found = [
         person
-        for person in offer.programme.people
+        for person in problem.programme.people
         if sought in loose(f"{person.label} {person.id} {person.email}")
         and {
             "empty": person.id in lacking,
-            "silent": person.attends and not offer.answered(person.id),
+            "silent": person.attends and not problem.answered(person.id),
             "out": not person.attends,
         }.get(show, person.attends or bool(sought))
     ]
     page = Paginator(sorted(found, key=lambda person: person.label.casefold()), 50).get_page(request.GET.get("page"))
     keys = dict(conference.person_set.filter(code__in=[person.id for person in page]).values_list("code", "pk"))
     rows = [
-        (person, keys.get(person.id, 0), [_cell(allocation, person.id, period) for period in offer.periods])
+        (person, keys.get(person.id, 0), [_cell(allocation, person.id, period) for period in problem.periods])
         for person in page
     ]
     filters = (
@@ -79,7 +79,7 @@ def people(request: HttpRequest, conference: Conference) -> HttpResponse:
         ("silent", _("Never answered")),
         ("out", _("Not attending")),
     )
-    context = {"page": page, "rows": rows, "periods": offer.periods, "filters": filters, "show": show}
+    context = {"page": page, "rows": rows, "periods": problem.periods, "filters": filters, "show": show}
     return render(request, "seats/people.html", context | {"late": late})
 
 
@@ -91,20 +91,20 @@ def person(request: HttpRequest, conference: Conference, pk: int) -> HttpRespons
         messages.success(request, _change(row, request.POST))
         return redirect("seats-person", conference.slug, pk)
     allocation = actions.current_allocation(conference)
-    offer, places = allocation.offer, waiting_places(allocation, row.code)
+    problem, places = allocation.problem, waiting_places(allocation, row.code)
     misses = missed_choices(allocation, row.code, places)
     cells = [
         _cell(allocation, row.code, period)
         | {
             "misses": [miss for miss in misses if miss.period == period],
-            "options": [(run, allocation.has_room(run)) for run in offer.free(row.code) if period in run.periods],
+            "options": [(run, allocation.has_room(run)) for run in problem.free(row.code) if period in run.periods],
         }
-        for period in offer.periods
+        for period in problem.periods
     ]
     context = {
         "person": row,
         "cells": cells,
-        "answered": offer.answered(row.code),
+        "answered": problem.answered(row.code),
         "lacking": any(cell["due"] and not cell["run"] for cell in cells),
         "waiting": places.items(),
     }

@@ -42,13 +42,13 @@ class _Bar:
     percent: int
 
 
-def _bars(offer: SeatsProblem, histogram: dict[int, int]) -> list[_Bar]:
-    ranked = {rank: seats for rank, seats in histogram.items() if rank < offer.unranked}
+def _bars(problem: SeatsProblem, histogram: dict[int, int]) -> list[_Bar]:
+    ranked = {rank: seats for rank, seats in histogram.items() if rank < problem.unranked}
     last = min(max(ranked, default=0), _MOST_BARS)
     counts = [(_("Choice %d") % rank, ranked.get(rank, 0)) for rank in range(1, last + 1)]
     tails = (
         (_("Lower"), sum(seats for rank, seats in ranked.items() if rank > last)),
-        (_("Not ranked"), histogram.get(offer.unranked, 0)),
+        (_("Not ranked"), histogram.get(problem.unranked, 0)),
     )
     counts += [(str(label), seats) for label, seats in tails if seats]
     return [_Bar(label, seats, round(100 * seats / sum(histogram.values()))) for label, seats in counts]
@@ -58,21 +58,21 @@ def _bars(offer: SeatsProblem, histogram: dict[int, int]) -> list[_Bar]:
 @require_safe
 def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
     allocation = actions.current_allocation(conference)
-    offer = allocation.offer
-    found = score(offer, offer.programme.seats)
+    problem = allocation.problem
+    found = score(problem, problem.programme.seats)
     given = bool(found.figures["seats"])
     solve = conference.solve_set.filter(job="seats").defer("snapshot").first()
-    free = [run for run in offer.runs if given and allocation.has_room(run)]
+    free = [run for run in problem.runs if given and allocation.has_room(run)]
     context = {
-        "offer": offer,
+        "problem": problem,
         "figures": found.figures,
-        "answered": sum(map(offer.answered, offer.people)),
-        "with_first": len({person for person, run in allocation.pairs() if offer.rank(person, run) == 1}),
-        "can_offer_all": not offer.runs and can_offer_all(conference),
-        "bars": _bars(offer, found.histogram),
+        "answered": sum(map(problem.answered, problem.people)),
+        "with_first": len({person for person, run in allocation.pairs() if problem.rank(person, run) == 1}),
+        "can_offer_all": not problem.runs and can_offer_all(conference),
+        "bars": _bars(problem, found.histogram),
         "broken": [reason.message for reason, _seats in found.broken],
         "undersized": allocation.undersized(),
-        "reasons": linked(conference, precheck(offer.programme)),
+        "reasons": linked(conference, precheck(problem.programme)),
         "gains": extra_seats(allocation)[:5] if given else [],
         "anyone_waits": any(waiting_list(allocation, run) for run in free if allocation.takes_place_with_one_more(run)),
         "solve": solve,
@@ -100,7 +100,7 @@ def workshops(request: HttpRequest, conference: Conference) -> HttpResponse:
     talks = dict(conference.talk_set.filter(kind="workshop").values_list("code", "pk"))
     rows = [
         {"demand": row, "run": row.run, "talk": talks[row.run.talk.id], "seated": len(allocation.roster[row.run])}
-        for row in demand(allocation.offer)
+        for row in demand(allocation.problem)
         if row.run.talk.id in talks
     ]
     return render(request, "seats/workshops.html", {"rows": rows})

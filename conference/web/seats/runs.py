@@ -21,15 +21,15 @@ from scheduling.seats.waiting import waiting_list
 
 def _run(conference: Conference, allocation: Allocation, pk: int, number: int) -> Run:
     talk = get_object_or_404(conference.talk_set, pk=pk)
-    if (run := allocation.offer.run.get((talk.code, number))) is None:
+    if (run := allocation.problem.run.get((talk.code, number))) is None:
         raise Http404
     return run
 
 
 def _row(allocation: Allocation, person: str, run: Run, keys: dict[str, int]) -> dict[str, Any]:
-    offer = allocation.offer
-    rank = offer.rank(person, run)
-    return {"name": offer.name(person), "pk": keys.get(person, 0), "rank": rank if rank < offer.unranked else None}
+    problem = allocation.problem
+    rank = problem.rank(person, run)
+    return {"name": problem.name(person), "pk": keys.get(person, 0), "rank": rank if rank < problem.unranked else None}
 
 
 @organiser_page()
@@ -41,7 +41,7 @@ def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -
     if request.method == "POST":
         move = actions.promote(conference, *run.key)
         words = _("{person} now has a seat here, and leaves one in {run}.") if move.instead else _("{person} is in.")
-        name = allocation.offer.name(move.person)
+        name = allocation.problem.name(move.person)
         messages.success(request, words.format(person=name, run=move.instead and move.instead.label))
         return redirect("seats-run", conference.slug, pk, number)
     keys = dict(conference.person_set.values_list("code", "pk"))
@@ -72,7 +72,7 @@ def promote_all(request: HttpRequest, conference: Conference) -> HttpResponse:
 @require_safe
 def sheets(request: HttpRequest, conference: Conference, pk: int | None = None, number: int = 1) -> HttpResponse:
     allocation = actions.current_allocation(conference)
-    runs = allocation.offer.runs if pk is None else [_run(conference, allocation, pk, number)]
+    runs = allocation.problem.runs if pk is None else [_run(conference, allocation, pk, number)]
     printed = [(run, allocation.people_in(run)) for run in runs if allocation.roster[run]]
     return render(request, "seats/sheets.html", {"sheets": printed})
 
@@ -83,7 +83,7 @@ def rosters_file(request: HttpRequest, conference: Conference) -> HttpResponse:
     allocation = actions.current_allocation(conference)
     rows = [
         (run.talk.label, run.number, run.periods[0], run.meetings[0].room.label, person.id, person.label, person.email)
-        for run in allocation.offer.runs
+        for run in allocation.problem.runs
         for person in allocation.people_in(run)
     ]
     return HttpResponse(

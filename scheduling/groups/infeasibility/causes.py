@@ -18,18 +18,18 @@ class Cause(NamedTuple):
     ladders: Sequence[FixAlternatives]
 
 
-def drop_pairs(cast: GroupsProblem, pairs: Sequence[Pair]) -> list[FixAlternatives]:
+def drop_pairs(problem: GroupsProblem, pairs: Sequence[Pair]) -> list[FixAlternatives]:
     return [
         [
             Fix(
-                f"Stop keeping {cast.name(p.person)} and {cast.name(p.other)} {p.relation}",
+                f"Stop keeping {problem.name(p.person)} and {problem.name(p.other)} {p.relation}",
                 "drop_pair",
                 p.relation,
                 p[:2],
             )
         ]
         for p in pairs
-        if p in cast.programme.pairs
+        if p in problem.programme.pairs
     ]
 
 
@@ -38,10 +38,10 @@ def drop_leaders(rounds: Sequence[str]) -> FixAlternatives:
     return [Fix(f"Hold round {listed(tail)} without leaders", "drop_leaders", values=tail) for tail in tails]
 
 
-def allow_meetings(cast: GroupsProblem) -> FixAlternatives:
-    if weights(cast.programme).get("repeats") == HARD:
+def allow_meetings(problem: GroupsProblem) -> FixAlternatives:
+    if weights(problem.programme).get("repeats") == HARD:
         return [Fix("Make avoiding repeats important rather than a must", "soften_group_rule", "repeats")]
-    limits = range((cast.max_meetings or 0) + 1, len(cast.rounds) + 1)
+    limits = range((problem.max_meetings or 0) + 1, len(problem.rounds) + 1)
     return [Fix(f"Let a pair meet up to {counted(n, 'time')}", "set_max_meetings", values=(str(n),)) for n in limits]
 
 

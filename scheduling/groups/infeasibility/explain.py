@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from scheduling.control import Control
+from scheduling.groups.constructions.starts import constructions
 from scheduling.groups.infeasibility.causes import Cause
 from scheduling.groups.infeasibility.fix_actions import ACTIONS
 from scheduling.groups.infeasibility.precheck import causes
 from scheduling.groups.problem import GroupsProblem
 from scheduling.groups.search import Search
-from scheduling.groups.starts import constructions
 from scheduling.programme import Programme
 from scheduling.result import Fix, Reason
 
@@ -35,13 +35,13 @@ def _works(programme: Programme, fixes: list[Fix], control: Control) -> bool:
         return False
     for fix in fixes:
         programme = ACTIONS[fix.action](programme, fix)
-    cast = GroupsProblem(programme)
-    if causes(cast):
+    problem = GroupsProblem(programme)
+    if causes(problem):
         return False
-    if not cast.open:
+    if not problem.open:
         return True
-    search = Search(cast, control.seed, 0)
-    for rotation in constructions(cast, control.seed):
-        search.offer(rotation)
+    search = Search(problem, control.seed, 0)
+    for rotation in constructions(problem, control.seed):
+        search.consider(rotation)
     search.run(replace(control, iterations=min(_STEPS, control.iterations or _STEPS)), until_valid=True)
     return not search.breaches

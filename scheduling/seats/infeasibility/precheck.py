@@ -13,30 +13,30 @@ from scheduling.seats.problem import Run, SeatsProblem
 
 
 def precheck(programme: Programme) -> list[Reason]:
-    offer = SeatsProblem(programme)
-    return [*(reason for reason, _ in broken_pins(offer)), *shortages(offer), *warnings(offer)]
+    problem = SeatsProblem(programme)
+    return [*(reason for reason, _ in broken_pins(problem)), *shortages(problem), *warnings(problem)]
 
 
-def broken_pins(offer: SeatsProblem) -> list[tuple[Reason, list[Seat]]]:
-    programme = offer.programme
+def broken_pins(problem: SeatsProblem) -> list[tuple[Reason, list[Seat]]]:
+    programme = problem.programme
     pins = [seat for seat in programme.seats if seat.pinned and programme.talk[seat.talk].kind == "workshop"]
     return [
         (replace(reason, message=f"The fixed seats cannot all stay: {reason.message}"), seats)
-        for reason, seats in violations(offer, pins)
+        for reason, seats in violations(problem, pins)
     ]
 
 
-def shortages(offer: SeatsProblem) -> list[Reason]:
-    return [*_too_few_seats(offer), *_too_few_workshops(offer)]
+def shortages(problem: SeatsProblem) -> list[Reason]:
+    return [*_too_few_seats(problem), *_too_few_workshops(problem)]
 
 
 def talks_of(runs: list[Run]) -> tuple[str, ...]:
     return tuple(sorted({run.talk.id for run in runs}))
 
 
-def _too_few_seats(offer: SeatsProblem) -> Iterator[Reason]:
-    for period in offer.periods:
-        runs, people = offer.runs_in(period), sum(period in offer.due(person) for person in offer.people)
+def _too_few_seats(problem: SeatsProblem) -> Iterator[Reason]:
+    for period in problem.periods:
+        runs, people = problem.runs_in(period), sum(period in problem.due(person) for person in problem.people)
         seats = sum(people if run.limit is None else run.limit for run in runs)
         if seats < people:
             yield Reason(
@@ -47,44 +47,46 @@ def _too_few_seats(offer: SeatsProblem) -> Iterator[Reason]:
             )
 
 
-def _too_few_workshops(offer: SeatsProblem) -> Iterator[Reason]:
+def _too_few_workshops(problem: SeatsProblem) -> Iterator[Reason]:
     alike: dict[tuple[Run, ...], list[str]] = defaultdict(list)
-    for person in offer.people:
-        alike[tuple(offer.free(person))].append(person)
-    spans = {talk: max(len(run.periods) for run in offer.runs if run.talk.id == talk) for talk in talks_of(offer.runs)}
+    for person in problem.people:
+        alike[tuple(problem.free(person))].append(person)
+    spans = {
+        talk: max(len(run.periods) for run in problem.runs if run.talk.id == talk) for talk in talks_of(problem.runs)
+    }
     stuck: dict[tuple[tuple[str, ...], tuple[str, ...]], list[str]] = defaultdict(list)
     for free, people in alike.items():
         options = {
             period: [(run.talk.id, n) for run in free if period in run.periods for n in range(spans[run.talk.id])]
-            for period in offer.due(people[0])
+            for period in problem.due(people[0])
         }
         while crowd := outnumbering(options):
             stuck[tuple(crowd), tuple(sorted({talk for period in crowd for talk, _ in options.pop(period)}))] += people
     for (periods, talks), people in stuck.items():
-        everyone = len(people) == len(offer.people)
+        everyone = len(people) == len(problem.people)
         yield Reason(
-            f"In {listed(periods)}, {'people' if everyone else listed(map(offer.name, people), 5)} can attend only "
-            f"{listed(offer.programme.talk[talk].label for talk in talks)}, and no one takes a workshop twice.",
+            f"In {listed(periods)}, {'people' if everyone else listed(map(problem.name, people), 5)} can attend only "
+            f"{listed(problem.programme.talk[talk].label for talk in talks)}, and no one takes a workshop twice.",
             talks=talks,
             people=() if everyone else tuple(people),
             periods=periods,
         )
 
 
-def warnings(offer: SeatsProblem) -> Iterator[Reason]:
-    programme = offer.programme
+def warnings(problem: SeatsProblem) -> Iterator[Reason]:
+    programme = problem.programme
     workshops = [talk for talk in programme.talks if talk.kind == "workshop"]
-    if missing := [talk for talk in workshops if any((talk.id, n + 1) not in offer.run for n in range(talk.runs))]:
+    if missing := [talk for talk in workshops if any((talk.id, n + 1) not in problem.run for n in range(talk.runs))]:
         yield Reason(
             f"No seats are given in runs that are not in the timetable: {listed(talk.label for talk in missing)}.",
             talks=tuple(talk.id for talk in missing),
             certain=False,
         )
-    for run in offer.runs:
+    for run in problem.runs:
         room = min((meeting.room for meeting in run.meetings), key=lambda room: room.capacity or float("inf"))
         if not run.holds(run.minimum):
             message = f"{run.label} cannot take place: it needs {run.minimum} people but has room for {run.limit}."
             yield Reason(message, talks=(run.talk.id,), certain=False)
-        elif room.capacity and room.capacity < len(offer.people) and run.holds(room.capacity + 1):
+        elif room.capacity and room.capacity < len(problem.people) and run.holds(room.capacity + 1):
             message = f"{run.label} may be given more people than the {room.capacity} that {room.label} holds."
             yield Reason(f"{message} Set its seats.", talks=(run.talk.id,), rooms=(room.id,), certain=False)

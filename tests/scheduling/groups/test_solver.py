@@ -8,14 +8,14 @@ import pytest
 
 from conference.examples import board
 from scheduling.control import Control
-from scheduling.groups.annealing import HARD, SOFT, anneal
-from scheduling.groups.arrays import Arrays
+from scheduling.groups.annealing.arrays import Arrays
+from scheduling.groups.annealing.kernel import HARD, SOFT, anneal
 from scheduling.groups.bounds import bounds
 from scheduling.groups.check import Score
-from scheduling.groups.fields import fields
+from scheduling.groups.constructions.shifted_columns import shifted_columns
+from scheduling.groups.constructions.starts import constructions
+from scheduling.groups.finite_fields import fields
 from scheduling.groups.problem import GroupsProblem
-from scheduling.groups.shifts import shifted_columns
-from scheduling.groups.starts import constructions
 from scheduling.jobs import solve
 from scheduling.programme import Pair, Person, Settings
 from tests.scheduling.groups.parties import mix, party, places
@@ -39,9 +39,9 @@ def test_the_instant_method_is_perfect_where_algebra_allows(people, groups, roun
 
 
 def test_the_papers_shifts_alone_keep_the_boards_rules_and_transpose():
-    cast = GroupsProblem(replace(board.build(), settings=Settings()))
-    category = {member: kind for (_, kind), members in cast.kinds.items() for member in members}
-    score = Score(cast, cast.places(shifted_columns(cast, range(29), category)))
+    problem = GroupsProblem(replace(board.build(), settings=Settings()))
+    category = {member: kind for (_, kind), members in problem.kinds.items() for member in members}
+    score = Score(problem, problem.places(shifted_columns(problem, range(29), category)))
     assert (score.broken, score.unseated) == ([], [])
     assert score.figures["acquaintances"] > 22.28
 
@@ -90,17 +90,17 @@ def random_party(random):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_running_cost_is_that_of_the_plain_check(seed):
-    cast = GroupsProblem(random_party(Random(seed)))
-    arrays = Arrays(cast, keep=seed % 2 == 0)
-    state = arrays.state(next(constructions(cast, seed)), seed + 12345)
+    problem = GroupsProblem(random_party(Random(seed)))
+    arrays = Arrays(problem, keep=seed % 2 == 0)
+    state = arrays.state(next(constructions(problem, seed)), seed + 12345)
     for temperature in (50.0, 2.0):
         anneal(arrays.setup, state, 4000, temperature, 40.0 + 3 * arrays.setup.move, -1)
         rotation = arrays.rotation(state.cells)
-        score = Score(cast, cast.places(rotation))
+        score = Score(problem, problem.places(rotation))
         assert np.array_equal(state.totals[[HARD, SOFT]], arrays.state(rotation, 1).totals[[HARD, SOFT]])
         assert state.totals[SOFT] == score.cost + arrays.setup.move * score.figures["moved"]
         assert (state.totals[HARD] > 0) == bool(score.broken)
-        assert score.broken or score.cost >= bounds(cast).cost
+        assert score.broken or score.cost >= bounds(problem).cost
 
 
 @pytest.mark.parametrize(
@@ -108,10 +108,10 @@ def test_the_running_cost_is_that_of_the_plain_check(seed):
 )
 def test_the_search_and_the_bound_agree_with_trying_everything(pairs):
     programme = party(5, 2, 2, 2, pairs=pairs)
-    cast = GroupsProblem(programme)
+    problem = GroupsProblem(programme)
     splits = [f"{a}{b} {''.join(sorted(set('01234') - {str(a), str(b)}))}" for a in range(5) for b in range(a)]
-    scores = (Score(cast, places(*rounds)) for rounds in combinations_with_replacement(splits, 3))
-    assert bounds(cast).cost <= min(score.cost for score in scores if not score.broken) == mix(programme).cost
+    scores = (Score(problem, places(*rounds)) for rounds in combinations_with_replacement(splits, 3))
+    assert bounds(problem).cost <= min(score.cost for score in scores if not score.broken) == mix(programme).cost
 
 
 def test_couples_stay_together_and_still_mix():

@@ -82,8 +82,8 @@ def test_warnings_prove_nothing():
 )
 def test_the_plain_check_finds_each_fault(seats, words):
     programme = school([{"A": 1, "B": 1}, {"A": 1, "C": 1}], TWO, C={"excludes": ("B",)})
-    offer = SeatsProblem(replace(programme, people=(Person("p"), Person("q", unavailable=("Day 2",)))))
-    ((reason, _),) = score(offer, [Seat(*seat) for seat in seats]).broken
+    problem = SeatsProblem(replace(programme, people=(Person("p"), Person("q", unavailable=("Day 2",)))))
+    ((reason, _),) = score(problem, [Seat(*seat) for seat in seats]).broken
     assert words in reason.message
 
 

@@ -10,10 +10,11 @@ from conference.formats.sources import read_source
 from scheduling.control import Control
 from scheduling.jobs import solve
 from scheduling.programme import Person, Placement, Seat, Settings, Talk
-from scheduling.seats import regret, relaxation
+from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
-from scheduling.seats.minimums import better_start
+from scheduling.seats.exact import column_generation as relaxation
+from scheduling.seats.exact.minimums import better_start
 from scheduling.seats.problem import SeatsProblem
 from tests.scheduling.seats.schools import give_out, school, talks_by_person
 from tests.support import shared
@@ -32,10 +33,12 @@ def random_school(random):
 
 
 def every_answer(programme):
-    offer = SeatsProblem(programme)
-    slots = [[None, *(Seat(p, *run.key) for run in offer.runs_in(day))] for p in offer.people for day in offer.periods]
+    problem = SeatsProblem(programme)
+    slots = [
+        [None, *(Seat(p, *run.key) for run in problem.runs_in(day))] for p in problem.people for day in problem.periods
+    ]
     for choice in product(*slots):
-        found = score(offer, filter(None, choice))
+        found = score(problem, filter(None, choice))
         if not found.broken and not found.figures["undersized"]:
             yield found.figures
 

@@ -10,7 +10,7 @@ from tests.scheduling.seats.schools import school, talks_by_person
 
 def seated(programme, *seats):
     allocation = Allocation.current(replace(programme, seats=tuple(Seat(*seat) for seat in seats)))
-    return allocation, allocation.offer.run
+    return allocation, allocation.problem.run
 
 
 def test_the_list_puts_the_seatless_first_and_then_follows_ranks():
@@ -59,4 +59,4 @@ def test_an_extra_seat_counts_the_whole_chain_that_it_sets_off():
     programme = school([{"A": 1, "B": 1, "C": 5}], {"p": "ABC", "q": "ABC", "r": "BC"})
     allocation, _ = seated(programme, ("p", "A"), ("q", "B"), ("r", "C"))
     assert [(run.talk.id, gain.ranks) for run, gain in extra_seats(allocation)] == [("A", 2), ("B", 1)]
-    assert [(row.first_choices, row.ranked) for row in demand(allocation.offer)] == [(2, 2), (1, 3), (0, 3)]
+    assert [(row.first_choices, row.ranked) for row in demand(allocation.problem)] == [(2, 2), (1, 3), (0, 3)]

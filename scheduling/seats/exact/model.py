@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.matrix import SHARED, Builder, Floats, Ints, Mask
+from scheduling.seats.exact.matrix import SHARED, Builder, Floats, Ints, Mask
 from scheduling.seats.problem import Run, SeatsProblem
 
 
@@ -21,10 +21,10 @@ class Caps(NamedTuple):
 _NO_CAPS = Caps()
 
 
-def judged_runs(offer: SeatsProblem, person: str) -> set[Run]:
+def judged_runs(problem: SeatsProblem, person: str) -> set[Run]:
     """The runs of the periods in which the person ranked something. Elsewhere no seat is unfair to them."""
-    free = offer.free(person)
-    periods = {period for run in free if offer.rank(person, run) < offer.unranked for period in run.periods}
+    free = problem.free(person)
+    periods = {period for run in free if problem.rank(person, run) < problem.unranked for period in run.periods}
     return {run for run in free if periods.intersection(run.periods)}
 
 
@@ -44,22 +44,22 @@ class Model:
         elastic: bool = False,
         takes_place: Mapping[Run, bool] | None = None,
     ) -> None:
-        self._start, self._people, offer = start, start.drawn(), start.offer
+        self._start, self._people, problem = start, start.drawn(), start.problem
         self._builder = Builder()
-        self._runs, self._periods = offer.runs, offer.periods
-        self._ranks = np.array([[offer.rank(p, run) for run in self._runs] for p in self._people])
+        self._runs, self._periods = problem.runs, problem.periods
+        self._ranks = np.array([[problem.rank(p, run) for run in self._runs] for p in self._people])
         self._allowed = self._allowed_seats()
         closed = [
             (takes_place or {}).get(run) is False or not (elastic or run.holds(run.minimum)) for run in self._runs
         ]
         self._allowed &= self._fixed | ~np.array(closed)
         if caps != _NO_CAPS:
-            judged = self._table({p: judged_runs(offer, p) for p in self._people}) & ~self._fixed
+            judged = self._table({p: judged_runs(problem, p) for p in self._people}) & ~self._fixed
             self._allowed &= ~judged | (self._ranks <= min(caps.rank or np.inf, self._highest(caps.loss)))
-        cost = self._ranks + (2 * offer.unranked * ~self._table(stay.held) if stay else 0)
+        cost = self._ranks + (2 * problem.unranked * ~self._table(stay.runs_of) if stay else 0)
         self._column = np.full(self._allowed.shape, -1)
         self._column[self._allowed] = self._builder.columns(np.nonzero(self._allowed)[0], cost[self._allowed])
-        self._due = np.array([[period in offer.due(p) for period in self._periods] for p in self._people])
+        self._due = np.array([[period in problem.due(p) for period in self._periods] for p in self._people])
         self.most_when_complete = int(self._due.sum() + self._fixed.sum()) * int(cost.max())
         # Filling one gap moves a chain of people that passes each run about once, so this tier need be no dearer.
         self._tier = int(min(self.most_when_complete, 4 * len(self._runs) * cost.max())) + 1
@@ -86,10 +86,10 @@ class Model:
         return table
 
     def _allowed_seats(self) -> Mask:
-        offer = self._start.offer
-        self._fixed = self._table(self._start.with_seats(()).held)
-        conflicts = np.array([[other in offer.conflicts[run] for other in self._runs] for run in self._runs])
-        return self._table({p: offer.free(p) for p in self._people}) & ~(self._fixed @ conflicts) | self._fixed
+        problem = self._start.problem
+        self._fixed = self._table(self._start.with_seats(()).runs_of)
+        conflicts = np.array([[other in problem.conflicts[run] for other in self._runs] for run in self._runs])
+        return self._table({p: problem.free(p) for p in self._people}) & ~(self._fixed @ conflicts) | self._fixed
 
     def _one_in_each_period(self) -> None:
         builder, periods = self._builder, len(self._periods)
@@ -101,7 +101,7 @@ class Model:
             builder.put(fill[np.nonzero(seats)[0], period], self._column[seats])
         self._open = self._due & ~(self._fixed @ self._covers)
         owners, everyone = np.nonzero(self._open)[0], np.arange(len(self._people))
-        answered = np.array([self._start.offer.answered(person) for person in self._people])
+        answered = np.array([self._start.problem.answered(person) for person in self._people])
         self._gaps = builder.columns(owners, self._empty + answered[owners] * self._tier * (periods + 1))
         builder.put(fill[self._open], self._gaps)
         shares = builder.rows(everyone, 1)
@@ -159,7 +159,7 @@ class Model:
                 builder.put(most, self._takes_place[index], -(len(seats) if elastic else run.limit or len(seats)))
 
     def encode(self, allocation: Allocation) -> Floats:
-        x, held = np.zeros(len(self.matrix.cost)), self._table(allocation.held)
+        x, held = np.zeros(len(self.matrix.cost)), self._table(allocation.runs_of)
         x[self._column[held]] = 1
         gaps = self._open & ~(held @ self._covers)
         x[self._gaps] = gaps[self._open]

@@ -5,16 +5,16 @@ from itertools import groupby
 
 import numpy as np
 
-from scheduling.groups.columns import SPARE, Table, fill, rows_of
+from scheduling.groups.constructions.table import SPARE, Table, fill, rows_of
 from scheduling.groups.problem import Groups, GroupsProblem
 
 _UNEVEN, _SAME_LEADER = 1 << 40, 1 << 30
 
 
-def shifted_columns(cast: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
+def shifted_columns(problem: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
     """The table is filled afresh, row by row, where the number of groups changes or a new day starts."""
-    periods = cast.programme.period
-    blocks = groupby(cast.rounds, lambda r: (r.groups, periods[r.period].start.date() if r.period else None))
+    periods = problem.programme.period
+    blocks = groupby(problem.rounds, lambda r: (r.groups, periods[r.period].start.date() if r.period else None))
     rotation: list[Groups] = []
     for (groups, _), block in blocks:
         table = fill(people, category, groups, by_rows=bool(rotation))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scheduling.groups.annealing import Int32s, Setup, State
+from scheduling.groups.annealing.kernel import Int32s, Setup, State
 from scheduling.groups.bounds import past_meetings
 from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem
 from scheduling.groups.rules import repeat_cost
@@ -10,41 +10,41 @@ from scheduling.groups.rules import repeat_cost
 _PLAIN, _KNOWN, _LEADER, _APART, _TOGETHER, _WITH_LEADER, _KNOWN_APART = range(7)
 
 
-def pair_costs(cast: GroupsProblem) -> tuple[np.ndarray, np.ndarray]:
+def pair_costs(problem: GroupsProblem) -> tuple[np.ndarray, np.ndarray]:
     """The breaches and the cost of a pair, by its relation and by how often it meets."""
-    times = np.arange(len(cast.rounds) + 2)
-    limit = len(times) if cast.max_meetings is None else cast.max_meetings
+    times = np.arange(len(problem.rounds) + 2)
+    limit = len(times) if problem.max_meetings is None else problem.max_meetings
     too_often, again, never = np.maximum(0, times - limit), np.maximum(0, times - 1), times == 0
-    repeats = cast.repeats * np.array([repeat_cost(n) for n in range(len(times) + 1)])
-    plain, known, free = cast.strangers * never + repeats[:-1], repeats[1:], 0 * times
+    repeats = problem.repeats * np.array([repeat_cost(n) for n in range(len(times) + 1)])
+    plain, known, free = problem.strangers * never + repeats[:-1], repeats[1:], 0 * times
     # Meeting a companion earns a breach back, and `Arrays` charges one in advance for each round that they share.
-    hard = [too_often + cast.all_must_meet * never, too_often, again, times, -times, again - times, times]
+    hard = [too_often + problem.all_must_meet * never, too_often, again, times, -times, again - times, times]
     return np.array(hard), np.array([plain, known, free, plain, free, free, known])
 
 
 class Arrays:
     """The open rounds only. Finished ones are in the meeting counts that a state starts from."""
 
-    def __init__(self, cast: GroupsProblem, *, keep: bool) -> None:
-        self._cast, rounds = cast, [cast.rounds[index] for index in cast.open]
-        self._column = cast.number | {leader: len(cast.members) + n for n, leader in enumerate(cast.leaders)}
-        self._hard, self._soft = pair_costs(cast)
+    def __init__(self, problem: GroupsProblem, *, keep: bool) -> None:
+        self._problem, rounds = problem, [problem.rounds[index] for index in problem.open]
+        self._column = problem.number | {leader: len(problem.members) + n for n, leader in enumerate(problem.leaders)}
+        self._hard, self._soft = pair_costs(problem)
         self._start, self._owed = self._relations()
         groups = np.array([round_.groups for round_ in rounds])
-        present = np.array([len(cast.present[index]) for index in cast.open])
+        present = np.array([len(problem.present[index]) for index in problem.open])
         leader = np.full((len(rounds), groups.max()), -1, np.int32)
-        home = np.full((len(rounds), len(cast.members)), -1, np.int32)
-        totals = np.zeros((len(rounds), len(cast.kinds)), np.int32)
-        for row, (index, round_) in enumerate(zip(cast.open, rounds, strict=True)):
+        home = np.full((len(rounds), len(problem.members)), -1, np.int32)
+        totals = np.zeros((len(rounds), len(problem.kinds)), np.int32)
+        for row, (index, round_) in enumerate(zip(problem.open, rounds, strict=True)):
             leaders = round_.leaders[: round_.groups]
             leader[row, : len(leaders)] = [self._column[one] for one in leaders]
-            for number, group in enumerate(cast.current[index] if keep else ()):
+            for number, group in enumerate(problem.current[index] if keep else ()):
                 home[row, group] = number
-            here = set(cast.present[index])
-            totals[row] = [len(people & here) for people in cast.kinds.values()]
-        names = sorted({CATEGORY} | {name for name, _ in cast.kinds})
-        kind = np.full((len(cast.members), len(names)), -1, np.int32)
-        for value, ((name, _), people) in enumerate(cast.kinds.items()):
+            here = set(problem.present[index])
+            totals[row] = [len(people & here) for people in problem.kinds.values()]
+        names = sorted({CATEGORY} | {name for name, _ in problem.kinds})
+        kind = np.full((len(problem.members), len(names)), -1, np.int32)
+        for value, ((name, _), people) in enumerate(problem.kinds.items()):
             kind[list(people), names.index(name)] = value
         self.setup = Setup(
             groups=groups,
@@ -57,24 +57,24 @@ class Arrays:
             high=(-(-totals // groups[:, None])).astype(np.int32),
             home=home,
             block=self._rings(),
-            imbalance=cast.imbalance,
-            move=keep * 4 * cast.imbalance * (len(names) + len(cast.rounds)),
+            imbalance=problem.imbalance,
+            move=keep * 4 * problem.imbalance * (len(names) + len(problem.rounds)),
         )
 
     def _relations(self) -> tuple[np.ndarray, int]:
-        cast, people, stride = self._cast, len(self._cast.members), self._hard.shape[1]
-        met = np.hstack([past_meetings(cast), np.full((people, len(cast.leaders)), _LEADER * stride, np.int16)])
-        for round_, groups, finished in zip(cast.rounds, cast.current, cast.finished, strict=True):
+        problem, people, stride = self._problem, len(self._problem.members), self._hard.shape[1]
+        met = np.hstack([past_meetings(problem), np.full((people, len(problem.leaders)), _LEADER * stride, np.int16)])
+        for round_, groups, finished in zip(problem.rounds, problem.current, problem.finished, strict=True):
             for leader, group in zip(round_.leaders, groups if finished else (), strict=False):
                 met[group, self._column[leader]] += 1
         relations: dict[tuple[int, int], set[str]] = {}
-        for pair in cast.pairs:
+        for pair in problem.pairs:
             a, b = sorted((self._column[pair.person], self._column[pair.other]))
             if a < people:
                 relations.setdefault((a, b), set()).add(pair.relation)
         here = [
-            {*cast.present[i], *map(self._column.get, cast.rounds[i].leaders[: cast.rounds[i].groups])}
-            for i in cast.open
+            {*problem.present[i], *map(self._column.get, problem.rounds[i].leaders[: problem.rounds[i].groups])}
+            for i in problem.open
         ]
         owed = 0
         for (a, b), given in relations.items():
@@ -88,7 +88,7 @@ class Arrays:
             met[a, b] = relation * stride + met[a, b] % stride
             if b < people:
                 met[b, a] = met[a, b]
-        if cast.all_must_meet:
+        if problem.all_must_meet:
             owed += int(np.count_nonzero(met[:, :people] == _PLAIN) - people) // 2
         return met, owed - self._total(self._hard, met)
 
@@ -103,8 +103,8 @@ class Arrays:
         return int(pairs @ costs.ravel())
 
     def _rings(self) -> Int32s:
-        ring = np.arange(len(self._cast.members), dtype=np.int32)
-        for block in self._cast.blocks():
+        ring = np.arange(len(self._problem.members), dtype=np.int32)
+        for block in self._problem.blocks():
             ring[block] = np.roll(block, 1)
         return ring
 
@@ -114,7 +114,7 @@ class Arrays:
         cells = np.full((len(setup.groups), (setup.groups * setup.width).max()), -1, np.int32)
         count = np.zeros((*setup.leader.shape, setup.low.shape[1] + 1), np.int32)
         size, hard, soft = np.zeros(setup.leader.shape, np.int32), self._owed, self.cost_of_moves(rotation)
-        for row, index in enumerate(self._cast.open):
+        for row, index in enumerate(self._problem.open):
             width, groups = setup.width[row], setup.groups[row]
             table = cells[row, : groups * width].reshape(groups, width)
             for number, group in enumerate(rotation[index]):
@@ -129,7 +129,7 @@ class Arrays:
             np.add.at(count[row], (numbers[:, None], setup.kind[people]), 1)
             counts = count[row, :groups, :-1]
             off = (np.maximum(0, counts - setup.high[row]) + np.maximum(0, setup.low[row] - counts)).sum(axis=0)
-            categories = np.array([name == CATEGORY for name, _ in self._cast.kinds], bool)
+            categories = np.array([name == CATEGORY for name, _ in self._problem.kinds], bool)
             hard += int(off[categories].sum())
             soft += setup.imbalance * int(off[~categories].sum())
         hard, soft = hard + self._total(self._hard, met), soft + self._total(self._soft, met)
@@ -140,14 +140,14 @@ class Arrays:
             return 0
         return self.setup.move * sum(
             home[member] not in (-1, number)
-            for home, index in zip(self.setup.home.tolist(), self._cast.open, strict=True)
+            for home, index in zip(self.setup.home.tolist(), self._problem.open, strict=True)
             for number, group in enumerate(rotation[index])
             for member in group
         )
 
     def rotation(self, cells: Int32s) -> list[Groups]:
-        rotation = list(self._cast.current)
-        for row, index in enumerate(self._cast.open):
+        rotation = list(self._problem.current)
+        for row, index in enumerate(self._problem.open):
             groups, width = self.setup.groups[row], self.setup.width[row]
             table = cells[row, : groups * width].reshape(groups, width).tolist()
             rotation[index] = [[member for member in group if member >= 0] for group in table]

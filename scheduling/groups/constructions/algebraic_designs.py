@@ -5,20 +5,20 @@ from itertools import cycle
 
 import numpy as np
 
-from scheduling.groups.columns import SPARE, Table, fill, rows_of
-from scheduling.groups.fields import fields
+from scheduling.groups.constructions.table import SPARE, Table, fill, rows_of
+from scheduling.groups.finite_fields import fields
 from scheduling.groups.problem import Groups, GroupsProblem
 
 
-def field_shifts(cast: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
+def field_shifts(problem: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
     """All rounds with one number of groups share a table, whatever their day."""
     designs: dict[int, Iterator[Groups]] = {}
-    for round_ in cast.rounds:
+    for round_ in problem.rounds:
         if round_.groups not in designs:
             table = fill(people, category, round_.groups, by_rows=bool(designs))
             designs[round_.groups] = cycle(_rounds(table))
             people = [member for member in table.ravel().tolist() if member != SPARE]
-    return [next(designs[round_.groups]) for round_ in cast.rounds]
+    return [next(designs[round_.groups]) for round_ in problem.rounds]
 
 
 def _rounds(table: Table) -> Iterator[Groups]:
@@ -43,10 +43,10 @@ def _shift(rows: int, turn: int, column: int) -> np.ndarray:
     return moved
 
 
-def round_robin(cast: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
+def round_robin(problem: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
     """For pairs: one person stays put while the others move round a circle."""
     seats = [*people, *[SPARE] * (len(people) % 2)]
-    if any(2 * round_.groups != len(seats) for round_ in cast.rounds):
+    if any(2 * round_.groups != len(seats) for round_ in problem.rounds):
         return []
-    circles = (np.append(seats[0], np.roll(seats[1:], turn)).reshape(2, -1) for turn in range(len(cast.rounds)))
+    circles = (np.append(seats[0], np.roll(seats[1:], turn)).reshape(2, -1) for turn in range(len(problem.rounds)))
     return [rows_of(np.array([near, far[::-1]])) for near, far in circles]

@@ -4,9 +4,9 @@ import numpy as np
 from numba import njit
 
 from scheduling.common.compile_cache import cached
-from scheduling.groups.annealing import Int64s, below, draw
-from scheduling.groups.patterns import Pattern
+from scheduling.groups.annealing.kernel import Int64s, below, draw
 from scheduling.groups.problem import Groups
+from scheduling.groups.symmetry.patterns import Pattern
 
 
 class OrbitSearch:

@@ -7,11 +7,12 @@ import numpy as np
 
 from scheduling.common.budgets import share
 from scheduling.control import Control
-from scheduling.seats import highs, relaxation
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.matrix import SHARED, Floats, Mask, Matrix
-from scheduling.seats.model import Model
-from scheduling.seats.relaxation import whole
+from scheduling.seats.exact import column_generation as relaxation
+from scheduling.seats.exact import highs
+from scheduling.seats.exact.column_generation import whole
+from scheduling.seats.exact.matrix import SHARED, Floats, Mask, Matrix
+from scheduling.seats.exact.model import Model
 
 
 class Outcome(NamedTuple):
@@ -45,7 +46,7 @@ def optimise(
     def done() -> bool:
         return whole(bound) >= matrix.price(best) or settled(model.penalty(best), whole(bound))
 
-    def offer(x: Floats | None) -> None:
+    def consider(x: Floats | None) -> None:
         nonlocal best
         if x is not None and matrix.price(x) < matrix.price(best) and matrix.allows(x):
             best = x
@@ -55,7 +56,7 @@ def optimise(
     if done() or not (relaxed := relaxation.solve(matrix, usable, best, share(control, 0.9))):
         return outcome()
     bound = relaxed.bound
-    offer(np.rint(relaxed.x))
+    consider(np.rint(relaxed.x))
     extra, seconds = 30, 4.0
     while not done() and not control.should_stop():
         usable &= (relaxed.bound + relaxed.reduced < matrix.price(best) - 0.99) | (best > 0) | (relaxed.x > 0)
@@ -63,7 +64,7 @@ def optimise(
         x, least = highs.finish(matrix, relaxed.x, free & usable, min(seconds, control.remaining), control)
         if free.all():
             bound = max(bound, min(least, matrix.price(best)))
-        offer(x)
+        consider(x)
         if free.all() and control.iterations:
             break
         extra, seconds = extra * 4, seconds * 2

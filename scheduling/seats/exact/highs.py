@@ -10,7 +10,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, linprog, milp
 
 from scheduling.control import Control
-from scheduling.seats.matrix import Floats, Mask, Matrix
+from scheduling.seats.exact.matrix import Floats, Mask, Matrix
 
 _OPTIMAL = 0
 
@@ -26,9 +26,9 @@ def relax(matrix: Matrix, cost: Floats, columns: Mask, rows: Mask, control: Cont
     equal = rows & matrix.equal
     below = rows & ~matrix.equal & (table.maximum(0) @ matrix.upper[columns] > matrix.rhs)
     bounds = np.column_stack([np.zeros(columns.sum()), matrix.upper[columns]])
-    problem = cost[columns], table[below], matrix.rhs[below], table[equal], matrix.rhs[equal], bounds
+    arguments = cost[columns], table[below], matrix.rhs[below], table[equal], matrix.rhs[equal], bounds
     for method in ("highs-ipm", "highs-ds"):
-        found = _call(partial(linprog, *problem, method=method, options={"time_limit": control.remaining}), control)
+        found = _call(partial(linprog, *arguments, method=method, options={"time_limit": control.remaining}), control)
         if found is not None and found.status == _OPTIMAL:
             x, duals = np.zeros(len(cost)), np.zeros(len(rows))
             x[columns], duals[equal] = found.x, found.eqlin.marginals

@@ -6,8 +6,8 @@ from random import Random
 
 import numpy as np
 
-from scheduling.groups.permutations import Subgroup, Symmetry, catalogue, cosets, symmetry
 from scheduling.groups.problem import Groups
+from scheduling.groups.symmetry.finite_groups import Subgroup, Symmetry, catalogue, cosets, symmetry
 
 _LARGEST = 64
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.control import Control
-from scheduling.seats import highs
-from scheduling.seats.matrix import SHARED, Floats, Mask, Matrix
+from scheduling.seats.exact import highs
+from scheduling.seats.exact.matrix import SHARED, Floats, Mask, Matrix
 
 _TOLERANCE = 1e-5
 _SMALL = 3000

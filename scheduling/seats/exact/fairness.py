@@ -3,8 +3,8 @@
 from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.exact import Outcome, optimise
-from scheduling.seats.model import Caps, Model, judged_runs
+from scheduling.seats.exact.model import Caps, Model, judged_runs
+from scheduling.seats.exact.optimise import Outcome, optimise
 
 
 def even_out(lowest: Outcome, fairness: int, control: Control) -> Outcome:
@@ -31,7 +31,7 @@ def even_out(lowest: Outcome, fairness: int, control: Control) -> Outcome:
 
 def _within(known: Outcome, caps: Caps, control: Control, *, probing: bool) -> Outcome:
     start = known.allocation
-    too_bad = {person for person in start.offer.people if _exceeds(_fate(start, person), caps)}
+    too_bad = {person for person in start.problem.people if _exceeds(_fate(start, person), caps)}
     start = start.with_seats(seat for seat in start.pairs() if seat[0] not in too_bad)
     start.close_undersized()
     ceiling = _ceiling(known)
@@ -45,14 +45,14 @@ def _within(known: Outcome, caps: Caps, control: Control, *, probing: bool) -> O
 
 def _ceiling(known: Outcome) -> int:
     """No answer that fills as much as this one costs more."""
-    offer = known.allocation.offer
-    return known.penalty + offer.unranked * sum(len(offer.due(person)) for person in offer.people)
+    problem = known.allocation.problem
+    return known.penalty + problem.unranked * sum(len(problem.due(person)) for person in problem.people)
 
 
 def _fate(allocation: Allocation, person: str) -> tuple[int, int]:
-    judged = judged_runs(allocation.offer, person)
-    runs = [run for run in allocation.held[person] if run in judged and (person, run) not in allocation.fixed]
-    ranks = [allocation.offer.rank(person, run) for run in runs]
+    judged = judged_runs(allocation.problem, person)
+    runs = [run for run in allocation.runs_of[person] if run in judged and (person, run) not in allocation.fixed]
+    ranks = [allocation.problem.rank(person, run) for run in runs]
     return max(ranks, default=1), sum(ranks) - len(ranks)
 
 
@@ -61,4 +61,4 @@ def _exceeds(fate: tuple[int, int], caps: Caps) -> bool:
 
 
 def _worst(allocation: Allocation) -> Caps:
-    return Caps(*map(max, zip(*(_fate(allocation, person) for person in allocation.offer.people), strict=True)))
+    return Caps(*map(max, zip(*(_fate(allocation, person) for person in allocation.problem.people), strict=True)))

@@ -7,7 +7,7 @@ from math import gcd
 
 import numpy as np
 
-from scheduling.groups.fields import fields
+from scheduling.groups.finite_fields import fields
 
 Subgroup = frozenset[int]
 Affine = tuple[int, bool, int]

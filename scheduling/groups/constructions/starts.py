@@ -3,27 +3,27 @@
 from collections.abc import Iterator
 from random import Random
 
-from scheduling.groups.designs import field_shifts, round_robin
+from scheduling.groups.constructions.algebraic_designs import field_shifts, round_robin
+from scheduling.groups.constructions.shifted_columns import shifted_columns
 from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem
-from scheduling.groups.shifts import shifted_columns
 
 
-def constructions(cast: GroupsProblem, seed: int) -> Iterator[list[Groups]]:
+def constructions(problem: GroupsProblem, seed: int) -> Iterator[list[Groups]]:
     """The seed decides who stands where in the table."""
-    people = Random(seed).sample(range(len(cast.members)), len(cast.members))
+    people = Random(seed).sample(range(len(problem.members)), len(problem.members))
     category = {
-        member: value for (name, value), members in cast.kinds.items() if name == CATEGORY for member in members
+        member: value for (name, value), members in problem.kinds.items() if name == CATEGORY for member in members
     }
     for construct in (field_shifts, shifted_columns, round_robin):
-        if rotation := construct(cast, people, category):
-            yield settle(cast, rotation)
+        if rotation := construct(problem, people, category):
+            yield settle(problem, rotation)
 
 
-def settle(cast: GroupsProblem, rotation: list[Groups]) -> list[Groups]:
+def settle(problem: GroupsProblem, rotation: list[Groups]) -> list[Groups]:
     """Takes out the absent, seats newcomers in the smallest groups, and evens out the sizes with the fewest moves."""
-    settled = list(cast.current)
-    for index in cast.open:
-        present = set(cast.present[index])
+    settled = list(problem.current)
+    for index in problem.open:
+        present = set(problem.present[index])
         groups = settled[index] = [[member for member in group if member in present] for group in rotation[index]]
         for member in sorted(present.difference(*groups)):
             min(groups, key=len).append(member)

@@ -1,0 +1,1 @@
+"""Simulated annealing on swaps between groups, which handles every constraint of the groups job."""
