@@ -7,12 +7,14 @@ import numpy as np
 from scheduling.timetable.model.cost_model import CostModel
 from scheduling.timetable.model.index import Ints, ints
 from scheduling.timetable.search.annealing.search_thread import SearchThread
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 
 _FEW_SLOTS = 3
 
 
-def construct(cost_model: CostModel, model: Model, search_thread: SearchThread, stopped: Callable[[], bool]) -> None:
+def construct(
+    cost_model: CostModel, model: KernelModel, search_thread: SearchThread, stopped: Callable[[], bool]
+) -> None:
     """Places what is unplaced where it costs least; then in the best period; then on the day after its last part.
 
     A talk whose audience is apart from one already placed costs nothing beside it, and so joins it in a good period.
@@ -29,7 +31,7 @@ def construct(cost_model: CostModel, model: Model, search_thread: SearchThread, 
             search_thread.place(meeting, poorness + days_off)
 
 
-def _order(cost_model: CostModel, model: Model) -> Ints:
+def _order(cost_model: CostModel, model: KernelModel) -> Ints:
     """Pins, plenaries and others with hardly a choice go first. Where sessions count, a track's talks stay together."""
     index = cost_model.index
     choices = np.diff(model.choice_from)

@@ -15,7 +15,7 @@ from scheduling.timetable.search.annealing.search_thread import Score, SearchThr
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.colouring.graph import graph_of, suits_colouring
 from scheduling.timetable.search.construction import construct
-from scheduling.timetable.search.kernel.tables.build import model_of
+from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 
 _MOST_THREADS = 16
 
@@ -25,7 +25,7 @@ class ParallelSearch:
 
     def __init__(self, cost_model: CostModel, control: Control, found: Callable[[Score, Solution], None]) -> None:
         self._cost_model, self._control, self._found = cost_model, control, found
-        self._model = model_of(cost_model)
+        self._model = build_kernel_model(cost_model)
         self._lock = threading.Lock()
         self._annealers: list[Annealer] = []
         self.solution = Solution.empty(cost_model)

@@ -7,7 +7,7 @@ from scheduling.timetable.model.tie_breaking import BUNCHING, unit, with_ties
 from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.annealing.temperatures import Window
 from scheduling.timetable.search.budget import Budget
-from scheduling.timetable.search.kernel.tables.build import model_of
+from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 
 _STEPS = 3000
 """For each meeting."""
@@ -16,7 +16,7 @@ _LEAST_SECONDS = 0.2
 
 def polished(cost_model: CostModel, solution: Solution, cost: int, control: Control, keeping: bool) -> Solution:
     tied = with_ties(cost_model, cost, keeping)
-    model = model_of(tied, crowding=1, bunching=0 if keeping else BUNCHING * unit(cost_model))
+    model = build_kernel_model(tied, crowding=1, bunching=0 if keeping else BUNCHING * unit(cost_model))
     cooling = Cooling(tied, model, control.seed, solution, lambda *_: None)
     steps = _STEPS * len(solution.slot) + 20 * len(solution.seat) * cost_model.sectioned
     own = Control(max(_LEAST_SECONDS, control.remaining), iterations=control.iterations, cancelled=control.cancelled)

@@ -13,7 +13,7 @@ from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.colouring.annealer import Colouring
 from scheduling.timetable.search.colouring.graph import graph_of, is_whole, suits_colouring
-from scheduling.timetable.search.kernel.tables.build import model_of
+from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.solver import solve
 from tests.scheduling.timetable.conferences import wishful_conference
@@ -46,7 +46,7 @@ def choosy_conference(seed, talks, periods):
 def coloured(programme, steps):
     """What the construction costs; and the colouring, with its own best cost and its timetable checked."""
     cost_model = translate(programme)
-    team, model = ParallelSearch(cost_model, Control(), lambda *_: None), model_of(cost_model)
+    team, model = ParallelSearch(cost_model, Control(), lambda *_: None), build_kernel_model(cost_model)
     team.construct()
     team.search(Control(iterations=20_000, workers=1), until_valid=True)
     graph, cooling = graph_of(model), Cooling(cost_model, model, 1, team.solution, lambda *_: None)
@@ -103,7 +103,7 @@ def test_rooms_that_counting_cannot_share_out_are_left_to_the_full_search():
 )
 def test_it_is_used_only_where_talks_fill_one_slot_and_times_matter_most(change, suits, whole):
     fields = {"talks": [talk("x"), talk("y")], "wishes": wishes(ann="x y"), "rules": CLASHES} | change
-    model = model_of(translate(conference(**fields)))
+    model = build_kernel_model(translate(conference(**fields)))
 
     assert suits_colouring(model) == suits
     assert not suits or is_whole(model, graph_of(model)) == whole

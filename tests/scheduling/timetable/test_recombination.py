@@ -15,7 +15,7 @@ from scheduling.timetable.search.annealing.reheating import Reheating
 from scheduling.timetable.search.annealing.search_thread import SearchThread
 from scheduling.timetable.search.annealing.temperatures import Window
 from scheduling.timetable.search.budget import Budget
-from scheduling.timetable.search.kernel.tables.build import model_of
+from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 from tests.scheduling.timetable.pricing import checked
 from tests.scheduling.timetable.sketch import conference, placed, talk
 
@@ -33,7 +33,7 @@ def four_tracks(presenters=(), **fields):
 
 def recombined(programme, cost=5):
     cost_model = translate(programme)
-    model = model_of(cost_model)
+    model = build_kernel_model(cost_model)
     layouts = Layouts(cost_model, model)
     for text in (FIRST, SECOND):
         layouts.note(SearchThread(cost_model, model, 1, Solution.of(cost_model, placed(text), ())))
@@ -79,7 +79,9 @@ def test_nothing_is_offered_that_is_no_better():
 @pytest.mark.parametrize("scatter", [False, True])
 def test_the_last_round_spends_its_budget_and_reaches_what_cp_sat_proves(scatter):
     cost_model = translate(four_tracks(presenters=("kim",), similarities=(Similarity("C", "A"), Similarity("C", "B"))))
-    cooling = Cooling(cost_model, model_of(cost_model), 1, Solution.of(cost_model, placed(FIRST), ()), lambda *_: None)
+    cooling = Cooling(
+        cost_model, build_kernel_model(cost_model), 1, Solution.of(cost_model, placed(FIRST), ()), lambda *_: None
+    )
     budget = Budget(Control(iterations=40_000))
 
     Reheating(cooling).last_round(Window(300, 0.2), budget, scatter)

@@ -13,7 +13,7 @@ from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.rules import translate
 from scheduling.timetable.search.annealing.search_thread import SearchThread
 from scheduling.timetable.search.annealing.weighting import Weighting
-from scheduling.timetable.search.kernel.tables.build import model_of
+from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.solver import solve
 from tests.scheduling.timetable.conferences import random_conference, random_timetable, wishful_conference
@@ -38,7 +38,7 @@ def with_plain_delegates(programme):
 def walk(programme, seed):
     """Whether each of several timetables along a walk was valid."""
     cost_model = translate(programme)
-    model = model_of(cost_model)
+    model = build_kernel_model(cost_model)
     search_thread = SearchThread(cost_model, model, seed)
     for temperature in (100, 10, 1) if len(model.movable) else ():
         search_thread.take_steps(2000, temperature)
@@ -63,7 +63,10 @@ def test_a_timetable_made_by_hand_is_priced_alike(seed):
     programme = random_conference(seed)
     cost_model = translate(programme)
     search_thread = SearchThread(
-        cost_model, model_of(cost_model), 1, Solution.of(cost_model, random_timetable(programme, seed + 1), ())
+        cost_model,
+        build_kernel_model(cost_model),
+        1,
+        Solution.of(cost_model, random_timetable(programme, seed + 1), ()),
     )
 
     found = checked(cost_model, search_thread.best_plan())
@@ -104,7 +107,7 @@ def test_changing_the_prices_of_clashes_keeps_the_true_cost_in_sight():
     cost_model = translate(wishful_conference(1, talks=14, rooms=2, periods=3, rules=(("clashes", 5),)))
     team = ParallelSearch(cost_model, Control(), lambda *_: None)
     team.construct()
-    weighting = Weighting(cost_model, model_of(cost_model), 1, team.solution)
+    weighting = Weighting(cost_model, build_kernel_model(cost_model), 1, team.solution)
 
     for _ in range(30):
         assert weighting.take_turn() == (0, checked(cost_model, weighting.search_thread.best_plan()).cost)

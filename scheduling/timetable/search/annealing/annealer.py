@@ -112,8 +112,8 @@ class Annealer:
         weighting = self._weighting = self._weighting or Weighting(
             cooling.cost_model, cooling.model, cooling.seed, cooling.solution
         )
-        now = weighting.search_thread.now
+        totals = weighting.search_thread.totals
         while cooling.steps < last and not cooling.is_over(budget):
-            first, score = int(now.steps), weighting.take_turn()
-            cooling.count(max(1, int(now.steps) - first), budget)
+            first, score = int(totals.steps), weighting.take_turn()
+            cooling.count(max(1, int(totals.steps) - first), budget)
             cooling.consider(score, weighting.search_thread)

@@ -8,7 +8,7 @@ from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.search.annealing.search_thread import HEAVIEST, Score, SearchThread
 from scheduling.timetable.search.annealing.temperatures import Level, Window
 from scheduling.timetable.search.budget import Budget
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 
 MUSTS_ONLY = Window(0.4 * HEAVIEST, 0.1 * HEAVIEST)
 """So hot that only the hard rules are felt."""
@@ -21,7 +21,12 @@ _ASTRAY = 40
 
 class Cooling:
     def __init__(
-        self, cost_model: CostModel, model: Model, seed: int, start: Solution, found: Callable[[Score, Solution], None]
+        self,
+        cost_model: CostModel,
+        model: KernelModel,
+        seed: int,
+        start: Solution,
+        found: Callable[[Score, Solution], None],
     ) -> None:
         self.cost_model, self.model, self.seed, self._found = cost_model, model, seed, found
         self.bound = self.steps = self.improved_at = 0
@@ -54,15 +59,20 @@ class Cooling:
 
     def hold(self, temperature: float, steps: float, budget: Budget, penalty: float = HEAVIEST) -> Level:
         """So many steps at one temperature, with that penalty for each broken hard rule."""
-        search_thread, now, first = self.search_thread, self.search_thread.now, self.steps
-        now.penalty, now.enough, now.rises, now.risen = penalty, self.bound, 0, 0
+        search_thread, totals, first = self.search_thread, self.search_thread.totals, self.steps
+        totals.penalty, totals.target_cost, totals.uphill_moves, totals.uphill_sum = penalty, self.bound, 0, 0
         while self.steps - first < steps and not self.is_over(budget):
-            before = int(now.steps)
+            before = int(totals.steps)
             search_thread.take_steps(budget.slice(steps - self.steps + first), temperature)
-            self.count(max(1, int(now.steps) - before), budget)
+            self.count(max(1, int(totals.steps) - before), budget)
             self.consider(search_thread.best_score, search_thread)
-        rises = int(now.rises)
-        return Level(temperature, rises / max(1, self.steps - first), float(now.risen) / max(1, rises), float(now.cost))
+        rises = int(totals.uphill_moves)
+        return Level(
+            temperature,
+            rises / max(1, self.steps - first),
+            float(totals.uphill_sum) / max(1, rises),
+            float(totals.cost),
+        )
 
     def cool(
         self, window: Window, steps: float, budget: Budget, share: float = 1, linear: bool = False, strict: bool = False

@@ -15,7 +15,7 @@ from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Relation
 from scheduling.timetable.model.index import Ints
 from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.search.annealing.search_thread import SearchThread
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 
 _MOST_LAYOUTS = 4000
 _NODES = 50
@@ -25,7 +25,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 class _Layout(NamedTuple):
-    """A track's meetings, in the order of `Model.member`."""
+    """A track's meetings, in the order of `KernelModel.member`."""
 
     cost: float
     slot: Ints
@@ -38,15 +38,15 @@ _Column = tuple[int, _Layout]
 """With its track."""
 
 
-def suits_recombination(m: Model) -> bool:
-    by_track = m.mixed > 0 and len(m.member) == m.meetings and not m.guided
+def suits_recombination(m: KernelModel) -> bool:
+    by_track = m.mixed > 0 and len(m.member) == m.meetings and not m.uses_estimates
     return by_track and not (m.sectioned or len(m.offer_person) or m.leaving.any())
 
 
 class Layouts:
     """For each track, the cheapest layout seen for each choice of periods, for itself and for its talks with rivals."""
 
-    def __init__(self, cost_model: CostModel, model: Model) -> None:
+    def __init__(self, cost_model: CostModel, model: KernelModel) -> None:
         self._cost_model, self._model = cost_model, model
         split, track = cost_model.pairs[Relation.SPLIT_PERIOD], model.meeting_track
         apart = track[split.first] != track[split.second]
@@ -60,7 +60,7 @@ class Layouts:
 
     def note(self, search_thread: SearchThread) -> None:
         m, s, tracks = self._model, search_thread.state, len(self._members)
-        if search_thread.now.unplaced:
+        if search_thread.totals.unplaced:
             return
         meetings, sessions = np.arange(m.meetings), s.period_sessions.T
         costs = np.bincount(m.meeting_track, m.slot_cost[meetings, s.slot], tracks) + s.track_cost

@@ -9,7 +9,7 @@ from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.colouring.graph import LANES, SLOT_BITS, Graph
 from scheduling.timetable.search.colouring.sweeps import NOISE, SHIFT, TOTALS, Colours, sweep
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 
 _NONE = 1 << 62
 _LEVELS = 200
@@ -91,14 +91,16 @@ class Colouring:
         self._offered = min(self._offered, int(colours.totals.best))
 
 
-def _match_rooms(m: Model, solution: Solution) -> None:
+def _match_rooms(m: KernelModel, solution: Solution) -> None:
     """Slot by slot, the cheapest rooms, counting the audience that is there already. Any left over are unplaced."""
     for slot in range(m.slots):
         meetings = np.flatnonzero(solution.slot == slot)
         costs = np.where(m.room_open[m.meeting_length[meetings], slot], m.room_cost[meetings], FORBIDDEN).astype(float)
-        if len(m.guide_hop):
+        if len(m.common_audience):
             earlier = np.flatnonzero((solution.room >= 0) & (m.slot_period[solution.slot] == m.slot_period[slot]))
-            costs -= m.hop_price * m.guide_hop[np.ix_(meetings, earlier)] @ np.eye(m.rooms)[solution.room[earlier]]
+            costs -= (
+                m.hop_price * m.common_audience[np.ix_(meetings, earlier)] @ np.eye(m.rooms)[solution.room[earlier]]
+            )
         rows, rooms = linear_sum_assignment(np.minimum(costs, 1 << 40))
         solution.room[meetings[rows]] = rooms
     solution.slot[solution.room < 0] = -1

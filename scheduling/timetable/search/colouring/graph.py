@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.model.index import Flags, Ints, ints
-from scheduling.timetable.search.kernel.model import GUIDE_FORBIDDEN, Model
+from scheduling.timetable.search.kernel.model import ESTIMATE_FORBIDDEN, KernelModel
 from scheduling.timetable.search.kernel.tables.rows import grouped
 
 LANES = 64
@@ -44,20 +44,20 @@ class Graph(NamedTuple):
     """By kind and slot: its rooms that are open and hold no pinned meeting."""
 
 
-def suits_colouring(m: Model) -> bool:
+def suits_colouring(m: KernelModel) -> bool:
     """Every meeting fills one slot, and what costs most is which of them share it."""
-    if not m.guided or m.sectioned or m.leaving.any() or len(m.posters) or len(m.offer_person):
+    if not m.uses_estimates or m.sectioned or m.leaving.any() or len(m.posters) or len(m.offer_person):
         return False
     if _SMALL_PRICE * m.hops > max(m.missed, m.overlap_unit):
         return False
     if (m.by_session and len(m.member)) or not (len(m.overlap) or m.by_itinerary) or len(m.movable) < m.meetings:
         return False
-    one_slot = len(m.near) == m.slots and (m.guide_end == m.slot_tick[:, None] + 1)[m.slot_cost.T < FORBIDDEN].all()
+    one_slot = len(m.near) == m.slots and (m.end_tick_at == m.slot_tick[:, None] + 1)[m.slot_cost.T < FORBIDDEN].all()
     plenaries_stay = (np.diff(m.choice_from)[m.plenaries] == 1).all()
     return bool(one_slot and plenaries_stay and 1 < m.slots <= 1 << SLOT_BITS and len(_kinds(m)[0]) <= _MOST_KINDS)
 
 
-def is_whole(m: Model, graph: Graph) -> bool:
+def is_whole(m: KernelModel, graph: Graph) -> bool:
     """Whether the graph holds every price, so that its best colouring is the best timetable."""
     rooms_cost = ((m.room_cost > 0) & (m.room_cost < FORBIDDEN)).any()
     units = m.slot_cost[m.slot_cost < FORBIDDEN] / graph.unit
@@ -65,26 +65,26 @@ def is_whole(m: Model, graph: Graph) -> bool:
     return not (m.by_itinerary or m.by_session or len(m.link) or m.changeover or rooms_cost or rounded)
 
 
-def _kinds(m: Model) -> tuple[Flags, Ints]:
+def _kinds(m: KernelModel) -> tuple[Flags, Ints]:
     """Pinned meetings are one kind that needs no room, since theirs are not counted."""
     return np.unique((m.room_cost < FORBIDDEN) & ~_pinned(m)[:, None], axis=0, return_inverse=True)
 
 
-def _pinned(m: Model) -> Flags:
+def _pinned(m: KernelModel) -> Flags:
     return (np.diff(m.choice_from) == 1) & ((m.room_cost < FORBIDDEN).sum(axis=1) == 1)
 
 
-def _capacity(m: Model, rooms: Flags) -> Ints:
+def _capacity(m: KernelModel, rooms: Flags) -> Ints:
     vacant, pinned = np.logical_or.reduce(m.room_open), np.flatnonzero(_pinned(m))
     vacant[m.choice[m.choice_from[pinned]], m.room_cost[pinned].argmin(axis=1)] = False
     return rooms.astype(np.int64) @ vacant.T
 
 
-def graph_of(m: Model) -> Graph:
-    hard = m.guide_pair >= GUIDE_FORBIDDEN
-    prices = np.where(hard, 0, m.guide_pair)
+def graph_of(m: KernelModel) -> Graph:
+    hard = m.pair_estimate >= ESTIMATE_FORBIDDEN
+    prices = np.where(hard, 0, m.pair_estimate)
     sample = prices[:: 1 + m.meetings // 200]
-    least, usual = np.percentile(sample[sample > 0] / m.guide_scale, (0, 50)) if sample.any() else (1, 1)
+    least, usual = np.percentile(sample[sample > 0] / m.estimate_scale, (0, 50)) if sample.any() else (1, 1)
     unit = float(max(m.overlap_unit if len(m.overlap) else least, usual / _LEVELS))
     rooms, kind = _kinds(m)
     allowed = m.slot_cost < FORBIDDEN
@@ -93,9 +93,9 @@ def graph_of(m: Model) -> Graph:
     meeting = np.lexsort((-prices.sum(axis=1), pattern, kind))
     edges = [0, *(1 + np.flatnonzero(np.diff(kind[meeting]) | np.diff(pattern[meeting]))), m.meetings]
     starts = ints(start for first, last in pairwise(edges) for start in range(first, last, LANES))
-    pair = np.minimum(np.rint(prices * np.float32(1 / (unit * m.guide_scale))), _HARD_PAIR).astype(np.uint8)
+    pair = np.minimum(np.rint(prices * np.float32(1 / (unit * m.estimate_scale))), _HARD_PAIR).astype(np.uint8)
     pair[hard] = _HARD_PAIR
-    base = np.where(allowed.T, np.minimum(np.rint(m.guide_slot / (unit * m.guide_scale)), _HARD_SLOT), _HARD_SLOT)
+    base = np.where(allowed.T, np.minimum(np.rint(m.slot_estimate / (unit * m.estimate_scale)), _HARD_SLOT), _HARD_SLOT)
     open_slots = np.logical_or.reduceat((allowed & ~_pinned(m)[:, None])[meeting], starts)
     open_from, open_slot = grouped(len(starts), *np.nonzero(open_slots))
     return Graph(

@@ -11,7 +11,7 @@ from scheduling.timetable.search.kernel.costs.presenters import count_presenters
 from scheduling.timetable.search.kernel.costs.seating import head_cost, mark_run, reseat, undo_seats
 from scheduling.timetable.search.kernel.costs.sessions import count_session, keep_tracks, price_tracks
 from scheduling.timetable.search.kernel.delta_estimate import update_guide
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import end_tick, place_cost
 from scheduling.timetable.search.kernel.state import EMPTY, SHARED, State
 
@@ -21,11 +21,11 @@ IMPOSSIBLE = 1 << 62
 @compiled
 def weigh(s: State, change: int) -> float:
     broken = (change + FORBIDDEN // 2) // FORBIDDEN
-    return broken * s.now.penalty + (change - broken * FORBIDDEN)
+    return broken * s.totals.penalty + (change - broken * FORBIDDEN)
 
 
 @compiled
-def _count(m: Model, s: State, meeting: int, step: int, priced: bool) -> int:
+def _count(m: KernelModel, s: State, meeting: int, step: int, priced: bool) -> int:
     cost = count_presenters(m, s, meeting, step)
     if m.by_session:
         cost += count_session(m, s, meeting, step)
@@ -37,7 +37,7 @@ def _count(m: Model, s: State, meeting: int, step: int, priced: bool) -> int:
 
 
 @compiled
-def _lift(m: Model, s: State, meeting: int, priced: bool) -> int:
+def _lift(m: KernelModel, s: State, meeting: int, priced: bool) -> int:
     if s.slot[meeting] < 0:
         return 0
     room, rivals = s.room[meeting], priced and len(m.rival) > 0
@@ -51,7 +51,7 @@ def _lift(m: Model, s: State, meeting: int, priced: bool) -> int:
 
 
 @compiled
-def _put(m: Model, s: State, meeting: int, slot: int, room: int, priced: bool) -> int:
+def _put(m: KernelModel, s: State, meeting: int, slot: int, room: int, priced: bool) -> int:
     if slot < 0:
         return 0
     first, last, sharing = (
@@ -73,14 +73,14 @@ def _put(m: Model, s: State, meeting: int, slot: int, room: int, priced: bool) -
 
 
 @compiled
-def _rearrange(m: Model, s: State, forward: bool) -> int:
+def _rearrange(m: KernelModel, s: State, forward: bool) -> int:
     """Takes the move's meetings to their new places, or back without pricing them."""
-    change, size = 0, s.now.size
+    change, size = 0, s.totals.size
     for n in range(size):
         change += _lift(m, s, s.moved[n], forward)
-    run = s.now.changed_run
+    run = s.totals.changed_run
     if run >= 0:
-        s.offer[run], s.now.new_offer = s.now.new_offer, s.offer[run]
+        s.offer[run], s.totals.new_offer = s.totals.new_offer, s.offer[run]
     slots, rooms = (s.to_slot, s.to_room) if forward else (s.from_slot, s.from_room)
     for n in range(size):
         added = _put(m, s, s.moved[n], slots[n], rooms[n], forward)
@@ -94,18 +94,18 @@ def _rearrange(m: Model, s: State, forward: bool) -> int:
 
 
 @compiled
-def attempt(m: Model, s: State, seat_change: int, keep: bool) -> tuple[bool, int]:
+def attempt(m: KernelModel, s: State, seat_change: int, keep: bool) -> tuple[bool, int]:
     """Whether the move is within the threshold, and its change in cost if so. It stays only if `keep` is set.
 
     `seat_change` is the price of any seats that the move has changed already.
     """
-    threshold, routed = s.now.threshold, False
+    threshold, routed = s.totals.threshold, False
     change = _rearrange(m, s, True)
     within = change != IMPOSSIBLE
     if within:
         change += seat_change
         stake = 0.0
-        for n in range(s.now.size):
+        for n in range(s.totals.size):
             meeting = s.moved[n]
             change += place_cost(m, meeting, s.to_slot[n], s.to_room[n])
             change -= place_cost(m, meeting, s.from_slot[n], s.from_room[n])
@@ -113,8 +113,8 @@ def attempt(m: Model, s: State, seat_change: int, keep: bool) -> tuple[bool, int
         if m.by_session:
             change += price_tracks(m, s)
         if m.sectioned:
-            stake += float(m.missed) * s.now.unseated
-        within = not s.now.size or weigh(s, change) - stake <= threshold
+            stake += float(m.missed) * s.totals.unseated
+        within = not s.totals.size or weigh(s, change) - stake <= threshold
         if within and m.sectioned:
             added, within = reseat(m, s, threshold + stake - weigh(s, change))
             change += added
@@ -133,24 +133,24 @@ def attempt(m: Model, s: State, seat_change: int, keep: bool) -> tuple[bool, int
 
 
 @compiled
-def _commit(m: Model, s: State, change: int) -> None:
+def _commit(m: KernelModel, s: State, change: int) -> None:
     broken = (change + FORBIDDEN // 2) // FORBIDDEN
-    s.now.broken += broken
-    s.now.cost += change - broken * FORBIDDEN
-    for n in range(s.now.size):
-        s.now.unplaced += (s.to_slot[n] < 0) - (s.from_slot[n] < 0)
+    s.totals.broken += broken
+    s.totals.cost += change - broken * FORBIDDEN
+    for n in range(s.totals.size):
+        s.totals.unplaced += (s.to_slot[n] < 0) - (s.from_slot[n] < 0)
     if m.by_session:
         keep_tracks(m, s)
-    if m.guided:
+    if m.uses_estimates:
         update_guide(m, s)
 
 
 @compiled
-def remember(m: Model, s: State) -> None:
+def remember(m: KernelModel, s: State) -> None:
     """Saves the timetable if it is the best so far."""
-    now = s.now
-    if now.broken < now.best_broken or (now.broken == now.best_broken and now.cost < now.best_cost):
-        now.best_broken, now.best_cost = now.broken, now.cost
+    totals = s.totals
+    if totals.broken < totals.best_broken or (totals.broken == totals.best_broken and totals.cost < totals.best_cost):
+        totals.best_broken, totals.best_cost = totals.broken, totals.cost
         pairs = ((s.best_slot, s.slot), (s.best_room, s.room), (s.best_offer, s.offer), (s.best_seat, s.seat))
         for saved, current in pairs:
             for n in range(len(saved)):

@@ -4,7 +4,7 @@ from enum import IntEnum
 
 from scheduling.common.compiled import address_of, entry_point
 from scheduling.timetable.search.kernel.building import place_cheapest, restore_best
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.state import State
 from scheduling.timetable.search.kernel.steps import take_steps
 
@@ -16,7 +16,7 @@ class Task(IntEnum):
 
 
 @entry_point
-def run(model: Model, state: State, task: int, number: int) -> None:
+def run(model: KernelModel, state: State, task: int, number: int) -> None:
     m, s = address_of(model), address_of(state)
     if task == Task.STEPS:
         take_steps(m, s, number)

@@ -8,11 +8,11 @@ from numpy.typing import NDArray
 from scheduling.timetable.model.index import Flags, Ints
 
 Guide = NDArray[np.int32]
-GUIDE_FORBIDDEN = 1 << 22
+ESTIMATE_FORBIDDEN = 1 << 22
 """What a broken hard rule adds to the guide, whose other entries are scaled to stay well below it."""
 
 
-class Model(NamedTuple):
+class KernelModel(NamedTuple):
     """Names are those of `Index` and `CostModel`. Item n has the rows `x[x_from[n] : x_from[n + 1]]` of table `x`."""
 
     meetings: int
@@ -138,14 +138,14 @@ class Model(NamedTuple):
     stake: NDArray[np.float64]
     """By meeting: about the most that attendance can gain when it moves."""
 
-    guided: bool
-    guide_scale: float
-    guide_pair: Guide
-    guide_hop: NDArray[np.int16]
+    uses_estimates: bool
+    estimate_scale: float
+    pair_estimate: Guide
+    common_audience: NDArray[np.int16]
     """By two meetings: their common audience, who may hop if they are in one period and two rooms. Or empty."""
     hop_price: float
-    guide_slot: Guide
-    guide_end: Guide
+    slot_estimate: Guide
+    end_tick_at: Guide
     """By slot and meeting: its end tick."""
     shortest_end: Ints
     """By slot: the least end tick."""

@@ -15,8 +15,8 @@ _DISCARDED = np.uint64(33)
 @compiled
 def below(s: State, limit: int) -> int:
     """From 0 up to, but not including, the limit."""
-    s.now.random = s.now.random * _MULTIPLIER + _INCREMENT
-    return (np.int64(s.now.random >> _DISCARDED) * limit) >> 31  # type: ignore[return-value]
+    s.totals.random = s.totals.random * _MULTIPLIER + _INCREMENT
+    return (np.int64(s.totals.random >> _DISCARDED) * limit) >> 31  # type: ignore[return-value]
 
 
 @compiled
@@ -27,4 +27,4 @@ def one_in(s: State, times: int) -> bool:
 @compiled
 def tolerance(s: State) -> float:
     """How much worse a move may be and still be taken, by Metropolis's rule."""
-    return -s.now.temperature * math.log((below(s, 1 << 30) + 1) / (1 << 30))
+    return -s.totals.temperature * math.log((below(s, 1 << 30) + 1) / (1 << 30))

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.model.index import Ints
-from scheduling.timetable.search.kernel.model import Guide, Model
+from scheduling.timetable.search.kernel.model import Guide, KernelModel
 
 EMPTY = -1
 SHARED = -2
@@ -19,26 +19,38 @@ _NOW = np.dtype(
         ("random", np.uint64),
         ("temperature", np.float64),
         ("penalty", np.float64),  # what a broken hard rule weighs for now
-        ("risen", np.float64),  # the sum of all rises in cost
-        ("least_slack", np.float64),
+        ("uphill_sum", np.float64),  # the sum of all rises in cost
+        ("min_slack", np.float64),
         ("threshold", np.float64),  # the move is taken if it adds no more than this
         *((name, np.int64) for name in ("broken", "cost", "best_broken", "best_cost", "unplaced", "unseated")),
         *((name, np.int64) for name in ("size", "stamp", "new_offer", "changed_run", "seat_notes", "route_notes")),
-        *((name, np.int64) for name in ("swept", "cursor", "left", "noise_from", "steps", "rises", "focus", "enough")),
+        *(
+            (name, np.int64)
+            for name in (
+                "swept",
+                "cursor",
+                "left",
+                "noise_from",
+                "steps",
+                "uphill_moves",
+                "pick_retries",
+                "target_cost",
+            )
+        ),
     ]
 )
 
 
 class State(NamedTuple):
-    now: Any
+    totals: Any
     """The single numbers, as a record that compiled code can write to."""
-    mix: Ints
+    move_mix: Ints
     """Kinds of move, each as often as it is to be drawn."""
     slack: NDArray[np.float64]
     """By kind of move: how far an estimate may lie above the threshold and the move still be priced."""
-    tally: Ints
+    move_stats: Ints
     """By kind of move: the steps spent, and the moves taken that changed the cost."""
-    liking: Ints
+    slot_preference: Ints
     """By slot: which to prefer among equals while building, the lowest first."""
 
     slot: Ints
@@ -75,7 +87,7 @@ class State(NamedTuple):
     track_periods: Ints
     track_rooms: Ints
     sequence: Ints
-    """`Model.member`, with each track's meetings in about the order of the timetable."""
+    """`KernelModel.member`, with each track's meetings in about the order of the timetable."""
     rank: Ints
     track_cost: Ints
     new_track_cost: Ints
@@ -96,16 +108,16 @@ class State(NamedTuple):
     lacking: Ints
     seat_note: Ints
 
-    guide: Guide
+    estimate: Guide
     """By slot and meeting: about what it would cost there, with all others where they are."""
-    own: Guide
+    own_estimate: Guide
     """What it costs where it is, with the price of its room, which a move may save."""
     room_price: Guide
     in_period: Guide
     in_session: Guide
-    """By period or session, and meeting: the sum of `Model.guide_hop` over the meetings there."""
+    """By period or session, and meeting: the sum of `KernelModel.common_audience` over the meetings there."""
     gain: Guide
-    noise: Guide
+    sweep_thresholds: Guide
     column: NDArray[np.uint32]
     """`slot`, with one past the last for unplaced."""
 
@@ -132,7 +144,7 @@ def _none(*shape: int) -> Ints:
     return np.full(shape, -1, np.int64)
 
 
-def empty_state(m: Model, seed: int) -> State:
+def empty_state(m: KernelModel, seed: int) -> State:
     """Nothing is placed, and every wish is missed."""
     meetings, runs, people = m.meetings, len(m.run_seats), len(m.most_runs)
     ticks, tracks, sessions = int(m.block_from[-1]), len(m.has_order), m.periods * m.rooms
@@ -140,18 +152,18 @@ def empty_state(m: Model, seed: int) -> State:
     most_wishes = int(np.diff(m.wish_from).max(initial=0))
     most_parts = int(np.diff(m.first_meeting).max(initial=0))
     routed = people if m.by_itinerary else 0
-    now = np.zeros(1, _NOW).view(np.recarray)[0]
-    now.random = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
-    now.unplaced, now.unseated = meetings, m.wish_weight.sum()
-    now.broken, now.cost = divmod(int(m.absence.sum()) * FORBIDDEN + m.missed * int(now.unseated), FORBIDDEN)
-    now.best_broken = now.broken + 1
+    totals = np.zeros(1, _NOW).view(np.recarray)[0]
+    totals.random = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
+    totals.unplaced, totals.unseated = meetings, m.wish_weight.sum()
+    totals.broken, totals.cost = divmod(int(m.absence.sum()) * FORBIDDEN + m.missed * int(totals.unseated), FORBIDDEN)
+    totals.best_broken = totals.broken + 1
     offer = np.where(np.diff(m.offer_from) > 0, m.offer_from[:-1], -1)
     return State(
-        now=now,
-        mix=_zeros(256),
+        totals=totals,
+        move_mix=_zeros(256),
         slack=np.zeros(MOVE_KINDS),
-        liking=_zeros(m.slots),
-        tally=_zeros(MOVE_KINDS, 2),
+        slot_preference=_zeros(m.slots),
+        move_stats=_zeros(MOVE_KINDS, 2),
         **{name: _none(meetings) for name in ("slot", "room", "tick", "end_tick", "best_slot", "best_room")},
         offer=offer,
         seat=_none(wishes),
@@ -182,13 +194,13 @@ def empty_state(m: Model, seed: int) -> State:
         run_ticks=_zeros(runs, ticks // 64 + 1),
         lacking=np.diff(m.wish_from),
         seat_note=_zeros(4 * wishes + 256, 2),
-        guide=m.guide_slot.copy(),
-        own=np.zeros(meetings, np.int32),
+        estimate=m.slot_estimate.copy(),
+        own_estimate=np.zeros(meetings, np.int32),
         room_price=np.zeros(meetings, np.int32),
-        in_period=np.zeros((m.periods, len(m.guide_hop)), np.int32),
-        in_session=np.zeros((sessions, len(m.guide_hop)), np.int32),
+        in_period=np.zeros((m.periods, len(m.common_audience)), np.int32),
+        in_session=np.zeros((sessions, len(m.common_audience)), np.int32),
         gain=np.zeros(m.slots + 1, np.int32),
-        noise=np.zeros(NOISE + max(meetings, m.slots), np.int32),
+        sweep_thresholds=np.zeros(NOISE + max(meetings, m.slots), np.int32),
         column=np.full(meetings, m.slots, np.uint32),
         **{name: _zeros(meetings) for name in ("moved", "to_slot", "to_room", "from_slot", "from_room", "stamp")},
         rank=np.full(meetings, FORBIDDEN),

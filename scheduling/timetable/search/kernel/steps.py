@@ -7,7 +7,7 @@ from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.apply_move import attempt, remember
 from scheduling.timetable.search.kernel.costs.seating import force_seat
 from scheduling.timetable.search.kernel.delta_estimate import estimate
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import begin, best_room
 from scheduling.timetable.search.kernel.moves.sweep import continue_sweep, start_sweep
 from scheduling.timetable.search.kernel.moves.talks import (
@@ -50,24 +50,24 @@ _UNCHECKED = 64
 
 
 @compiled
-def _pick(m: Model, s: State) -> int:
+def _pick(m: KernelModel, s: State) -> int:
     """Any meeting that can move, with a leaning towards the unplaced and towards those that the guide finds costly."""
     at = below(s, len(m.movable))
-    if s.now.unplaced and one_in(s, 4):
+    if s.totals.unplaced and one_in(s, 4):
         for _ in range(min(len(m.movable), 64)):
             if s.slot[m.movable[at]] < 0:
                 break
             at = at + 1 if at + 1 < len(m.movable) else 0
     meeting = m.movable[at]
-    for _ in range(s.now.focus):
-        if s.own[meeting] or s.slot[meeting] < 0:
+    for _ in range(s.totals.pick_retries):
+        if s.own_estimate[meeting] or s.slot[meeting] < 0:
             break
         meeting = any_movable(m, s)
     return meeting
 
 
 @compiled
-def _propose(m: Model, s: State, kind: int, meeting: int) -> bool:
+def _propose(m: KernelModel, s: State, kind: int, meeting: int) -> bool:
     if kind == Kind.WITHIN_TRACK:
         return within_track(m, s, meeting)
     if kind == Kind.SESSIONS:
@@ -99,48 +99,48 @@ def _propose(m: Model, s: State, kind: int, meeting: int) -> bool:
 
 
 @compiled
-def take_steps(m: Model, s: State, steps: int) -> None:
-    """Stops early at a timetable that costs no more than `now.enough`."""
-    now = s.now
-    steps += now.steps
-    now.left, kind, counted = 0, 0, now.steps
+def take_steps(m: KernelModel, s: State, steps: int) -> None:
+    """Stops early at a timetable that costs no more than `totals.target_cost`."""
+    totals = s.totals
+    steps += totals.steps
+    totals.left, kind, counted = 0, 0, totals.steps
     remember(m, s)
-    while now.steps < steps and (now.best_broken or now.best_cost > now.enough):
-        s.tally[kind, 0] += now.steps - counted
-        counted = now.steps
-        now.steps += 1
-        kind, seat_change = 0 if now.left > 0 else s.mix[below(s, len(s.mix))], 0
-        if now.left <= 0:
+    while totals.steps < steps and (totals.best_broken or totals.best_cost > totals.target_cost):
+        s.move_stats[kind, 0] += totals.steps - counted
+        counted = totals.steps
+        totals.steps += 1
+        kind, seat_change = 0 if totals.left > 0 else s.move_mix[below(s, len(s.move_mix))], 0
+        if totals.left <= 0:
             meeting = _pick(m, s)
             if kind == Kind.SWEEP and s.slot[meeting] >= 0:
                 start_sweep(m, s, meeting, s.slack[kind])
-        if now.left > 0:
+        if totals.left > 0:
             if not continue_sweep(m, s):
                 continue
         else:
             begin(s)
-            now.threshold = tolerance(s)
+            totals.threshold = tolerance(s)
             if kind == Kind.SEAT:
                 wish = below(s, len(s.seat))
                 first = m.first_run[m.wish_talk[wish]]
                 seat_change = force_seat(m, s, wish, first + below(s, m.first_run[m.wish_talk[wish] + 1] - first))
-                if not now.seat_notes:
+                if not totals.seat_notes:
                     continue
             elif not _propose(m, s, kind, meeting):
                 continue
-        excess = estimate(m, s) - now.threshold if now.size and now.changed_run < 0 else -now.threshold
+        excess = estimate(m, s) - totals.threshold if totals.size and totals.changed_run < 0 else -totals.threshold
         if excess > s.slack[kind] and not one_in(s, _UNCHECKED):
             continue
-        now.steps += 1 + now.size
+        totals.steps += 1 + totals.size
         taken, change = attempt(m, s, seat_change, True)
         if taken:
-            now.left = 0
+            totals.left = 0
             if change:
-                s.tally[kind, 1] += 1
+                s.move_stats[kind, 1] += 1
                 _adjust_slack(s, kind, excess)
                 if 0 < change < FORBIDDEN // 2:
-                    now.rises += 1
-                    now.risen += change
+                    totals.uphill_moves += 1
+                    totals.uphill_sum += change
                 remember(m, s)
 
 
@@ -150,4 +150,4 @@ def _adjust_slack(s: State, kind: int, excess: float) -> None:
     if 2 * excess > s.slack[kind]:
         s.slack[kind] = min(max(s.slack[kind] * 1.1, excess / 4), FORBIDDEN)
     else:
-        s.slack[kind] = max(s.slack[kind] * 0.995, s.now.least_slack)
+        s.slack[kind] = max(s.slack[kind] * 0.995, s.totals.min_slack)

@@ -3,7 +3,7 @@
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.pairs import ends, overlapping, same_stop
 from scheduling.timetable.search.kernel.costs.presenters import duty
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.state import State
 
 _HOP_BITS = 16
@@ -11,7 +11,7 @@ _HOP_BITS = 16
 
 
 @compiled
-def is_free(m: Model, s: State, person: int, meeting: int) -> bool:
+def is_free(m: KernelModel, s: State, person: int, meeting: int) -> bool:
     for row in range(m.away_from[person], m.away_from[person + 1]):
         if m.slot_begins[s.slot[meeting]] < m.away[row, 1] and m.away[row, 0] < ends(m, s, meeting):
             return False
@@ -23,7 +23,7 @@ def is_free(m: Model, s: State, person: int, meeting: int) -> bool:
 
 
 @compiled
-def _add_stop(m: Model, s: State, count: int, meeting: int, weight: int) -> int:
+def _add_stop(m: KernelModel, s: State, count: int, meeting: int, weight: int) -> int:
     """Keeps the stops in the order of their ends, and returns how many there are now."""
     if m.sharing[meeting]:
         for n in range(count):
@@ -39,7 +39,7 @@ def _add_stop(m: Model, s: State, count: int, meeting: int, weight: int) -> int:
 
 
 @compiled
-def _route_cost(m: Model, s: State, person: int, block: int) -> int:
+def _route_cost(m: KernelModel, s: State, person: int, block: int) -> int:
     """Hops, less the wishes met. Where there are sections, the seats have paid for the wishes."""
     count, first, last = 0, m.block_from[block], m.block_from[block + 1]
     for wish in range(m.wish_from[person], m.wish_from[person + 1]):
@@ -74,14 +74,14 @@ def _note(s: State, person: int, block: int, cost: int) -> int:
     before = s.route_cost[block, person]
     s.route_cost[block, person] = cost
     if cost != before:
-        n = s.now.route_notes
+        n = s.totals.route_notes
         s.route_note[n, 0], s.route_note[n, 1], s.route_note[n, 2] = block, person, before
-        s.now.route_notes += 1
+        s.totals.route_notes += 1
     return cost - before
 
 
 @compiled
-def _reroute(m: Model, s: State, talk: int, block: int) -> int:
+def _reroute(m: KernelModel, s: State, talk: int, block: int) -> int:
     change, first, last = 0, m.block_from[block], m.block_from[block + 1]
     wished_rooms, plain_weight, watcher = s.wished_rooms, m.plain_weight, m.watcher
     for row in range(m.watcher_from[talk], m.watcher_from[talk + 1]):
@@ -103,10 +103,10 @@ def _reroute(m: Model, s: State, talk: int, block: int) -> int:
 
 
 @compiled
-def _flip_rooms(m: Model, s: State) -> None:
+def _flip_rooms(m: KernelModel, s: State) -> None:
     if not s.wished_rooms.size:
         return
-    for n in range(s.now.size):
+    for n in range(s.totals.size):
         talk = s.moved[n]
         watchers = m.watcher[m.watcher_from[talk] : m.watcher_from[talk + 1]]
         for slot, room in ((s.from_slot[n], s.from_room[n]), (s.to_slot[n], s.to_room[n])):
@@ -117,18 +117,18 @@ def _flip_rooms(m: Model, s: State) -> None:
 
 
 @compiled
-def price_routes(m: Model, s: State) -> int:
+def price_routes(m: KernelModel, s: State) -> int:
     """The change for everyone concerned, once the move's meetings and seats are in their new places."""
     _flip_rooms(m, s)
-    s.now.route_notes = change = 0
-    for n in range(s.now.size):
+    s.totals.route_notes = change = 0
+    for n in range(s.totals.size):
         talk = m.meeting_talk[s.moved[n]]
         old = m.slot_block[s.from_slot[n]] if s.from_slot[n] >= 0 else -1
         new = m.slot_block[s.to_slot[n]] if s.to_slot[n] >= 0 else -1
         for block in (old, new if new != old else -1):
             if block >= 0:
                 change += _reroute(m, s, talk, block)
-    for n in range(s.now.seat_notes):
+    for n in range(s.totals.seat_notes):
         wish = s.seat_note[n, 0]
         for run in (s.seat_note[n, 1], s.seat[wish]):
             if run >= 0:
@@ -140,7 +140,7 @@ def price_routes(m: Model, s: State) -> int:
 
 
 @compiled
-def undo_routes(m: Model, s: State) -> None:
+def undo_routes(m: KernelModel, s: State) -> None:
     _flip_rooms(m, s)
-    for n in range(s.now.route_notes):
+    for n in range(s.totals.route_notes):
         s.route_cost[s.route_note[n, 0], s.route_note[n, 1]] = s.route_note[n, 2]

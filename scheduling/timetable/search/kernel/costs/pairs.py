@@ -2,7 +2,7 @@
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN, Relation
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.state import State
 
 _OVERLAP, _SPLIT_PERIOD, _SPLIT_SLOTS, _NOT_BEFORE, _SPLIT_OVERLAP = map(int, Relation)
@@ -14,24 +14,24 @@ def overlapping(s: State, a: int, b: int) -> bool:
 
 
 @compiled
-def span(m: Model, meeting: int, slot: int) -> int:
+def span(m: KernelModel, meeting: int, slot: int) -> int:
     return m.length_span[m.meeting_length[meeting], slot]
 
 
 @compiled
-def ends(m: Model, s: State, meeting: int) -> int:
+def ends(m: KernelModel, s: State, meeting: int) -> int:
     return m.length_ends[m.meeting_length[meeting], s.slot[meeting]]
 
 
 @compiled
-def same_stop(m: Model, s: State, a: int, b: int) -> bool:
+def same_stop(m: KernelModel, s: State, a: int, b: int) -> bool:
     if not (m.sharing[a] and m.sharing[b]):
         return False
     return s.room[a] == s.room[b] and s.tick[a] == s.tick[b] and ends(m, s, a) == ends(m, s, b)
 
 
 @compiled
-def pair_cost(m: Model, s: State, meeting: int) -> int:
+def pair_cost(m: KernelModel, s: State, meeting: int) -> int:
     cost = 0
     if len(m.overlap) and not m.sharing[meeting]:
         prices, first = m.overlap[meeting], s.tick[meeting]
@@ -62,7 +62,7 @@ def pair_cost(m: Model, s: State, meeting: int) -> int:
 
 
 @compiled
-def _related(m: Model, s: State, a: int, b: int, relation: int, a_is_first: int) -> int:
+def _related(m: KernelModel, s: State, a: int, b: int, relation: int, a_is_first: int) -> int:
     if relation == _NOT_BEFORE:
         return int(s.tick[b] < s.end_tick[a] if a_is_first else s.tick[a] < s.end_tick[b])
     if relation != _OVERLAP and s.room[a] == s.room[b]:
@@ -78,7 +78,7 @@ def _related(m: Model, s: State, a: int, b: int, relation: int, a_is_first: int)
 
 
 @compiled
-def rival_cost(m: Model, s: State, talk: int) -> int:
+def rival_cost(m: KernelModel, s: State, talk: int) -> int:
     """For all the talks that no choice of runs separates from this one."""
     cost = 0
     for row in range(m.rival_from[talk], m.rival_from[talk + 1]):
@@ -88,7 +88,7 @@ def rival_cost(m: Model, s: State, talk: int) -> int:
 
 
 @compiled
-def _inseparable(m: Model, s: State, talk: int, other: int) -> bool:
+def _inseparable(m: KernelModel, s: State, talk: int, other: int) -> bool:
     for run in range(m.first_run[talk], m.first_run[talk + 1]):
         for other_run in range(m.first_run[other], m.first_run[other + 1]):
             clash = False

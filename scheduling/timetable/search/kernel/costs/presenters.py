@@ -3,19 +3,19 @@
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.costs.pairs import ends, overlapping, same_stop
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.state import State
 
 
 @compiled
-def duty(m: Model, s: State, row: int) -> int:
-    """The meeting in a row of `Model.duty`, or -1 if it is unplaced or another volunteer gives it."""
+def duty(m: KernelModel, s: State, row: int) -> int:
+    """The meeting in a row of `KernelModel.duty`, or -1 if it is unplaced or another volunteer gives it."""
     meeting, offer = m.duty[row, 0], m.duty[row, 1]
     return meeting if s.slot[meeting] >= 0 and (offer < 0 or offer == s.offer[m.meeting_run[meeting]]) else -1
 
 
 @compiled
-def count_presenters(m: Model, s: State, meeting: int, step: int) -> int:
+def count_presenters(m: KernelModel, s: State, meeting: int, step: int) -> int:
     """Counts a meeting in (step 1) or out (step -1), and returns what it pays while it is in."""
     run = m.meeting_run[meeting]
     s.placed_parts[run] += step
@@ -36,7 +36,7 @@ def count_presenters(m: Model, s: State, meeting: int, step: int) -> int:
 
 
 @compiled
-def _count_person(m: Model, s: State, person: int, meeting: int, run_step: int) -> int:
+def _count_person(m: KernelModel, s: State, person: int, meeting: int, run_step: int) -> int:
     s.runs_given[person] += run_step
     broken = int(run_step != 0 and s.runs_given[person] + (run_step < 0) > m.most_runs[person])
     for row in range(m.duty_from[person], m.duty_from[person + 1]):

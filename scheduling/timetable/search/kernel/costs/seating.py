@@ -3,7 +3,7 @@
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.itineraries import is_free
 from scheduling.timetable.search.kernel.costs.pairs import overlapping, same_stop
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.rng import below
 from scheduling.timetable.search.kernel.state import State
 
@@ -14,12 +14,12 @@ _NOTES_FOR_A_CHAIN = 64
 
 
 @compiled
-def head_cost(m: Model, s: State, meeting: int, heads: int) -> int:
+def head_cost(m: KernelModel, s: State, meeting: int, heads: int) -> int:
     return heads * m.head_cost[s.slot[meeting]] + m.overflow * max(0, heads - m.room_capacity[s.room[meeting]])
 
 
 @compiled
-def mark_run(m: Model, s: State, run: int) -> None:
+def mark_run(m: KernelModel, s: State, run: int) -> None:
     for word in range(s.run_ticks.shape[1]):
         s.run_ticks[run, word] = 0
     for meeting in range(m.first_meeting[run], m.first_meeting[run + 1]):
@@ -28,10 +28,10 @@ def mark_run(m: Model, s: State, run: int) -> None:
 
 
 @compiled
-def _count_seat(m: Model, s: State, wish: int, run: int, step: int) -> int:
+def _count_seat(m: KernelModel, s: State, wish: int, run: int, step: int) -> int:
     if run < 0:
         s.lacking[m.wish_person[wish]] += step
-        s.now.unseated += step * m.wish_weight[wish]
+        s.totals.unseated += step * m.wish_weight[wish]
         return step * m.missed * m.wish_weight[wish]
     others = s.audience[run] - (step < 0)
     s.audience[run] += step
@@ -43,29 +43,29 @@ def _count_seat(m: Model, s: State, wish: int, run: int, step: int) -> int:
 
 
 @compiled
-def _change_seat(m: Model, s: State, wish: int, run: int) -> int:
+def _change_seat(m: KernelModel, s: State, wish: int, run: int) -> int:
     before = s.seat[wish]
     s.seat[wish] = run
     return _count_seat(m, s, wish, before, -1) + _count_seat(m, s, wish, run, 1)
 
 
 @compiled
-def give_seat(m: Model, s: State, wish: int, run: int) -> int:
+def give_seat(m: KernelModel, s: State, wish: int, run: int) -> int:
     """Like all that follow, it returns the change in cost and leaves notes for `undo_seats`."""
-    s.seat_note[s.now.seat_notes, 0], s.seat_note[s.now.seat_notes, 1] = wish, s.seat[wish]
-    s.now.seat_notes += 1
+    s.seat_note[s.totals.seat_notes, 0], s.seat_note[s.totals.seat_notes, 1] = wish, s.seat[wish]
+    s.totals.seat_notes += 1
     return _change_seat(m, s, wish, run)
 
 
 @compiled
-def undo_seats(m: Model, s: State, kept: int) -> None:
-    while s.now.seat_notes > kept:
-        s.now.seat_notes -= 1
-        _change_seat(m, s, s.seat_note[s.now.seat_notes, 0], s.seat_note[s.now.seat_notes, 1])
+def undo_seats(m: KernelModel, s: State, kept: int) -> None:
+    while s.totals.seat_notes > kept:
+        s.totals.seat_notes -= 1
+        _change_seat(m, s, s.seat_note[s.totals.seat_notes, 0], s.seat_note[s.totals.seat_notes, 1])
 
 
 @compiled
-def _collide(m: Model, s: State, run: int, other: int) -> bool:
+def _collide(m: KernelModel, s: State, run: int, other: int) -> bool:
     shared = 0
     for word in range(s.run_ticks.shape[1]):
         shared |= s.run_ticks[run, word] & s.run_ticks[other, word]
@@ -79,7 +79,7 @@ def _collide(m: Model, s: State, run: int, other: int) -> bool:
 
 
 @compiled
-def obstacle(m: Model, s: State, wish: int, run: int) -> int:
+def obstacle(m: KernelModel, s: State, wish: int, run: int) -> int:
     """The one other wish whose seat is in the way of this run; or `CLEAR`; or `BARRED` if more than that is."""
     person, found = m.wish_person[wish], CLEAR
     for other in range(m.wish_from[person], m.wish_from[person + 1]):
@@ -94,7 +94,7 @@ def obstacle(m: Model, s: State, wish: int, run: int) -> int:
 
 
 @compiled
-def _handover(m: Model, s: State, talk: int, run: int) -> tuple[int, int]:
+def _handover(m: KernelModel, s: State, talk: int, run: int) -> tuple[int, int]:
     """Someone in a full run who could as well sit in another, and that other run; or -1."""
     first, count = m.demand_from[talk], m.demand_from[talk + 1] - m.demand_from[talk]
     start = below(s, count)
@@ -108,9 +108,9 @@ def _handover(m: Model, s: State, talk: int, run: int) -> tuple[int, int]:
 
 
 @compiled
-def find_seat(m: Model, s: State, wish: int) -> int:
+def find_seat(m: KernelModel, s: State, wish: int) -> int:
     """Seats a wish if a short chain of changes lets it, at the expense of nothing or of a lighter wish."""
-    kept, change, weight, previous = s.now.seat_notes, 0, m.wish_weight[wish], -1
+    kept, change, weight, previous = s.totals.seat_notes, 0, m.wish_weight[wish], -1
     if kept + _NOTES_FOR_A_CHAIN > len(s.seat_note) - len(s.seat):
         return 0
     for _ in range(_CHAIN):
@@ -146,21 +146,21 @@ def find_seat(m: Model, s: State, wish: int) -> int:
 
 
 @compiled
-def _may_yield(m: Model, wish: int, weight: int) -> bool:
+def _may_yield(m: KernelModel, wish: int, weight: int) -> bool:
     talk = m.wish_talk[wish]
     return m.first_run[talk + 1] - m.first_run[talk] > 1 or m.wish_weight[wish] < weight
 
 
 @compiled
-def reseat(m: Model, s: State, allowance: float) -> tuple[int, bool]:
+def reseat(m: KernelModel, s: State, allowance: float) -> tuple[int, bool]:
     """Follows the move's meetings. It gives up, and says so, once that has cost more than the allowance."""
     change = 0
     for filling in (False, True):
-        for n in range(s.now.size):
+        for n in range(s.totals.size):
             meeting = s.moved[n]
-            if s.from_slot[n] == s.to_slot[n] and s.now.changed_run < 0 and not m.sharing[meeting]:
+            if s.from_slot[n] == s.to_slot[n] and s.totals.changed_run < 0 and not m.sharing[meeting]:
                 continue
-            if filling and not s.now.unseated:
+            if filling and not s.totals.unseated:
                 break
             talk, run = m.meeting_talk[meeting], m.meeting_run[meeting]
             for row in range(m.watcher_from[talk], m.watcher_from[talk + 1]):
@@ -184,7 +184,7 @@ def reseat(m: Model, s: State, allowance: float) -> tuple[int, bool]:
 
 
 @compiled
-def force_seat(m: Model, s: State, wish: int, run: int) -> int:
+def force_seat(m: KernelModel, s: State, wish: int, run: int) -> int:
     """Seats a wish in a run, if one seat of theirs and one of someone else's make way, and seats those anew."""
     displaced, leaver, talk = obstacle(m, s, wish, run), -1, m.wish_talk[wish]
     if displaced == BARRED or s.seat[wish] == run:

@@ -3,17 +3,17 @@
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.costs.pairs import span
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.state import State
 
 
 @compiled
-def session_of(m: Model, s: State, meeting: int) -> int:
+def session_of(m: KernelModel, s: State, meeting: int) -> int:
     return m.slot_period[s.slot[meeting]] * m.rooms + s.room[meeting]
 
 
 @compiled
-def _count_gaps(m: Model, s: State, meeting: int, step: int) -> int:
+def _count_gaps(m: KernelModel, s: State, meeting: int, step: int) -> int:
     """A slot that is newly taken adds a stretch, less one for each taken neighbour. The first stretch is free."""
     taken, period, stretches = s.taken[s.room[meeting]], m.slot_period[s.slot[meeting]], 0
     for slot in range(s.slot[meeting], s.slot[meeting] + span(m, meeting, s.slot[meeting])):
@@ -28,7 +28,7 @@ def _count_gaps(m: Model, s: State, meeting: int, step: int) -> int:
 
 
 @compiled
-def count_session(m: Model, s: State, meeting: int, step: int) -> int:
+def count_session(m: KernelModel, s: State, meeting: int, step: int) -> int:
     """Counts a meeting in (step 1) or out (step -1), and returns what it pays while it is in."""
     period, room, track = m.slot_period[s.slot[meeting]], s.room[meeting], m.meeting_track[meeting]
     session, alone = period * m.rooms + room, int(step > 0)
@@ -64,7 +64,7 @@ def count_session(m: Model, s: State, meeting: int, step: int) -> int:
 
 
 @compiled
-def sort_track(m: Model, s: State, track: int) -> None:
+def sort_track(m: KernelModel, s: State, track: int) -> None:
     """By insertion, since one move disturbs the order little. The unplaced come last."""
     first = m.member_from[track]
     for n in range(first + 1, m.member_from[track + 1]):
@@ -76,7 +76,7 @@ def sort_track(m: Model, s: State, track: int) -> None:
 
 
 @compiled
-def _track_cost(m: Model, s: State, track: int) -> int:
+def _track_cost(m: KernelModel, s: State, track: int) -> int:
     cost, first, last = 0, m.member_from[track], m.member_from[track + 1]
     if m.has_order[track]:
         sort_track(m, s, track)
@@ -103,11 +103,11 @@ def _track_cost(m: Model, s: State, track: int) -> int:
 
 
 @compiled
-def _period_change(m: Model, s: State, slot: int) -> int:
-    if slot < 0 or s.period_stamp[m.slot_period[slot]] == s.now.stamp:
+def _period_change(m: KernelModel, s: State, slot: int) -> int:
+    if slot < 0 or s.period_stamp[m.slot_period[slot]] == s.totals.stamp:
         return 0
     period, least, most = m.slot_period[slot], m.meetings, 0
-    s.period_stamp[period] = s.now.stamp
+    s.period_stamp[period] = s.totals.stamp
     for room in range(m.rooms):
         if m.compared[period, room]:
             size = s.session_size[period * m.rooms + room]
@@ -117,13 +117,13 @@ def _period_change(m: Model, s: State, slot: int) -> int:
 
 
 @compiled
-def price_tracks(m: Model, s: State) -> int:
+def price_tracks(m: KernelModel, s: State) -> int:
     """The change in what whole tracks and periods pay, once the move's meetings are in their new places."""
     change = 0
-    for n in range(s.now.size):
+    for n in range(s.totals.size):
         track = m.meeting_track[s.moved[n]]
-        if track >= 0 and s.track_stamp[track] != s.now.stamp:
-            s.track_stamp[track] = s.now.stamp
+        if track >= 0 and s.track_stamp[track] != s.totals.stamp:
+            s.track_stamp[track] = s.totals.stamp
             s.new_track_cost[track] = _track_cost(m, s, track)
             change += s.new_track_cost[track] - s.track_cost[track]
         if m.uneven_periods:
@@ -132,8 +132,8 @@ def price_tracks(m: Model, s: State) -> int:
 
 
 @compiled
-def keep_tracks(m: Model, s: State) -> None:
-    for n in range(s.now.size):
+def keep_tracks(m: KernelModel, s: State) -> None:
+    for n in range(s.totals.size):
         track = m.meeting_track[s.moved[n]]
         if track >= 0:
             s.track_cost[track] = s.new_track_cost[track]

@@ -4,7 +4,7 @@ from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.costs.pairs import span
 from scheduling.timetable.search.kernel.costs.sessions import session_of, sort_track
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import allowed, gather, is_moving, send
 from scheduling.timetable.search.kernel.rng import below, one_in
 from scheduling.timetable.search.kernel.state import State
@@ -13,19 +13,19 @@ _TRIES_FOR_A_SESSION = 12
 
 
 @compiled
-def session_meetings(m: Model, s: State, session: int) -> int:
+def session_meetings(m: KernelModel, s: State, session: int) -> int:
     """Lists them in `listed`, and returns how many they are."""
     period = session // m.rooms
     return gather(m, s, m.first_slot[period], m.first_slot[period + 1], session - period * m.rooms, 0)
 
 
 @compiled
-def _send_if_new(m: Model, s: State, meeting: int, slot: int, room: int) -> bool:
+def _send_if_new(m: KernelModel, s: State, meeting: int, slot: int, room: int) -> bool:
     return (slot == s.slot[meeting] and room == s.room[meeting]) or send(m, s, meeting, slot, room)
 
 
 @compiled
-def pack(m: Model, s: State, count: int, session: int) -> bool:
+def pack(m: KernelModel, s: State, count: int, session: int) -> bool:
     """Sends the listed meetings to a session, one straight after the other, from its start or up to its end."""
     period, room = divmod(session, m.rooms)
     slot, spare = m.first_slot[period], m.first_slot[period + 1] - m.first_slot[period]
@@ -42,7 +42,7 @@ def pack(m: Model, s: State, count: int, session: int) -> bool:
 
 
 @compiled
-def carry(m: Model, s: State, session: int, destination: int) -> bool:
+def carry(m: KernelModel, s: State, session: int, destination: int) -> bool:
     """Sends a session's talks to another: in the same slots if they fit so, or else closed up."""
     count, period = session_meetings(m, s, session), destination // m.rooms
     shift, room = m.first_slot[period] - m.first_slot[session // m.rooms], destination - period * m.rooms
@@ -70,7 +70,7 @@ def trade(s: State, count: int, here: int, there: int) -> int:
 
 
 @compiled
-def lay_out(m: Model, s: State, count: int, track: int, dropped: int) -> bool:
+def lay_out(m: KernelModel, s: State, count: int, track: int, dropped: int) -> bool:
     """Carries out the trades; or lays out one track anew, without the dropped session."""
     done = track < 0 or _flow(m, s, track, dropped)
     anew = one_in(s, 4)
@@ -81,7 +81,7 @@ def lay_out(m: Model, s: State, count: int, track: int, dropped: int) -> bool:
                 continue
             first = s.listed[0]
             track = m.meeting_track[first]
-            if is_moving(s, first) or (track >= 0 and s.track_stamp[track] == -s.now.stamp):
+            if is_moving(s, first) or (track >= 0 and s.track_stamp[track] == -s.totals.stamp):
                 continue
             if not flowing:
                 done = carry(m, s, session, s.target[session])
@@ -89,11 +89,11 @@ def lay_out(m: Model, s: State, count: int, track: int, dropped: int) -> bool:
                 done = _flow(m, s, track, -1)
     for n in range(count):
         s.source[s.traded[n]] = s.target[s.traded[n]] = s.traded[n]
-    return done and s.now.size > 0
+    return done and s.totals.size > 0
 
 
 @compiled
-def _fits(m: Model, s: State, session: int, destination: int) -> bool:
+def _fits(m: KernelModel, s: State, session: int, destination: int) -> bool:
     period = destination // m.rooms
     spare = m.first_slot[period + 1] - m.first_slot[period]
     for n in range(s.session_size[session]):
@@ -102,11 +102,11 @@ def _fits(m: Model, s: State, session: int, destination: int) -> bool:
 
 
 @compiled
-def _claim(m: Model, s: State, count: int, session: int) -> int:
+def _claim(m: KernelModel, s: State, count: int, session: int) -> int:
     """Adds to the sessions that a track is laid out in, which stay in order."""
-    if s.claimed[session] == s.now.stamp:
+    if s.claimed[session] == s.totals.stamp:
         return count
-    s.claimed[session], s.filled[session], at = s.now.stamp, 0, count
+    s.claimed[session], s.filled[session], at = s.totals.stamp, 0, count
     while at and s.claims[at - 1] > session:
         s.claims[at] = s.claims[at - 1]
         at -= 1
@@ -115,23 +115,23 @@ def _claim(m: Model, s: State, count: int, session: int) -> int:
 
 
 @compiled
-def _next_slot(m: Model, s: State, meeting: int, session: int) -> int:
+def _next_slot(m: KernelModel, s: State, meeting: int, session: int) -> int:
     period = session // m.rooms
     slot = m.first_slot[period] + s.filled[session]
     return slot if slot < m.first_slot[period + 1] and allowed(m, meeting, slot, session - period * m.rooms) else -1
 
 
 @compiled
-def _vacant_session(m: Model, s: State, count: int, meeting: int) -> int:
+def _vacant_session(m: KernelModel, s: State, count: int, meeting: int) -> int:
     """Next to the track's other sessions if possible."""
     for attempt in range(_TRIES_FOR_A_SESSION):
         session = below(s, len(s.claimed))
         if count and attempt < 2:
-            session = s.claims[count - 1] + m.rooms if (attempt + s.now.stamp) & 1 else s.claims[0] - m.rooms
+            session = s.claims[count - 1] + m.rooms if (attempt + s.totals.stamp) & 1 else s.claims[0] - m.rooms
         if (
             0 <= session < len(s.claimed)
             and not s.session_size[s.source[session]]
-            and s.claimed[session] != s.now.stamp
+            and s.claimed[session] != s.totals.stamp
         ):
             s.filled[session] = 0
             if _next_slot(m, s, meeting, session) >= 0:
@@ -140,9 +140,9 @@ def _vacant_session(m: Model, s: State, count: int, meeting: int) -> int:
 
 
 @compiled
-def _flow(m: Model, s: State, track: int, dropped: int) -> bool:
+def _flow(m: KernelModel, s: State, track: int, dropped: int) -> bool:
     """A track's talks fill its sessions in order. It takes vacant sessions as needed, and leaves out what won't fit."""
-    s.track_stamp[track] = -s.now.stamp
+    s.track_stamp[track] = -s.totals.stamp
     sort_track(m, s, track)
     first, size, count, needed = m.member_from[track], m.member_from[track + 1] - m.member_from[track], 0, 0
     talks = s.listed[:size]

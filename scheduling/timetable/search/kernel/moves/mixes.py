@@ -3,17 +3,17 @@
 import numpy as np
 
 from scheduling.timetable.model.index import Ints
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.steps import Kind
 
 _OPTIONAL = [Kind.TIMES, Kind.KEMPE, Kind.STRETCH, Kind.FOLLOW, Kind.RUN]
 
 
-def mix_for(m: Model, tally: Ints, size: int) -> Ints:
+def move_mix_for(m: KernelModel, tally: Ints, size: int) -> Ints:
     shares = np.zeros(len(Kind))
     shares[[Kind.ANYWHERE, Kind.ROOM, Kind.TIMES]] = 4, 1, 0.2
     by_track = m.by_session and len(m.member) > 0
-    if m.guided:
+    if m.uses_estimates:
         shares[Kind.SWEEP] = 1 if by_track and m.mixed else 30
         shares[Kind.KEMPE] = 1
     if m.by_session:

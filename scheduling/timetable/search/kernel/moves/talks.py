@@ -2,7 +2,7 @@
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.pairs import span
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import allowed, best_room, end_tick, gather, is_moving, send
 from scheduling.timetable.search.kernel.rng import below, one_in
 from scheduling.timetable.search.kernel.state import EMPTY, SHARED, State
@@ -13,18 +13,18 @@ _TRIES_FOR_A_STRAY = 32
 
 
 @compiled
-def any_movable(m: Model, s: State) -> int:
+def any_movable(m: KernelModel, s: State) -> int:
     return m.movable[below(s, len(m.movable))]
 
 
 @compiled
-def any_slot(m: Model, s: State, meeting: int) -> int:
+def any_slot(m: KernelModel, s: State, meeting: int) -> int:
     first = m.choice_from[meeting]
     return m.choice[first + below(s, m.choice_from[meeting + 1] - first)]
 
 
 @compiled
-def any_room(m: Model, s: State, meeting: int, slot: int) -> int:
+def any_room(m: KernelModel, s: State, meeting: int, slot: int) -> int:
     room = below(s, m.rooms)
     for _ in range(m.rooms):
         if allowed(m, meeting, slot, room):
@@ -34,16 +34,16 @@ def any_room(m: Model, s: State, meeting: int, slot: int) -> int:
 
 
 @compiled
-def exchange(m: Model, s: State, meeting: int, slot: int, room: int, refit: bool) -> bool:
+def exchange(m: KernelModel, s: State, meeting: int, slot: int, room: int, refit: bool) -> bool:
     """Sends a meeting to a place, whoever is in its way to where it was, and so on for those in their way.
 
     With `refit`, those who are displaced take the cheapest vacant room. They are unplaced if the meeting was.
     """
-    n = s.now.size
+    n = s.totals.size
     if (slot == s.slot[meeting] and room == s.room[meeting]) or not send(m, s, meeting, slot, room):
         return False
     limit = n + _LONGEST_EXCHANGE
-    while n < s.now.size:
+    while n < s.totals.size:
         mover, here, room = s.moved[n], s.to_slot[n], s.to_room[n]
         for tick in range(m.slot_tick[here], end_tick(m, mover, here) if here >= 0 else 0):
             other = s.holder[tick, room]
@@ -51,14 +51,14 @@ def exchange(m: Model, s: State, meeting: int, slot: int, room: int, refit: bool
                 other = _any_sharer(m, s, tick, room)
             if other in (EMPTY, SHARED) or is_moving(s, other):
                 continue
-            if s.now.size >= limit or not _make_way(m, s, n, other, refit):
+            if s.totals.size >= limit or not _make_way(m, s, n, other, refit):
                 return False
         n += 1
     return True
 
 
 @compiled
-def _any_sharer(m: Model, s: State, tick: int, room: int) -> int:
+def _any_sharer(m: KernelModel, s: State, tick: int, room: int) -> int:
     skipped = below(s, s.sharers[tick, room])
     for poster in m.posters:
         if s.room[poster] == room and s.tick[poster] <= tick < s.end_tick[poster]:
@@ -69,7 +69,7 @@ def _any_sharer(m: Model, s: State, tick: int, room: int) -> int:
 
 
 @compiled
-def _make_way(m: Model, s: State, n: int, other: int, refit: bool) -> bool:
+def _make_way(m: KernelModel, s: State, n: int, other: int, refit: bool) -> bool:
     vacated, room = s.from_slot[n], s.from_room[n]
     if vacated < 0:
         slot = any_slot(m, s, other)
@@ -84,7 +84,7 @@ def _make_way(m: Model, s: State, n: int, other: int, refit: bool) -> bool:
 
 
 @compiled
-def swap_stretches(m: Model, s: State, here: int, there: int, length: int, room: int, other_room: int) -> bool:
+def swap_stretches(m: KernelModel, s: State, here: int, there: int, length: int, room: int, other_room: int) -> bool:
     """Swaps what begins in so many slots from `here` in one room with the same from `there` in another."""
     for first, origin, shift, destination in (
         (here, room, there - here, other_room),
@@ -97,12 +97,12 @@ def swap_stretches(m: Model, s: State, here: int, there: int, length: int, room:
 
 
 @compiled
-def _slots_left(m: Model, slot: int) -> int:
+def _slots_left(m: KernelModel, slot: int) -> int:
     return m.first_slot[m.slot_period[slot] + 1] - slot
 
 
 @compiled
-def swap_times(m: Model, s: State, meeting: int) -> bool:
+def swap_times(m: KernelModel, s: State, meeting: int) -> bool:
     """Two stretches of time change places in all rooms."""
     here, there, length = s.slot[meeting], any_slot(m, s, meeting), span(m, meeting, s.slot[meeting])
     if one_in(s, 4):
@@ -111,11 +111,11 @@ def swap_times(m: Model, s: State, meeting: int) -> bool:
     for room in range(m.rooms):
         if not swap_stretches(m, s, here, there, length, room, room):
             return False
-    return s.now.size > 0
+    return s.totals.size > 0
 
 
 @compiled
-def swap_rooms(m: Model, s: State, meeting: int) -> bool:
+def swap_rooms(m: KernelModel, s: State, meeting: int) -> bool:
     """A stretch of talks that follow one another changes places with another, mostly in the same slots."""
     here, room = s.slot[meeting], s.room[meeting]
     there = here if one_in(s, 2) else any_slot(m, s, meeting)
@@ -126,18 +126,18 @@ def swap_rooms(m: Model, s: State, meeting: int) -> bool:
 
 
 @compiled
-def kempe_chain(m: Model, s: State, meeting: int) -> bool:
+def kempe_chain(m: KernelModel, s: State, meeting: int) -> bool:
     """A meeting changes slot, those there who share its audience come back, and so on."""
     here, there = s.slot[meeting], any_slot(m, s, meeting)
     if here == there:
         return False
-    s.listed[0], s.stamp[meeting], count, n = meeting, s.now.stamp, 1, 0
-    least = 1 + below(s, 1 + int(min(2 * s.now.temperature * m.guide_scale, 1e6)))
+    s.listed[0], s.stamp[meeting], count, n = meeting, s.totals.stamp, 1, 0
+    least = 1 + below(s, 1 + int(min(2 * s.totals.temperature * m.estimate_scale, 1e6)))
     while n < count:
-        prices, slot = m.guide_pair[s.listed[n]], here + there - s.slot[s.listed[n]]
+        prices, slot = m.pair_estimate[s.listed[n]], here + there - s.slot[s.listed[n]]
         for other in s.holder[m.slot_tick[slot]]:
             if other >= 0 and prices[other] >= least and s.slot[other] == slot and not is_moving(s, other):
-                s.listed[count], s.stamp[other] = other, s.now.stamp
+                s.listed[count], s.stamp[other] = other, s.totals.stamp
                 count += 1
         if count > _LONGEST_CHAIN:
             return False
@@ -153,7 +153,7 @@ def kempe_chain(m: Model, s: State, meeting: int) -> bool:
 
 
 @compiled
-def follow_audience(m: Model, s: State, meeting: int) -> bool:
+def follow_audience(m: KernelModel, s: State, meeting: int) -> bool:
     """Into the session of another talk that one of its audience wishes."""
     talk = m.meeting_talk[meeting]
     first, wishes = m.demand_from[talk], m.demand_from[talk + 1] - m.demand_from[talk]
@@ -170,7 +170,7 @@ def follow_audience(m: Model, s: State, meeting: int) -> bool:
 
 
 @compiled
-def go_home(m: Model, s: State, meeting: int) -> bool:
+def go_home(m: KernelModel, s: State, meeting: int) -> bool:
     """A meeting that has moved goes back. Whoever is there takes its place, or that of a third, who takes its place."""
     for _ in range(_TRIES_FOR_A_STRAY):
         if s.slot[meeting] != m.home_slot[meeting] or s.room[meeting] != m.home_room[meeting]:
@@ -191,7 +191,7 @@ def go_home(m: Model, s: State, meeting: int) -> bool:
 
 
 @compiled
-def join_run(m: Model, s: State, meeting: int) -> bool:
+def join_run(m: KernelModel, s: State, meeting: int) -> bool:
     """All parts of a run go to the times of another run: beside it, or in its place."""
     run, other = m.meeting_run[meeting], below(s, len(m.run_seats))
     first, other_first, beside = m.first_meeting[run], m.first_meeting[other], one_in(s, 2)
@@ -204,17 +204,17 @@ def join_run(m: Model, s: State, meeting: int) -> bool:
             room = room if room >= 0 else any_room(m, s, mover, slot)
         if not exchange(m, s, mover, slot, room, False):
             return False
-    return s.now.size > 0
+    return s.totals.size > 0
 
 
 @compiled
-def change_volunteer(m: Model, s: State, meeting: int) -> bool:
+def change_volunteer(m: KernelModel, s: State, meeting: int) -> bool:
     """Adds another volunteer for the meeting's run to the move."""
     run = m.meeting_run[meeting]
     offers = m.offer_from[run + 1] - m.offer_from[run]
     if offers < 2:
         return False
-    s.now.changed_run, s.now.new_offer = run, m.offer_from[run] + below(s, offers)
+    s.totals.changed_run, s.totals.new_offer = run, m.offer_from[run] + below(s, offers)
     for part in range(m.first_meeting[run], m.first_meeting[run + 1]):
         send(m, s, part, s.slot[part], s.room[part])
     return True

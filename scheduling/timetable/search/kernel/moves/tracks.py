@@ -2,7 +2,7 @@
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.sessions import session_of
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.layout import carry, lay_out, pack, session_meetings, trade
 from scheduling.timetable.search.kernel.moves.move import send
 from scheduling.timetable.search.kernel.moves.talks import any_movable, any_room, any_slot
@@ -11,7 +11,7 @@ from scheduling.timetable.search.kernel.state import State
 
 
 @compiled
-def _track_mate(m: Model, s: State, meeting: int) -> int:
+def _track_mate(m: KernelModel, s: State, meeting: int) -> int:
     """Another meeting of its track; or any, where tracks need not stay together."""
     track = m.meeting_track[meeting]
     if track < 0 or not m.mixed:
@@ -20,7 +20,7 @@ def _track_mate(m: Model, s: State, meeting: int) -> int:
 
 
 @compiled
-def _wanted_session(m: Model, s: State, meeting: int) -> int:
+def _wanted_session(m: KernelModel, s: State, meeting: int) -> int:
     """Any session, but more often in the meeting's room or period, or one that its track likes."""
     period, room, track = m.slot_period[s.slot[meeting]], s.room[meeting], m.meeting_track[meeting]
     way = below(s, 8)
@@ -38,7 +38,7 @@ def _wanted_session(m: Model, s: State, meeting: int) -> int:
 
 
 @compiled
-def within_track(m: Model, s: State, meeting: int) -> bool:
+def within_track(m: KernelModel, s: State, meeting: int) -> bool:
     """A talk goes before, after or in place of another of its track, or opens a session; the rest close up."""
     other = _track_mate(m, s, meeting)
     if s.slot[other] < 0:
@@ -68,18 +68,18 @@ def within_track(m: Model, s: State, meeting: int) -> bool:
             count += 1
         if not pack(m, s, count, session):
             return False
-    return s.now.size > 0
+    return s.totals.size > 0
 
 
 @compiled
-def swap_sessions(m: Model, s: State, meeting: int) -> bool:
+def swap_sessions(m: KernelModel, s: State, meeting: int) -> bool:
     """Two sessions change places, each with its talks."""
     here, there = session_of(m, s, meeting), _wanted_session(m, s, meeting)
     return here != there and carry(m, s, here, there) and carry(m, s, there, here)
 
 
 @compiled
-def _stretch(m: Model, s: State, session: int, step: int) -> int:
+def _stretch(m: KernelModel, s: State, session: int, step: int) -> int:
     """The last session, going this way in its room, up to which one track goes on."""
     if not session_meetings(m, s, session) or m.meeting_track[s.listed[0]] < 0:
         return session
@@ -90,7 +90,7 @@ def _stretch(m: Model, s: State, session: int, step: int) -> int:
 
 
 @compiled
-def rearrange_sessions(m: Model, s: State, meeting: int) -> bool:
+def rearrange_sessions(m: KernelModel, s: State, meeting: int) -> bool:
     """Several sessions change places, and tracks that no longer fit, or have an order, are laid out anew."""
     track, rooms, sessions = m.meeting_track[meeting], m.rooms, len(s.session_size)
     if s.slot[meeting] < 0:

@@ -1,4 +1,4 @@
-"""The part of a `Model` that is about wishes, itineraries and seats."""
+"""The part of a `KernelModel` that is about wishes, itineraries and seats."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Turns shapes into the flat arrays of a `Model`."""
+"""Turns shapes into the flat arrays of a `KernelModel`."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from scheduling.timetable.model.cost_model import FORBIDDEN, UNLIMITED, CostModel, Relation
 from scheduling.timetable.model.index import Ints, ints
 from scheduling.timetable.model.solution import pinned_meetings
-from scheduling.timetable.search.kernel.model import Model
+from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.tables.audiences import audience_tables
 from scheduling.timetable.search.kernel.tables.delta_estimate import guide_tables
 from scheduling.timetable.search.kernel.tables.rows import grouped
@@ -19,7 +19,7 @@ _MIXING = 8 * FORBIDDEN
 """Where tracks must not mix, leaving a few talks out is nearer to a valid timetable than mixing them."""
 
 
-def model_of(cost_model: CostModel, crowding: int = 0, bunching: int = 0) -> Model:
+def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int = 0) -> KernelModel:
     """The two prices are for breaking ties, and have no shape."""
     fields = (
         _place_tables(cost_model)
@@ -32,11 +32,11 @@ def model_of(cost_model: CostModel, crowding: int = 0, bunching: int = 0) -> Mod
         "bunching": bunching,
     }
     fields |= guide_tables(cost_model)
-    for name in Model._fields:
+    for name in KernelModel._fields:
         if name not in fields:
             fields[name] = getattr(cost_model if hasattr(cost_model, name) else cost_model.index, name)
     # One set of types, so that the search is compiled once.
-    return Model(**{name: _plain(value) for name, value in fields.items()})
+    return KernelModel(**{name: _plain(value) for name, value in fields.items()})
 
 
 def _plain(value: ArrayLike) -> Any:

@@ -1,4 +1,4 @@
-"""The part of a `Model` that the guide is made from: what each two meetings cost when they overlap, roughly."""
+"""The part of a `KernelModel` that the guide is made from: what each two meetings cost when they overlap, roughly."""
 
 from typing import Any
 
@@ -8,7 +8,7 @@ from scipy import sparse
 
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Relation
 from scheduling.timetable.model.index import Ints
-from scheduling.timetable.search.kernel.model import GUIDE_FORBIDDEN
+from scheduling.timetable.search.kernel.model import ESTIMATE_FORBIDDEN
 from scheduling.timetable.search.kernel.tables.rows import grouped
 
 _WEIGHT_LEVELS = 4
@@ -58,7 +58,7 @@ def guide_tables(cost_model: CostModel) -> dict[str, Any]:
         _add_missed(cost_model, pair, slot)
     if len(hop):
         np.maximum(0, pair - np.float32(hop_price) * hop, out=pair)  # No one hops between two talks that overlap.
-    guided = not len(index.track) or bool(
+    uses_estimates = not len(index.track) or bool(
         cost_model.missed or cost_model.hops or len(cost_model.pairs[Relation.OVERLAP].prices) > meetings
     )
     for given in cost_model.duties.values():
@@ -68,18 +68,18 @@ def guide_tables(cost_model: CostModel) -> dict[str, Any]:
     pair[cost_model.alone] = pair[:, cost_model.alone] = FORBIDDEN
     np.fill_diagonal(pair, 0)
     soft = pair.sum(axis=1, where=pair < FORBIDDEN) + slot.max(axis=1, where=slot < FORBIDDEN, initial=0)
-    scale = min(_FINEST, GUIDE_FORBIDDEN / 4 / max(1.0, float(soft.max(initial=0))))
+    scale = min(_FINEST, ESTIMATE_FORBIDDEN / 4 / max(1.0, float(soft.max(initial=0))))
     ends = np.where(index.fits, index.end_tick, index.slot_tick + 1)
     reaches = ends.max(axis=0, initial=0)[:, None] > index.slot_tick
     near_from, near = grouped(len(index.slot_tick), *np.nonzero(reaches & reaches.T))
     return {
-        "guided": guided,
-        "guide_scale": scale,
-        "guide_pair": _scaled(pair, scale, GUIDE_FORBIDDEN),
-        "guide_hop": hop,
+        "uses_estimates": uses_estimates,
+        "estimate_scale": scale,
+        "pair_estimate": _scaled(pair, scale, ESTIMATE_FORBIDDEN),
+        "common_audience": hop,
         "hop_price": hop_price,
-        "guide_slot": _scaled(slot, scale, 8 * GUIDE_FORBIDDEN).T,
-        "guide_end": ends.T.astype(np.int32),
+        "slot_estimate": _scaled(slot, scale, 8 * ESTIMATE_FORBIDDEN).T,
+        "end_tick_at": ends.T.astype(np.int32),
         "shortest_end": ends.min(axis=0, initial=len(index.tick_begins)),
         "near_from": near_from,
         "near": near,
