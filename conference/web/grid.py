@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cache
 
+from scheduling.common.grouping import grouped
 from scheduling.common.sessions import Session, sessions
 from scheduling.common.timeline import Meeting, Timeline
 from scheduling.programme import MeetingKey, Programme, Room, Talk
-from scheduling.timetable.model.view import grouped
 
 _HUES = 12
 

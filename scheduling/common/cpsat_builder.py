@@ -5,8 +5,8 @@ from typing import Any
 
 from ortools.sat.python import cp_model
 
+from scheduling.common.prices import FORBIDDEN
 from scheduling.control import Control
-from scheduling.timetable.model.cost_model import FORBIDDEN
 
 Lit = Any
 """A Boolean variable, its negation, True or False."""

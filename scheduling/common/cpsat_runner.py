@@ -3,7 +3,6 @@
 import math
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
@@ -12,7 +11,6 @@ from scheduling.common.budgets import share
 from scheduling.common.cpsat_builder import Builder, Sum, total
 from scheduling.control import Control
 from scheduling.result import Status
-from scheduling.timetable.model.solution import Solution
 
 _STATUS: dict[Any, Status] = {
     cp_model.OPTIMAL: "optimal",
@@ -27,14 +25,6 @@ LIGHT: dict[str, Any] = {"cp_model_probing_level": 0, "symmetry_level": 0, "max_
 
 Values = list[int]
 """By the index of a variable."""
-
-
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    status: Status
-    solution: Solution | None = None
-    cost: int = 0
-    bound: int | None = None
 
 
 class Run(NamedTuple):

@@ -6,13 +6,14 @@ from datetime import datetime
 from functools import cached_property
 from typing import Literal
 
+from scheduling.common.grouping import grouped
 from scheduling.common.sessions import Session, sessions
 from scheduling.common.timeline import Meeting
 from scheduling.groups.routes import Table, routes
 from scheduling.programme import MeetingKey, Period, Programme, Talk
 from scheduling.publication.public import public_name
 from scheduling.timetable.attendance.itineraries import best_route, collide
-from scheduling.timetable.model.view import TimetableView, grouped
+from scheduling.timetable.model.view import TimetableView
 
 Kind = Literal["present", "chair", "lead", "group", "seat", "plenary", "wish"]
 

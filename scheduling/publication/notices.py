@@ -5,9 +5,9 @@ from collections.abc import Collection, Hashable, Iterable, Iterator
 from datetime import datetime
 from functools import cached_property
 
+from scheduling.common.grouping import grouped
 from scheduling.common.wording import moment
 from scheduling.publication.agenda import Agendas, Entry
-from scheduling.timetable.model.view import grouped
 
 _SUBJECTS = {
     "present": "Your talk “{}”",

@@ -11,13 +11,13 @@ from django.urls import reverse
 
 from conference.domain.publishing.feeds import Feed, feed_of
 from conference.domain.publishing.published import Published, public_history, published_version
+from scheduling.common.grouping import grouped
 from scheduling.common.sessions import sessions
 from scheduling.common.timeline import Meeting, meetings
 from scheduling.common.zones import zone
 from scheduling.programme import Talk
 from scheduling.publication.public import url_key
 from scheduling.timetable.evaluation.differences import Difference, differences
-from scheduling.timetable.model.view import grouped
 
 
 class Schedule:

@@ -19,8 +19,8 @@ from conference.domain.questionnaires.questions import Choice
 from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
 from conference.web.questionnaires.access import personal_page, render_own
+from scheduling.common.grouping import grouped
 from scheduling.publication.public import url_key
-from scheduling.timetable.model.view import grouped
 
 Kind = Questionnaire.Kind
 

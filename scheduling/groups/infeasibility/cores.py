@@ -10,7 +10,7 @@ from ortools.sat.python import cp_model
 from scheduling.common.budgets import share
 from scheduling.common.cpsat_builder import Builder
 from scheduling.common.cpsat_runner import run, value
-from scheduling.common.subsets import minimal
+from scheduling.common.subsets import minimal_subset
 from scheduling.common.wording import counted, listed
 from scheduling.control import Control
 from scheduling.groups.bounds import past_meetings
@@ -45,7 +45,11 @@ def decide(problem: GroupsProblem, control: Control) -> Verdict:
         ] * problem.all_must_meet
     causes: list[Cause] = []
     while (rotation := _Model(problem, needs, control).solve()) == []:
-        core = minimal(needs, lambda some: not control.should_stop() and _Model(problem, some, control).solve() == [])
+        core = minimal_subset(
+            needs,
+            lambda some: not control.should_stop() and _Model(problem, some, control).solve() == [],
+            prefer_last=True,
+        )
         causes.append(_cause(problem, core))
         needs = [need for need in needs if need not in core]
     return Verdict(None if causes else rotation, causes)

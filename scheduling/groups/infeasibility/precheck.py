@@ -6,7 +6,7 @@ from math import comb, prod
 
 import numpy as np
 
-from scheduling.common.subsets import outnumbering
+from scheduling.common.hall import hall_violator
 from scheduling.common.wording import counted, listed
 from scheduling.groups.bounds import bounds, open_meetings, past_meetings
 from scheduling.groups.infeasibility.causes import Cause, allow_meetings, allow_strangers, drop_leaders, drop_pairs
@@ -71,7 +71,7 @@ def _too_few_leaders(problem: GroupsProblem) -> Iterator[Cause]:
             options[member][index] = leaders[index]
     blamed: set[str] = set()
     for own in dict.fromkeys(tuple(found.items()) for found in options.values()):
-        crowd = sorted(outnumbering(dict(own)))
+        crowd = sorted(hall_violator(dict(own)))
         people = tuple(sorted({leader for index in crowd for leader in dict(own)[index]}))
         if not blamed.issuperset(people):
             blamed.update(people)

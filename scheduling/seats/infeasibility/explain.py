@@ -6,7 +6,7 @@ from itertools import chain
 from typing import TypeVar
 
 from scheduling.common.budgets import share
-from scheduling.common.subsets import minimal
+from scheduling.common.subsets import minimal_subset
 from scheduling.common.wording import counted, listed
 from scheduling.control import Control
 from scheduling.programme import Programme, Seat
@@ -31,7 +31,7 @@ def explain(partial: Allocation, control: Control, *, keep: bool, proven: bool) 
     rest = [period for period in problem.periods if not any(period in reason.periods for reason in counts)]
     stuck = proven and not counts
     while stuck or (proven and trials.impossible(rest)):
-        periods = minimal(rest, trials.impossible)
+        periods = minimal_subset(rest, trials.impossible, prefer_last=True)
         reasons.append(trials.reason(periods, partial))
         rest, stuck = [period for period in rest if period not in periods], False
     return [*_pin_reasons(partial), *reasons]
@@ -81,7 +81,7 @@ class _Trials:
 
     def _least(self, items: Sequence[T], fix: Callable[[Sequence[T]], Fix], periods: Sequence[str]) -> Iterator[Fix]:
         if items and self._works(fix(items), periods):
-            yield fix(minimal(items, lambda some: bool(some) and self._works(fix(some), periods)))
+            yield fix(minimal_subset(items, lambda some: self._works(fix(some), periods), prefer_last=True))
 
     def fixes(self, periods: Sequence[str]) -> Iterator[Fix]:
         problem = SeatsProblem(self._problem.programme, periods)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from scheduling.common.subsets import outnumbering
+from scheduling.common.hall import hall_violator
 from scheduling.common.wording import counted, listed
 from scheduling.programme import Programme, Seat
 from scheduling.result import Reason
@@ -60,7 +60,7 @@ def _too_few_workshops(problem: SeatsProblem) -> Iterator[Reason]:
             period: [(run.talk.id, n) for run in free if period in run.periods for n in range(spans[run.talk.id])]
             for period in problem.due(people[0])
         }
-        while crowd := outnumbering(options):
+        while crowd := hall_violator(options):
             stuck[tuple(crowd), tuple(sorted({talk for period in crowd for talk, _ in options.pop(period)}))] += people
     for (periods, talks), people in stuck.items():
         everyone = len(people) == len(problem.people)

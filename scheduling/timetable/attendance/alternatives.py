@@ -4,9 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.timetable.attendance.itineraries import Itinerary, collide
-from scheduling.timetable.model.view import RunKey, TimetableView, grouped
+from scheduling.timetable.model.view import RunKey, TimetableView
 
 _SHOWN = 6
 

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.programme import Talk
-from scheduling.timetable.model.view import TimetableView, grouped
+from scheduling.timetable.model.view import TimetableView
 
 
 class Roster(NamedTuple):

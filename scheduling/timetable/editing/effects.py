@@ -8,10 +8,11 @@ from functools import cached_property
 from itertools import combinations, starmap
 from typing import NamedTuple
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.timetable.editing.moves import Move
 from scheduling.timetable.editing.scopes import ALONE, Scope, scopes
-from scheduling.timetable.model.view import RunKey, TimetableView, grouped
+from scheduling.timetable.model.view import RunKey, TimetableView
 from scheduling.timetable.rules import HARD_RULES, RULES
 from scheduling.timetable.rules.rule import Finding
 

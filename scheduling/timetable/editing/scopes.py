@@ -5,9 +5,10 @@ from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.programme import HARD
-from scheduling.timetable.model.view import TimetableView, grouped
+from scheduling.timetable.model.view import TimetableView
 
 ALONE = (
     *("within_period", "breaks", "talk_available", "room_available", "room_suitable", "presenter_available"),

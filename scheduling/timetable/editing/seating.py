@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.timetable.attendance.itineraries import best_route, collide
 from scheduling.timetable.editing.moves import Move, as_delegates_see
-from scheduling.timetable.model.view import RunKey, TimetableView, grouped, overlapping
+from scheduling.timetable.model.view import RunKey, TimetableView, overlapping
 
 
 def seat_changes(

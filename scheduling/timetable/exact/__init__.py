@@ -1,6 +1,6 @@
 """The CP-SAT model of the cost shapes."""
 
-from scheduling.common.cpsat_runner import Outcome
+from scheduling.timetable.exact.outcome import Outcome
 from scheduling.timetable.exact.scope import model_size
 from scheduling.timetable.exact.solving import solve_exact
 

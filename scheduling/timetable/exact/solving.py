@@ -9,9 +9,10 @@ import numpy as np
 
 from scheduling.common.budgets import share
 from scheduling.common.cpsat_builder import OutOfTimeError
-from scheduling.common.cpsat_runner import LIGHT, Outcome, Run, run, run_quickly, suggest
+from scheduling.common.cpsat_runner import LIGHT, Run, run, run_quickly, suggest
 from scheduling.control import Control
 from scheduling.timetable.exact.model import Model
+from scheduling.timetable.exact.outcome import Outcome
 from scheduling.timetable.exact.scope import Scope, musts
 from scheduling.timetable.exact.session_relaxation import solve_outline, suits_outline
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel

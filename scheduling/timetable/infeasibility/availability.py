@@ -4,12 +4,12 @@ from collections.abc import Iterator, Sequence
 from datetime import datetime
 from functools import partial
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting, Timeline
 from scheduling.common.wording import listed, moment, talk_name
 from scheduling.programme import Person, Programme, Room, Span, Unavailable
 from scheduling.result import Fix
 from scheduling.timetable.infeasibility.limits import Limit, setting, those
-from scheduling.timetable.model.view import grouped
 from scheduling.timetable.rules.placing import suits
 
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from scheduling.timetable.infeasibility.shortage import Shortage, shortages
+from scheduling.common.grouping import grouped
+from scheduling.common.hall import Shortage, shortages
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.index import Flags, ints
-from scheduling.timetable.model.view import grouped
 
 
 class Claims:

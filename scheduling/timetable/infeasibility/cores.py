@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from scheduling.common.budgets import share
+from scheduling.common.subsets import minimal_subset
 from scheduling.common.wording import counted, listed, talk_names, track_name
 from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Reason
-from scheduling.timetable.infeasibility import quickxplain
 from scheduling.timetable.infeasibility.demands import limits
 from scheduling.timetable.infeasibility.excerpt import (
     WHOLE_CONFERENCE_RULES,
@@ -62,7 +62,7 @@ def _whole_causes(programme: Programme, control: Control) -> tuple[list[Reason],
     search = _Search(programme, control, lambda tracks: excerpt(programme, talks_of(tracks), WHOLE_CONFERENCE_RULES))
     pool, reasons = sorted({talk.track for talk in programme.talks}), []
     while pool and search.impossible(pool):
-        tracks = quickxplain.needed(pool, search.impossible)
+        tracks = minimal_subset(pool, search.impossible)
         names = listed(track_name(programme, track) if track else "no track" for track in tracks)
         reasons.append(search.reason(f"The talks of {names} cannot all be placed.", tracks))
         pool = [track for track in pool if track not in tracks]
@@ -95,7 +95,7 @@ class _Search:
             if whole.status != "impossible":
                 return None, whole.timetable
         self._sure = True
-        core = quickxplain.needed(guilty, self.impossible)
+        core = minimal_subset(guilty, self.impossible)
         core += self._stand_ins(core, [talk for talk in suspects if talk not in core and ties[talk].intersection(core)])
         names = talk_names(self._programme, sorted(core))
         opening = {1: f"{names} cannot be placed.", 2: f"{names} cannot both be placed."}

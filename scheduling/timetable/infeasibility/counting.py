@@ -6,16 +6,16 @@ from dataclasses import replace
 
 import numpy as np
 
+from scheduling.common.grouping import grouped
+from scheduling.common.hall import Shortage, shortages
 from scheduling.common.wording import counted, listed, person_name, talk_name, talk_names, track_name
 from scheduling.programme import Programme
 from scheduling.result import Reason
 from scheduling.timetable.infeasibility.claims import Claims
 from scheduling.timetable.infeasibility.excerpt import fragment
 from scheduling.timetable.infeasibility.precedence import circles, clashing_pins, kept_apart, late_chains
-from scheduling.timetable.infeasibility.shortage import Shortage, shortages
 from scheduling.timetable.model.cost_model import FORBIDDEN, UNLIMITED
 from scheduling.timetable.model.index import ints
-from scheduling.timetable.model.view import grouped
 from scheduling.timetable.rules import translate
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting, Timeline
 from scheduling.common.wording import counted, listed, person_name, talk_name, talk_names, track_name, whereabouts
 from scheduling.programme import HARD, Programme, Room
@@ -12,7 +13,6 @@ from scheduling.result import Fix
 from scheduling.timetable.infeasibility import availability
 from scheduling.timetable.infeasibility.excerpt import musts
 from scheduling.timetable.infeasibility.limits import Limit, fixed_by, setting, those
-from scheduling.timetable.model.view import grouped
 from scheduling.timetable.rules import RULES
 
 

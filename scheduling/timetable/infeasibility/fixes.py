@@ -8,14 +8,13 @@ from itertools import count, islice
 import numpy as np
 
 from scheduling.common.budgets import share
-from scheduling.common.subsets import minimal
+from scheduling.common.subsets import minimal_subset
 from scheduling.common.timeline import meetings
 from scheduling.common.wording import counted, talk_name
 from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Fix, Reason
 from scheduling.timetable.evaluation.assessment import assess
-from scheduling.timetable.infeasibility import quickxplain
 from scheduling.timetable.infeasibility.counting import count_causes
 from scheduling.timetable.infeasibility.demands import limits
 from scheduling.timetable.infeasibility.excerpt import excerpt, fragment
@@ -69,7 +68,7 @@ class _Trials:
         """Lifts as few limits as will do, and then takes the steps that one timetable cannot do without."""
         if not ways or not self._hopeful(share(control, 0.3), ways):
             return []
-        few = quickxplain.needed(ways, partial(self._hopeful, share(control, 0.4)))
+        few = minimal_subset(ways, partial(self._hopeful, share(control, 0.4)))
         # The cause alone needs no more, but the other talks may.
         steps = self._steps(few, share(control, 0.7)) or self._steps(ways, control)
         return [several(steps)] if 0 < len(steps) <= _MOST_STEPS else []
@@ -83,9 +82,8 @@ class _Trials:
         return []
 
     def _fewest(self, steps: list[Fix], timetable: Timetable, control: Control) -> list[Fix]:
-        def enough(backwards: Sequence[Fix]) -> bool:
+        def enough(some: Sequence[Fix]) -> bool:
             nonlocal timetable
-            some = backwards[::-1]
             if control.should_stop() or not self._can_take(some):
                 return False
             if self._allows(timetable, some):
@@ -97,7 +95,7 @@ class _Trials:
                     return True
             return False
 
-        return minimal(steps[::-1], enough)[::-1]
+        return minimal_subset(steps, enough)
 
     def _hopeful(self, control: Control, ways: Sequence[Limit]) -> bool:
         """False once the time is up, or if the cause's own talks still cannot be placed without these limits."""

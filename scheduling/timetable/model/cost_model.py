@@ -13,11 +13,11 @@ from typing import Final
 import numpy as np
 from numpy.typing import ArrayLike
 
+from scheduling.common.prices import FORBIDDEN as FORBIDDEN
 from scheduling.common.timeline import Interval
 from scheduling.programme import HARD, Weight
 from scheduling.timetable.model.index import Flags, Index, Ints, ints
 
-FORBIDDEN: Final = 1 << 48
 UNLIMITED: Final = 1 << 30
 
 

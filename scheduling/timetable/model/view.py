@@ -1,12 +1,12 @@
 """A timetable seen from every side that a rule looks from. Each view is worked out once, when first asked for."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TypeVar
 
 import numpy as np
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Interval, Meeting, Timeline, meetings
 from scheduling.common.wishes import WishColumns
 from scheduling.programme import MeetingKey, Placement, Programme, Seat
@@ -16,16 +16,6 @@ from scheduling.timetable.model.index import Ints
 
 RunKey = tuple[str, int]
 """Talk and run."""
-
-_K = TypeVar("_K", bound=Hashable)
-_V = TypeVar("_V")
-
-
-def grouped(items: Iterable[_V], key: Callable[[_V], _K]) -> dict[_K, list[_V]]:
-    groups = defaultdict(list)
-    for item in items:
-        groups[key(item)].append(item)
-    return dict(groups)
 
 
 def overlapping(ordered: list[Meeting], gap: int = 0) -> Iterator[tuple[Meeting, Meeting]]:

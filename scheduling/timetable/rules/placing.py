@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from scheduling.common.grouping import grouped
 from scheduling.common.wording import counted, listed, meeting_name, moment, whereabouts
 from scheduling.programme import HARD, Room, Span, Talk, Weight
 from scheduling.timetable.attendance.itineraries import shown_together
 from scheduling.timetable.model.cost_model import CostModel, charge
 from scheduling.timetable.model.index import Flags
-from scheduling.timetable.model.view import TimetableView, grouped, overlapping
+from scheduling.timetable.model.view import TimetableView, overlapping
 from scheduling.timetable.rules.rule import Finding, HardRule
 
 

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from scheduling.common.grouping import grouped
 from scheduling.common.wishes import WishColumns
 from scheduling.common.wording import counted, meeting_name, person_name, talk_name, talk_names
 from scheduling.programme import Seat, Weight
 from scheduling.timetable.attendance.itineraries import collide
 from scheduling.timetable.model.cost_model import CostModel
-from scheduling.timetable.model.view import TimetableView, grouped, overlapping, seat_limits, uses_seats
+from scheduling.timetable.model.view import TimetableView, overlapping, seat_limits, uses_seats
 from scheduling.timetable.rules.rule import Finding, HardRule, Rule, set_price
 
 

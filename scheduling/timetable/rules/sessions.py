@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from itertools import chain, groupby
 
+from scheduling.common.grouping import grouped
 from scheduling.common.wording import counted, listed, track_name
 from scheduling.programme import Period, Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel, price
-from scheduling.timetable.model.view import TimetableView, grouped
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.rule import Finding, Rule, set_price
 
 TOPIC = "Tracks and sessions"

@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Container, Iterator
 from itertools import chain, combinations
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, person_name, track_name
 from scheduling.programme import Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel, charge, price
-from scheduling.timetable.model.view import TimetableView, grouped
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.rule import Finding, Rule, set_price
 from scheduling.timetable.rules.sessions import TOPIC, has_tracks
 

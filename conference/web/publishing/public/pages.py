@@ -9,8 +9,8 @@ from conference.domain.publishing.published import public_history, published_ver
 from conference.domain.publishing.schedule import changes_in
 from conference.web.grid import build_grid
 from conference.web.publishing.public.visit import Visit, public_page
+from scheduling.common.grouping import grouped
 from scheduling.publication.public import url_key
-from scheduling.timetable.model.view import grouped
 
 _ROOMS_ON_PAPER = 8
 _ZONE_REGIONS = ("Africa", "America", "Antarctica", "Asia", "Atlantic", "Australia", "Europe", "Indian", "Pacific")

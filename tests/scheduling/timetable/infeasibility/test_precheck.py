@@ -104,7 +104,9 @@ def test_missing_rooms_are_a_reason_only_once_there_are_talks():
 
 
 def test_the_checks_that_pages_use_import_no_solver():
-    modules = ", ".join(f"scheduling.timetable.{name}" for name in ("precheck", "quick_test", "report"))
+    modules = ", ".join(
+        f"scheduling.timetable.{name}" for name in ("infeasibility.precheck", "infeasibility.quick_test", "report")
+    )
     code = f"import sys, scheduling.fixes, {modules}; sys.exit(bool({{'numba', 'ortools'}} & set(sys.modules)))"
 
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
