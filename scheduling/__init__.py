@@ -1,1 +1,76 @@
-"""The mathematics of Slotwise. It imports no Django and touches no files."""
+"""The mathematics of Slotwise: conference timetables, workshop seats and discussion groups.
+
+Describe a conference as a `Programme`, pass it to `solve` with a `Control`, and read the `Result`. `assess` evaluates
+a timetable without solving, and `apply_fix` makes a change that an infeasible result proposes. The names in `__all__`
+are public and stay stable; `docs/api.md` has examples.
+
+The package imports no Django and reads no files. numba and OR-Tools are loaded only by `solve` and `warm_up`.
+"""
+
+from scheduling.control import Control, Progress
+from scheduling.fixes import apply_fix
+from scheduling.jobs import solve, warm_up
+from scheduling.programme import (
+    HARD,
+    Break,
+    GroupPlace,
+    Pair,
+    Period,
+    Person,
+    Placement,
+    Preference,
+    Programme,
+    Ranking,
+    Room,
+    Round,
+    Seat,
+    SessionLabel,
+    Settings,
+    Similarity,
+    Span,
+    Talk,
+    Track,
+    Wish,
+)
+from scheduling.reading import FormatError, Options, Problem, Reading
+from scheduling.result import Fix, Reason, Result
+from scheduling.timetable.evaluation.assessment import Assessment, assess
+from scheduling.timetable.rules import Violation
+
+__all__ = [
+    "HARD",
+    "Assessment",
+    "Break",
+    "Control",
+    "Fix",
+    "FormatError",
+    "GroupPlace",
+    "Options",
+    "Pair",
+    "Period",
+    "Person",
+    "Placement",
+    "Preference",
+    "Problem",
+    "Programme",
+    "Progress",
+    "Ranking",
+    "Reading",
+    "Reason",
+    "Result",
+    "Room",
+    "Round",
+    "Seat",
+    "SessionLabel",
+    "Settings",
+    "Similarity",
+    "Span",
+    "Talk",
+    "Track",
+    "Violation",
+    "Wish",
+    "apply_fix",
+    "assess",
+    "solve",
+    "warm_up",
+]

@@ -7,7 +7,10 @@ from scheduling.programme import Programme, Span, Unavailable
 
 
 def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, talks: bool) -> Programme:
-    """Keeps the rooms, times, tracks and rules, moved by `shift`. Choices, answers and absences stay behind."""
+    """Return a new conference with the rooms, times, tracks and rules of `last`, with its times moved by `shift`.
+
+    `people` and `talks` say whether those are copied too. Wishes, rankings, answers and people's absences never are.
+    """
 
     def moved(unavailable: Unavailable) -> Unavailable:
         return tuple(
@@ -39,7 +42,7 @@ def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, 
             if preference.about in subjects
         ),
         similarities=last.similarities,
-        rounds=tuple(replace(held, leaders=named(held.leaders), absent=(), finished=False) for held in last.rounds),
+        rounds=tuple(replace(each, leaders=named(each.leaders), absent=(), finished=False) for each in last.rounds),
         pairs=last.pairs if people else (),
         rules=last.rules,
     )

@@ -12,7 +12,15 @@ _ACTIONS: dict[str, Callable[[Programme, Fix], Programme]] = {**timetable.ACTION
 
 
 def apply_fix(programme: Programme, fix: Fix) -> Programme:
-    """Raises ValueError for an action that does not exist, or a subject that is no longer there."""
+    """Return a copy of the conference with a fix applied. Solve that again: other causes may remain.
+
+    Args:
+        programme: The conference for which the fix was offered.
+        fix: One of `Reason.fixes`, from the `reasons` of a result.
+
+    Raises:
+        ValueError: The action does not exist, or its subject is no longer in the conference.
+    """
     if fix.action not in _ACTIONS:
         raise ValueError(f'There is no fix "{fix.action}".')
     try:

@@ -5,6 +5,7 @@ from importlib import import_module
 from threading import Thread
 from types import ModuleType
 
+from scheduling.common.stages import stage
 from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Reason, Result
@@ -12,14 +13,17 @@ from scheduling.result import Reason, Result
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """Its methods (how it is solved) and modes (what it keeps), each with a sentence. The first is the default."""
+    """One of the three problems that Slotwise solves, with the choices that a solve of it has."""
 
     name: str
+    """`timetable`, `seats` or `groups`, which is also the name of its package."""
     methods: dict[str, str]
+    """The algorithms by name, each with a sentence for the organiser. The first is the default."""
     modes: dict[str, str]
+    """The choices of what is kept of the current answer, likewise."""
 
     def check(self, method: str, mode: str) -> str:
-        """Returns the method, or the default for none. Raises ValueError for a method or mode that it lacks."""
+        """Return the method, or the default if it is empty. Raises ValueError for a method or mode that it lacks."""
         method = method or next(iter(self.methods))
         for what, chosen, offered in (("method", method, self.methods), ("mode", mode, self.modes)):
             if chosen not in offered:
@@ -68,27 +72,56 @@ JOBS = {
 
 
 def solve(programme: Programme, job: str, control: Control, *, method: str = "", mode: str = "full") -> Result:
-    """Works out one job. Raises ValueError for a job, method or mode that does not exist."""
+    """Solve one job of a conference, and return the checked answer. The programme is not changed.
+
+    An infeasible conference raises nothing: its result has the status `impossible`, the reasons, and the best partial
+    answer. Each stage is logged at level INFO to the logger `scheduling.stages`.
+
+    Args:
+        programme: The conference, with any current answer. Pinned placements and seats, and finished rounds, are kept.
+        job: `timetable` gives talks their times and rooms, `seats` gives out workshop seats by people's rankings, and
+            `groups` mixes discussion groups.
+        control: The time limit, seed, number of threads, cancellation and progress callback.
+        method: The algorithm; empty for the job's default, which is named first here. For the timetable: `auto`,
+            `search`, `cpsat`, `cpsat-penalty` or `construct`. For seats: `exact`, `regret` or `regret-worst`. For
+            groups: `auto` or `instant`.
+        mode: What is kept of the current answer. `full` solves afresh, and `repair` changes as little as it can. The
+            timetable also has `rooms`, which keeps every time, and `runs`, which keeps the whole timetable and only
+            chooses people's runs.
+
+    Raises:
+        ValueError: The job, method or mode does not exist.
+    """
     if job not in JOBS:
         raise ValueError(f'There is no job "{job}". Choose from {", ".join(JOBS)}.')
     method = JOBS[job].check(method, mode)
-    return _solver(job).solve(programme.sorted(), control, method=method, mode=mode)
+    with stage(job, f"solve (method {method}, mode {mode}, seed {control.seed})") as logged:
+        result = _solver(job).solve(programme.sorted(), control, method=method, mode=mode)
+        logged.result = f"{result.status}, cost {result.cost}"
+    return result
 
 
 def precheck(programme: Programme, job: str) -> list[Reason]:
-    """The causes of failure that counting alone can find, at once and without a solver."""
+    """Return the causes of infeasibility that counting alone can find, at once and without a solver."""
     return import_module(f"scheduling.{job}.infeasibility.precheck").precheck(programme)
 
 
 def warm_up(job: str) -> None:
-    """Loads the job's solver and compiles its search loops. Call it before making a Control, whose clock then runs."""
+    """Load a job's solver and compile its search loops, so that a solve does not spend its time limit on that.
+
+    Call it before making a `Control`, whose clock runs from then. The first compilation takes most of a minute, and is
+    cached on disk.
+
+    Args:
+        job: `timetable`, `seats` or `groups`.
+    """
     solver = _solver(job)
     if hasattr(solver, "warm_up"):
         solver.warm_up()
 
 
 def warm_up_meanwhile() -> None:
-    """Compiles on a thread of its own, the quick job first, so that no job waits for another's loops."""
+    """Import all solvers, then compile them on a background thread, the one that compiles fastest first."""
     for job in JOBS:
         _solver(job)  # On this thread: two threads that import at once can see each other's half-made modules.
     Thread(target=_warm_up_in_turn, name="compiler", daemon=True).start()
@@ -100,5 +133,5 @@ def _warm_up_in_turn() -> None:
 
 
 def _solver(job: str) -> ModuleType:
-    """Imported on use: numba and OR-Tools take a second and much memory, and the site needs neither."""
+    """Import a job's solver on first use: numba and OR-Tools are slow and large, and the site needs neither."""
     return import_module(f"scheduling.{job}.solver")

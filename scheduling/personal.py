@@ -1,4 +1,4 @@
-"""What a programme or a result holds about one person, and the same without them."""
+"""Export and erasure of one person's data in a programme or a result."""
 
 import re
 from collections.abc import Iterable
@@ -12,8 +12,8 @@ ERASED = "(erased)"
 
 
 def held_in(programme: Programme, person: str) -> dict[str, Any]:
-    """By topic, leaving out the empty ones. It names nobody else."""
-    held = {
+    """Return all that the programme holds about a person, by topic, without empty topics. It names nobody else."""
+    topics = {
         "details": programme.person.get(person),
         "wishes": [wish._asdict() for wish in programme.wishes if wish.person == person],
         "rankings": [ranking._asdict() for ranking in programme.rankings if ranking.person == person],
@@ -29,11 +29,14 @@ def held_in(programme: Programme, person: str) -> dict[str, Any]:
         "absent_from_rounds": [each.id for each in programme.rounds if person in each.absent],
         "pairs": [pair.relation for pair in programme.pairs if person in (pair.person, pair.other)],
     }
-    return {topic: found for topic, found in held.items() if found}
+    return {topic: rows for topic, rows in topics.items() if rows}
 
 
 def programme_without(programme: Programme, person: str) -> Programme:
-    """Their talks stay. A group that they led keeps its place, under a leader with no name."""
+    """Return the programme with a person erased.
+
+    Their talks stay. A group that they led keeps its place, under a leader with no name.
+    """
 
     def others(people: tuple[str, ...]) -> tuple[str, ...]:
         return tuple(other for other in people if other != person)
@@ -62,7 +65,7 @@ def programme_without(programme: Programme, person: str) -> Programme:
 
 
 def result_without(result: Result, person: str, names: Iterable[str]) -> Result:
-    """`names` are the words that its sentences may call them by."""
+    """Return the result with a person erased. `names` are the words that its sentences may call them by."""
     names = list(names)
     reasons = tuple(
         replace(
@@ -81,11 +84,13 @@ def result_without(result: Result, person: str, names: Iterable[str]) -> Result:
 
 
 def redact(text: str, names: Iterable[str]) -> str:
+    """Replace each of `names` in the text by `ERASED`, as a whole word and in any letter case."""
     words = "|".join(re.escape(name) for name in sorted(filter(None, names), key=len, reverse=True))
     return re.sub(rf"(?<![\w@.])({words})(?![\w@])", ERASED, text, flags=re.IGNORECASE) if words else text
 
 
 def _answers_without(holder: Any, person: str) -> Any:
+    """Return a `Programme` or `Result` whose timetable, seats and groups do not name the person."""
     return replace(
         holder,
         timetable=tuple(replace(p, volunteer="") if p.volunteer == person else p for p in holder.timetable),

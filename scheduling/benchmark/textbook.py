@@ -1,4 +1,7 @@
-"""Each job as a plain integer model in CP-SAT, with no starting answer. Answers are judged by the plain checks."""
+"""The baselines: each job as a textbook integer model in CP-SAT, with no warm start.
+
+Their answers are evaluated by the same checks as those of our own solvers.
+"""
 
 from collections import defaultdict
 from contextlib import suppress
@@ -19,45 +22,56 @@ from scheduling.timetable.rules import translate
 
 
 def solve_textbook(programme: Programme, job: str, control: Control) -> Result:
+    """Solve a job with its textbook model. The status is `unknown` if even building it takes all the time."""
     with suppress(OutOfTimeError):
         return {"timetable": _timetable, "seats": _seats, "groups": _groups}[job](programme.sorted(), control)
     return Result("unknown")
 
 
 def _timetable(programme: Programme, control: Control) -> Result:
-    """A binary for each talk, slot and room, without room classes."""
+    """Solve with a binary variable for each talk, slot and room, without room classes."""
     cost_model = translate(programme)
-    found = solve_exact(
+    outcome = solve_exact(
         cost_model, control, room_classes=False, on_plan=lambda _, cost, bound: control.report(cost, bound)
     )
-    return complete_result(cost_model, found.solution, found.bound) if found.solution else Result(found.status)
+    return complete_result(cost_model, outcome.solution, outcome.bound) if outcome.solution else Result(outcome.status)
 
 
 def _solved(builder: Builder, control: Control) -> tuple[Values | None, bool]:
-    found = run(builder, control, on_run=lambda better: control.report(better.cost, better.bound))
-    return found.values, found.status == "optimal"
+    """Run CP-SAT, and return the values of its best solution, if any, and whether that is optimal."""
+    outcome = run(builder, control, on_run=lambda better: control.report(better.cost, better.bound))
+    return outcome.values, outcome.status == "optimal"
 
 
 def _seats(programme: Programme, control: Control) -> Result:
-    """A binary for each person and run, as Sinclair and Esterhuysen state it."""
+    """Solve with a binary variable for each person and run, as Sinclair and Esterhuysen state the problem."""
     problem, builder = SeatsProblem(programme), Builder(control)
-    sits = {(person, held): builder.flag() for person in problem.people for held in problem.free(person)}
+    sits = {
+        (person, workshop_run): builder.flag() for person in problem.people for workshop_run in problem.free(person)
+    }
     for person in problem.people:
         free = problem.free(person)
         for period in problem.due(person):
-            builder.model.add_exactly_one(sits[person, held] for held in free if period in held.periods)
-        for held, other in combinations(free, 2):
-            if other in problem.conflicts[held] and set(held.periods).isdisjoint(other.periods):
-                builder.at_most(1, [sits[person, held], sits[person, other]])
-    for held in problem.runs:
-        if held.limit is not None:
-            builder.at_most(held.limit, [sits[person, held] for person in problem.people if (person, held) in sits])
-    for (person, held), literal in sits.items():
-        builder.pay(problem.rank(person, held), literal)
+            builder.model.add_exactly_one(
+                sits[person, workshop_run] for workshop_run in free if period in workshop_run.periods
+            )
+        for workshop_run, other in combinations(free, 2):
+            if other in problem.conflicts[workshop_run] and set(workshop_run.periods).isdisjoint(other.periods):
+                builder.at_most(1, [sits[person, workshop_run], sits[person, other]])
+    for workshop_run in problem.runs:
+        if workshop_run.limit is not None:
+            builder.at_most(
+                workshop_run.limit,
+                [sits[person, workshop_run] for person in problem.people if (person, workshop_run) in sits],
+            )
+    for (person, workshop_run), literal in sits.items():
+        builder.pay(problem.rank(person, workshop_run), literal)
     values, optimal = _solved(builder, control)
     if values is None:
         return Result("unknown")
-    seats = tuple(Seat(person, *held.key) for (person, held), literal in sits.items() if value(values, literal))
+    seats = tuple(
+        Seat(person, *workshop_run.key) for (person, workshop_run), literal in sits.items() if value(values, literal)
+    )
     checked = score(problem, seats)
     if checked.broken:
         return Result("unknown")
@@ -66,7 +80,7 @@ def _seats(programme: Programme, control: Control) -> Result:
 
 
 def _groups(programme: Programme, control: Control) -> Result:
-    """A binary for each member, round and group, and one for each pair that shares a group."""
+    """Solve with a binary variable for each member, round and group, and one for each pair that shares a group."""
     problem, builder = GroupsProblem(programme), Builder(control)
     sits = {
         (r, m): [builder.flag() for _ in range(problem.rounds[r].groups)]
@@ -104,6 +118,7 @@ def _groups(programme: Programme, control: Control) -> Result:
 
 
 def _pay_meetings(builder: Builder, problem: GroupsProblem, meetings: list[Lit]) -> None:
+    """Add the constraints and costs of one pair of members, given a literal for their meeting in each round."""
     if problem.max_meetings is not None:
         builder.at_most(problem.max_meetings, meetings)
     if problem.all_must_meet:

@@ -18,34 +18,42 @@ BASELINES = {
     "seats": (TEXTBOOK, "regret", "regret-worst"),
     "groups": (TEXTBOOK, "instant"),
 }
-"""After the textbook model come the methods of the job's papers."""
+"""The methods that each job is compared with: the textbook model, then those of the job's papers."""
 
 
 @dataclass(frozen=True, slots=True)
 class Trial:
+    """The measurements of one solve."""
+
     status: str
+    """The result's status."""
     cost: int | None
-    """None without a complete answer."""
+    """The result's cost; None without a complete answer."""
     seconds: float
+    """The wall-clock time of the solve."""
     peak_mb: int
+    """The peak resident memory of its process, in MiB."""
     curve: tuple[tuple[float, int], ...]
+    """The incumbent's cost over time, as (seconds, cost)."""
 
     def seconds_to(self, cost: int | None) -> float | None:
-        """When it first had an answer at least that good."""
-        return None if cost is None else next((seconds for seconds, found in self.curve if found <= cost), None)
+        """Return when it first had an answer of at most that cost, or None if it never had."""
+        return None if cost is None else next((seconds for seconds, reached in self.curve if reached <= cost), None)
 
 
 def job_of(programme: Programme) -> str:
+    """Return the job that a benchmark case is about, judged by the data that it has."""
     return "groups" if programme.rounds else "seats" if programme.rankings else "timetable"
 
 
 def run_trial(programme: Programme, job: str, method: str, seconds: float, seed: int) -> Trial:
+    """Run `measure` in a new process."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
         return pool.submit(measure, programme, job, method, seconds, seed).result()
 
 
 def measure(programme: Programme, job: str, method: str, seconds: float, seed: int) -> Trial:
-    """The clock starts once the solver is imported and compiled."""
+    """Solve in this process and measure it. The clock starts once the solver is imported and compiled."""
     if method == TEXTBOOK:
         # Imported on use, so that OR-Tools counts towards the memory of those alone who need it.
         from scheduling.benchmark.textbook import solve_textbook as solver
@@ -63,6 +71,7 @@ def measure(programme: Programme, job: str, method: str, seconds: float, seed: i
 
 
 def _peak_mb() -> int:
+    """Return the peak resident memory of this process, in MiB."""
     status = Path("/proc/self/status")
     if status.exists():  # On Linux, getrusage would count the memory of the parent as well.
         return int(status.read_text().partition("VmHWM:")[2].split()[0]) >> 10
