@@ -67,9 +67,12 @@ class Assessment:
 
 
 def assess(programme: Programme, *, earlier: Iterable[Placement] | None = None, strict: bool = False) -> Assessment:
-    """Checks `programme.timetable`. Pins and `moved` are held against `earlier`, by default the timetable itself.
+    """Evaluate `programme.timetable` against the conference's rules, without any solver.
 
-    Stale seats are replaced, and missing ones given, unless `strict` asks to judge the seats as they are.
+    Args:
+        programme: The conference, with the timetable and seats to evaluate. The timetable may be partial or infeasible.
+        earlier: The timetable against which pins and the rule `moved` are held; by default the timetable itself.
+        strict: Whether to judge the seats as they are. Otherwise stale seats are replaced, and missing ones given.
     """
     view = TimetableView(programme, earlier)
     if not strict:
