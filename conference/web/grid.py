@@ -1,4 +1,4 @@
-"""The grid of rooms by time, laid out as table rows. `grid/sheet.html` draws one sheet, with `css/grid.css`."""
+"""The grid of rooms by time, laid out as table rows. `grid/sheet.html` draws one sheet, with `common/grid.css`."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence

@@ -10,8 +10,8 @@ from conference.storage.programmes import load_programme, save_seats
 from scheduling.control import Control
 from scheduling.jobs import solve
 from tests.browser.checks import assert_accessible
-from tests.conference.delegates.mail_server import MailServer
-from tests.conference.delegates.programmes import FAR_OFF, workshop_programme
+from tests.conference.web.programmes import FAR_OFF, workshop_programme
+from tests.mail_server import MailServer
 from tests.support import wait_for
 
 

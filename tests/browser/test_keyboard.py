@@ -6,7 +6,7 @@ from conference.domain.questionnaires.links import personal_link
 from conference.domain.questionnaires.opening import open_questionnaire
 from conference.storage.programmes import load_programme
 from tests.browser.test_editor import empty, opened, said, talk
-from tests.conference.delegates.programmes import FAR_OFF, workshop_programme
+from tests.conference.web.programmes import FAR_OFF, workshop_programme
 
 
 def press(page, *keys):

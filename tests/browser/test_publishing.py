@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.checks import assert_accessible
-from tests.conference.delegates.programmes import move
+from tests.conference.web.programmes import move
 
 
 def test_publication_and_notices(page, new_page, conference):

@@ -14,8 +14,8 @@ from conference.domain.accounts import account as actions
 from conference.domain.accounts import address
 from conference.errors import Refused
 from conference.web.access import signed_in
+from conference.web.accounts.forms import NameForm, NewEmailForm, PasswordForm, TokenForm
 from conference.web.records.forms import refusals_shown
-from conference.web.team.forms import NameForm, NewEmailForm, PasswordForm, TokenForm
 
 
 @login_required
@@ -46,7 +46,7 @@ def account(request: HttpRequest) -> HttpResponse:
             secret, token = actions.add_token(organiser, token.cleaned_data["purpose"])[1], TokenForm()
     forms = {"name_form": name, "email_form": email, "password_form": password, "token_form": token}
     shown = {"tokens": organiser.tokens.order_by("pk"), "secret": secret, "can_mail": settings.HAS_MAIL_SERVER}
-    return render(request, "team/account.html", forms | shown)
+    return render(request, "accounts/account.html", forms | shown)
 
 
 @login_required
@@ -55,7 +55,7 @@ def confirm_email(request: HttpRequest, secret: str) -> HttpResponse:
     organiser = signed_in(request)
     email = address.pending_address(organiser, secret)
     if email is None or request.method != "POST":
-        return render(request, "team/confirm_email.html", {"email": email}, status=200 if email else 404)
+        return render(request, "accounts/confirm_email.html", {"email": email}, status=200 if email else 404)
     try:
         address.confirm_address(organiser, email)
         messages.success(request, _("You now sign in as %s.") % email)

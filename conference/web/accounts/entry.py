@@ -15,8 +15,8 @@ from conference.domain.accounts import entry
 from conference.domain.accounts.organisers import sign_in_link_holder
 from conference.models import Organiser
 from conference.web.access import client_address
+from conference.web.accounts.forms import EmailForm, FirstPasswordForm, NewPasswordForm, SignInForm, SignUpForm
 from conference.web.records.forms import posted, refusals_shown
-from conference.web.team.forms import EmailForm, FirstPasswordForm, NewPasswordForm, SignInForm, SignUpForm
 
 
 class SignIn(LoginView):
@@ -50,7 +50,7 @@ def set_password(request: HttpRequest, secret: str) -> HttpResponse:
 def forgot_password(request: HttpRequest) -> HttpResponse:
     title = _("Forgot your password?")
     if not settings.HAS_MAIL_SERVER:
-        return render(request, "team/no_mail.html", {"title": title})
+        return render(request, "accounts/no_mail.html", {"title": title})
     return _ask_for_link(request, title, signing_up=False)
 
 
@@ -58,7 +58,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     title = _("Make an account")
     if not settings.OPEN_SIGN_UP:
         lead = _("This site makes accounts by invitation only. Ask an owner of your conference to invite you.")
-        return render(request, "data/form.html", {"title": title, "lead": lead}, status=404)
+        return render(request, "forms/page.html", {"title": title, "lead": lead}, status=404)
     if settings.HAS_MAIL_SERVER:
         return _ask_for_link(request, title, signing_up=True)
     form = SignUpForm(posted(request))
@@ -66,7 +66,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
         with refusals_shown(form):
             let_in(request, entry.sign_up(network=client_address(request), **form.cleaned_data))
             return redirect("home")
-    return render(request, "data/form.html", {"form": form, "title": title, "button": _("Make it")})
+    return render(request, "forms/page.html", {"form": form, "title": title, "button": _("Make it")})
 
 
 def _ask_for_link(request: HttpRequest, title: str, *, signing_up: bool) -> HttpResponse:
@@ -77,6 +77,8 @@ def _ask_for_link(request: HttpRequest, title: str, *, signing_up: bool) -> Http
             sent = (
                 _("A link is on its way.") if signing_up else _("If that address has an account, a link is on its way.")
             )
-            return render(request, "data/form.html", {"title": _("Look in your mail"), "lead": sent})
+            return render(request, "forms/page.html", {"title": _("Look in your mail"), "lead": sent})
     lead = _("We mail you a link with which to choose a password.")
-    return render(request, "data/form.html", {"form": form, "title": title, "lead": lead, "button": _("Send the link")})
+    return render(
+        request, "forms/page.html", {"form": form, "title": title, "lead": lead, "button": _("Send the link")}
+    )

@@ -63,12 +63,12 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
     }
     context |= {"jobs": jobs, "deferred": deferred, **_standing(conference)}
     context["unpublished"] = not context["next"] and not deferred and readiness(conference).changed
-    return render(request, "data/overview.html", context if deferred else context | _checks(conference, jobs))
+    return render(request, "conferences/overview.html", context if deferred else context | _checks(conference, jobs))
 
 
 @organiser_page()
 def checks(request: HttpRequest, conference: Conference) -> HttpResponse:
     if must_announce(request, conference):
         return waiting_page(request)
-    template = "data/parts/checks.html" if request.headers.get("HX-Request") else "data/checks.html"
+    template = "conferences/parts/checks.html" if request.headers.get("HX-Request") else "conferences/checks.html"
     return render(request, template, _checks(conference, ready_jobs(checklist(conference))))

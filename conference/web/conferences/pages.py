@@ -48,7 +48,7 @@ def home(request: HttpRequest) -> HttpResponse:
         first=Subquery(periods.annotate(day=Min("start")).values("day")),
         last=Subquery(periods.annotate(day=Max("start")).values("day")),
     )
-    return render(request, "data/home.html", {"memberships": memberships, "form": form, "examples": EXAMPLES})
+    return render(request, "conferences/home.html", {"memberships": memberships, "form": form, "examples": EXAMPLES})
 
 
 @organiser_page()
@@ -59,7 +59,7 @@ def edit_settings(request: HttpRequest, conference: Conference) -> HttpResponse:
             save_settings(conference, {name: form.values[name] for name in edited(form)})
             messages.success(request, _("The settings are saved."))
             return redirect("settings", conference.slug)
-    return render(request, "data/settings.html", {"form": form})
+    return render(request, "conferences/settings.html", {"form": form})
 
 
 class CopyForm(forms.Form):
@@ -84,7 +84,7 @@ def copy_conference(request: HttpRequest, conference: Conference) -> HttpRespons
             return redirect("overview", copy.slug)
     lead = _("The copy has the same rooms, times, tracks, rounds and rules, but no wishes and no timetable.")
     context = {"form": form, "title": _("Copy for next year"), "lead": lead, "button": _("Make the copy")}
-    return render(request, "data/form.html", context)
+    return render(request, "forms/page.html", context)
 
 
 class DeletionForm(forms.Form):
@@ -108,4 +108,4 @@ def delete_conference(request: HttpRequest, conference: Conference) -> HttpRespo
         lifecycle.delete_conference(conference)
         messages.success(request, _("“%s” is deleted.") % conference.name)
         return redirect("home")
-    return render(request, "data/delete_conference.html", {"form": form})
+    return render(request, "conferences/delete.html", {"form": form})

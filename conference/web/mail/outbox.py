@@ -61,7 +61,7 @@ def outbox(request: HttpRequest, conference: Conference) -> HttpResponse:
         "stalled": waiting.filter(due__lt=timezone.now() - settings.LOST_AFTER).exists(),
         "has_mail_server": settings.HAS_MAIL_SERVER,
     }
-    return render(request, "delegates/outbox.html", context)
+    return render(request, "mail/outbox.html", context)
 
 
 @require_POST

@@ -20,7 +20,7 @@ def personal_data(request: HttpRequest, conference: Conference) -> HttpResponse:
     if subject and "export" in request.POST:
         headers = {"Content-Disposition": 'attachment; filename="personal-data.json"'}
         return JsonResponse(export_subject(conference, subject), json_dumps_params={"indent": 2}, headers=headers)
-    return render(request, "privacy.html", {"subject": subject, "who": who})
+    return render(request, "privacy/personal_data.html", {"subject": subject, "who": who})
 
 
 @organiser_page(read=Role.OWNER, write=Role.OWNER)

@@ -28,7 +28,7 @@ def exports(request: HttpRequest, conference: Conference) -> HttpResponse:
         "feeds": _whole_feeds(conference.slug),
         "calendars": _calendars(public) if public else [],
     }
-    return render(request, "exports/exports.html", context)
+    return render(request, "publishing/exports.html", context)
 
 
 @require_safe

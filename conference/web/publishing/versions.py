@@ -46,7 +46,7 @@ def versions(request: HttpRequest, conference: Conference) -> HttpResponse:
         "versions": list(conference.version_set.defer("snapshot", "sequences")),
         "address": settings.SITE_URL + reverse("public-schedule", args=[conference.slug]),
     }
-    return render(request, "delegates/versions.html", context)
+    return render(request, "publishing/versions.html", context)
 
 
 @require_POST
@@ -101,7 +101,7 @@ def notices(request: HttpRequest, conference: Conference, number: int) -> HttpRe
         "note_form": NoteForm(),
         "has_mail_server": settings.HAS_MAIL_SERVER,
     }
-    return render(request, "delegates/notices.html", context)
+    return render(request, "publishing/notices.html", context)
 
 
 def _decide(request: HttpRequest, version: Version) -> HttpResponse:

@@ -47,7 +47,7 @@ def render_own(
     request: HttpRequest, person: Person, page: str, context: dict[str, Any], status: int = 200
 ) -> HttpResponse:
     frame = {"person": person, "token": personal_token(person), "title": public_title(person.conference)}
-    return render(request, f"me/{page}.html", frame | context, status=status)
+    return render(request, f"questionnaires/personal/{page}.html", frame | context, status=status)
 
 
 def dead_link(request: HttpRequest) -> HttpResponse:

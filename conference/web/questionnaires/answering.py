@@ -76,7 +76,7 @@ def _show_wishes(person: Person) -> dict[str, Any]:
 @lru_cache(maxsize=8192)
 def _wish_row(choice: Choice, level: int) -> str:
     """Cached, since drawing 300 of them would take most of the page's time."""
-    return render_to_string("me/wish.html", {"choice": choice, "level": level})
+    return render_to_string("questionnaires/personal/wish.html", {"choice": choice, "level": level})
 
 
 def _save_wishes(questionnaire: Questionnaire, person: Person, form: QueryDict) -> None:

@@ -19,7 +19,7 @@ from conference.web.mail.outbox import report_queued
 def link(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
     person = get_object_or_404(conference.person_set.select_related("link"), pk=pk)
     if request.method != "POST":
-        return render(request, "delegates/link.html", {"person": person, "link": personal_link(person)})
+        return render(request, "questionnaires/link.html", {"person": person, "link": personal_link(person)})
     match request.POST.get("action"):
         case "revoke":
             revoke_link(person)

@@ -63,7 +63,7 @@ def _found(conference: Conference, kind: str) -> Questionnaire:
 def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
     opened = {q.kind: (q, results.tally(q)) for q in conference.questionnaire_set.all()}
     kinds = [(kind, label, *opened.get(kind, (None, None))) for kind, label in Kind.choices]
-    return render(request, "delegates/questionnaires.html", {"kinds": kinds})
+    return render(request, "questionnaires/questionnaires.html", {"kinds": kinds})
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -81,7 +81,9 @@ def set_up(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
             else:
                 opening.open_questionnaire(conference, kind, **form.cleaned_data)
             return redirect("questionnaire", conference.slug, kind)
-    return render(request, "delegates/set_up.html", {"form": form, "label": Kind(kind).label, "questionnaire": found})
+    return render(
+        request, "questionnaires/set_up.html", {"form": form, "label": Kind(kind).label, "questionnaire": found}
+    )
 
 
 @require_safe
@@ -102,7 +104,7 @@ def detail(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
         "has_mail_server": settings.HAS_MAIL_SERVER,
         "is_published": published(conference.slug) is not None,
     }
-    return render(request, "delegates/questionnaire.html", context)
+    return render(request, "questionnaires/questionnaire.html", context)
 
 
 @require_safe
@@ -115,7 +117,7 @@ def demand(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
         "page": Paginator(rows, 200).get_page(request.GET.get("page")),
         "most": max((row.first if kind == Kind.RANKINGS else row.total for row in rows), default=0) or 1,
     }
-    return render(request, "delegates/demand.html", context)
+    return render(request, "questionnaires/demand.html", context)
 
 
 @require_POST

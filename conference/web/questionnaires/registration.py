@@ -44,7 +44,7 @@ def register(request: HttpRequest, key: UUID) -> HttpResponse:
         "form": form,
         "sent": sent,
     }
-    return render(request, "me/register.html", context, status=status)
+    return render(request, "questionnaires/personal/register.html", context, status=status)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -56,11 +56,11 @@ def confirm(request: HttpRequest, token: str) -> HttpResponse:
     questionnaire, name, email = pending
     context = {"title": public_title(questionnaire.conference), "name": name, "email": email}
     if request.method != "POST":
-        return render(request, "me/confirm.html", context)
+        return render(request, "questionnaires/personal/confirm.html", context)
     try:
         person = registration.confirm_registration(questionnaire, name, email)
     except Refused as refusal:
-        return render(request, "me/confirm.html", context | {"refusal": refusal}, status=409)
+        return render(request, "questionnaires/personal/confirm.html", context | {"refusal": refusal}, status=409)
     if not is_for(questionnaire, person):
         return redirect("me", personal_token(person))
     return redirect("answer", personal_token(person), questionnaire.kind)

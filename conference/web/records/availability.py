@@ -41,4 +41,4 @@ def availability(request: HttpRequest, conference: Conference, kind: Kind) -> Ht
     ]
     marked = " ".join(key for _row, cells, _spans in grid for key, _code, away in cells if away)
     context = {"kind": kind, "wording": WORDING[kind.name], "text": text, "page": page}
-    return render(request, "data/availability.html", context | {"periods": periods, "grid": grid, "before": marked})
+    return render(request, "records/availability.html", context | {"periods": periods, "grid": grid, "before": marked})

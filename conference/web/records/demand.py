@@ -42,7 +42,7 @@ def conflict_matrix(request: HttpRequest, conference: Conference) -> HttpRespons
     rows, columns = (windows.get_page(request.GET.get(name)) for name in ("rows", "columns"))
     context = {"text": text, "rows": rows, "columns": columns, "lines": _lines(matrix, list(rows), list(columns))}
     context["windows"] = [(n, (n - 1) * _WINDOW + 1, min(n * _WINDOW, len(talks))) for n in windows.page_range]
-    return render(request, "data/matrix.html", context | {"wished": any(matrix.totals.values())})
+    return render(request, "records/matrix.html", context | {"wished": any(matrix.totals.values())})
 
 
 def _lines(matrix: ConflictMatrix, rows: list[tuple[int, Talk]], columns: list[tuple[int, Talk]]) -> list[Any]:
@@ -65,7 +65,7 @@ def shared_audience(request: HttpRequest, conference: Conference, pk: int, other
     context = {"talk": talk, "other": other, "page": Paginator(people, 3 * PAGE_SIZE).get_page(request.GET.get("page"))}
     if talk == other:
         context["partners"] = _partners(conference, talk)
-    return render(request, "data/shared_audience.html", context)
+    return render(request, "records/shared_audience.html", context)
 
 
 def _partners(conference: Conference, talk: Talk) -> list[tuple[Talk, int]]:
@@ -95,4 +95,4 @@ def suggested_runs(request: HttpRequest, conference: Conference) -> HttpResponse
     found = [(keys[s.talk.id], s) for s in demand.suggested_runs(conference, limit) if s.talk.id in keys]
     page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
     changes = sum(suggestion.runs != suggestion.talk.runs for _pk, suggestion in found)
-    return render(request, "data/runs.html", {"form": form, "page": page, "changes": changes})
+    return render(request, "records/runs.html", {"form": form, "page": page, "changes": changes})

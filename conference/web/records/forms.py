@@ -30,7 +30,7 @@ _HINTS = {
 
 
 class ZoneInput(forms.TextInput):
-    template_name = "data/widgets/zone.html"
+    template_name = "records/widgets/zone.html"
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         return super().get_context(name, value, {**(attrs or {}), "list": "zones"}) | {"zones": _ZONES}

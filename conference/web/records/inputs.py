@@ -132,7 +132,7 @@ class WeightField(_ParsedField):
 class _PeriodGrid(forms.Widget):
     """A tick for each period, day by day, and then either a tick for each whole day or rows for spans of time."""
 
-    template_name = "data/widgets/periods.html"
+    template_name = "records/widgets/periods.html"
     use_fieldset = True
 
     def __init__(self, periods: list[Period], whole_days: bool) -> None:

@@ -57,7 +57,7 @@ def lay_out_days(request: HttpRequest, conference: Conference) -> HttpResponse:
             messages.success(request, ngettext("%d period is added.", "%d periods are added.", added) % added)
             return redirect("overview" if first else "periods", conference.slug)
     proposed = first and conference.talk_set.exists()
-    return render(request, "data/layout.html", {"form": form, "proposed": proposed, "first": first})
+    return render(request, "records/layout.html", {"form": form, "proposed": proposed, "first": first})
 
 
 class RoomsForm(forms.Form):
@@ -89,4 +89,4 @@ def add_several_rooms(request: HttpRequest, conference: Conference) -> HttpRespo
         added = len(layout.add_rooms(conference, form.cleaned_data["rooms"]))
         messages.success(request, ngettext("%d room is added.", "%d rooms are added.", added) % added)
         return redirect("rooms", conference.slug)
-    return render(request, "data/form.html", {"form": form, "title": _("Add several rooms"), "button": _("Add them")})
+    return render(request, "forms/page.html", {"form": form, "title": _("Add several rooms"), "button": _("Add them")})

@@ -36,7 +36,7 @@ def row_list(request: HttpRequest, conference: Conference, kind: Kind) -> HttpRe
         _name_subjects(conference, page)
     if kind in (kinds.PREFERENCES, kinds.SIMILAR_TRACKS):
         context["idle_rules"] = idle_rules(conference, kind)
-    return render(request, f"data/lists/{kind.name}.html", context)
+    return render(request, f"records/lists/{kind.name}.html", context)
 
 
 def _narrowed(kind: Kind, rows: QuerySet[Any], show: str) -> QuerySet[Any]:

@@ -62,7 +62,7 @@ class _Names:
 
 
 class _PickerInput(forms.TextInput):
-    template_name = "data/widgets/picker.html"
+    template_name = "records/widgets/picker.html"
 
     def __init__(self, names: _Names, many: bool) -> None:
         super().__init__({"data-lookup": names.url, "autocomplete": "off"})

@@ -54,7 +54,7 @@ def _edit(request: HttpRequest, conference: Conference, kind: Kind, row: Any, in
     if row:
         context |= {"label": _label(kind, row), "seen": fingerprint(initial), "delete_page": f"{kind.singular}-delete"}
         context["preferences"] = conference.preference_set.filter(about=kind.singular, subject=initial["id"])
-    return render(request, "data/row.html", context)
+    return render(request, "records/row.html", context)
 
 
 def _preference_fields(about: str) -> list[Field]:
@@ -80,4 +80,4 @@ def confirm_deletion(request: HttpRequest, conference: Conference, kind: Kind, p
         messages.success(request, _("“%s” is deleted.") % label)
         return redirect(kind.name, conference.slug)
     context = {"kind": kind, "row": row, "label": label, "consequences": consequences(conference, kind, row)}
-    return render(request, "data/delete.html", context)
+    return render(request, "records/delete.html", context)

@@ -72,4 +72,4 @@ def rules(request: HttpRequest, conference: Conference) -> HttpResponse:
         messages.success(request, _("The rules are saved. They count from the next solve."))
         return redirect("rules", conference.slug)
     context = {"form": form, "hard_rules": HARD_RULES.values(), "own": conference.rule_set.exists()}
-    return render(request, "data/rules.html", context)
+    return render(request, "records/rules.html", context)

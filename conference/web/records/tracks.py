@@ -44,7 +44,7 @@ def track_suggestions(request: HttpRequest, conference: Conference) -> HttpRespo
         context |= {"groups": groups, "asked": True, "listed": len(found) * len(talks) <= _MOST_OPTIONS}
         context["last"] = str(len(groups))
         context["left_out"] = len(talks) - sum(len(members) for _s, members in groups)
-    return render(request, "data/track_suggestions.html", context)
+    return render(request, "records/track_suggestions.html", context)
 
 
 def _accepted(conference: Conference, data: QueryDict) -> list[tuple[str, list[str]]]:

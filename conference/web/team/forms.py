@@ -1,42 +1,14 @@
-from typing import Any
+"""The form that invites an organiser to the team."""
 
 from django import forms
-from django.contrib.auth.forms import AuthenticationForm
 from django.utils.translation import gettext_lazy as _
 
-from conference.domain.accounts.account import MAX_PASSWORD
-from conference.models import Organiser, Role
-
-
-def _password(label: Any, autocomplete: str, help_text: Any = "") -> forms.CharField:
-    widget = forms.PasswordInput({"autocomplete": autocomplete})
-    return forms.CharField(label=label, help_text=help_text, strip=False, max_length=MAX_PASSWORD, widget=widget)
-
-
-def _email(label: Any, autocomplete: str, help_text: Any = "") -> forms.EmailField:
-    widget = forms.EmailInput({"autocomplete": autocomplete})
-    return forms.EmailField(label=label, help_text=help_text, max_length=254, widget=widget)
-
-
-class SignInForm(AuthenticationForm):
-    error_messages = {**AuthenticationForm.error_messages, "invalid_login": _("The address or the password is wrong.")}
-
-    def clean_username(self) -> str:
-        """Wrong passwords are counted by this name."""
-        return Organiser.objects.normalize_email(self.cleaned_data["username"])
-
-
-class EmailForm(forms.Form):
-    email = _email(_("Email address"), "username")
-
-
-class NewEmailForm(forms.Form):
-    email = _email(_("New address"), "email", _("We mail it a link with which you confirm it."))
-    current = _password(_("Your password"), "current-password")
+from conference.models import Role
+from conference.web.accounts.forms import email_field
 
 
 class InvitationForm(forms.Form):
-    email = _email(_("Email address"), "off")
+    email = email_field(_("Email address"), "off")
     role = forms.ChoiceField(
         label=_("Role"),
         initial=Role.EDITOR,
@@ -47,40 +19,3 @@ class InvitationForm(forms.Form):
             (Role.OWNER, _("Owner: also manages the team, and can copy or delete the conference")),
         ],
     )
-
-
-class NameForm(forms.Form):
-    name = forms.CharField(
-        label=_("Your name"), max_length=200, required=False, widget=forms.TextInput({"autocomplete": "name"})
-    )
-
-
-class NewPasswordForm(forms.Form):
-    password = _password(_("New password"), "new-password", _("At least eight characters, and not a common password."))
-    again = _password(_("The same again"), "new-password")
-
-    def clean(self) -> None:
-        if self.cleaned_data.pop("again", None) != self.cleaned_data.get("password") and not self.errors:
-            self.add_error("again", _("The two passwords differ."))
-
-
-class FirstPasswordForm(NewPasswordForm):
-    email = _email(_("Your email address"), "username", _("You sign in with it."))
-    field_order = ["email"]
-
-
-class PasswordForm(NewPasswordForm):
-    current = _password(_("Current password"), "current-password")
-    field_order = ["current"]
-
-
-class NewcomerForm(NewPasswordForm, NameForm):
-    pass
-
-
-class SignUpForm(NewcomerForm, EmailForm):
-    pass
-
-
-class TokenForm(forms.Form):
-    purpose = forms.CharField(label=_("What it is for"), max_length=100)

@@ -15,8 +15,9 @@ from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page, signed_in
 from conference.web.accounts.entry import let_in
+from conference.web.accounts.forms import NewcomerForm
 from conference.web.records.forms import posted, refusals_shown
-from conference.web.team.forms import InvitationForm, NewcomerForm
+from conference.web.team.forms import InvitationForm
 
 
 @organiser_page(write=Role.OWNER)

@@ -1,4 +1,4 @@
-"""The editor's page. Its script, `js/editor/main.js`, does everything through the API."""
+"""The editor's page. Its script, `timetables/editor/main.js`, does everything through the API."""
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _

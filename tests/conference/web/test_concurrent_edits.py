@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from conference.domain.questionnaires.opening import open_questionnaire
 from conference.storage import locks as changes
-from tests.conference.web.data.forms import filled
+from tests.conference.web.forms import filled
 from tests.routes import furnished_programme
 
 API = "/api/v1/conferences/otters/"

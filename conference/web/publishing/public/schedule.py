@@ -90,7 +90,7 @@ def _results(visit: Visit, filters: _Filters) -> str:
         pauses = [pause for pause in visit.programme.breaks if pause.start.date() in shown]
         moved = [Break(pause.title, visit.clock(pause.start), visit.clock(pause.end)) for pause in pauses]
         context["items"] = sorted([*moved, *map(visit.item, found)], key=lambda item: item.start)  # type: ignore[attr-defined]
-    return render_to_string("public/results.html", context)
+    return render_to_string("publishing/public/results.html", context)
 
 
 def _usual_results(version: Published, view: str, day: date | None) -> str:

@@ -98,7 +98,7 @@ class Visit:
         return found
 
     def render(self, page: str, **context: Any) -> HttpResponse:
-        response = render(self.request, f"public/{page}.html", {"visit": self, "page_name": page, **context})
+        response = render(self.request, f"publishing/public/{page}.html", {"visit": self, "page_name": page, **context})
         response["Cache-Control"] = "no-cache"
         return response
 
