@@ -58,7 +58,7 @@ class _Solve:
         self.programme, self.control, self.mode = programme, control, mode
         self.cost_model = translate(programme)
         self.aim = _MODES[mode](self.cost_model) if mode in _MODES else self.cost_model
-        self.keeping = mode != "full" or bool(self.cost_model.leaving.any())
+        self.keeping = mode != "full" or bool(self.cost_model.move_cost.any())
         self.team = ParallelSearch(self.aim, control, self._announce)
         self.reasons: tuple[Reason, ...] = ()
         self.impossible = self.diagnosed = False

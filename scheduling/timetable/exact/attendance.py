@@ -29,7 +29,7 @@ def add_attendance(v: Variables) -> None:
     for wish, (person, talk, weight) in enumerate(zip(*columns, strict=True)):
         if talk in runs:
             wants[person].append(_Want(wish, weight, runs[talk]))
-    longer = ((index.end_tick - index.slot_tick > 1) & v.scope.slots).any(axis=1) | cost_model.sharing
+    longer = ((index.end_tick - index.slot_tick > 1) & v.scope.slots).any(axis=1) | cost_model.is_poster
     for person, wanted in wants.items():
         meetings = [meeting for want in wanted for held in want.runs.values() for meeting in held]
         if cost_model.sectioned or cost_model.hops or longer[meetings].any():

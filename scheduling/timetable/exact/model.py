@@ -15,6 +15,20 @@ from scheduling.timetable.exact.sessions import Member, Sessions
 from scheduling.timetable.exact.variables import Variables
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.solution import Solution
+from scheduling.timetable.model.support import TermSupport
+
+CPSAT_TERMS = TermSupport(
+    "The CP-SAT model",
+    """
+    slot_cost room_cost room_open move_cost is_plenary is_poster
+    overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    duties offers most_runs volunteer_load changeover
+    session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
+    mixed parallel track_rooms scattered uneven_sessions misplaced
+    sectioned missed hops head_cost overflow
+    """,
+)
+"""The terms that the model implements."""
 
 
 class Model:
@@ -29,6 +43,7 @@ class Model:
         penalty: int = FORBIDDEN,
         merge_rooms: bool = True,
     ) -> None:
+        CPSAT_TERMS.require(cost_model)
         self.builder = Builder(control)
         self._v = v = Variables(self.builder, cost_model, scope, room_classes(cost_model, scope, merge_rooms))
         self._overlaps = add_presenters(v, penalty)

@@ -11,7 +11,10 @@ def add_place_costs(v: Variables) -> None:
     builder, cost_model = v.builder, v.cost_model
     for meeting in v.meetings:
         slot_cost, room_cost = cost_model.slot_cost[meeting].tolist(), cost_model.room_cost[meeting].tolist()
-        leaving, home = int(cost_model.leaving[meeting]), (cost_model.home_tick[meeting], cost_model.home_room[meeting])
+        leaving, home = (
+            int(cost_model.move_cost[meeting]),
+            (cost_model.home_tick[meeting], cost_model.home_room[meeting]),
+        )
         prices, at_home = [], []
         for (slot, group), literal in v.place[meeting].items():
             room = v.classes[group][0]
@@ -32,12 +35,12 @@ def add_room_limits(v: Variables) -> None:
     posters: dict[tuple[int, int], list[Lit]] = defaultdict(list)
     plenaries: dict[int, list[Lit]] = defaultdict(list)
     for meeting in v.meetings:
-        if cost_model.alone[meeting]:
+        if cost_model.is_plenary[meeting]:
             for tick, literal in v.cover(meeting).items():
                 plenaries[tick].append(literal)
             continue
         using, ends = (
-            posters if cost_model.sharing[meeting] else talks,
+            posters if cost_model.is_poster[meeting] else talks,
             v.index.end_tick[meeting].tolist(),
         )
         for (slot, group), literal in v.place[meeting].items():

@@ -54,7 +54,7 @@ def _add_offers(v: Variables, run: int, offers: list[Offer], starts: dict[int, d
 
 
 def _add_diary(v: Variables, person: int, starts: dict[int, _Starts], penalty: int) -> list[Sum]:
-    builder, sharing = v.builder, v.cost_model.sharing
+    builder, sharing = v.builder, v.cost_model.is_poster
     if len(starts) < 2:
         return []
     talks: dict[int, list[Lit]] = defaultdict(list)

@@ -1,21 +1,26 @@
 """What a model decides: which meetings it holds, where each may go, and which rooms it need not tell apart."""
 
-import copy
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
 
-from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Pairs, Relation
+from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.index import Flags, Ints
 from scheduling.timetable.model.solution import Solution
+from scheduling.timetable.model.support import TermSupport
+from scheduling.timetable.model.terms import Level
 
-_SESSION_PRICES = (
-    *("mixed", "parallel", "track_rooms", "scattered", "uneven_sessions", "uneven_periods", "gaps", "misplaced"),
+ROOM_CLASS_TERMS = TermSupport(
+    "Merging rooms into classes",
+    """
+    slot_cost room_cost room_open move_cost is_plenary
+    overlap_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    duties offers most_runs volunteer_load
+    sectioned missed head_cost overflow
+    """,
 )
-_SESSION_TABLES = ("session_cost", "track_period_cost", "track_room_cost", "track_pair_cost")
-_OTHER_PRICES = ("same_day", "volunteer_load", "missed", "hops", "overflow")
-_OTHER_TABLES = ("slot_cost", "room_cost", "leaving", "head_cost")
+"""The terms under which rooms may be merged: each ignores rooms, or `room_classes` compares its data by room."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,42 +55,15 @@ class Scope:
         return self
 
 
-def musts(cost_model: CostModel) -> CostModel:
-    """The same shapes with only what is forbidden, and nothing to pay."""
-
-    def hard(prices: Ints) -> Ints:
-        return np.where(prices >= FORBIDDEN, FORBIDDEN, 0)
-
-    def hard_pairs(pairs: Pairs) -> Pairs:
-        rows = pairs.prices >= FORBIDDEN
-        return Pairs(pairs.first[rows], pairs.second[rows], pairs.prices[rows])
-
-    result = copy.copy(cost_model)
-    for name in (*_SESSION_PRICES, *_OTHER_PRICES):
-        setattr(result, name, int(hard(getattr(cost_model, name))))
-    for name in (*_SESSION_TABLES, *_OTHER_TABLES):
-        setattr(result, name, hard(getattr(cost_model, name)))
-    result.pairs = {relation: hard_pairs(pairs) for relation, pairs in cost_model.pairs.items()}
-    result.inseparable = hard_pairs(cost_model.inseparable)
-    result.offers = [replace(o, slot_cost=hard(o.slot_cost), room_cost=hard(o.room_cost)) for o in cost_model.offers]
-    return result
-
-
 def counts_sessions(cost_model: CostModel) -> bool:
-    return any(np.any(getattr(cost_model, name)) for name in (*_SESSION_PRICES, *_SESSION_TABLES))
-
-
-def _tells_rooms_apart(cost_model: CostModel) -> bool:
-    split = len(cost_model.pairs[Relation.SPLIT_PERIOD].prices)
-    return bool(
-        counts_sessions(cost_model) or split or cost_model.changeover or cost_model.hops or cost_model.sharing.any()
-    )
+    """Return whether any term in use is counted over sessions."""
+    return bool(cost_model.terms_in_use(Level.SESSION, Level.TRACK))
 
 
 def room_classes(cost_model: CostModel, scope: Scope, merge: bool = True) -> list[list[int]]:
     """Rooms that no shape can tell apart, each class with room for as many meetings at once as it has rooms."""
     rooms = range(len(cost_model.index.room))
-    if not merge or _tells_rooms_apart(cost_model):
+    if not merge or not ROOM_CLASS_TERMS.covers(cost_model):
         return [[room] for room in rooms]
     classes: dict[tuple[object, ...], list[int]] = {}
     for room in rooms:
@@ -93,7 +71,7 @@ def room_classes(cost_model: CostModel, scope: Scope, merge: bool = True) -> lis
             cost_model.room_open[:, :, room],
             cost_model.room_cost[scope.held, room],
             scope.rooms[scope.held, room],
-            (cost_model.home_room == room) & (cost_model.leaving > 0),
+            (cost_model.home_room == room) & (cost_model.move_cost > 0),
             np.array([offer.room_cost[room] for offer in cost_model.offers]),
             cost_model.room_capacity[room] * bool(cost_model.overflow),
         )

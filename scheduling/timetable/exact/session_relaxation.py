@@ -19,6 +19,20 @@ from scheduling.timetable.exact.scope import Scope, counts_sessions
 from scheduling.timetable.exact.sessions import Member, Sessions
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Relation
 from scheduling.timetable.model.index import Ints
+from scheduling.timetable.model.support import TermSupport
+
+SESSION_RELAXATION_TERMS = TermSupport(
+    "The session relaxation",
+    """
+    slot_cost room_cost room_open is_plenary
+    overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    duties offers most_runs volunteer_load changeover
+    session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
+    mixed parallel track_rooms scattered uneven_sessions misplaced
+    sectioned head_cost overflow
+    """,
+)
+"""The terms that the relaxation either models, or can drop and still give a useful bound."""
 
 
 class Outline(NamedTuple):
@@ -31,8 +45,8 @@ class Outline(NamedTuple):
 def suits_outline(cost_model: CostModel, scope: Scope) -> bool:
     """Whether sessions are what counts, and not who overlaps whom."""
     overlaps = cost_model.pairs[Relation.OVERLAP].prices
-    by_slot = cost_model.missed or cost_model.hops or cost_model.sharing.any() or (overlaps < FORBIDDEN).any()
-    return counts_sessions(cost_model) and not by_slot and not cost_model.leaving.any()
+    soft_overlaps = (overlaps < FORBIDDEN).any()
+    return SESSION_RELAXATION_TERMS.covers(cost_model) and counts_sessions(cost_model) and not soft_overlaps
 
 
 def solve_outline(cost_model: CostModel, scope: Scope, control: Control, floor: int) -> Outline:

@@ -50,7 +50,9 @@ class Sessions:
     def _most(self, members: list[Member]) -> int:
         most = sum(member.most for member in members)
         return (
-            most if self._cost_model.sharing.any() else min(most, len(self._cost_model.index.slots(members[0].period)))
+            most
+            if self._cost_model.is_poster.any()
+            else min(most, len(self._cost_model.index.slots(members[0].period)))
         )
 
     def _any(self, members: list[Member]) -> Lit:

@@ -17,6 +17,7 @@ from scheduling.timetable.exact import Outcome
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Relation
 from scheduling.timetable.model.index import Ints
 from scheduling.timetable.model.solution import Solution
+from scheduling.timetable.model.support import TermSupport
 
 _MOST_SETS = 2_000_000
 _MOST_WORK = 30_000_000
@@ -27,6 +28,19 @@ _LONGEST_WAIT = 4.0
 """HiGHS cannot be interrupted, so it never runs for more seconds than this."""
 _TOLERANCE = 1e-6
 _INFEASIBLE = 2
+
+SET_PARTITIONING_TERMS = TermSupport(
+    "Set partitioning",
+    """
+    slot_cost room_cost room_open is_plenary
+    overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    duties offers most_runs volunteer_load changeover
+    session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
+    parallel track_rooms scattered uneven_sessions misplaced
+    missed head_cost overflow
+    """,
+)
+"""The terms that the model either prices (`overlap_pairs`, `duties`, `missed`), or can drop and still give a bound."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,13 +57,7 @@ class _Sets:
 
 def suits_partition(cost_model: CostModel) -> bool:
     index = cost_model.index
-    if (
-        cost_model.sectioned
-        or cost_model.hops
-        or cost_model.mixed
-        or cost_model.sharing.any()
-        or cost_model.leaving.any()
-    ):
+    if not SET_PARTITIONING_TERMS.covers(cost_model):
         return False
     if not 0 < cost_model.missed + len(cost_model.pairs[Relation.OVERLAP].prices) < FORBIDDEN:
         return False

@@ -13,7 +13,7 @@ from scheduling.common.cpsat_runner import LIGHT, Run, run, run_quickly, suggest
 from scheduling.control import Control
 from scheduling.timetable.exact.model import Model
 from scheduling.timetable.exact.outcome import Outcome
-from scheduling.timetable.exact.scope import Scope, musts
+from scheduling.timetable.exact.scope import Scope
 from scheduling.timetable.exact.session_relaxation import solve_outline, suits_outline
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.solution import Solution
@@ -36,12 +36,12 @@ def solve_exact(
     on_plan: OnPlan | None = None,
 ) -> Outcome:
     """Short of the optimum, a cost may be overstated."""
-    cost_model = musts(cost_model) if feasibility_only else cost_model
+    cost_model = cost_model.hard_only() if feasibility_only else cost_model
     scope = Scope.of(cost_model)
     solve = Solve(cost_model, control, presenter_penalty, room_classes, on_plan)
     if hint is None and not feasibility_only:
         # With everything priced, a large model can spend all its time without finding any timetable.
-        first = Solve(musts(cost_model), share(control, 0.5), merge_rooms=room_classes).within(scope)
+        first = Solve(cost_model.hard_only(), share(control, 0.5), merge_rooms=room_classes).within(scope)
         if first.status == "impossible":
             return first
         if first.solution:

@@ -57,7 +57,7 @@ class Variables:
         self.settled = scope.held & (scope.slots.sum(axis=1) == 1) & (scope.rooms.sum(axis=1) == 1)
         self.settled &= not scope.optional
         blocked = np.zeros_like(self.cost_model.room_open)
-        for meeting in np.flatnonzero(self.settled & ~self.cost_model.sharing):
+        for meeting in np.flatnonzero(self.settled & ~self.cost_model.is_poster):
             slot, room = scope.slots[meeting].argmax(), scope.rooms[meeting].argmax()
             interval = index.slot_begins[slot], index.ends[meeting, slot]
             blocked[:, :, room] |= index.touches(index.length_ends, [interval])
@@ -126,7 +126,7 @@ class Variables:
         return self._once(("same room", min(a, b), max(a, b)), lambda: self._equal(self.room(a), self.room(b)))
 
     def shown_together(self, a: int, b: int) -> Lit:
-        return self.same_room(a, b) if self.cost_model.sharing[a] and self.cost_model.sharing[b] else False
+        return self.same_room(a, b) if self.cost_model.is_poster[a] and self.cost_model.is_poster[b] else False
 
     def one_stop(self, a: int, b: int) -> Lit:
         def times(meeting: int) -> dict[tuple[int, int], Lit]:

@@ -81,7 +81,7 @@ def _presenters(claims: Claims) -> Iterator[Reason]:
     programme, index = claims.programme, claims.cost_model.index
     for number, meetings in claims.cost_model.duties.items():
         person = programme.people[number]
-        own = dict.fromkeys(index.keys[m][0] for m in meetings if not claims.cost_model.sharing[m])
+        own = dict.fromkeys(index.keys[m][0] for m in meetings if not claims.cost_model.is_poster[m])
         for talks, shortage in _one_at_a_time(claims, own):
             away = claims.cost_model.away.get(number, ())
             there = sum(not any(start <= tick < end for start, end in away) for tick in index.tick_begins)
@@ -112,7 +112,7 @@ def _loads(claims: Claims) -> Iterator[Reason]:
         if (row := rows.get(index.run_talk[offer.run])) is not None and starts.any():
             able[row, offer.person] = True
             times[offer.person] |= starts
-    if not cost_model.sharing.any():
+    if not cost_model.is_poster.any():
         left = np.minimum(left, times.sum(axis=1))
     for shortage in shortages(ints(talk.runs for talk in offered), able, left):
         talks = [offered[claim].id for claim in shortage.claims]

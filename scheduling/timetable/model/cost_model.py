@@ -1,212 +1,231 @@
-"""The few general shapes of cost that rules translate into. The searches know these, and no rule.
+"""The cost model: the few general cost terms that rules are translated into. Solvers know these terms, and no rule.
 
-Every price is a whole number of at least 0, and `FORBIDDEN` or more means "must not happen". `price` turns a rule's
-weight into one. The cost of a timetable is the sum over all shapes. Besides, always: every meeting is placed once,
-where it `fits`, and a room holds one meeting at a time, unless all that it holds are `sharing`.
+The objective is the sum over all terms, and a timetable is feasible if it pays no `FORBIDDEN` price and breaks no
+`Constraint`. Two constraints always hold besides: every meeting is placed once, where it `fits`, and a room holds one
+meeting at a time, unless all that it holds are posters. docs/extending.md says how to add a term.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
-from enum import IntEnum
-from typing import Final
+from copy import copy
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scheduling.common.prices import FORBIDDEN as FORBIDDEN
 from scheduling.common.timeline import Interval
 from scheduling.programme import HARD, Weight
 from scheduling.timetable.model.index import Flags, Index, Ints, ints
+from scheduling.timetable.model.prices import FORBIDDEN, UNLIMITED, Offer, Pairs, Relation, charge, price
+from scheduling.timetable.model.terms import (
+    Attribute,
+    Constraint,
+    Data,
+    Level,
+    OfferPrices,
+    PairPrices,
+    Price,
+    PriceTable,
+    Repricing,
+    Term,
+)
 
-UNLIMITED: Final = 1 << 30
-
-
-def price(weight: Weight, amount: ArrayLike = 1) -> Ints:
-    """Weight × amount, for a number or an array; under a hard weight, any amount above 0 is `FORBIDDEN`."""
-    amounts = np.asarray(amount, np.int64)
-    return np.where(amounts > 0, FORBIDDEN, 0) if weight == HARD else amounts * weight
-
-
-def charge(table: Ints, where: object, weight: Weight, amount: ArrayLike = 1) -> None:
-    """Adds weight × amount to `table[where]`, for any NumPy index that names no cell twice."""
-    table[where] = np.minimum(table[where] + price(weight, amount), FORBIDDEN)  # type: ignore[call-overload]
-
-
-class Relation(IntEnum):
-    """What two meetings, a and b, pay for."""
-
-    OVERLAP = 0
-    """They overlap."""
-    SPLIT_PERIOD = 1
-    """They are in one period and different rooms."""
-    SPLIT_SLOTS = 2
-    """They are in one period and different rooms: paid for each slot that both take."""
-    NOT_BEFORE = 3
-    """b begins before a has ended."""
-    SPLIT_OVERLAP = 4
-    """They overlap in different rooms, which is the same as `OVERLAP` unless both are `sharing`."""
-
-
-@dataclass(frozen=True, slots=True)
-class Pairs:
-    """Three arrays of one length. A pair may stand several times, either way round; each row is paid."""
-
-    first: Ints = field(default_factory=lambda: ints(()))
-    second: Ints = field(default_factory=lambda: ints(()))
-    prices: Ints = field(default_factory=lambda: ints(()))
-
-    def plus(self, first: ArrayLike, second: ArrayLike, prices: ArrayLike) -> "Pairs":
-        rows = np.array(np.broadcast_arrays(first, second, prices), np.int64).reshape(3, -1)
-        rows = rows[:, (rows[2] > 0) & (rows[0] != rows[1])]
-        return Pairs(*map(np.concatenate, zip((self.first, self.second, self.prices), rows, strict=True)))
-
-
-@dataclass(frozen=True, slots=True)
-class Offer:
-    """A person who may give a run. A run that has offers takes exactly one, and pays its prices for each part."""
-
-    run: int
-    person: int
-    slot_cost: Ints
-    """By part and slot."""
-    room_cost: Ints
-    """By room."""
+__all__ = [
+    "FORBIDDEN",
+    "SCALE_TERMS",
+    "TERMS",
+    "UNLIMITED",
+    "CostModel",
+    "Offer",
+    "Pairs",
+    "Relation",
+    "charge",
+    "price",
+]
 
 
 class CostModel:
-    """Starts with nothing to pay. Rules `charge` the tables, set the single prices, and call the methods."""
+    """The objective and the hard constraints of one conference's timetable, in the numbers of an `Index`.
 
-    PRICES: Final = (
-        *("slot_cost", "room_cost", "leaving", "same_day", "volunteer_load", "session_cost", "track_period_cost"),
-        *("track_room_cost", "track_pair_cost", "mixed", "parallel", "track_rooms", "scattered", "uneven_sessions"),
-        *("uneven_periods", "gaps", "misplaced", "missed", "hops", "head_cost", "overflow"),
+    It starts with nothing to pay. Rules then `charge` the tables, set the single prices, and call the methods. Each
+    attribute below is a cost term, or `Data` that a term reads.
+    """
+
+    # One meeting.
+    slot_cost = PriceTable("meeting", "slot")
+    """Paid by a meeting that begins in the slot."""
+    room_cost = PriceTable("meeting", "room")
+    """Paid by a meeting that is in the room."""
+    room_open = Constraint[Flags](
+        lambda index: index.full(True, "length", "slot", "room"), lambda cells: not cells.all()
     )
-    """Those attributes that are a price or a table of prices. `pairs`, `inseparable` and `offers` hold the rest."""
+    """By `meeting_length`, slot and room: whether such a meeting may begin there. See `close_room`."""
+    move_cost = PriceTable("meeting")
+    """Paid unless the meeting begins at its `home_tick` in its `home_room`. See `keep`."""
+    home_tick = Data[Ints](lambda index: index.full(-1, "meeting"))
+    home_room = Data[Ints](lambda index: index.full(-1, "meeting"))
+    is_plenary = Constraint[Flags](lambda index: index.full(False, "meeting"), np.any)
+    """By meeting: no other meeting may overlap it."""
+    is_poster = Constraint[Flags](lambda index: index.full(False, "meeting"), np.any)
+    """By meeting: it may be in a room with other posters, up to `room_shares` of them at any tick."""
+    room_shares = Data[Ints](lambda index: index.full(UNLIMITED, "room"))
+
+    # Several meetings. `Relation` says when a pair pays; see also `pairs` and `add_pairs`.
+    overlap_pairs = PairPrices(Relation.OVERLAP)
+    split_period_pairs = PairPrices(Relation.SPLIT_PERIOD)
+    split_slots_pairs = PairPrices(Relation.SPLIT_SLOTS)
+    not_before_pairs = PairPrices(Relation.NOT_BEFORE)
+    split_overlap_pairs = PairPrices(Relation.SPLIT_OVERLAP)
+    inseparable = PairPrices()
+    """Paid by a pair of talks when every run of one has a `SPLIT_OVERLAP` with every run of the other."""
+    same_day = Price()
+    """Paid by a run for each of its meetings, less the number of different days that they are on."""
+
+    # Presenters.
+    duties = Constraint[dict[int, list[int]]](lambda _: {})
+    """By person, the meetings that they always give. No one gives two at once, counting the `offers` taken."""
+    offers = OfferPrices()
+    """The volunteers who may give each run."""
+    most_runs = Constraint[dict[int, int]](lambda _: {})
+    """By person, the most runs that they may give, those of their `duties` included."""
+    volunteer_load = Price()
+    """Paid for each pair of runs that one person takes through `offers`."""
+    changeover = Constraint[int](lambda _: 0)
+    """The seconds that must lie between two meetings that one person gives in different rooms."""
+
+    # Sessions. A session is one room in one period. A track holds a session if any of its meetings is in it.
+    session_cost = PriceTable("period", "room", level=Level.SESSION)
+    """Paid once if the session holds anything."""
+    uneven_periods = Price(Level.SESSION)
+    """Paid for each period whose `compared` sessions do not all hold the same number of meetings."""
+    compared = Data[Flags](lambda index: index.full(True, "period", "room"))
+    gaps = Price(Level.SESSION)
+    """Paid by a session for each unbroken stretch of slots that its meetings take, beyond the first."""
+    pause = Data[Flags](lambda index: index.full(False, "slot"))
+    """The slots that `gaps` passes over, as if they were not there."""
+    track_period_cost = PriceTable("track", "period", level=Level.TRACK)
+    """Paid for each session that the track holds in the period."""
+    track_room_cost = PriceTable("track", "room", level=Level.TRACK)
+    """Paid for each session that the track holds in the room."""
+    track_pair_cost = PriceTable("track", "track", level=Level.TRACK)
+    """Symmetric, with a diagonal of 0. For a < b, [a, b] is paid in each period: a's sessions × b's sessions times,
+    less the sessions that hold both."""
+    mixed = Price(Level.TRACK)
+    """Paid by a session for each of its tracks beyond the first."""
+    parallel = Price(Level.TRACK)
+    """Paid by a track, in each period, for each of its sessions beyond the first."""
+    track_rooms = Price(Level.TRACK)
+    """Paid by a track for each of its rooms beyond the first."""
+    scattered = Price(Level.TRACK)
+    """Paid by each track whose periods, in the programme's order, are not consecutive."""
+    uneven_sessions = Price(Level.TRACK)
+    """Paid by each track whose numbers of meetings in the sessions that it holds differ by more than one."""
+    misplaced = Price(Level.TRACK)
+    """Paid by each meeting that has a `position` and is not in it."""
+    position = Data[Ints](lambda index: index.full(-1, "meeting"))
+    """A meeting's wanted place, from 0, among its track's meetings sorted by period, room, slot and meeting."""
+
+    # Attendance. No one attends a meeting that touches their `away`, or overlaps another that they give. Posters
+    # with the same room, start and end are one stop, and do not overlap for any person.
+    wish_person = Data[Ints](lambda _: ints(()))
+    wish_talk = Data[Ints](lambda _: ints(()))
+    wish_weight = Data[Ints](lambda _: ints(()))
+    away = Data[dict[int, list[Interval]]](lambda _: {})
+    """By person, the times at which they are not there."""
+    sectioned = Constraint[bool](lambda _: False)
+    """If so, a solution seats each wish in one run or in none, within `run_seats` and with no overlap for anyone.
+    If not, every talk has one meeting, and each person follows the itinerary with the most weight, then the
+    fewest hops. Set it, and the wishes, whether or not anything below has a price."""
+    run_seats = Data[Ints](lambda index: index.full(UNLIMITED, "run"))
+    missed = Price()
+    """Paid for each unit of wish weight that is not attended."""
+    hops = Price()
+    """Paid for each two meetings that a person attends one after the other, in one period and different rooms."""
+    head_cost = PriceTable("slot")
+    """Paid by a meeting at the slot for each person seated in its run. Only when `sectioned`: otherwise the
+    audience is known, and goes into `slot_cost`."""
+    overflow = Price()
+    """Paid by a meeting for each person seated beyond `room_capacity`. Only when `sectioned`, likewise."""
+    room_capacity = Data[Ints](lambda index: index.full(UNLIMITED, "room"))
 
     def __init__(self, index: Index) -> None:
         self.index = index
-        meetings, slots, runs = len(index.keys), len(index.slot_period), len(index.run_talk)
-        periods, rooms, tracks = len(index.period), len(index.room), len(index.track)
+        for name, attribute in ATTRIBUTES.items():
+            setattr(self, name, attribute.initial(index))
+        self.slot_cost[~index.fits] = FORBIDDEN
 
-        # One meeting.
-        self.slot_cost: Ints = np.where(index.fits, 0, FORBIDDEN)
-        self.room_cost: Ints = np.zeros((meetings, rooms), np.int64)
-        self.room_open: Flags = np.ones((len(index.length_ends), slots, rooms), np.bool_)
-        """By `meeting_length`, slot and room; see `close_room`."""
-        self.home_tick: Ints = np.full(meetings, -1)
-        self.home_room: Ints = np.full(meetings, -1)
-        self.leaving: Ints = np.zeros(meetings, np.int64)
-        """Paid unless the meeting begins at its `home_tick` in its `home_room`; see `keep`."""
-        self.alone: Flags = np.zeros(meetings, np.bool_)
-        """No other meeting may overlap it: a plenary."""
-        self.sharing: Flags = np.zeros(meetings, np.bool_)
-        """May be in a room with other such meetings, up to `room_shares` at any tick: a poster."""
-        self.room_shares: Ints = np.full(rooms, UNLIMITED)
+    @property
+    def pairs(self) -> dict[Relation, Pairs]:
+        """The priced pairs of meetings, by relation. Use `add_pairs` to change them."""
+        return {relation: getattr(self, name) for relation, name in _PAIR_TERMS.items()}
 
-        # Several meetings.
-        self.pairs = {relation: Pairs() for relation in Relation}
-        self.inseparable = Pairs()
-        """Pairs of talks, paid when every run of one has a `SPLIT_OVERLAP` with every run of the other."""
-        self.same_day = 0
-        """For each run: its meetings, less the different `slot_day`s that they are on."""
+    def uses(self, term: str) -> bool:
+        """Return whether the term with this name costs or forbids anything here."""
+        return TERMS[term].in_use(getattr(self, term))
 
-        # Presenters. No one gives two overlapping meetings, counting `duties` and the `offers` taken.
-        self.duties: dict[int, list[int]] = {}
-        """By person, the meetings that they always give."""
-        self.offers: list[Offer] = []
-        self.most_runs: dict[int, int] = {}
-        """By person, the most runs that they may give, those of their `duties` included."""
-        self.volunteer_load = 0
-        """For each pair of runs that one person takes through `offers`."""
-        self.changeover = 0
-        """The seconds that must lie between two meetings that one person gives in different rooms."""
+    def terms_in_use(self, *levels: Level) -> set[str]:
+        """Return the names of the terms in use: all of them, or only those at the given levels."""
+        return {name for name, term in TERMS.items() if (not levels or term.level in levels) and self.uses(name)}
 
-        # Sessions. A track holds a session if any of its meetings is in it. Meetings without a track count only
-        # towards `session_cost`, `uneven_periods` and `gaps`.
-        self.session_cost: Ints = np.zeros((periods, rooms), np.int64)
-        """Paid once if the session holds anything."""
-        self.track_period_cost: Ints = np.zeros((tracks, periods), np.int64)
-        """Paid for each session that the track holds in the period."""
-        self.track_room_cost: Ints = np.zeros((tracks, rooms), np.int64)
-        """Paid for each session that the track holds in the room."""
-        self.track_pair_cost: Ints = np.zeros((tracks, tracks), np.int64)
-        """Symmetric, with a diagonal of 0. For a < b, in each period: [a, b] × a's sessions × b's sessions, less the
-        sessions that hold both."""
-        self.mixed = 0
-        """For each session: its tracks beyond the first."""
-        self.parallel = 0
-        """For each track and period: its sessions beyond the first."""
-        self.track_rooms = 0
-        """For each track: its rooms beyond the first."""
-        self.scattered = 0
-        """For each track whose periods, in the programme's order, are not consecutive."""
-        self.uneven_sessions = 0
-        """For each track whose meetings a session, over the sessions it holds, differ by more than one."""
-        self.uneven_periods = 0
-        """For each period whose `compared` sessions do not all hold the same number of meetings."""
-        self.compared: Flags = np.ones((periods, rooms), np.bool_)
-        self.gaps = 0
-        """For each session: the unbroken stretches of slots that its meetings take, beyond the first."""
-        self.pause: Flags = np.zeros(slots, np.bool_)
-        """The slots that `gaps` passes over, as if they were not there."""
-        self.position: Ints = np.full(meetings, -1)
-        """Its wanted place, from 0, among its track's meetings sorted by period, room, slot and meeting."""
-        self.misplaced = 0
-        """For each meeting that has a `position` and is not in it."""
+    def largest_soft_price(self, term: str) -> int:
+        """Return the term's largest price below `FORBIDDEN`, or 0 if it has none."""
+        arrays = TERMS[term].prices(getattr(self, term))
+        return max((int(prices.max(where=prices < FORBIDDEN, initial=0)) for prices in arrays), default=0)
 
-        # Attendance. No one attends a meeting that touches their `away`, or overlaps another that they give.
-        # `sharing` meetings with the same room, start and end are one stop, and do not overlap for any person.
-        self.wish_person: Ints = ints(())
-        self.wish_talk: Ints = ints(())
-        self.wish_weight: Ints = ints(())
-        self.away: dict[int, list[Interval]] = {}
-        self.sectioned = False
-        """If so, the answer seats each wish in one run or in none, within `run_seats` and with no overlap for anyone.
-        If not, every talk has one meeting, and each person follows the itinerary with the most weight, then the
-        fewest hops. Set it, and the wishes, whether or not anything below has a price."""
-        self.run_seats: Ints = np.full(runs, UNLIMITED)
-        self.missed = 0
-        """For each unit of wish weight that is not attended."""
-        self.hops = 0
-        """For each two meetings that a person attends one after the other, in one period and different rooms."""
-        self.head_cost: Ints = np.zeros(slots, np.int64)
-        """Paid by a meeting at the slot for each person seated in its run. Only when `sectioned`: otherwise the
-        audience is known, and goes into `slot_cost`."""
-        self.overflow = 0
-        """Paid by a meeting for each person seated beyond `room_capacity`. Only when `sectioned`, likewise."""
-        self.room_capacity: Ints = np.full(rooms, UNLIMITED)
+    def repriced(self, change: Repricing) -> Self:
+        """Return a copy with every price of every term changed. It shares its `Data` and constraints with this one."""
+        result = copy(self)
+        for name, term in TERMS.items():
+            setattr(result, name, term.repriced(getattr(self, name), change))
+        return result
+
+    def hard_only(self) -> Self:
+        """Return a copy with the hard constraints alone, in which every feasible timetable costs 0."""
+        return self.repriced(lambda prices: np.where(prices >= FORBIDDEN, FORBIDDEN, 0))
 
     def close_room(self, room: int, intervals: Iterable[Interval]) -> None:
+        """Forbid every meeting in the room that would touch one of the intervals."""
         self.room_open[:, :, room] &= ~self.index.touches(self.index.length_ends, intervals)
 
     def keep(self, meeting: int, slot: int, room: int, weight: Weight) -> None:
-        """Charges for any other time or room. A hard weight pins it. Slot -1 is a time that no longer exists."""
+        """Charge the meeting for any other time or room. A hard weight pins it. Slot -1 is a time that is gone."""
         if weight == HARD:
             charge(self.slot_cost, (meeting, np.arange(self.slot_cost.shape[1]) != slot), HARD)
             charge(self.room_cost, (meeting, np.arange(self.room_cost.shape[1]) != room), HARD)
         else:
             self.home_tick[meeting] = self.index.slot_tick[slot] if slot >= 0 else -1
             self.home_room[meeting] = room
-            self.leaving[meeting] += weight
+            self.move_cost[meeting] += weight
 
     def add_pairs(
         self, relation: Relation, first: ArrayLike, second: ArrayLike, weight: Weight, amount: ArrayLike = 1
     ) -> None:
-        """Pairs of meetings, as numbers or arrays. It copies what is there, so give many pairs in one call."""
-        self.pairs[relation] = self.pairs[relation].plus(first, second, price(weight, amount))
+        """Charge pairs of meetings, given as numbers or arrays, weight × amount for being in the relation.
+
+        It copies the pairs that are there, so give many in one call.
+        """
+        setattr(self, _PAIR_TERMS[relation], self.pairs[relation].plus(first, second, price(weight, amount)))
 
     def add_clashes(self, first: Ints, second: Ints, weight: Weight, amount: Ints) -> None:
-        """Pairs of talks that pay when no choice of runs separates them. Set `sharing` first."""
+        """Charge pairs of talks for which no choice of runs avoids an overlap. Set `is_poster` first."""
         starts = self.index.first_meeting[self.index.first_run]
-        single = np.diff(starts) == 1
-        plain = single[first] & single[second]
+        meets_once = np.diff(starts) == 1
+        simple = meets_once[first] & meets_once[second]
         a, b = starts[first], starts[second]
-        shared = self.sharing[a] & self.sharing[b]
-        for relation, rows in ((Relation.OVERLAP, plain & ~shared), (Relation.SPLIT_OVERLAP, plain & shared)):
+        posters = self.is_poster[a] & self.is_poster[b]
+        for relation, rows in ((Relation.OVERLAP, simple & ~posters), (Relation.SPLIT_OVERLAP, simple & posters)):
             self.add_pairs(relation, a[rows], b[rows], weight, amount[rows])
-        self.inseparable = self.inseparable.plus(first[~plain], second[~plain], price(weight, amount[~plain]))
+        self.inseparable = self.inseparable.plus(first[~simple], second[~simple], price(weight, amount[~simple]))
 
     def places(self, meeting: int) -> Flags:
-        """By slot and room: where the meeting may be, taken by itself."""
+        """Return, by slot and room, where the meeting may be if the other meetings are disregarded."""
         slots, rooms = self.slot_cost[meeting] < FORBIDDEN, self.room_cost[meeting] < FORBIDDEN
         return self.room_open[self.index.meeting_length[meeting]] & slots[:, None] & rooms
+
+
+ATTRIBUTES: dict[str, Attribute[Any]] = {n: a for n, a in vars(CostModel).items() if isinstance(a, Attribute)}
+"""Every declared attribute of `CostModel`, by name."""
+TERMS: dict[str, Term[Any]] = {name: term for name, term in ATTRIBUTES.items() if isinstance(term, Term)}
+"""Every kind of cost term, by name."""
+SCALE_TERMS = [name for name, term in TERMS.items() if not isinstance(term, PairPrices | OfferPrices)]
+"""The terms that are not lists of pairs or of offers. Their largest prices give the scale of the objective."""
+_PAIR_TERMS = {t.relation: name for name, t in TERMS.items() if isinstance(t, PairPrices) and t.relation is not None}

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from datetime import timedelta
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,6 +41,16 @@ class Index:
         self._number_meetings()
         self._number_slots()
         self._measure_meetings()
+        self.sizes = {
+            "meeting": len(self.keys),
+            "run": len(self.run_talk),
+            "length": len(self.length_ends),
+            "slot": len(self.slot_period),
+            "period": len(self.period),
+            "room": len(self.room),
+            "track": len(self.track),
+        }
+        """How many there are of each thing by which a table can be indexed."""
 
     def _number_meetings(self) -> None:
         talks = self.programme.talks
@@ -83,6 +94,10 @@ class Index:
         self.end_tick: Ints = np.searchsorted(self.tick_begins, self.length_ends)[self.meeting_length]
         self.span: Ints = -(-seconds // slot_seconds)[self.meeting_length]
         self.fits: Flags = self.ends <= closes
+
+    def full(self, value: int | bool, *axes: str) -> NDArray[Any]:
+        """Return a new table that holds `value` throughout. Each axis is a key of `sizes`."""
+        return np.full([self.sizes[axis] for axis in axes], value)
 
     def runs(self, talk: str) -> range:
         number = self.talk[talk]

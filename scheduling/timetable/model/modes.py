@@ -5,9 +5,9 @@ from copy import copy
 import numpy as np
 
 from scheduling.programme import HARD
-from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, charge
-from scheduling.timetable.model.index import Ints
+from scheduling.timetable.model.cost_model import SCALE_TERMS, TERMS, CostModel, charge
 from scheduling.timetable.model.solution import Solution
+from scheduling.timetable.model.terms import PairPrices
 
 _TIME_CHANGES_TO_A_MOVE = 16
 _MOST_FOR_A_TIME_CHANGE = 1 << 32
@@ -25,7 +25,7 @@ def fewest_moves(cost_model: CostModel) -> CostModel:
     """A move outweighs any changes of time, and a change of time whatever a few meetings can cost by the rules."""
     repair, index = copy(cost_model), cost_model.index
     time_change = min(4 * _dearest_meeting(cost_model) + 1, _MOST_FOR_A_TIME_CHANGE)
-    repair.slot_cost, repair.leaving = cost_model.slot_cost.copy(), cost_model.leaving.copy()
+    repair.slot_cost, repair.move_cost = cost_model.slot_cost.copy(), cost_model.move_cost.copy()
     repair.home_tick, repair.home_room = cost_model.home_tick.copy(), cost_model.home_room.copy()
     for p in index.programme.timetable:
         if p.key in index.meeting:
@@ -44,19 +44,16 @@ def place_costs(cost_model: CostModel, solution: Solution) -> int:
     moved = (cost_model.index.slot_tick[slot] != cost_model.home_tick[placed]) | (room != cost_model.home_room[placed])
     return int(
         (
-            cost_model.slot_cost[placed, slot] + cost_model.room_cost[placed, room] + cost_model.leaving[placed] * moved
+            cost_model.slot_cost[placed, slot]
+            + cost_model.room_cost[placed, room]
+            + cost_model.move_cost[placed] * moved
         ).sum()
     )
 
 
 def _dearest_meeting(cost_model: CostModel) -> int:
-    def most(prices: Ints | int) -> int:
-        return int(np.max(prices, where=np.less(prices, FORBIDDEN), initial=0))
-
+    largest = cost_model.largest_soft_price
     audience = int(np.bincount(cost_model.wish_talk, cost_model.wish_weight).max(initial=0))
-    by_head = (
-        most(cost_model.missed) + 2 * most(cost_model.hops) + most(cost_model.head_cost) + most(cost_model.overflow)
-    )
-    pairs = sum(most(found.prices) for found in (*cost_model.pairs.values(), cost_model.inseparable))
-    others = sum(most(getattr(cost_model, name)) for name in CostModel.PRICES)
-    return audience * by_head + len(cost_model.index.room) * pairs + others
+    by_head = largest("missed") + 2 * largest("hops") + largest("head_cost") + largest("overflow")
+    pairs = sum(largest(name) for name, term in TERMS.items() if isinstance(term, PairPrices))
+    return audience * by_head + len(cost_model.index.room) * pairs + sum(map(largest, SCALE_TERMS))

@@ -1,12 +1,8 @@
 """What decides between timetables that the rules find equally good."""
 
-from copy import copy
-from dataclasses import replace
-from typing import Any
-
 import numpy as np
 
-from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
+from scheduling.timetable.model.cost_model import FORBIDDEN, SCALE_TERMS, CostModel
 from scheduling.timetable.model.solution import Solution
 
 BUNCHING = 3
@@ -22,15 +18,13 @@ def with_ties(cost_model: CostModel, cost: int, keeping: bool) -> CostModel:
     timetable, talks stay, or else change room rather than time. Otherwise tracks stay together, and few sessions fill
     without gaps.
     """
-    dearest = max(
-        np.max(p, where=np.less(p, FORBIDDEN), initial=0) for p in (getattr(cost_model, n) for n in CostModel.PRICES)
-    )
+    dearest = max(cost_model.largest_soft_price(name) for name in SCALE_TERMS)
     tied = _magnified(cost_model, max(1, min(_SCALE, _ROOM_FOR_COSTS // (1 + cost + int(dearest)))))
     index = cost_model.index
     step = unit(cost_model)
     tied.volunteer_load = tied.volunteer_load or 4 * step
     tied.missed = tied.missed or (8 * step if cost_model.sectioned else 0)
-    one_too_many = 0 if cost_model.leaving.any() else 2 * step * len(index.room)
+    one_too_many = 0 if cost_model.move_cost.any() else 2 * step * len(index.room)
     if cost_model.sectioned:
         tied.overflow = tied.overflow or one_too_many
     else:
@@ -58,19 +52,6 @@ def unit(cost_model: CostModel) -> int:
 
 
 def _magnified(cost_model: CostModel, scale: int) -> CostModel:
-    def magnify(prices: Any) -> Any:
-        larger = np.where(np.less(prices, FORBIDDEN // scale), np.multiply(prices, scale), FORBIDDEN)
-        return larger if larger.ndim else int(larger)
-
-    larger = copy(cost_model)
-    for name in CostModel.PRICES:
-        setattr(larger, name, magnify(getattr(cost_model, name)))
-    larger.pairs = {
-        relation: replace(pairs, prices=magnify(pairs.prices)) for relation, pairs in cost_model.pairs.items()
-    }
-    larger.inseparable = replace(cost_model.inseparable, prices=magnify(cost_model.inseparable.prices))
-    larger.offers = [
-        replace(o, slot_cost=magnify(o.slot_cost), room_cost=magnify(o.room_cost)) for o in cost_model.offers
-    ]
+    larger = cost_model.repriced(lambda prices: np.where(prices < FORBIDDEN // scale, prices * scale, FORBIDDEN))
     larger.home_tick, larger.home_room = cost_model.home_tick.copy(), cost_model.home_room.copy()
     return larger

@@ -130,15 +130,15 @@ def _of_kind(cost_model: CostModel, kind: str) -> Flags:
 
 
 def _shape_posters(cost_model: CostModel, _: Weight) -> None:
-    cost_model.sharing = _of_kind(cost_model, "poster")
+    cost_model.is_poster = _of_kind(cost_model, "poster")
     for number, room in enumerate(cost_model.index.programme.rooms):
         if room.posters is not None:
             cost_model.room_shares[number] = room.posters
-    charge(cost_model.room_cost, np.ix_(cost_model.sharing, cost_model.room_shares == 0), HARD)
+    charge(cost_model.room_cost, np.ix_(cost_model.is_poster, cost_model.room_shares == 0), HARD)
 
 
 def _shape_plenary(cost_model: CostModel, _: Weight) -> None:
-    cost_model.alone = _of_kind(cost_model, "plenary")
+    cost_model.is_plenary = _of_kind(cost_model, "plenary")
 
 
 RULES = (

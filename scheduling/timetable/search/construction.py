@@ -39,6 +39,6 @@ def _order(cost_model: CostModel, model: KernelModel) -> Ints:
     length = model.length_span.max(axis=1, initial=0)[index.meeting_length]
     track = index.meeting_track * model.by_session
     track_size = np.bincount(track + 1)[track + 1]
-    urgency = np.where(choices == 1, 0, np.where(cost_model.alone | (choices <= _FEW_SLOTS), 1, 2))
+    urgency = np.where(choices == 1, 0, np.where(cost_model.is_plenary | (choices <= _FEW_SLOTS), 1, 2))
     order = np.lexsort((-length, -audience, cost_model.position, track, -track_size, urgency))
     return order[choices[order] > 0]

@@ -70,7 +70,7 @@ class ParallelSearch:
             return
         if not self._annealers:
             seeds = (control.seed * _MOST_THREADS + n for n in range(max(1, min(control.workers, _MOST_THREADS))))
-            graph = graph_of(self._model) if suits_colouring(self._model) else None
+            graph = graph_of(self._model) if suits_colouring(self._cost_model, self._model) else None
             self._annealers = [
                 Annealer(Cooling(self._cost_model, self._model, seed, self.solution, self.offer), graph)
                 for seed in seeds

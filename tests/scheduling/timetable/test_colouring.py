@@ -105,5 +105,5 @@ def test_it_is_used_only_where_talks_fill_one_slot_and_times_matter_most(change,
     fields = {"talks": [talk("x"), talk("y")], "wishes": wishes(ann="x y"), "rules": CLASHES} | change
     model = build_kernel_model(translate(conference(**fields)))
 
-    assert suits_colouring(model) == suits
+    assert suits_colouring(translate(conference(**fields)), model) == suits
     assert not suits or is_whole(model, graph_of(model)) == whole

@@ -81,7 +81,7 @@ class Annealer:
         """Odd and even rounds, and so neighbouring threads, dwell on the lower and the upper temperatures."""
         cooling, before, upper = self.cooling, self.cooling.score, self._round % 2 == 0
         steps = self._next_steps(budget)
-        if cooling.model.leaving.any() or not self._melted:
+        if cooling.model.move_cost.any() or not self._melted:
             cooling.restart(cooling.solution)
         if before[0] and not upper:
             cooling.cool(MUSTS_ONLY, self._length, budget, share=0.3, strict=True)

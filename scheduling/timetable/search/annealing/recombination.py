@@ -14,6 +14,7 @@ from scipy import optimize, sparse
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Relation
 from scheduling.timetable.model.index import Ints
 from scheduling.timetable.model.solution import Solution
+from scheduling.timetable.model.support import TermSupport
 from scheduling.timetable.search.annealing.search_thread import SearchThread
 from scheduling.timetable.search.kernel.model import KernelModel
 
@@ -22,6 +23,19 @@ _NODES = 50
 _BEARABLE = 5
 """A room counts as free to a track if it costs no more than so many changes of room."""
 _ONE_AT_A_TIME = threading.Lock()
+
+RECOMBINATION_TERMS = TermSupport(
+    "Recombination",
+    """
+    slot_cost room_cost room_open is_plenary is_poster
+    overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    duties most_runs volunteer_load changeover
+    session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
+    mixed parallel track_rooms scattered uneven_sessions misplaced
+    missed hops head_cost overflow
+    """,
+)
+"""The terms that the model either prices, or can leave to the annealing that follows it."""
 
 
 class _Layout(NamedTuple):
@@ -38,9 +52,9 @@ _Column = tuple[int, _Layout]
 """With its track."""
 
 
-def suits_recombination(m: KernelModel) -> bool:
+def suits_recombination(cost_model: CostModel, m: KernelModel) -> bool:
     by_track = m.mixed > 0 and len(m.member) == m.meetings and not m.uses_estimates
-    return by_track and not (m.sectioned or len(m.offer_person) or m.leaving.any())
+    return by_track and RECOMBINATION_TERMS.covers(cost_model)
 
 
 class Layouts:

@@ -29,7 +29,11 @@ class Reheating:
     def __init__(self, cooling: Cooling) -> None:
         self._cooling, self._chance = cooling, Random(cooling.seed)
         self._pool: list[tuple[Score, Solution]] = []
-        self._layouts = Layouts(cooling.cost_model, cooling.model) if suits_recombination(cooling.model) else None
+        self._layouts = (
+            Layouts(cooling.cost_model, cooling.model)
+            if suits_recombination(cooling.cost_model, cooling.model)
+            else None
+        )
         self._recombined_at = 0
         if self._layouts:
             cooling.watch = self._layouts.note

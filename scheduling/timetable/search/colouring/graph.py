@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from scheduling.timetable.model.cost_model import FORBIDDEN
+from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.index import Flags, Ints, ints
+from scheduling.timetable.model.support import TermSupport
 from scheduling.timetable.search.kernel.model import ESTIMATE_FORBIDDEN, KernelModel
 from scheduling.timetable.search.kernel.tables.rows import grouped
 
@@ -21,6 +22,19 @@ _SMALL_PRICE = 4
 """Hops can wait until the times are chosen if they are so many times cheaper than a clash."""
 _LEVELS = 32
 """The units in a usual pair's price, where prices have no larger common divisor."""
+
+COLOURING_TERMS = TermSupport(
+    "Graph colouring",
+    """
+    slot_cost room_cost room_open is_plenary
+    overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    duties most_runs volunteer_load changeover
+    session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
+    mixed parallel track_rooms scattered uneven_sessions misplaced
+    missed hops head_cost overflow
+    """,
+)
+"""The terms that the graph holds or may leave to the full search. `is_whole` must know of each that it leaves."""
 
 
 class Graph(NamedTuple):
@@ -44,9 +58,9 @@ class Graph(NamedTuple):
     """By kind and slot: its rooms that are open and hold no pinned meeting."""
 
 
-def suits_colouring(m: KernelModel) -> bool:
+def suits_colouring(cost_model: CostModel, m: KernelModel) -> bool:
     """Every meeting fills one slot, and what costs most is which of them share it."""
-    if not m.uses_estimates or m.sectioned or m.leaving.any() or len(m.posters) or len(m.offer_person):
+    if not m.uses_estimates or not COLOURING_TERMS.covers(cost_model):
         return False
     if _SMALL_PRICE * m.hops > max(m.missed, m.overlap_unit):
         return False

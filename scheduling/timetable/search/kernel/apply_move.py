@@ -57,7 +57,7 @@ def _put(m: KernelModel, s: State, meeting: int, slot: int, room: int, priced: b
     first, last, sharing = (
         m.slot_tick[slot],
         end_tick(m, meeting, slot),
-        m.sharing[meeting],
+        m.is_poster[meeting],
     )
     for tick in range(first, last):
         holder = s.holder[tick, room]

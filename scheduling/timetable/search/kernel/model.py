@@ -40,16 +40,16 @@ class KernelModel(NamedTuple):
     home_tick: Ints
     home_slot: Ints
     home_room: Ints
-    leaving: Ints
+    move_cost: Ints
     absence: Ints
     """By meeting: as how many broken hard rules it counts while it is unplaced."""
-    alone: Flags
-    sharing: Flags
+    is_plenary: Flags
+    is_poster: Flags
     room_shares: Ints
     posters: Ints
-    """The meetings that are `sharing`."""
+    """The meetings that are `is_poster`."""
     plenaries: Ints
-    """Those that are `alone`."""
+    """Those that are `is_plenary`."""
     movable: Ints
     choice_from: Ints
     choice: Ints

@@ -25,7 +25,7 @@ def is_free(m: KernelModel, s: State, person: int, meeting: int) -> bool:
 @compiled
 def _add_stop(m: KernelModel, s: State, count: int, meeting: int, weight: int) -> int:
     """Keeps the stops in the order of their ends, and returns how many there are now."""
-    if m.sharing[meeting]:
+    if m.is_poster[meeting]:
         for n in range(count):
             if same_stop(m, s, s.stops[n, 0], meeting):
                 s.stops[n, 1] += weight

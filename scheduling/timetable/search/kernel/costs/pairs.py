@@ -25,7 +25,7 @@ def ends(m: KernelModel, s: State, meeting: int) -> int:
 
 @compiled
 def same_stop(m: KernelModel, s: State, a: int, b: int) -> bool:
-    if not (m.sharing[a] and m.sharing[b]):
+    if not (m.is_poster[a] and m.is_poster[b]):
         return False
     return s.room[a] == s.room[b] and s.tick[a] == s.tick[b] and ends(m, s, a) == ends(m, s, b)
 
@@ -33,7 +33,7 @@ def same_stop(m: KernelModel, s: State, a: int, b: int) -> bool:
 @compiled
 def pair_cost(m: KernelModel, s: State, meeting: int) -> int:
     cost = 0
-    if len(m.overlap) and not m.sharing[meeting]:
+    if len(m.overlap) and not m.is_poster[meeting]:
         prices, first = m.overlap[meeting], s.tick[meeting]
         for room in range(m.rooms):
             cost += prices[s.holder[first, room]]
@@ -43,7 +43,7 @@ def pair_cost(m: KernelModel, s: State, meeting: int) -> int:
                 if other >= 0 and s.tick[other] == tick:
                     cost += prices[other]
         cost *= m.overlap_unit
-    if m.alone[meeting]:
+    if m.is_plenary[meeting]:
         for other in range(m.meetings):
             cost += FORBIDDEN * (other != meeting and overlapping(s, meeting, other))
     else:

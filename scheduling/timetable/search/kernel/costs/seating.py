@@ -69,7 +69,7 @@ def _collide(m: KernelModel, s: State, run: int, other: int) -> bool:
     shared = 0
     for word in range(s.run_ticks.shape[1]):
         shared |= s.run_ticks[run, word] & s.run_ticks[other, word]
-    if not shared or not m.sharing[m.first_meeting[run]]:
+    if not shared or not m.is_poster[m.first_meeting[run]]:
         return shared != 0
     for a in range(m.first_meeting[run], m.first_meeting[run + 1]):
         for b in range(m.first_meeting[other], m.first_meeting[other + 1]):
@@ -158,7 +158,7 @@ def reseat(m: KernelModel, s: State, allowance: float) -> tuple[int, bool]:
     for filling in (False, True):
         for n in range(s.totals.size):
             meeting = s.moved[n]
-            if s.from_slot[n] == s.to_slot[n] and s.totals.changed_run < 0 and not m.sharing[meeting]:
+            if s.from_slot[n] == s.to_slot[n] and s.totals.changed_run < 0 and not m.is_poster[meeting]:
                 continue
             if filling and not s.totals.unseated:
                 break

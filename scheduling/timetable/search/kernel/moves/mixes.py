@@ -30,7 +30,7 @@ def move_mix_for(m: KernelModel, tally: Ints, size: int) -> Ints:
         shares[[Kind.SEAT, Kind.ANYWHERE]] += 30, 10
     if len(m.offer_person):
         shares[Kind.VOLUNTEER] = 30
-    if m.leaving.any():
+    if m.move_cost.any():
         shares[[Kind.HOME, Kind.ANYWHERE]] += 10, 10
     yields = (tally[:, 1] + 1) / (tally[:, 0] + 1)
     usual = (tally[:, 1].sum() + 1) / (tally[:, 0].sum() + 1)

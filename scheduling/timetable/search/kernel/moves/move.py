@@ -50,7 +50,7 @@ def place_cost(m: KernelModel, meeting: int, slot: int, room: int) -> int:
     if slot < 0:
         return m.absence[meeting] * FORBIDDEN
     at_home = m.slot_tick[slot] == m.home_tick[meeting] and room == m.home_room[meeting]
-    return m.slot_cost[meeting, slot] + m.room_cost[meeting, room] + (0 if at_home else m.leaving[meeting])
+    return m.slot_cost[meeting, slot] + m.room_cost[meeting, room] + (0 if at_home else m.move_cost[meeting])
 
 
 @compiled
@@ -60,7 +60,7 @@ def is_vacant(m: KernelModel, s: State, meeting: int, slot: int, room: int) -> b
     for tick in range(first, last):
         holder = s.holder[tick, room]
         if holder == SHARED:
-            if not m.sharing[meeting] or s.sharers[tick, room] >= m.room_shares[room]:
+            if not m.is_poster[meeting] or s.sharers[tick, room] >= m.room_shares[room]:
                 return False
         elif holder != EMPTY and holder != meeting and not is_moving(s, holder):
             return False
@@ -78,7 +78,7 @@ def best_room(m: KernelModel, s: State, meeting: int, slot: int, first: int) -> 
     room = first if first >= 0 else below(s, m.rooms)
     home = m.home_room[meeting] if m.home_tick[meeting] == m.slot_tick[slot] else -1
     for _ in range(m.rooms):
-        cost = m.room_cost[meeting, room] - (m.leaving[meeting] if room == home else 0)
+        cost = m.room_cost[meeting, room] - (m.move_cost[meeting] if room == home else 0)
         if (
             cost < lowest
             and m.room_open[m.meeting_length[meeting], slot, room]

@@ -47,7 +47,7 @@ def exchange(m: KernelModel, s: State, meeting: int, slot: int, room: int, refit
         mover, here, room = s.moved[n], s.to_slot[n], s.to_room[n]
         for tick in range(m.slot_tick[here], end_tick(m, mover, here) if here >= 0 else 0):
             other = s.holder[tick, room]
-            if other == SHARED and not (m.sharing[mover] and s.sharers[tick, room] < m.room_shares[room]):
+            if other == SHARED and not (m.is_poster[mover] and s.sharers[tick, room] < m.room_shares[room]):
                 other = _any_sharer(m, s, tick, room)
             if other in (EMPTY, SHARED) or is_moving(s, other):
                 continue

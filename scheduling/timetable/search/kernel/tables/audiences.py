@@ -68,7 +68,7 @@ def audience_tables(cost_model: CostModel, duty_from: Ints, duty: Ints) -> dict[
 
 def _one_tick(cost_model: CostModel) -> Flags:
     index = cost_model.index
-    return ((index.end_tick == index.slot_tick + 1) | ~index.fits).all(axis=1) & ~cost_model.sharing
+    return ((index.end_tick == index.slot_tick + 1) | ~index.fits).all(axis=1) & ~cost_model.is_poster
 
 
 def _blocks(cost_model: CostModel) -> Ints:

@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 from scheduling.timetable.model.cost_model import FORBIDDEN, UNLIMITED, CostModel, Relation
 from scheduling.timetable.model.index import Ints, ints
 from scheduling.timetable.model.solution import pinned_meetings
+from scheduling.timetable.model.support import TermSupport
+from scheduling.timetable.model.terms import Level
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.tables.audiences import audience_tables
 from scheduling.timetable.search.kernel.tables.delta_estimate import guide_tables
@@ -18,9 +20,23 @@ _HEAVIEST_PLENARY = 200
 _MIXING = 8 * FORBIDDEN
 """Where tracks must not mix, leaving a few talks out is nearer to a valid timetable than mixing them."""
 
+KERNEL_TERMS = TermSupport(
+    "The search kernel",
+    """
+    slot_cost room_cost room_open move_cost is_plenary is_poster
+    overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    duties offers most_runs volunteer_load changeover
+    session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
+    mixed parallel track_rooms scattered uneven_sessions misplaced
+    sectioned missed hops head_cost overflow
+    """,
+)
+"""The terms that the kernel implements."""
+
 
 def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int = 0) -> KernelModel:
     """The two prices are for breaking ties, and have no shape."""
+    KERNEL_TERMS.require(cost_model)
     fields = (
         _place_tables(cost_model)
         | _pair_tables(cost_model)
@@ -65,10 +81,10 @@ def _place_tables(cost_model: CostModel) -> dict[str, Any]:
         "length_span": index.span[samples],
         "slot_cost": np.where(places > 0, cost_model.slot_cost, FORBIDDEN),
         "home_slot": np.where(at_home, np.arange(slots), -1).max(axis=1, initial=-1),
-        "posters": np.flatnonzero(cost_model.sharing),
+        "posters": np.flatnonzero(cost_model.is_poster),
         # Left out, a plenary could never push its way back in; and in a partial answer, pins come first.
-        "absence": 1 + _plenary_weight(cost_model) * cost_model.alone + _PIN * pinned_meetings(cost_model),
-        "plenaries": np.flatnonzero(cost_model.alone),
+        "absence": 1 + _plenary_weight(cost_model) * cost_model.is_plenary + _PIN * pinned_meetings(cost_model),
+        "plenaries": np.flatnonzero(cost_model.is_plenary),
         "movable": np.flatnonzero(places.any(axis=1)),
         "choice_from": choice_from,
         "choice": choice,
@@ -80,7 +96,7 @@ def _plenary_weight(cost_model: CostModel) -> int:
 
 
 def _pair_tables(cost_model: CostModel) -> dict[str, Any]:
-    meetings, sharing = len(cost_model.sharing), cost_model.sharing
+    meetings, sharing = len(cost_model.is_poster), cost_model.is_poster
     overlaps, most = cost_model.pairs[Relation.OVERLAP], np.iinfo(np.int16).max
     unit = max(1, int(np.gcd.reduce(overlaps.prices[overlaps.prices < FORBIDDEN])))
     dense = ~(sharing[overlaps.first] | sharing[overlaps.second]) & (overlaps.prices < min(unit * most, FORBIDDEN))
@@ -90,7 +106,7 @@ def _pair_tables(cost_model: CostModel) -> dict[str, Any]:
     overlap = np.zeros((meetings, meetings + 2) if dense.any() else (0, 0), np.int16)
     overlap[low[dense], high[dense]] = overlap[high[dense], low[dense]] = overlaps.prices[dense] // unit
     # Two plenaries at once would free time that other talks take, and could then never part.
-    plenaries = np.flatnonzero(cost_model.alone)
+    plenaries = np.flatnonzero(cost_model.is_plenary)
     a, b = (plenaries[column] for column in np.nonzero(plenaries[:, None] != plenaries))
     links = [np.broadcast_arrays(a, b, Relation.OVERLAP, _plenary_weight(cost_model) * FORBIDDEN, 0)]
     for relation, found in cost_model.pairs.items():
@@ -157,18 +173,10 @@ def _session_tables(cost_model: CostModel) -> dict[str, Any]:
     track, tracks = cost_model.index.meeting_track, len(cost_model.index.track)
     tracked = np.flatnonzero(track >= 0)
     member_from, member = grouped(tracks, track[tracked], tracked)
-    prices = (
-        cost_model.mixed,
-        cost_model.parallel,
-        cost_model.track_rooms,
-        cost_model.scattered,
-        cost_model.uneven_sessions,
-    )
-    tables = (cost_model.track_period_cost, cost_model.track_room_cost, cost_model.track_pair_cost)
     has_order = np.isin(np.arange(tracks), track[cost_model.position >= 0]) & (cost_model.misplaced > 0)
-    by_track = len(tracked) > 0 and (any(prices) or any(table.any() for table in tables) or has_order.any())
+    by_track = len(tracked) > 0 and (cost_model.terms_in_use(Level.TRACK) - {"misplaced"} or has_order.any())
     return {
-        "by_session": bool(by_track or cost_model.uneven_periods or cost_model.gaps or cost_model.session_cost.any()),
+        "by_session": bool(by_track or cost_model.terms_in_use(Level.SESSION)),
         "neighbours": _neighbours(cost_model),
         "has_similar": cost_model.track_pair_cost.any(axis=1),
         "has_order": has_order,

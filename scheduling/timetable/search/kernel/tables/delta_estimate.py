@@ -36,18 +36,18 @@ def _shared_audience(cost_model: CostModel, weights: Ints) -> tuple[Ints, Ints, 
     once = np.diff(cost_model.index.first_run)[talk] == 1
     found = shared[talk][:, talk].tocoo()
     a, b = found.row, found.col
-    counted = (a != b) & once[a] & once[b] & ~(cost_model.sharing[a] & cost_model.sharing[b])
+    counted = (a != b) & once[a] & once[b] & ~(cost_model.is_poster[a] & cost_model.is_poster[b])
     return a[counted], b[counted], found.data[counted]
 
 
 def guide_tables(cost_model: CostModel) -> dict[str, Any]:
-    index, meetings = cost_model.index, len(cost_model.sharing)
+    index, meetings = cost_model.index, len(cost_model.is_poster)
     pair = np.zeros((meetings, meetings), np.float32)
     for relation in (Relation.OVERLAP, Relation.SPLIT_SLOTS):
         found = cost_model.pairs[relation]
         for cells in ((found.first, found.second), (found.second, found.first)):
             np.add.at(pair, cells, found.prices.astype(np.float32))
-    slot = cost_model.slot_cost + cost_model.leaving[:, None] * (index.slot_tick != cost_model.home_tick[:, None])
+    slot = cost_model.slot_cost + cost_model.move_cost[:, None] * (index.slot_tick != cost_model.home_tick[:, None])
     slot = slot.astype(np.float32)
     hop = np.zeros((meetings, meetings) if 0 < cost_model.hops < FORBIDDEN else (0, 0), np.int16)
     hop_price = _HOPPING * cost_model.hops if len(hop) else 0.0
@@ -63,9 +63,9 @@ def guide_tables(cost_model: CostModel) -> dict[str, Any]:
     )
     for given in cost_model.duties.values():
         if len(given) > 1:
-            apart = [meeting for meeting in given if not cost_model.sharing[meeting]]
+            apart = [meeting for meeting in given if not cost_model.is_poster[meeting]]
             pair[np.ix_(apart, apart)] = FORBIDDEN
-    pair[cost_model.alone] = pair[:, cost_model.alone] = FORBIDDEN
+    pair[cost_model.is_plenary] = pair[:, cost_model.is_plenary] = FORBIDDEN
     np.fill_diagonal(pair, 0)
     soft = pair.sum(axis=1, where=pair < FORBIDDEN) + slot.max(axis=1, where=slot < FORBIDDEN, initial=0)
     scale = min(_FINEST, ESTIMATE_FORBIDDEN / 4 / max(1.0, float(soft.max(initial=0))))
