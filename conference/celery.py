@@ -3,7 +3,7 @@
 from celery import Celery
 from django.conf import settings
 
-from conference.domain.queue import CHORES, SOLVES, Task
+from conference.queues import CHORES, SOLVES, Task
 
 EMBEDDED = not settings.REDIS_URL
 

@@ -7,13 +7,14 @@ from datetime import datetime
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import get_resolver, reverse
 
-from conference.domain.accounts.address import address_link
-from conference.domain.accounts.organisers import ensure_organiser, issue_token, sign_in_link
+from conference.domain.accounts.links import address_link, sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser, issue_token
 from conference.domain.publishing.published import published
 from conference.domain.publishing.versions import publish
 from conference.domain.questionnaires import invitations, opening, registration
 from conference.domain.questionnaires.links import personal_token
-from conference.domain.solves import start_solve
+from conference.domain.solves.queries import SolveOptions
+from conference.domain.solves.requests import start_solve
 from conference.domain.team.invitations import invite
 from conference.domain.uploads.requests import receive
 from conference.models import Membership
@@ -72,7 +73,7 @@ class Furnished:
         confirmation = re.search(r"/link/confirm/([^/]+)/", conference.mail_set.first().body)[1]
         publish(conference)
         publish(conference)
-        solve = run_solve(start_solve(conference, "timetable", seconds=5))
+        solve = run_solve(start_solve(conference, "timetable", SolveOptions(seconds=5)))
         invitation, link = invite(conference, owner, "invited@example.org", "viewer")
         colleague = ensure_organiser("colleague@example.org")
         ada, talk = conference.person_set.get(code="ada"), conference.talk_set.get(code="T1")

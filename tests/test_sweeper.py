@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from conference.celery import app
 from conference.domain.rate_limits import allow
-from conference.domain.solves import start_solve
+from conference.domain.solves.requests import start_solve
 from conference.models import Allowance, Attempt
 from conference.tasks import sweeper
 

@@ -8,7 +8,7 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
-from conference.domain.accounts.organisers import token_holder
+from conference.domain.accounts.queries import token_holder
 from conference.models import Organiser
 
 

@@ -2,20 +2,12 @@
 
 import logging
 from collections.abc import Callable
-from enum import StrEnum
 
 from django.db import transaction
 
+from conference.queues import Task
+
 logger = logging.getLogger(__name__)
-
-SOLVES, CHORES = "solves", "chores"
-"""The queues, each with workers of its own."""
-
-
-class Task(StrEnum):
-    SOLVE = "solve"
-    UPLOAD = "upload"
-    SEND_MAIL = "send_mail"
 
 
 def enqueue(task: Task, *arguments: int, if_down: Callable[[], object] = lambda: None) -> None:

@@ -7,7 +7,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 
-from conference.domain.accounts.organisers import account_at
+from conference.domain.accounts.queries import account_at
 from conference.errors import Refused
 from conference.models import Organiser
 

@@ -10,22 +10,24 @@ from conference.models import Conference
 
 
 @contextmanager
-def conference_write(conference: Conference, *, inputs: bool = True) -> Iterator[None]:
-    """A transaction that has the conference to itself, with `conference` refreshed and its revision renewed.
+def conference_write(conference: Conference, *, inputs: bool = True, refresh: bool = True) -> Iterator[None]:
+    """Open a transaction that has the conference to itself, and renew the revisions that caches are keyed on.
 
-    Pass `inputs=False` when only answers change (timetables, seats, groups), which puts no solve out of date.
-    A nested call renews the revision again, and must: that is what voids whatever the outer one has read into a cache.
+    A nested call renews the revisions again, and must: that voids whatever the outer call has read into a cache.
+
+    Args:
+        inputs: Pass False when no input of a solve changes, as with timetables, seats and groups. Only `revision` is
+            then renewed, and `input_revision` stays, so that no solve becomes out of date.
+        refresh: Pass False to save the query that reloads `conference`. Its fields, the revisions included, are then
+            stale, so the caller must read neither them nor a cache.
+
+    Raises:
+        Conference.DoesNotExist: The conference was deleted before the lock was won.
     """
-    with locking(conference, inputs=inputs):
-        conference.refresh_from_db()
-        yield
-
-
-@contextmanager
-def locking(conference: Conference, *, inputs: bool = True) -> Iterator[None]:
-    """`conference_write` for callers that read nothing of the conference's own row, and so skip refreshing it."""
     with conference_lock(conference):
         _renew(conference, inputs)
+        if refresh:
+            conference.refresh_from_db()
         yield
 
 
@@ -49,7 +51,7 @@ def shared_conference_write(conference: Conference) -> Iterator[None]:
     change. Call it outside any transaction.
     """
     if connection.vendor != "postgresql":
-        with locking(conference):
+        with conference_write(conference, refresh=False):
             yield
         return
     with transaction.atomic():

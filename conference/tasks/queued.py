@@ -4,10 +4,10 @@ from celery.worker import state
 
 from conference.celery import app
 from conference.domain.mail.delivery import deliver
-from conference.domain.queue import Task
 from conference.domain.solves.attempts import run_attempt
 from conference.domain.timetables.reports import prepare_summary
 from conference.domain.uploads.work import work_on
+from conference.queues import Task
 
 
 def _shutting_down() -> bool:

@@ -13,6 +13,7 @@ from conference.api.access import caller
 from conference.api.bodies import valid
 from conference.api.team import serializers as cost_model
 from conference.domain.accounts import account, address
+from conference.domain.accounts.links import pending_address
 from conference.errors import Invalid
 from conference.models import ApiToken
 
@@ -51,7 +52,7 @@ class ConfirmEmail(APIView):
     def post(self, request: Request) -> Response:
         """Moves your account to the address that got the link. Your password and tokens stay."""
         organiser = caller(request)
-        if (email := address.pending_address(organiser, valid(cost_model.LinkSerializer, request)["link"])) is None:
+        if (email := pending_address(organiser, valid(cost_model.LinkSerializer, request)["link"])) is None:
             raise NotFound(_("This link has been used, has expired or is for another account."))
         address.confirm_address(organiser, email)
         return Response(cost_model.AccountSerializer(organiser).data)

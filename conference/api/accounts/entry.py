@@ -1,6 +1,5 @@
 """Getting an account, a password and a first token. None of it needs a token."""
 
-from django.conf import settings
 from django.contrib.auth import authenticate, user_logged_in
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
@@ -14,7 +13,8 @@ from conference.api.bodies import valid
 from conference.api.team import serializers as cost_model
 from conference.domain.accounts import entry
 from conference.domain.accounts.account import add_token
-from conference.domain.accounts.organisers import account_address, sign_in_link_holder
+from conference.domain.accounts.links import sign_in_link_holder
+from conference.domain.accounts.queries import account_address, sign_up_policy
 from conference.errors import Invalid, Refused
 from conference.models import Organiser
 
@@ -49,10 +49,11 @@ class SignUp(OpenView):
 
         404 unless the site lets anyone sign up.
         """
-        if not settings.OPEN_SIGN_UP:
+        policy = sign_up_policy()
+        if not policy.is_open:
             raise NotFound(_("This site makes accounts by invitation only."))
         given = valid(SignUpSerializer, request)
-        if settings.HAS_MAIL_SERVER:
+        if policy.by_mail:
             entry.mail_sign_in_link(given["email"], self.network, signing_up=True)
             return Response(status=202)
         if "password" not in given:

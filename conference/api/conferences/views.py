@@ -13,7 +13,9 @@ from conference.api.access import ConferenceView, caller
 from conference.api.bodies import valid
 from conference.api.records.serializers import serializer_for
 from conference.domain.conferences import lifecycle
-from conference.domain.conferences.settings import SETTINGS, save_settings, settings_of
+from conference.domain.conferences.fields import SETTINGS
+from conference.domain.conferences.queries import settings_of
+from conference.domain.conferences.settings import save_settings
 from conference.examples.catalogue import EXAMPLES
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Role

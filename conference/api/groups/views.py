@@ -15,9 +15,8 @@ from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.groups import serializers as cost_model
 from conference.domain.groups import members, places, rounds
+from conference.domain.groups.queries import Directory, current_score, groups_summary
 from conference.storage.programmes import cached_programme
-from scheduling.groups.bounds import bounds
-from scheduling.groups.infeasibility.precheck import precheck
 from scheduling.groups.routes import routes, tables
 from scheduling.programme import Round
 
@@ -34,24 +33,14 @@ class _GroupsView(ConferenceView):
         """Unlike the page, the API adds no one as a leader: a program's unknown id is a mistake."""
         given, directory = (
             valid(cost_model.RoundSerializer, request, partial=partial),
-            members.Directory(self.conference),
+            Directory(self.conference),
         )
         if "leaders" in given:
             given["leaders"] = tuple(directory.get(name).code for name in given["leaders"])
         return given
 
     def summary(self) -> Response:
-        score = places.current_score(self.conference)
-        return Response(
-            {
-                "max_meetings": self.conference.max_meetings,
-                "figures": score.figures,
-                "cost": score.cost,
-                "bounds": bounds(score.problem)._asdict(),
-                "broken": [breach.message for breach in score.broken],
-                "reasons": [asdict(reason) for reason in precheck(score.problem.programme)],
-            }
-        )
+        return Response(cost_model.GroupSummarySerializer(groups_summary(self.conference)).data)
 
 
 class Rounds(_GroupsView, generics.ListAPIView):
@@ -171,7 +160,7 @@ class Route(_GroupsView):
     @extend_schema(responses=cost_model.RouteSerializer)
     def get(self, request: Request, slug: str, person: str) -> Response:
         """One person's route card, and their row of who meets whom."""
-        score = places.current_score(self.conference)
+        score = current_score(self.conference)
         problem, member = score.problem, score.problem.number.get(person)
         if person not in problem.programme.person:
             raise Http404

@@ -10,7 +10,8 @@ from rest_framework.response import Response
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.questionnaires.serializers import QueuedSerializer
-from conference.domain.mail.outbox import readable_body, send_again
+from conference.domain.mail.outbox import send_again
+from conference.domain.mail.queries import readable_body
 from conference.models import Mail
 
 

@@ -8,7 +8,8 @@ from rest_framework.response import Response
 
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
-from conference.domain.privacy.personal_data import Subject, erase_subject, export_subject, find_subject
+from conference.domain.privacy.erasure import erase_subject
+from conference.domain.privacy.queries import Subject, export_subject, find_subject
 from conference.models import Role
 
 

@@ -14,6 +14,7 @@ from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.questionnaires.serializers import NoteSerializer, QueuedSerializer
 from conference.domain.publishing import notices, versions
+from conference.domain.publishing.notice_drafts import Notices
 from conference.domain.publishing.readiness import readiness
 from conference.errors import Refused
 from conference.models import Version
@@ -107,7 +108,7 @@ class VersionViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveModel
     @action(detail=True, url_path="notices", url_name="notices")
     def review(self, request: Request, slug: str, number: int) -> Response:
         """What each person whom it affects would be told."""
-        found: Any = notices.Notices(self.get_object())
+        found: Any = Notices(self.get_object())
         return self.get_paginated_response(NoticeSerializer(self.paginate_queryset(found), many=True).data)
 
     @extend_schema(request=SendingSerializer, responses={202: QueuedSerializer})

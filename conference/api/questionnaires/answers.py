@@ -15,8 +15,8 @@ from conference.api.questionnaires.serializers import (
     RankingsAnswerSerializer,
     WishesAnswerSerializer,
 )
-from conference.domain.questionnaires import answers, questions
-from conference.domain.questionnaires.opening import Kind, questionnaires_for
+from conference.domain.questionnaires import answers, queries, questions
+from conference.domain.questionnaires.queries import Kind, availability_of, questionnaires_for, ranks_of, wishes_of
 from conference.models import Person, Questionnaire
 
 
@@ -67,7 +67,7 @@ class Wishes(OpenView):
     def get(self, request: Request, token: str) -> Response:
         """The talks on offer, and the person's wishes."""
         person = _asked(token, Kind.WISHES)[1]
-        talks, given = questions.wishable(person.conference), answers.wishes_of(person)
+        talks, given = questions.wishable(person.conference), wishes_of(person)
         wishes = [{"talk": choice.talk, "weight": given[choice.talk]} for choice in talks if choice.talk in given]
         return Response(WishesFormSerializer({"talks": talks, "wishes": wishes}).data)
 
@@ -85,7 +85,7 @@ class Rankings(OpenView):
         """The workshops of each period, and the person's ranks."""
         person = _asked(token, Kind.RANKINGS)[1]
         ballots, choices = questions.ballots(person.conference), questions.choices(person.conference)
-        ranks = answers.ranks_of(person, [run for ballot in ballots for run in ballot.runs])
+        ranks = ranks_of(person, [run for ballot in ballots for run in ballot.runs])
         shown = [
             {"when": when, "workshops": [{**choices[talk]._asdict(), "run": run} for talk, run in runs]}
             for when, runs in ballots
@@ -106,12 +106,12 @@ class Availability(OpenView):
     def get(self, request: Request, token: str) -> Response:
         """The periods, and what the presenter has said of them."""
         person = _asked(token, Kind.AVAILABILITY)[1]
-        found = {"periods": questions.stretches(person.conference), **answers.availability_of(person)._asdict()}
+        found = {"periods": questions.stretches(person.conference), **availability_of(person)._asdict()}
         return Response(AvailabilityFormSerializer(found).data)
 
     @extend_schema(request=AvailabilityAnswerSerializer, responses={204: None})
     def post(self, request: Request, token: str) -> Response:
         """Replaces the answer. 409 after the deadline."""
         asked, given = _asked(token, Kind.AVAILABILITY), valid(AvailabilityAnswerSerializer, request)
-        answers.save_availability(*asked, answers.Availability(**given))
+        answers.save_availability(*asked, queries.Availability(**given))
         return Response(status=204)

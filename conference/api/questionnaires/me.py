@@ -11,8 +11,8 @@ from conference.api.questionnaires.serializers import ConferenceTimeField
 from conference.domain.publishing.agendas import agenda_of
 from conference.domain.publishing.published import public_title, published
 from conference.domain.questionnaires.links import link_holder
-from conference.domain.questionnaires.opening import questionnaires_for
-from conference.domain.seats.waitlist_status import chances
+from conference.domain.questionnaires.queries import questionnaires_for
+from conference.domain.seats.waitlist_status import waitlist_status
 from conference.models import Person
 
 
@@ -85,7 +85,7 @@ class Me(OpenView):
                 "version": version.version.number,
                 "entries": agenda.entries,
                 "missed": [talk.id for talk in agenda.missed],
-                "waiting": chances(version, person.code),
+                "waiting": waitlist_status(version, person.code),
             }
         about = {"name": str(person), "conference": public_title(conference), "time_zone": conference.time_zone}
         return Response(

@@ -16,7 +16,9 @@ from conference.api.access import AnyAccept, ConferenceView
 from conference.api.bodies import valid
 from conference.api.questionnaires.serializers import ConferenceTimeField, NoteSerializer, QueuedSerializer
 from conference.domain.questionnaires import invitations, links, opening, results
-from conference.domain.questionnaires.registration import registration_link
+from conference.domain.questionnaires.invitations import reissue_link, revoke_link
+from conference.domain.questionnaires.links import links_csv
+from conference.domain.questionnaires.queries import progress, registration_link
 from conference.models import Person, Questionnaire, Role
 
 
@@ -101,7 +103,7 @@ class QuestionnaireViewSet(ConferenceView, mixins.ListModelMixin, mixins.Retriev
     @action(detail=True)
     def people(self, request: Request, slug: str, kind: str) -> Response:
         """Who is asked, and who has answered."""
-        page = self.paginate_queryset(opening.progress(self.get_object()))
+        page = self.paginate_queryset(progress(self.get_object()))
         return self.get_paginated_response(ParticipationSerializer(page, many=True).data)
 
     @extend_schema(responses=TalkDemandSerializer(many=True))
@@ -128,7 +130,7 @@ class PersonalLinkSerializer(serializers.Serializer):
         return links.personal_link(person)
 
 
-_LINK_ACTIONS = {"send": invitations.send_link, "reissue": links.reissue_link, "revoke": links.revoke_link}
+_LINK_ACTIONS = {"send": invitations.send_link, "reissue": reissue_link, "revoke": revoke_link}
 
 
 class LinkActionSerializer(serializers.Serializer):
@@ -166,5 +168,5 @@ class MailMerge(ConferenceView):
     )
     def get(self, request: Request, slug: str) -> HttpResponse:
         """The links as a file for a mail merge."""
-        body = invitations.links_csv(self.conference, request.query_params.get("for", ""))
+        body = links_csv(self.conference, request.query_params.get("for", ""))
         return HttpResponse(body, content_type="text/csv; charset=utf-8")

@@ -12,6 +12,7 @@ from conference.api.access import OpenView
 from conference.api.bodies import valid
 from conference.domain.questionnaires import registration
 from conference.domain.questionnaires.links import personal_link, personal_token
+from conference.domain.questionnaires.queries import open_to_all
 
 
 class RegistrationSerializer(serializers.Serializer):
@@ -23,7 +24,7 @@ class Register(OpenView):
     @extend_schema(request=RegistrationSerializer, responses={202: None})
     def post(self, request: Request, key: UUID) -> Response:
         """Mails a link to the address. The answer is the same whether or not it is registered."""
-        if not (questionnaire := registration.open_to_all(key)):
+        if not (questionnaire := open_to_all(key)):
             raise Http404
         given = valid(RegistrationSerializer, request)
         registration.request_registration(questionnaire, network=self.network, **given)

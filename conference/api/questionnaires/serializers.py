@@ -5,7 +5,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from conference.domain.questionnaires.answers import KEEN
+from conference.domain.questionnaires.queries import KEEN
 
 
 @extend_schema_field({"type": "string", "example": "2027-05-03T09:00", "description": "On the conference's clock."})

@@ -16,7 +16,8 @@ from conference.api.records.rows import SEARCH
 from conference.api.records.serializers import id_field
 from conference.domain.records import demand
 from conference.domain.records.kinds import TALKS
-from conference.domain.records.reading import search
+from conference.domain.records.queries import search
+from conference.domain.records.suggestions import accept_runs
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Talk
 from scheduling.demand.matrix import ConflictMatrix
@@ -112,5 +113,5 @@ class SuggestedRuns(ConferenceView, generics.GenericAPIView):
     @extend_schema(request=RunsAcceptanceSerializer, responses=RunsAcceptedSerializer)
     def post(self, request: Request, slug: str) -> Response:
         """Gives these talks their suggested runs and seat limit."""
-        changed = demand.accept_runs(self.conference, **valid(RunsAcceptanceSerializer, request))
+        changed = accept_runs(self.conference, **valid(RunsAcceptanceSerializer, request))
         return Response(RunsAcceptedSerializer({"changed": changed}).data)

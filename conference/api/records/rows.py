@@ -13,7 +13,7 @@ from conference.api.bodies import valid
 from conference.api.records.serializers import serializer_for
 from conference.domain.records.deletion import delete_row
 from conference.domain.records.kinds import Kind
-from conference.domain.records.reading import rows_of, search, values_of
+from conference.domain.records.queries import rows_of, search, values_of
 from conference.domain.records.rows import default_values, save_row
 
 SEARCH = OpenApiParameter("search", str, description="Words that must all occur, in it or in a name that it points to.")

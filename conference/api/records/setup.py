@@ -13,6 +13,8 @@ from conference.api.records.serializers import LocalClock, WeightField
 from conference.api.solves.views import ReasonSerializer
 from conference.domain.conferences import checklist
 from conference.domain.records import layout, rules
+from conference.domain.records.proposals import MOST_DAYS, MOST_PERIODS, MOST_ROOMS, propose_layout
+from conference.domain.records.rule_choices import rule_choices
 
 
 class StepSerializer(serializers.Serializer):
@@ -65,11 +67,11 @@ class HoursSerializer(serializers.Serializer):
 
 class DaysLayoutSerializer(serializers.Serializer):
     first_day = serializers.DateField()
-    days = serializers.IntegerField(min_value=1, max_value=layout.MOST_DAYS)
-    hours = serializers.ListField(child=HoursSerializer(), min_length=1, max_length=layout.MOST_PERIODS)
+    days = serializers.IntegerField(min_value=1, max_value=MOST_DAYS)
+    hours = serializers.ListField(child=HoursSerializer(), min_length=1, max_length=MOST_PERIODS)
     slot_minutes = serializers.IntegerField(min_value=1, max_value=1440)
     breaks = serializers.BooleanField(default=True, help_text="Whether the gaps become breaks.")
-    rooms = serializers.IntegerField(default=0, min_value=0, max_value=layout.MOST_ROOMS, help_text="How many to add.")
+    rooms = serializers.IntegerField(default=0, min_value=0, max_value=MOST_ROOMS, help_text="How many to add.")
     replace = serializers.BooleanField(default=False, help_text="Whether to delete all periods and breaks first.")
 
 
@@ -81,7 +83,7 @@ class Layout(ConferenceView):
     @extend_schema(responses=DaysLayoutSerializer)
     def get(self, request: Request, slug: str) -> Response:
         """A layout sized for the talks, to change and post back."""
-        proposal = layout.propose_layout(self.conference)._asdict()
+        proposal = propose_layout(self.conference)._asdict()
         hours = [{"start": start, "end": end} for start, end in proposal["hours"]]
         return Response(DaysLayoutSerializer(proposal | {"hours": hours}).data)
 
@@ -114,7 +116,7 @@ class Rules(ConferenceView):
     @extend_schema(responses=RuleChoiceSerializer(many=True))
     def get(self, request: Request, slug: str) -> Response:
         """Every optional rule and its weight."""
-        return Response([asdict(choice) | {"level": choice.level} for choice in rules.rule_choices(self.conference)])
+        return Response([asdict(choice) | {"level": choice.level} for choice in rule_choices(self.conference)])
 
     @extend_schema(request=RuleWeightsSerializer, responses=RuleChoiceSerializer(many=True))
     def patch(self, request: Request, slug: str) -> Response:

@@ -8,7 +8,8 @@ from rest_framework.response import Response
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid, valid_query
 from conference.api.records.serializers import id_field
-from conference.domain.records.tracks import accept_tracks, suggested_tracks
+from conference.domain.records.suggestions import accept_tracks
+from conference.domain.records.tracks import suggested_tracks
 from conference.formats.limits import MAX_NAME
 
 

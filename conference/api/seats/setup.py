@@ -8,7 +8,7 @@ from rest_framework.response import Response
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.records.setup import HoursSerializer
-from conference.domain.records.layout import MOST_DAYS, MOST_PERIODS
+from conference.domain.records.proposals import MOST_DAYS, MOST_PERIODS
 from conference.domain.seats import workshops as actions
 from conference.formats.limits import MAX_INTEGER
 

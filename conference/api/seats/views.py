@@ -1,6 +1,5 @@
 """Workshop seats: results, rosters, waiting lists and late changes."""
 
-from dataclasses import asdict
 from typing import Any
 
 from django.http import Http404
@@ -13,11 +12,9 @@ from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.api.seats import serializers as cost_model
 from conference.domain.seats import allocation as actions
+from conference.domain.seats.queries import current_allocation, seats_summary
 from conference.models import Person
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.check import score
-from scheduling.seats.demand import demand, extra_seats
-from scheduling.seats.infeasibility.precheck import precheck
 from scheduling.seats.misses import missed_choices
 from scheduling.seats.problem import Run
 from scheduling.seats.waiting import Move, waiting_list, waiting_places
@@ -43,7 +40,7 @@ def _move(move: Move) -> dict[str, Any]:
 
 class _SeatsView(ConferenceView):
     def allocation(self) -> Allocation:
-        return actions.current_allocation(self.conference)
+        return current_allocation(self.conference)
 
     def person(self, code: str) -> Person:
         return get_object_or_404(self.conference.person_set, code=code)
@@ -81,29 +78,7 @@ class Summary(_SeatsView):
     @extend_schema(operation_id="seats_summary", responses=cost_model.SeatSummarySerializer)
     def get(self, request: Request, slug: str) -> Response:
         """Figures, the histogram of ranks, shortages, demand against seats, and where an extra seat helps most."""
-        allocation = self.allocation()
-        problem = allocation.problem
-        found = score(problem, problem.programme.seats)
-        return Response(
-            {
-                "fairness": self.conference.fairness,
-                "seed": allocation.seed,
-                "figures": found.figures,
-                "histogram": [
-                    {"rank": rank if rank < problem.unranked else None, "seats": n}
-                    for rank, n in found.histogram.items()
-                ],
-                "broken": [reason.message for reason, _ in found.broken],
-                "reasons": [asdict(reason) for reason in precheck(problem.programme)],
-                "runs": [
-                    _key(row.run)
-                    | {"periods": row.run.periods, "seats": row.run.limit, "given": len(allocation.roster[row.run])}
-                    | {"first_choices": row.first_choices, "ranked": row.ranked}
-                    for row in demand(problem)
-                ],
-                "extra_seats": [_key(run) | gain._asdict() for run, gain in extra_seats(allocation)],
-            }
-        )
+        return Response(cost_model.SeatSummarySerializer(seats_summary(self.conference)).data)
 
 
 class Fairness(_SeatsView):

@@ -16,6 +16,16 @@ from conference.api.access import AnyAccept, ConferenceView
 from conference.api.bodies import valid
 from conference.domain.solves import answers, requests
 from conference.domain.solves.progress import progress_of
+from conference.domain.solves.queries import (
+    DEFAULT_OPTIONS,
+    DEFAULT_SECONDS,
+    MAX_SEED,
+    MAX_SEEDS,
+    SolveOptions,
+    reasons_of,
+    result_of,
+    solves_of,
+)
 from conference.formats.answers import answer_files
 from conference.models import Attempt, Solve
 from conference.storage.snapshots import unpack_programme
@@ -28,15 +38,17 @@ def _listed(kind: str) -> str:
 
 class NewSolveSerializer(serializers.Serializer):
     job = serializers.ChoiceField(Solve.Job.choices, default="timetable")
-    seconds = serializers.FloatField(required=False, help_text="The time limit; 30 unless given.")
+    seconds = serializers.FloatField(required=False, help_text=f"The time limit; {DEFAULT_SECONDS} unless given.")
     method = serializers.CharField(required=False, help_text=_listed("methods"))
     mode = serializers.CharField(required=False, help_text=_listed("modes"))
-    seed = serializers.IntegerField(default=1, min_value=0, max_value=requests.MAX_SEED)
+    seed = serializers.IntegerField(default=DEFAULT_OPTIONS.seed, min_value=0, max_value=MAX_SEED)
     seeds = serializers.IntegerField(
-        default=1, min_value=1, max_value=requests.MAX_SEEDS, help_text="Attempts that free workers share."
+        default=DEFAULT_OPTIONS.seeds, min_value=1, max_value=MAX_SEEDS, help_text="Attempts that free workers share."
     )
-    use_all_time = serializers.BooleanField(default=False)
-    review = serializers.BooleanField(default=False, help_text="The answer never goes into use by itself.")
+    use_all_time = serializers.BooleanField(default=DEFAULT_OPTIONS.use_all_time)
+    review = serializers.BooleanField(
+        default=DEFAULT_OPTIONS.review, help_text="The answer never goes into use by itself."
+    )
 
 
 class ProgressSerializer(serializers.Serializer):
@@ -91,7 +103,7 @@ class SolveSerializer(serializers.ModelSerializer):
 
     @extend_schema_field(ReasonSerializer(many=True))
     def get_reasons(self, solve: Solve) -> list[dict[str, Any]]:
-        return [asdict(reason) for reason in answers.reasons_of(solve)]
+        return [asdict(reason) for reason in reasons_of(solve)]
 
 
 class SolveViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
@@ -102,12 +114,14 @@ class SolveViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveModelMi
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Solve]:
-        return requests.solves_of(self.conference).prefetch_related(Prefetch("attempts", Attempt.objects.defer("best")))
+        return solves_of(self.conference).prefetch_related(Prefetch("attempts", Attempt.objects.defer("best")))
 
     @extend_schema(request=NewSolveSerializer, responses={202: SolveSerializer})
     def create(self, request: Request, slug: str) -> Response:
         """Starts a solve of the conference as it is now."""
-        return self._answer(requests.start_solve(self.conference, **valid(NewSolveSerializer, request)), 202)
+        options = valid(NewSolveSerializer, request)
+        job = options.pop("job")
+        return self._answer(requests.start_solve(self.conference, job, SolveOptions(**options)), 202)
 
     def destroy(self, request: Request, slug: str, pk: int) -> Response:
         """Deletes a solve. A timetable that it made stays."""
@@ -149,7 +163,7 @@ class AnswerFile(ConferenceView):
     def get(self, request: Request, slug: str, pk: int, table: str) -> HttpResponse:
         """The answer in the folder format, as the solver gave it. 404 until there is one."""
         solve = self.conference.solve_set.filter(pk=pk).first()
-        result = solve and answers.result_of(solve)
+        result = solve and result_of(solve)
         files = answer_files(unpack_programme(solve.snapshot), solve.job, result) if solve and result else {}
         if (name := f"{table}.csv") not in files:
             raise Http404

@@ -11,8 +11,9 @@ from rest_framework.views import APIView
 from conference.api.access import OpenView, caller
 from conference.api.bodies import valid
 from conference.api.team.serializers import LinkSerializer, password_field
-from conference.domain.accounts.organisers import account_at
+from conference.domain.accounts.queries import account_at
 from conference.domain.team import invitations
+from conference.domain.team.queries import invitation_at
 from conference.models import Invitation, Role
 
 
@@ -38,7 +39,7 @@ class NewcomerSerializer(LinkSerializer):
 
 
 def _invitation(secret: str) -> Invitation:
-    if (invitation := invitations.invitation_at(secret)) is None:
+    if (invitation := invitation_at(secret)) is None:
         raise NotFound(_("This invitation has been used, withdrawn or has expired."))
     return invitation
 

@@ -13,6 +13,7 @@ from conference.api.access import ConferenceView, caller
 from conference.api.bodies import valid
 from conference.domain.team import invitations
 from conference.domain.team.members import remove_member, set_role
+from conference.domain.team.queries import open_invitations
 from conference.models import Invitation, Membership, Role
 
 
@@ -72,7 +73,7 @@ class Invitations(ConferenceView, mixins.ListModelMixin, viewsets.GenericViewSet
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Invitation]:
-        return invitations.open_invitations().filter(conference=self.conference)
+        return open_invitations().filter(conference=self.conference)
 
     @extend_schema(responses={201: SentInvitationSerializer})
     def create(self, request: Request, slug: str) -> Response:

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 
 from conference.api.access import ConferenceView
 from conference.api.records.serializers import id_field
-from conference.domain.timetables.library import fetchable
+from conference.domain.timetables.queries import fetchable
 from conference.models import Timetable
 from scheduling.common.timeline import Meeting
 

@@ -7,7 +7,7 @@ from django.utils.dateformat import format as format_date
 from rest_framework import serializers
 
 from conference.api.timetables.base import TimetableKeySerializer, TimetableSpotSerializer, ids_field, spot
-from conference.domain.timetables.edits import next_step
+from conference.domain.timetables.queries import next_step
 from conference.domain.timetables.reports import validity_of
 from conference.models import Organiser, Timetable
 from scheduling.common.sessions import sessions

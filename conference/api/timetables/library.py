@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from conference.api.access import ConferenceView
 from conference.api.bodies import valid
 from conference.domain.timetables import library
+from conference.domain.timetables.queries import timetables_of
 from conference.errors import Refused
 from conference.models import Timetable
 
@@ -53,7 +54,7 @@ class TimetableViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveMod
     lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Timetable]:
-        return library.timetables_of(self.conference)
+        return timetables_of(self.conference)
 
     @extend_schema(request=NewTimetableSerializer, responses={201: TimetableSerializer})
     def create(self, request: Request, slug: str) -> Response:

@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from conference.api.timetables.base import TimetableEndpoint, TimetableSpotSerializer, ids_field, spot
 from conference.domain.timetables.comparisons import compare
-from conference.domain.timetables.library import fetchable
+from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import Violations, assessment_of, summary_of
 from scheduling.common.timeline import Meeting
 from scheduling.timetable.attendance.alternatives import alternatives

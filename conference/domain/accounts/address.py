@@ -4,22 +4,17 @@ It takes the password, and then both the account and the link that went to the n
 stranger through a typing mistake gives them nothing.
 """
 
-from datetime import timedelta
-
 from django.conf import settings
-from django.core import signing
 from django.db import IntegrityError, transaction
-from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from conference.domain.accounts.account import require_password
 from conference.domain.accounts.entry import may_write_to
-from conference.domain.accounts.organisers import account_address, account_at
+from conference.domain.accounts.links import address_link
+from conference.domain.accounts.queries import account_address, account_at
 from conference.domain.mail.outbox import queue_mail
 from conference.errors import Conflict, Invalid, Refused
 from conference.models import Organiser
-
-_CONFIRM_WITHIN = timedelta(days=3)
 
 
 def request_address(organiser: Organiser, email: str, current: str) -> None:
@@ -43,19 +38,6 @@ def request_address(organiser: Organiser, email: str, current: str) -> None:
     queue_mail(email, _("Confirm your address for Slotwise"), body)
 
 
-def address_link(organiser: Organiser, email: str) -> str:
-    secret = signing.dumps(account_address(email), salt=_salt(organiser))
-    return settings.SITE_URL + reverse("confirm-email", args=[secret])
-
-
-def pending_address(organiser: Organiser, secret: str) -> str | None:
-    """The new address in a link that is this account's, and still good."""
-    try:
-        return signing.loads(secret, salt=_salt(organiser), max_age=_CONFIRM_WITHIN)
-    except signing.BadSignature:
-        return None
-
-
 def confirm_address(organiser: Organiser, email: str) -> None:
     """Also tells the old address."""
     try:
@@ -67,8 +49,3 @@ def confirm_address(organiser: Organiser, email: str) -> None:
     except IntegrityError:
         raise Conflict(_("Another account has this address.")) from None
     organiser.email = email
-
-
-def _salt(organiser: Organiser) -> str:
-    """A new address or password voids the links made before it."""
-    return f"address/{organiser.pk}/{organiser.email}/{organiser.password}"

@@ -7,13 +7,9 @@ from django.db import IntegrityError, transaction
 from django.utils.translation import gettext as _
 
 from conference.domain.accounts.account import hashed
-from conference.domain.accounts.organisers import (
-    FIRST_ORGANISER,
-    account_address,
-    account_at,
-    ensure_organiser,
-    sign_in_link,
-)
+from conference.domain.accounts.links import sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser
+from conference.domain.accounts.queries import account_address, account_at, needs_address
 from conference.domain.mail.outbox import queue_mail
 from conference.domain.rate_limits import allow
 from conference.errors import Conflict, Invalid, Refused, TooMany
@@ -59,11 +55,6 @@ def may_write_to(email: str) -> bool:
 def _limit(network: str) -> None:
     if not allow(f"account-request:{network}", limit=20, per=_HOUR):
         raise TooMany(_("There have been too many requests from your network. Try again in an hour."))
-
-
-def needs_address(organiser: Organiser) -> bool:
-    """Whether this is the first account of a new installation, whose address is made up."""
-    return organiser.email == FIRST_ORGANISER
 
 
 def choose_password(organiser: Organiser, password: str, email: str = "") -> None:

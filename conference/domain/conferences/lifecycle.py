@@ -1,6 +1,5 @@
 """Starting, copying and deleting a conference."""
 
-import re
 from collections.abc import Collection
 from dataclasses import replace
 from datetime import date, timedelta
@@ -8,7 +7,6 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from conference.domain.conferences.creation import create_conference
-from conference.domain.records.fields import Values
 from conference.errors import Invalid
 from conference.examples.catalogue import EXAMPLES
 from conference.formats import limits
@@ -34,16 +32,6 @@ def start_conference(
     settings = programme.settings
     settings = replace(settings, name=name or settings.name, time_zone=time_zone or settings.time_zone)
     return create_conference(owner, replace(programme, settings=settings), slug)
-
-
-def propose_copy(conference: Conference) -> Values:
-    """The name with its year moved on, and the same weekday a year later."""
-    name, years = re.subn(r"(?<!\d)20\d\d(?!\d)", lambda year: str(int(year[0]) + 1), conference.name)
-    first = conference.period_set.order_by("start").first()
-    return {
-        "name": name if years else _("%s (next year)") % name,
-        "first_day": first and first.start.date() + timedelta(weeks=52),
-    }
 
 
 def copy_conference(

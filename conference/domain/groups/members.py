@@ -1,49 +1,17 @@
 """The people in the groups: finding them by name, adding them from pasted lines, and pairs."""
 
-from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
+from conference.domain.groups.queries import Directory
 from conference.errors import Refused
 from conference.formats.limits import MAX_ID, MAX_NAME
 from conference.formats.values import loose, trimmed
 from conference.models import Conference, Pair, Person
 from conference.storage.locks import conference_write
-from scheduling.programme import Programme
 
 MAX_PASTED = 10_000
-
-
-class Directory:
-    """Finds people by id, or else by name or address, whatever the letter case."""
-
-    def __init__(self, conference: Conference) -> None:
-        self._by_code = {person.code: person for person in conference.person_set.all()}
-        self._by_name: dict[str, set[Person]] = defaultdict(set)
-        for person in self._by_code.values():
-            for name in filter(None, (person.code, person.name, person.email)):
-                self._by_name[loose(name)].add(person)
-
-    def find(self, name: str) -> Person | None:
-        if name in self._by_code:
-            return self._by_code[name]
-        found = self._by_name.get(loose(name), set())
-        if len(found) > 1:
-            ids = ", ".join(sorted(person.code for person in found))
-            raise Refused(_("“{name}” could be more than one person. Use an id: {ids}.").format(name=name, ids=ids))
-        return next(iter(found), None)
-
-    def get(self, name: str) -> Person:
-        if (person := self.find(name)) is None:
-            raise Refused(_("No one here is called “{name}”.").format(name=name))
-        return person
-
-
-def spellings(programme: Programme) -> dict[str, str]:
-    """For each id, the person's name, or the id itself where a `Directory` would find others under the name too."""
-    known = Counter(name for p in programme.people for name in {loose(t) for t in (p.id, p.name, p.email) if t})
-    return {p.id: p.name if p.name and known[loose(p.name)] == 1 else p.id for p in programme.people}
 
 
 def add_members(conference: Conference, lines: Iterable[str]) -> tuple[int, int]:

@@ -1,27 +1,11 @@
 """Who sits where: the figures of the groups in use, and swaps by hand."""
 
-from functools import lru_cache
-from uuid import UUID
-
 from django.utils.translation import gettext as _
 
-from conference.domain.groups.members import Directory
+from conference.domain.groups.queries import Directory
 from conference.errors import Conflict, Refused
 from conference.models import Conference
 from conference.storage.locks import conference_write
-from conference.storage.programmes import cached_programme
-from scheduling.groups.check import Score
-from scheduling.groups.problem import GroupsProblem
-
-
-def current_score(conference: Conference) -> Score:
-    return _score(conference, conference.revision)
-
-
-@lru_cache(maxsize=2)
-def _score(conference: Conference, revision: UUID) -> Score:
-    programme = cached_programme(conference, wishes=False)
-    return Score(GroupsProblem(programme), programme.groups)
 
 
 def swap(conference: Conference, round_id: str, first: str, second: str) -> None:

@@ -9,7 +9,7 @@ from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from conference import models
-from conference.domain.groups.members import Directory
+from conference.domain.groups.queries import Directory
 from conference.errors import Conflict, Refused
 from conference.formats.limits import MAX_ID
 from conference.formats.values import loose

@@ -13,9 +13,10 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from conference.domain.queue import Task, enqueue
+from conference.domain.queue import enqueue
 from conference.logs import without_secrets
 from conference.models import Mail
+from conference.queues import Task
 
 MAX_ATTEMPTS = 10
 _BATCH = 100

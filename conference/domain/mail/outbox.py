@@ -11,11 +11,11 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from conference.domain.queue import Task, enqueue
+from conference.domain.queue import enqueue
 from conference.domain.rate_limits import allow
 from conference.errors import TooMany
-from conference.logs import without_secrets
-from conference.models import Conference, Mail, Membership, Person, Role
+from conference.models import Conference, Mail, Person, Role
+from conference.queues import Task
 from conference.storage.columns import batches
 
 _DAILY, _DAILY_FOR_EACH_PERSON = 10_000, 10
@@ -80,7 +80,3 @@ def send_again(conference: Conference, *, only: int | None = None) -> int:
     )
     enqueue(Task.SEND_MAIL)
     return count
-
-
-def readable_body(mail: Mail, reader: Membership) -> str:
-    return mail.body if reader.allows(Role(mail.links_role)) else without_secrets(mail.body)

@@ -5,7 +5,7 @@ from uuid import uuid4
 
 from django.utils.translation import gettext as _
 
-from conference.domain.seats.allocation import lottery_seed
+from conference.domain.seats.queries import lottery_seed
 from conference.errors import Conflict, Refused
 from conference.models import Conference, Timetable, Version
 from conference.storage.locks import conference_write

@@ -1,9 +1,8 @@
 """Reading and saving one person's answers. A save checks first, and holds the lock for only a few writes."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import AbstractContextManager, contextmanager
-from datetime import date
-from typing import Any, NamedTuple
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
 
 from django.db import IntegrityError, connection
 from django.db.models import Model
@@ -11,25 +10,18 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from conference.domain.publishing.published import published
-from conference.domain.questionnaires.opening import require_open
+from conference.domain.questionnaires.queries import (
+    INTERESTED,
+    KEEN,
+    Availability,
+    day_preferences,
+    ranks_of,
+    require_open,
+)
 from conference.domain.questionnaires.questions import RunKey, ballots, stretches, talk_keys
 from conference.errors import Conflict, Refused
-from conference.models import Conference, Participation, Person, Preference, Questionnaire, Ranking, Wish
-from conference.storage.locks import locking, shared_conference_write
-from scheduling.programme import HARD
-
-INTERESTED, KEEN = 1, 2
-_Lock = Callable[[Conference], AbstractContextManager[None]]
-
-
-class Availability(NamedTuple):
-    unavailable: list[str]
-    """Periods."""
-    preferred_days: list[date]
-
-
-def wishes_of(person: Person) -> dict[str, int]:
-    return dict(person.wishes.order_by("talk").values_list("talk__code", "weight"))
+from conference.models import Participation, Person, Preference, Questionnaire, Ranking, Wish
+from conference.storage.locks import conference_write, shared_conference_write
 
 
 def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[str, int]) -> None:
@@ -44,16 +36,10 @@ def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[s
             raise Refused(_("The wish for “%s” must be 0, 1 (interested) or 2 (keen). Nothing was saved.") % talk)
     given = {keys[talk]: weight for talk, weight in weights.items() if talk in keys}
     rows = [(person.pk, talk, conference.pk, weight, True) for talk, weight in sorted(given.items()) if weight]
-    with _answering(questionnaire, person, shared_conference_write):
+    with _answering(questionnaire, person, shared=True):
         if taken_back := [talk for talk, weight in given.items() if not weight]:
             Wish.objects.filter(person=person, talk__in=taken_back).delete()
         _upsert(Wish, ("person_id", "talk_id"), ("conference_id", "weight", "online"), rows)
-
-
-def ranks_of(person: Person, runs: Collection[RunKey]) -> dict[RunKey, int]:
-    """Of those runs that the person has ranked, by name or with every run of their talk."""
-    stored = {(talk, run): rank for talk, run, rank in person.rankings.values_list("talk__code", "run", "rank")}
-    return {run: rank for run in runs if (rank := stored.get(run) or stored.get((run[0], 0)))}
 
 
 def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunKey, int]) -> None:
@@ -83,13 +69,6 @@ def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunK
         )
 
 
-def availability_of(person: Person) -> Availability:
-    periods = stretches(person.conference)
-    named = {time for preference in _day_preferences(person) for time in preference.times}
-    days = sorted({period.start.date() for period in periods if period.start.date().isoformat() in named})
-    return Availability([period.period for period in periods if period.period in person.unavailable], days)
-
-
 def save_availability(questionnaire: Questionnaire, person: Person, answer: Availability) -> None:
     """Replaces the periods and preferred days. Spans and musts that the organiser entered stay."""
     conference = questionnaire.conference
@@ -103,7 +82,7 @@ def save_availability(questionnaire: Questionnaire, person: Person, answer: Avai
         kept = [item for items in row.values_list("unavailable", flat=True) for item in items if item not in asked]
         person.unavailable = kept + [period for period in asked if period in answer.unavailable]
         row.update(unavailable=person.unavailable)
-        earlier = _day_preferences(person)
+        earlier = day_preferences(person)
         Preference.objects.filter(pk__in=[preference.pk for preference in earlier]).delete()
         if days := sorted({day.isoformat() for day in answer.preferred_days}):
             penalty = earlier[0].penalty if earlier else 1
@@ -112,17 +91,12 @@ def save_availability(questionnaire: Questionnaire, person: Person, answer: Avai
             )
 
 
-def _day_preferences(person: Person) -> list[Preference]:
-    wanted = person.conference.preference_set.filter(about="person", subject=person.code, wanted=True)
-    periods = set(person.conference.period_set.values_list("code", flat=True))
-    return [p for p in wanted if p.times and p.penalty != HARD and periods.isdisjoint(p.times)]
-
-
 @contextmanager
-def _answering(questionnaire: Questionnaire, person: Person, lock: _Lock = locking) -> Iterator[None]:
+def _answering(questionnaire: Questionnaire, person: Person, *, shared: bool = False) -> Iterator[None]:
     require_open(questionnaire)
+    conference = questionnaire.conference
     try:
-        with lock(questionnaire.conference):
+        with shared_conference_write(conference) if shared else conference_write(conference, refresh=False):
             yield
             row = questionnaire.pk, person.pk, connection.ops.adapt_datetimefield_value(timezone.now())
             _upsert(Participation, ("questionnaire_id", "person_id"), ("answered",), [row])

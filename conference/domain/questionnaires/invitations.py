@@ -1,31 +1,18 @@
 """Getting personal links to people: by invitation, by reminder, or in a file for a mail merge."""
 
-from datetime import timedelta
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import F
 from django.template.loader import render_to_string
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from conference.domain.mail.outbox import mail_people
-from conference.domain.questionnaires.links import link_maker, personal_link
-from conference.domain.questionnaires.opening import audience, progress
+from conference.domain.questionnaires.links import personal_link
+from conference.domain.questionnaires.queries import recipients
 from conference.errors import Refused
-from conference.formats.cells.delimited import write_csv
-from conference.models import Conference, Participation, Person, Questionnaire
+from conference.models import Participation, Person, PersonalLink, Questionnaire
 from conference.storage.locks import conference_write
-
-_BETWEEN_REMINDERS = timedelta(hours=1)
-
-
-def recipients(questionnaire: Questionnaire, *, reminder: bool) -> QuerySet[Any]:
-    """An invitation goes to each person once. A reminder goes to the invited who have not answered, once an hour."""
-    people = progress(questionnaire).exclude(email="").exclude(link__revoked=True).filter(answered=None)
-    if not reminder:
-        return people.filter(invited=None)
-    rested = Q(reminded=None) | Q(reminded__lt=timezone.now() - _BETWEEN_REMINDERS)
-    return people.filter(rested, invited__isnull=False)
 
 
 def invite(questionnaire: Questionnaire, *, reminder: bool = False, note: str = "") -> int:
@@ -62,11 +49,17 @@ def _letter(name: str, person: Person, context: dict[str, Any]) -> str:
     return render_to_string(f"mail/{name}.txt", {"person": person, "link": personal_link(person), **context})
 
 
-def links_csv(conference: Conference, kind: str = "") -> bytes:
-    """Of those whom one questionnaire asks, or else of everyone. Those whose link is revoked are left out."""
-    questionnaire = conference.questionnaire_set.filter(kind=kind).first()
-    people = audience(questionnaire) if questionnaire else conference.person_set.all()
-    linked = people.exclude(link__revoked=True).values_list("pk", "code", "name", "email", "link__issue")
-    link = link_maker(conference)
-    rows = ([code, name, email, link(pk, code, issue or 0)] for pk, code, name, email, issue in linked)
-    return write_csv([["person", "name", "email", "link"], *rows])
+def revoke_link(person: Person) -> None:
+    _retire(person, revoked=True)
+
+
+def reissue_link(person: Person) -> None:
+    """Gives a new link. All earlier ones stop working."""
+    _retire(person, revoked=False)
+
+
+def _retire(person: Person, *, revoked: bool) -> None:
+    with conference_write(person.conference, inputs=False):
+        PersonalLink.objects.get_or_create(person=person)
+        PersonalLink.objects.filter(person=person).update(issue=F("issue") + 1, revoked=revoked)
+        person.link = PersonalLink.objects.get(person=person)

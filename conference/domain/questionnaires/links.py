@@ -7,12 +7,12 @@ from typing import Any
 from uuid import UUID
 
 from django.conf import settings
-from django.db.models import F
 from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
+from conference.domain.questionnaires.queries import audience
+from conference.formats.cells.delimited import write_csv
 from conference.models import Conference, Person, PersonalLink
-from conference.storage.locks import conference_write
 
 _TOKEN = re.compile(r"([0-9]{1,18})-[\w-]{24}", re.ASCII)
 # Written out, since it starts every save, and the ORM takes longer to build it than the database does to answer it.
@@ -64,17 +64,11 @@ def link_holder(token: str) -> Person | None:
     return None
 
 
-def revoke_link(person: Person) -> None:
-    _retire(person, revoked=True)
-
-
-def reissue_link(person: Person) -> None:
-    """Gives a new link. All earlier ones stop working."""
-    _retire(person, revoked=False)
-
-
-def _retire(person: Person, *, revoked: bool) -> None:
-    with conference_write(person.conference, inputs=False):
-        PersonalLink.objects.get_or_create(person=person)
-        PersonalLink.objects.filter(person=person).update(issue=F("issue") + 1, revoked=revoked)
-        person.link = PersonalLink.objects.get(person=person)
+def links_csv(conference: Conference, kind: str = "") -> bytes:
+    """Of those whom one questionnaire asks, or else of everyone. Those whose link is revoked are left out."""
+    questionnaire = conference.questionnaire_set.filter(kind=kind).first()
+    people = audience(questionnaire) if questionnaire else conference.person_set.all()
+    linked = people.exclude(link__revoked=True).values_list("pk", "code", "name", "email", "link__issue")
+    link = link_maker(conference)
+    rows = ([code, name, email, link(pk, code, issue or 0)] for pk, code, name, email, issue in linked)
+    return write_csv([["person", "name", "email", "link"], *rows])

@@ -3,16 +3,12 @@
 from typing import Any
 from uuid import uuid4
 
-from django.db.models import F, FilteredRelation, Q, QuerySet
 from django.utils.translation import gettext as _
 
+from conference.domain.questionnaires.queries import Kind
 from conference.errors import Conflict, Refused
-from conference.models import Conference, Person, Questionnaire, Talk
+from conference.models import Conference, Questionnaire
 from conference.storage.locks import conference_write
-
-Kind = Questionnaire.Kind
-# Written out, since every save needs it.
-_OF_CONFERENCE = f"SELECT * FROM {Questionnaire._meta.db_table} WHERE conference_id = %s ORDER BY id"
 
 
 def open_questionnaire(conference: Conference, kind: str, **fields: Any) -> Questionnaire:
@@ -54,41 +50,3 @@ def delete_questionnaire(questionnaire: Questionnaire) -> None:
     """The answers stay, as the conference's wishes, rankings or availability."""
     with conference_write(questionnaire.conference, inputs=False):
         questionnaire.delete()
-
-
-def audience(questionnaire: Questionnaire) -> QuerySet[Person]:
-    people = questionnaire.conference.person_set.all()
-    if questionnaire.kind == Kind.AVAILABILITY:
-        links = (Talk.presenters.through.objects, Talk.volunteers.through.objects)
-        presenting, offering = (
-            link.filter(talk__conference=questionnaire.conference).values("person") for link in links
-        )
-        return people.filter(Q(pk__in=presenting) | Q(pk__in=offering))
-    return people.filter(attends=True) if questionnaire.kind == Kind.RANKINGS else people
-
-
-def progress(questionnaire: Questionnaire) -> QuerySet[Any]:
-    """The audience, each with when they were `invited` and `reminded`, and last `answered`."""
-    own = FilteredRelation("participations", condition=Q(participations__questionnaire=questionnaire))
-    people = audience(questionnaire).select_related("link").annotate(own=own)
-    return people.annotate(**{name: F(f"own__{name}") for name in ("invited", "reminded", "answered")})
-
-
-def is_for(questionnaire: Questionnaire, person: Person) -> bool:
-    if questionnaire.kind == Kind.AVAILABILITY:
-        return person.talks.exists() or person.offered_talks.exists()
-    return person.attends or questionnaire.kind == Kind.WISHES
-
-
-def questionnaires_for(person: Person, kind: str = "") -> list[Questionnaire]:
-    found = [row for row in Questionnaire.objects.raw(_OF_CONFERENCE, [person.conference_id]) if kind in ("", row.kind)]
-    for questionnaire in found:
-        questionnaire.conference = person.conference
-    return [questionnaire for questionnaire in found if is_for(questionnaire, person)]
-
-
-def require_open(questionnaire: Questionnaire) -> None:
-    if not questionnaire.is_open:
-        deadline = questionnaire.deadline
-        when = f"{deadline.day} {deadline:%B %Y, %H:%M} ({questionnaire.conference.time_zone})"
-        raise Conflict(_("The deadline passed on %s, so this was not saved. Please contact the organisers.") % when)

@@ -2,7 +2,6 @@
 
 import secrets
 from datetime import timedelta
-from uuid import UUID
 
 from django.conf import settings
 from django.core import signing
@@ -13,7 +12,7 @@ from django.utils.translation import gettext as _
 from conference.domain.mail.outbox import queue_mail
 from conference.domain.questionnaires.invitations import send_link
 from conference.domain.questionnaires.links import personal_token
-from conference.domain.questionnaires.opening import require_open
+from conference.domain.questionnaires.queries import open_to_all, require_open
 from conference.domain.rate_limits import allow
 from conference.errors import Conflict, TooMany
 from conference.models import Conference, Person, Questionnaire, Role
@@ -25,17 +24,6 @@ _HOUR = timedelta(hours=1)
 _FOR_AN_ADDRESS = 3
 # A whole venue may be behind one network address.
 _FROM_A_NETWORK = 5000
-
-
-def registration_link(questionnaire: Questionnaire) -> str:
-    path = reverse("register", args=[questionnaire.registration_key])
-    return settings.SITE_URL + path if questionnaire.open_registration else ""
-
-
-def open_to_all(key: UUID | str) -> Questionnaire | None:
-    return (
-        Questionnaire.objects.select_related("conference").filter(registration_key=key, open_registration=True).first()
-    )
 
 
 def request_registration(questionnaire: Questionnaire, name: str, email: str, network: str) -> None:

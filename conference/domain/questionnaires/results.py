@@ -4,8 +4,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import Count, Manager, Q
 
-from conference.domain.questionnaires.answers import KEEN
-from conference.domain.questionnaires.opening import Kind, progress
+from conference.domain.questionnaires.queries import KEEN, Kind, progress
 from conference.models import Conference, Questionnaire
 from conference.storage.programmes import cached_programme
 from scheduling.seats.demand import demand

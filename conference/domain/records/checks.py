@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from conference.domain.records.fields import Field, NewName, Values
 from conference.domain.records.kinds import PREFERENCES, RANKINGS, SUBJECTS, Kind
-from conference.domain.records.reading import named_rows
+from conference.domain.records.queries import named_rows
 from conference.errors import Refused
 from conference.formats import limits
 from conference.formats.folder.checks import CHECKS, oversize

@@ -1,7 +1,7 @@
 """The conflict matrix of a conference, and the runs that its demand calls for."""
 
 from codecs import BOM_UTF8
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from uuid import UUID
 
@@ -9,14 +9,10 @@ import numpy as np
 from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
 
-from conference.domain.records.checks import check_size
-from conference.domain.records.kinds import TALKS
-from conference.domain.records.rows import write_row
 from conference.errors import Refused
 from conference.formats.cells.delimited import write_csv
 from conference.formats.limits import MAX_RUNS
 from conference.models import Conference, Person, Talk
-from conference.storage.locks import conference_write
 from conference.storage.programmes import load_programme, read_wishes
 from conference.storage.tables import Codes
 from scheduling.demand.matrix import ConflictMatrix
@@ -69,18 +65,3 @@ def suggested_runs(conference: Conference, limit: int | None = None) -> list[Run
     found = suggest_runs(programme, dict(firsts) | dict(wished), limit)
     capped = (suggestion._replace(runs=min(suggestion.runs, MAX_RUNS)) for suggestion in found)
     return sorted(capped, key=lambda s: (s.runs == s.talk.runs, s.runs < s.talk.runs, -s.demand))
-
-
-def accept_runs(conference: Conference, talks: Collection[str], limit: int | None = None) -> list[RunSuggestion]:
-    """Gives these talks their suggested runs, and the seat limit that spreads people over them."""
-    with conference_write(conference):
-        offered = {suggestion.talk.id: suggestion for suggestion in suggested_runs(conference, limit)}
-        if unknown := set(talks) - offered.keys():
-            raise Refused(_("There is no suggestion for “%s”.") % min(unknown))
-        keys = dict(conference.talk_set.values_list("code", "pk"))
-        accepted = [offered[code] for code in dict.fromkeys(talks)]
-        for suggestion in accepted:
-            values = {"runs": suggestion.runs} | ({"seats": suggestion.limit} if suggestion.runs > 1 else {})
-            write_row(conference, TALKS, values, keys[suggestion.talk.id])
-        check_size(conference)
-    return accepted

@@ -10,7 +10,7 @@ from conference.domain.records.checks import check_size, clean_value, row_faults
 from conference.domain.records.fields import Field, NewName, Values, stored_field
 from conference.domain.records.ids import make_id
 from conference.domain.records.kinds import PEOPLE, PERIODS, RANKINGS, TALKS, WISHES, Kind, kind_of
-from conference.domain.records.reading import fingerprint, named_rows, rows_of, values_of
+from conference.domain.records.queries import fingerprint, named_rows, rows_of, values_of
 from conference.errors import Conflict, Invalid
 from conference.models import Conference
 from conference.storage.locks import conference_write

@@ -5,32 +5,15 @@ from contextlib import contextmanager
 
 from django.utils.translation import gettext as _
 
+from conference.domain.seats.queries import current_allocation, find_run
 from conference.errors import Conflict, Refused
 from conference.models import Conference, Person
 from conference.storage.locks import conference_write
-from conference.storage.programmes import cached_programme, save_seats
+from conference.storage.programmes import save_seats
 from scheduling.programme import Seat
 from scheduling.seats import waiting
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.problem import Run
 from scheduling.seats.waiting import Move
-
-
-def lottery_seed(conference: Conference) -> int:
-    """The seed of the solve that gave out the seats. It also draws the lots on the waiting lists."""
-    used = conference.solve_set.filter(job="seats", applied__isnull=False).order_by("applied")
-    seed = used.values_list("seed", flat=True).last()
-    return 1 if seed is None else seed
-
-
-def current_allocation(conference: Conference) -> Allocation:
-    return Allocation.current(cached_programme(conference, wishes=False), lottery_seed(conference))
-
-
-def find_run(allocation: Allocation, talk: str, number: int) -> Run:
-    if (run := allocation.problem.run.get((talk, number))) is None:
-        raise Refused(_("The timetable has no run {run} of a workshop “{talk}”.").format(run=number, talk=talk))
-    return run
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from scheduling.seats.misses import missed_choices
 from scheduling.seats.waiting import waiting_list
 
 
-class Chance(NamedTuple):
+class WaitlistEntry(NamedTuple):
     talk: Talk
     run: int
     period: str
@@ -19,7 +19,7 @@ class Chance(NamedTuple):
     """On the waiting list, from 1."""
 
 
-def chances(version: Published, person: str) -> list[Chance]:
+def waitlist_status(version: Published, person: str) -> list[WaitlistEntry]:
     """First choices that they missed, then other workshops that they ranked and are waiting for, as published."""
     allocation = version.derived(_allocation)
     problem = allocation.problem
@@ -28,9 +28,9 @@ def chances(version: Published, person: str) -> list[Chance]:
     ranked = (run for run in problem.runs if problem.rank(person, run) < problem.unranked)
     places = {run: place for run in ranked if (place := version.derived(_places, run.key).get(person))}
     misses = missed_choices(allocation, person, places)
-    found = {(m.talk.id, m.run): Chance(m.talk, m.run, m.period, m.message, m.position) for m in misses}
+    found = {(m.talk.id, m.run): WaitlistEntry(m.talk, m.run, m.period, m.message, m.position) for m in misses}
     for run, place in places.items():
-        found.setdefault(run.key, Chance(run.talk, run.number, run.periods[0], "", place))
+        found.setdefault(run.key, WaitlistEntry(run.talk, run.number, run.periods[0], "", place))
     return list(found.values())
 
 

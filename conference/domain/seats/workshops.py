@@ -4,28 +4,19 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from conference.domain.records.checks import check_size
 from conference.domain.records.kinds import TALKS
-from conference.domain.records.layout import MOST_ROOMS, Hours, lay_out
+from conference.domain.records.layout import lay_out
+from conference.domain.records.proposals import Hours
 from conference.domain.records.rows import write_row
+from conference.domain.seats.queries import can_offer_all, workshops_of
 from conference.errors import Conflict, Refused
-from conference.models import Conference, Talk, Timetable
+from conference.models import Conference, Timetable
 from conference.storage.locks import conference_write
 from conference.storage.programmes import add_timetable, load_programme, use_timetable
 from scheduling.programme import Placement
-
-
-def workshops_of(conference: Conference) -> QuerySet[Talk]:
-    return conference.talk_set.filter(kind="workshop").order_by("title", "code")
-
-
-def can_offer_all(conference: Conference) -> bool:
-    """Whether the conference has nothing but workshops in one part, and no times yet."""
-    plain = workshops_of(conference).filter(parts=1).count()
-    return 0 < plain == conference.talk_set.count() <= MOST_ROOMS and not conference.period_set.exists()
 
 
 def set_seats(conference: Conference, seats: Mapping[str, int | None]) -> None:

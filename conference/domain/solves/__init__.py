@@ -1,5 +1,1 @@
-"""A solve's life: it is asked for, attempted by workers, concluded, and its answer put to use."""
-
-from conference.domain.solves.requests import start_solve, stop_solve
-
-__all__ = ["start_solve", "stop_solve"]
+"""A solve's life: it is requested, attempted by workers and concluded, and its answer is put to use."""

@@ -5,6 +5,7 @@ from dataclasses import replace
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.solves.queries import is_current, last_applied, reasons_of, result_of
 from conference.errors import Conflict, Refused
 from conference.models import Solve, Timetable
 from conference.storage.locks import conference_write
@@ -16,11 +17,11 @@ from conference.storage.programmes import (
     save_seats,
     use_timetable,
 )
-from conference.storage.snapshots import unpack_programme, unpack_result
+from conference.storage.snapshots import unpack_programme
 from scheduling.common.sessions import carried_labels
 from scheduling.fixes import apply_fix
-from scheduling.programme import Programme, Talk
-from scheduling.result import Fix, Reason, Result
+from scheduling.programme import Programme
+from scheduling.result import Fix, Result
 
 
 def store_answer(solve: Solve, programme: Programme, result: Result) -> None:
@@ -41,30 +42,6 @@ def use_answer(solve: Solve) -> None:
             _add_timetable(solve, unpack_programme(solve.snapshot), result)
         _use(solve, result)
         solve.save(update_fields=["timetable", "applied"])
-
-
-def result_of(solve: Solve) -> Result | None:
-    return unpack_result(solve.result) if solve.outcome and solve.result else None
-
-
-def reasons_of(solve: Solve) -> tuple[Reason, ...]:
-    result = None if solve.complete else result_of(solve)
-    return result.reasons if result else ()
-
-
-def left_out(solve: Solve) -> list[Talk]:
-    """The talks that a partial timetable lacks, in whole or in part."""
-    result = None if solve.complete or solve.job != "timetable" else result_of(solve)
-    if result is None:
-        return []
-    placed = {placement.key for placement in result.timetable}
-    return [talk for talk in unpack_programme(solve.snapshot).talks if not placed.issuperset(talk.meetings)]
-
-
-def in_use(solve: Solve) -> bool:
-    if solve.job == "timetable":
-        return solve.timetable_id is not None and solve.timetable_id == solve.conference.timetable_id
-    return solve.applied is not None and solve == _last_applied(solve) and _is_current(solve, result_of(solve))
 
 
 def apply_offered_fix(solve: Solve, reason: int, fix: int) -> Fix:
@@ -98,24 +75,8 @@ def _may_take_over(solve: Solve, result: Result) -> bool:
         return solve.timetable is not None and (current is None or (untouched and result.complete))
     if not (conference.seat_set if solve.job == "seats" else conference.groupplace_set).exists():
         return bool(getattr(result, solve.job))
-    last = _last_applied(solve)
-    return result.complete and last is not None and _is_current(solve, result_of(last))
-
-
-def _last_applied(solve: Solve) -> Solve | None:
-    applied = solve.conference.solve_set.filter(job=solve.job, applied__isnull=False)
-    return applied.defer("snapshot").order_by("applied").last()
-
-
-def _is_current(solve: Solve, result: Result | None) -> bool:
-    """Whether the conference's seats or groups are exactly this answer."""
-    if result is None:
-        return False
-    if solve.job == "seats":
-        seats = solve.conference.seat_set.values_list("person__code", "talk__code", "run", "pinned")
-        return set(seats) == set(result.seats)
-    places = solve.conference.groupplace_set.values_list("round__code", "group", "person__code")
-    return set(places) == set(result.groups)
+    last = last_applied(solve)
+    return result.complete and last is not None and is_current(solve, result_of(last))
 
 
 def _use(solve: Solve, result: Result) -> None:

@@ -3,95 +3,52 @@
 from datetime import timedelta
 
 from django.conf import settings
-from django.db.models import Max, QuerySet
+from django.db.models import Max
 from django.utils.translation import gettext as _
 
-from conference.domain.queue import Task, enqueue
+from conference.domain.queue import enqueue
 from conference.domain.rate_limits import allow
 from conference.domain.solves.conclusion import conclude
+from conference.domain.solves.queries import DEFAULT_OPTIONS, SolveOptions, checked_options, lacking
 from conference.errors import Refused, TooMany
 from conference.models import Attempt, Conference, Solve
+from conference.queues import Task
 from conference.storage.locks import conference_write
 from conference.storage.programmes import load_programme
 from conference.storage.snapshots import pack
-from scheduling.jobs import JOBS
-from scheduling.programme import Programme
-
-DEFAULT_SECONDS = 30
-MAX_SEED = 2_000_000_000
-MAX_SEEDS = 8
 
 
-def solves_of(conference: Conference) -> QuerySet[Solve]:
-    return conference.solve_set.defer("snapshot", "result")
-
-
-def start_solve(
-    conference: Conference,
-    job: str,
-    *,
-    seconds: float | None = None,
-    method: str = "",
-    mode: str = "full",
-    seed: int = 1,
-    seeds: int = 1,
-    use_all_time: bool = False,
-    review: bool = False,
-) -> Solve:
-    """Queues a solve of the conference as it is now, with `seeds` attempts that any free workers share."""
-    seconds = min(DEFAULT_SECONDS, settings.MAX_SOLVE_SECONDS) if seconds is None else seconds
-    try:
-        method = JOBS[job].check(method, mode)
-    except ValueError as error:
-        raise Refused(str(error)) from None
-    if not 0 < seconds <= settings.MAX_SOLVE_SECONDS:
-        raise Refused(_("A solve needs some time, and at most %d seconds.") % settings.MAX_SOLVE_SECONDS)
+def start_solve(conference: Conference, job: str, options: SolveOptions = DEFAULT_OPTIONS) -> Solve:
+    """Queue a solve of a snapshot of the conference as it is now, with one attempt for each seed."""
+    options = checked_options(job, options)
     with conference_write(conference, inputs=False):
         programme = load_programme(conference)
-        if lack := lacking(programme, job, mode):
+        if lack := lacking(programme, job, options.mode):
             raise Refused(lack)
         if conference.solve_set.filter(status__in=Solve.ACTIVE).count() >= settings.MAX_ACTIVE_SOLVES:
             raise TooMany(_("This conference has as many solves under way as it may. Wait for one, or stop it."))
-        if not allow(f"solves:{conference.uuid}", limit=settings.MAX_DAILY_SOLVES, per=timedelta(days=1), amount=seeds):
+        if not allow(
+            f"solves:{conference.uuid}", limit=settings.MAX_DAILY_SOLVES, per=timedelta(days=1), amount=options.seeds
+        ):
             raise TooMany(_("This conference has used its %d solves for today.") % settings.MAX_DAILY_SOLVES)
         solve = Solve.objects.create(
             conference=conference,
             number=(conference.solve_set.aggregate(last=Max("number"))["last"] or 0) + 1,
             job=job,
-            method=method,
-            mode=mode,
-            seconds=seconds,
-            seed=seed,
-            use_all_time=use_all_time,
-            review=review,
+            method=options.method,
+            mode=options.mode,
+            seconds=options.seconds,
+            seed=options.seed,
+            use_all_time=options.use_all_time,
+            review=options.review,
             snapshot=pack(programme),
             input_revision=conference.input_revision,
             base=conference.timetable,
             base_edits=conference.timetable.edits if conference.timetable else 0,
         )
-        for offset in range(seeds):
-            send(Attempt.objects.create(solve=solve, seed=seed + offset))
+        for offset in range(options.seeds):
+            send(Attempt.objects.create(solve=solve, seed=options.seed + offset))
     return solve
-
-
-def lacking(programme: Programme, job: str, mode: str = "full") -> str:
-    """What must be put in before this job means anything."""
-    if job == "groups":
-        return "" if programme.rounds else _("There are no rounds yet. Add them on the Groups page.")
-    if job == "seats":
-        placed = any(programme.talk[placement.talk].kind == "workshop" for placement in programme.timetable)
-        return (
-            "" if placed else _("No workshop is in the timetable yet. Seats are given out once workshops have times.")
-        )
-    for rows, lack in (
-        (programme.talks, _("There are no talks yet. Upload them, or add them on the Talks page.")),
-        (programme.periods, _("There are no times yet. Lay out the days on the Times page.")),
-        (programme.rooms, _("There are no rooms yet. Add them on the Rooms page.")),
-        (programme.timetable or mode == "full", _("There is no timetable to start from yet. Solve it in full first.")),
-    ):
-        if not rows:
-            return lack
-    return ""
 
 
 def send(attempt: Attempt) -> None:

@@ -8,15 +8,15 @@ import secrets
 from datetime import timedelta
 
 from django.conf import settings
-from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from conference.domain.accounts.entry import open_account
-from conference.domain.accounts.organisers import account_address, digest
+from conference.domain.accounts.queries import account_address, digest
 from conference.domain.mail.outbox import queue_mail
 from conference.domain.rate_limits import allow
+from conference.domain.team.queries import open_invitations
 from conference.errors import Invalid, Refused, TooMany
 from conference.models import Conference, Invitation, Organiser, Role
 from conference.storage.locks import conference_write
@@ -46,14 +46,6 @@ def invite(conference: Conference, inviter: Organiser, email: str, role: str) ->
             # Not in the conference's outbox, where a viewer could find an owner's invitation.
             queue_mail(email, _("Join the team of “%(name)s”") % words, body % words)
     return invitation, link
-
-
-def open_invitations() -> QuerySet[Invitation]:
-    return Invitation.objects.filter(expires__gt=timezone.now())
-
-
-def invitation_at(secret: str) -> Invitation | None:
-    return open_invitations().select_related("conference", "inviter").filter(digest=digest(secret)).first()
 
 
 def withdraw(invitation: Invitation) -> None:

@@ -5,10 +5,9 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 import msgspec
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from conference.domain.timetables.library import refresh
+from conference.domain.timetables.queries import next_step, own_edits, refresh
 from conference.errors import Conflict, Refused
 from conference.models import Organiser, Timetable
 from conference.models.edits import Edit
@@ -35,7 +34,7 @@ def edit(timetable: Timetable, organiser: Organiser, seen: int, operation: Calla
         if not touched:
             return _("Nothing changed")
         _check_unseen(timetable, seen, touched)
-        _own(timetable, organiser, Edit.State.UNDONE).update(state=Edit.State.CLOSED)
+        own_edits(timetable, organiser, Edit.State.UNDONE).update(state=Edit.State.CLOSED)
         _save(timetable, organiser, before, after, description, Edit.State.DONE)
     return description
 
@@ -46,13 +45,6 @@ def undo(timetable: Timetable, organiser: Organiser) -> str:
 
 def redo(timetable: Timetable, organiser: Organiser) -> str:
     return _step(timetable, organiser, back=False)
-
-
-def next_step(timetable: Timetable, organiser: Organiser, *, back: bool) -> Edit | None:
-    """What this organiser would undo, or else redo."""
-    if back:
-        return _own(timetable, organiser, Edit.State.DONE).last()
-    return _own(timetable, organiser, Edit.State.UNDONE).first()
 
 
 def _step(timetable: Timetable, organiser: Organiser, *, back: bool) -> str:
@@ -80,10 +72,6 @@ def _opened(timetable: Timetable) -> Iterator[Programme]:
     with conference_write(timetable.conference, inputs=False):
         refresh(timetable)
         yield cached_programme(timetable.conference, timetable)
-
-
-def _own(timetable: Timetable, organiser: Organiser, state: str) -> QuerySet[Edit]:
-    return timetable.history.filter(organiser=organiser, state=state)
 
 
 def _patch(step: Edit) -> Patch:

@@ -2,34 +2,16 @@
 
 from dataclasses import replace
 
-from django.db.models import Count, QuerySet
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from conference.domain.solves.answers import use_answer
+from conference.domain.timetables.queries import overtaken, refresh
 from conference.errors import Conflict, Refused
 from conference.models import Conference, Timetable
-from conference.models.solves import Solve
 from conference.storage.locks import conference_write
 from conference.storage.programmes import add_timetable, load_programme, use_timetable
 
 NAME_LENGTH = 200
-
-
-def timetables_of(conference: Conference) -> QuerySet[Timetable]:
-    return conference.timetable_set.annotate(placed=Count("placements")).order_by("-pk")
-
-
-def fetchable(conference: Conference) -> QuerySet[Timetable]:
-    """Each is read together with its conference, so that its `edits` go with the revision that caches are keyed on."""
-    return Timetable.objects.filter(conference=conference).select_related("conference__timetable")
-
-
-def refresh(timetable: Timetable) -> None:
-    try:
-        timetable.refresh_from_db(fields=["name", "edits"])
-    except Timetable.DoesNotExist:
-        raise Conflict(_("This timetable has been deleted.")) from None
 
 
 def start_timetable(conference: Conference, name: str = "", original: Timetable | None = None) -> Timetable:
@@ -58,22 +40,6 @@ def delete_timetable(timetable: Timetable) -> None:
         if conference.timetable_id == timetable.pk and conference.timetable_set.count() > 1:
             raise Refused(_("“%s” is in use. Put another timetable in use first.") % timetable)
         timetable.delete()
-
-
-def overtaken(timetable: Timetable) -> str:
-    """A warning if this is a solve's answer, and the timetable in use is no longer what that solve started from."""
-    current = timetable.conference.timetable
-    solve = Solve.objects.filter(timetable=timetable).only("number", "base", "base_edits").first()
-    if solve is None or current is None or current == timetable:
-        return ""
-    since = current.edits - solve.base_edits if current.pk == solve.base_id else current.edits
-    if since <= 0:
-        return ""
-    return ngettext(
-        "“%(current)s”, which is in use, has %(count)d hand edit that %(solve)s did not see, and so does not keep.",
-        "“%(current)s”, which is in use, has %(count)d hand edits that %(solve)s did not see, and so does not keep.",
-        since,
-    ) % {"current": current, "count": since, "solve": solve}
 
 
 def put_in_use(timetable: Timetable, replaces: tuple[int, int] | None = None) -> None:

@@ -12,7 +12,7 @@ from django.utils import timezone
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from conference.domain.queue import Task, enqueue
+from conference.domain.queue import enqueue
 from conference.domain.uploads.previews import Replies, preview_of, replies_of
 from conference.domain.uploads.work import work_on
 from conference.errors import Conflict, Refused, TooMany
@@ -21,6 +21,7 @@ from conference.formats.cells.files import File
 from conference.formats.limits import MAX_FILE_BYTES, MAX_SHEETS, MEGABYTE
 from conference.formats.problems import FormatError
 from conference.models import Conference, Upload, UploadedFile
+from conference.queues import Task
 
 MOST_PENDING = 20
 PASTED = "Pasted cells"

@@ -15,11 +15,12 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from conference.domain.queue import Task, enqueue
+from conference.domain.queue import enqueue
 from conference.domain.uploads.previews import Examination, Preview, replies_of
 from conference.formats.cells.files import File
 from conference.formats.problems import Problem
 from conference.models import Conference, Participation, Upload, UploadedFile
+from conference.queues import Task
 from conference.storage.locks import conference_lock
 from conference.storage.programmes import load_programme, save_programme
 from scheduling.programme import Programme

@@ -1,7 +1,7 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from conference.domain.accounts.address import address_link
+from conference.domain.accounts.links import address_link
 from conference.management.database import DatabaseCommand, find_organiser
 
 

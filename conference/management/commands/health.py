@@ -6,8 +6,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
-from conference.domain.queue import CHORES, SOLVES
 from conference.heartbeat import heartbeat_file
+from conference.queues import CHORES, SOLVES
 
 
 class Command(BaseCommand):

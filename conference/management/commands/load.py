@@ -4,7 +4,8 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
-from conference.domain.accounts.organisers import ensure_organiser, sign_in_link
+from conference.domain.accounts.links import sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser
 from conference.domain.conferences.creation import create_conference
 from conference.management.database import DatabaseCommand
 from conference.management.sources import add_source_arguments, read_arguments

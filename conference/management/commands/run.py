@@ -7,13 +7,15 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 from django.db import connections, transaction
 
-from conference.domain.accounts.organisers import FIRST_ORGANISER, ensure_organiser, sign_in_link
+from conference.domain.accounts.links import sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser
+from conference.domain.accounts.queries import FIRST_ORGANISER
 from conference.domain.conferences.creation import create_conference
-from conference.domain.queue import CHORES, SOLVES
 from conference.examples import showcase
 from conference.management.database import migrate
 from conference.management.processes import Processes
 from conference.models import Organiser
+from conference.queues import CHORES, SOLVES
 
 
 class Command(BaseCommand):

@@ -1,7 +1,8 @@
 from argparse import ArgumentParser
 from typing import Any
 
-from conference.domain.accounts.organisers import ensure_organiser, sign_in_link
+from conference.domain.accounts.links import sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser
 from conference.management.database import DatabaseCommand
 
 

@@ -8,7 +8,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand
 
 from conference.celery import app
-from conference.domain.queue import CHORES, SOLVES
+from conference.queues import CHORES, SOLVES
 from conference.tasks.sweeper import start_sweeping
 from scheduling.jobs import warm_up_meanwhile
 

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 
 from conference.domain.accounts import account as actions
 from conference.domain.accounts import address
+from conference.domain.accounts.links import pending_address
 from conference.errors import Refused
 from conference.web.access import signed_in
 from conference.web.accounts.forms import NameForm, NewEmailForm, PasswordForm, TokenForm
@@ -53,7 +54,7 @@ def account(request: HttpRequest) -> HttpResponse:
 @never_cache
 def confirm_email(request: HttpRequest, secret: str) -> HttpResponse:
     organiser = signed_in(request)
-    email = address.pending_address(organiser, secret)
+    email = pending_address(organiser, secret)
     if email is None or request.method != "POST":
         return render(request, "accounts/confirm_email.html", {"email": email}, status=200 if email else 404)
     try:

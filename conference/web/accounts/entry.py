@@ -12,7 +12,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
 from conference.domain.accounts import entry
-from conference.domain.accounts.organisers import sign_in_link_holder
+from conference.domain.accounts.links import sign_in_link_holder
+from conference.domain.accounts.queries import needs_address, sign_up_policy
 from conference.models import Organiser
 from conference.web.access import client_address
 from conference.web.accounts.forms import EmailForm, FirstPasswordForm, NewPasswordForm, SignInForm, SignUpForm
@@ -25,7 +26,7 @@ class SignIn(LoginView):
 
     def get_context_data(self, **context: Any) -> dict[str, Any]:
         moving = self.get_redirect_url().startswith(reverse("confirm-email", args=["-"]).removesuffix("-/"))
-        return super().get_context_data(open_sign_up=settings.OPEN_SIGN_UP, moving=moving, **context)
+        return super().get_context_data(open_sign_up=sign_up_policy().is_open, moving=moving, **context)
 
 
 def let_in(request: HttpRequest, organiser: Organiser) -> None:
@@ -37,7 +38,7 @@ def let_in(request: HttpRequest, organiser: Organiser) -> None:
 def set_password(request: HttpRequest, secret: str) -> HttpResponse:
     if (holder := sign_in_link_holder(secret)) is None:
         return render(request, "accounts/set_password.html", status=404)
-    form_class = FirstPasswordForm if entry.needs_address(holder) else NewPasswordForm
+    form_class = FirstPasswordForm if needs_address(holder) else NewPasswordForm
     form = form_class(posted(request), initial={"email": holder.email})
     if form.is_valid():
         with refusals_shown(form):
@@ -56,10 +57,11 @@ def forgot_password(request: HttpRequest) -> HttpResponse:
 
 def sign_up(request: HttpRequest) -> HttpResponse:
     title = _("Make an account")
-    if not settings.OPEN_SIGN_UP:
+    policy = sign_up_policy()
+    if not policy.is_open:
         lead = _("This site makes accounts by invitation only. Ask an owner of your conference to invite you.")
         return render(request, "forms/page.html", {"title": title, "lead": lead}, status=404)
-    if settings.HAS_MAIL_SERVER:
+    if policy.by_mail:
         return _ask_for_link(request, title, signing_up=True)
     form = SignUpForm(posted(request))
     if form.is_valid():

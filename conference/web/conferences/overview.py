@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from conference.domain.conferences.checklist import checklist, instant_checks, next_step, ready_jobs
 from conference.domain.publishing.readiness import readiness
-from conference.domain.records.reading import named_rows
-from conference.domain.seats.workshops import can_offer_all
+from conference.domain.records.queries import named_rows
+from conference.domain.seats.queries import can_offer_all
 from conference.models import Conference, Talk
 from conference.models.solves import Solve
 from conference.web.access import organiser_page

@@ -11,7 +11,9 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
 from conference.domain.conferences import lifecycle
-from conference.domain.conferences.settings import SETTINGS, save_settings, settings_of
+from conference.domain.conferences.fields import SETTINGS
+from conference.domain.conferences.queries import propose_copy, settings_of
+from conference.domain.conferences.settings import save_settings
 from conference.examples.catalogue import EXAMPLES
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Period, Role
@@ -76,7 +78,7 @@ class CopyForm(forms.Form):
 
 @organiser_page(read=Role.OWNER)
 def copy_conference(request: HttpRequest, conference: Conference) -> HttpResponse:
-    form = CopyForm(posted(request), initial=lifecycle.propose_copy(conference))
+    form = CopyForm(posted(request), initial=propose_copy(conference))
     if form.is_valid():
         with refusals_shown(form):
             copy = lifecycle.copy_conference(conference, signed_in(request), **form.cleaned_data)

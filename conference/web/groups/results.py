@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from conference.domain.groups import places, rounds
+from conference.domain.groups.queries import current_score, groups_summary
 from conference.errors import Refused
 from conference.formats.values import loose
 from conference.models import Conference
@@ -15,8 +16,6 @@ from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
 from conference.web.groups.heat import heat_map
 from conference.web.reasons import linked
-from scheduling.groups.bounds import bounds
-from scheduling.groups.infeasibility.precheck import precheck
 from scheduling.groups.routes import routes, tables
 
 _CARDS_A_PAGE = 500
@@ -35,15 +34,15 @@ def round_groups(request: HttpRequest, conference: Conference, pk: int | None = 
         return redirect("groups-round", conference.slug, current.pk)
     if not every:
         return render(request, "groups/round.html")
-    score = places.current_score(conference)
+    score, summary = current_score(conference), groups_summary(conference)
     programme = score.problem.programme
     context = {
         "rounds": every,
         "current": current,
         "score": score,
         "mixed": bool(programme.groups),
-        "bounds": bounds(score.problem),
-        "reasons": linked(conference, precheck(programme)),
+        "bounds": summary.bounds,
+        "reasons": linked(conference, summary.reasons),
         "tables": [table for table in tables(programme) if current and table.round.id == current.code],
         "unseated": sorted({score.problem.name(member) for _round, member in score.unseated}),
         "solve": conference.solve_set.filter(job="groups").defer("snapshot", "result").first(),
@@ -54,9 +53,9 @@ def round_groups(request: HttpRequest, conference: Conference, pk: int | None = 
 def _swap(conference: Conference, round_id: str, people: list[str]) -> str:
     if len(people) != 2:
         raise Refused(_("Tick exactly two people to swap."))
-    before = places.current_score(conference).figures
+    before = current_score(conference).figures
     places.swap(conference, round_id, *people)
-    after = places.current_score(conference).figures
+    after = current_score(conference).figures
     words = _("Swapped. Pairs who never meet: {0[strangers]:,} before, {1[strangers]:,} now.")
     return words.format(before, after)
 
@@ -71,7 +70,7 @@ def finish(request: HttpRequest, conference: Conference, pk: int) -> HttpRespons
 @organiser_page()
 @require_safe
 def meetings(request: HttpRequest, conference: Conference) -> HttpResponse:
-    heat = heat_map(places.current_score(conference), request.GET.get("page"), request.GET.get("across"))
+    heat = heat_map(current_score(conference), request.GET.get("page"), request.GET.get("across"))
     return render(request, "groups/meetings.html", {"heat": heat, "page": heat.down})
 
 

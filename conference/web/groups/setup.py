@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from conference.domain.groups import members, rounds
-from conference.domain.groups.members import spellings
+from conference.domain.groups.queries import spellings
 from conference.models import Conference, Round
 from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page

@@ -12,7 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from conference.domain.mail.outbox import readable_body, send_again
+from conference.domain.mail.outbox import send_again
+from conference.domain.mail.queries import readable_body
 from conference.errors import Refused
 from conference.models import Conference, Mail
 from conference.web.access import organiser_page

@@ -6,7 +6,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from conference.domain.privacy.personal_data import erase_subject, export_subject, find_subject
+from conference.domain.privacy.erasure import erase_subject
+from conference.domain.privacy.queries import export_subject, find_subject
 from conference.models import Conference, Role
 from conference.web.access import organiser_page
 

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from conference.domain.publishing import notices as noticing
+from conference.domain.publishing.notice_drafts import Notices, baseline
 from conference.domain.publishing.readiness import readiness
 from conference.domain.publishing.versions import publish, restore, timetable_of, withdraw
 from conference.errors import Refused
@@ -86,11 +87,11 @@ def notices(request: HttpRequest, conference: Conference, number: int) -> HttpRe
         return _decide(request, version)
     if must_announce(request, conference):
         return waiting_page(request)
-    found = noticing.Notices(version)
+    found = Notices(version)
     page = Paginator(found, 50).get_page(request.GET.get("page"))
     context = {
         "version": version,
-        "since": conference.version_set.defer("snapshot").filter(number=noticing.baseline(version)).first(),
+        "since": conference.version_set.defer("snapshot").filter(number=baseline(version)).first(),
         "pending": version.notices == Version.Notices.WAITING
         and not version.withdrawn
         and not conference.version_set.filter(number__gt=number).exists(),

@@ -14,7 +14,14 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from conference.domain.questionnaires import answers, questions
 from conference.domain.questionnaires.links import personal_token
-from conference.domain.questionnaires.opening import questionnaires_for
+from conference.domain.questionnaires.queries import (
+    KEEN,
+    Availability,
+    availability_of,
+    questionnaires_for,
+    ranks_of,
+    wishes_of,
+)
 from conference.domain.questionnaires.questions import Choice
 from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
@@ -67,9 +74,9 @@ def _numbers(form: QueryDict, prefix: str) -> dict[str, int]:
 
 
 def _show_wishes(person: Person) -> dict[str, Any]:
-    wishes = answers.wishes_of(person)
+    wishes = wishes_of(person)
     tracks = grouped(questions.wishable(person.conference), lambda choice: choice.track)
-    rows = {t: [_wish_row(c, min(wishes.get(c.talk, 0), answers.KEEN)) for c in held] for t, held in tracks.items()}
+    rows = {t: [_wish_row(c, min(wishes.get(c.talk, 0), KEEN)) for c in held] for t, held in tracks.items()}
     return {"tracks": list(rows.items())}
 
 
@@ -88,7 +95,7 @@ def _save_wishes(questionnaire: Questionnaire, person: Person, form: QueryDict) 
 
 def _show_rankings(person: Person) -> dict[str, Any]:
     ballots, choices = questions.ballots(person.conference), questions.choices(person.conference)
-    ranks = answers.ranks_of(person, [run for ballot in ballots for run in ballot.runs])
+    ranks = ranks_of(person, [run for ballot in ballots for run in ballot.runs])
     shown = []
     for when, runs in ballots:
         ordered = sorted(runs, key=lambda run: (run not in ranks, ranks.get(run), choices[run[0]].title.casefold()))
@@ -107,7 +114,7 @@ def _save_rankings(questionnaire: Questionnaire, person: Person, form: QueryDict
 
 def _show_availability(person: Person) -> dict[str, Any]:
     days = grouped(questions.stretches(person.conference), lambda stretch: stretch.start.date())
-    return {"days": sorted(days.items()), "answer": answers.availability_of(person)}
+    return {"days": sorted(days.items()), "answer": availability_of(person)}
 
 
 def _save_availability(questionnaire: Questionnaire, person: Person, form: QueryDict) -> None:
@@ -115,7 +122,7 @@ def _save_availability(questionnaire: Questionnaire, person: Person, form: Query
         days = [date.fromisoformat(day) for day in form.getlist("preferred")]
     except ValueError:
         raise Refused(_("A preferred day was not a date. Nothing was saved.")) from None
-    answers.save_availability(questionnaire, person, answers.Availability(form.getlist("unavailable"), days))
+    answers.save_availability(questionnaire, person, Availability(form.getlist("unavailable"), days))
 
 
 _FORMS: dict[str, tuple[Callable[[Person], dict[str, Any]], Callable[[Questionnaire, Person, QueryDict], None]]] = {

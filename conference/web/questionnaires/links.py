@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
-from conference.domain.questionnaires.invitations import links_csv, send_link
-from conference.domain.questionnaires.links import personal_link, reissue_link, revoke_link
+from conference.domain.questionnaires.invitations import reissue_link, revoke_link, send_link
+from conference.domain.questionnaires.links import links_csv, personal_link
 from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page

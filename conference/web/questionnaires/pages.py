@@ -15,7 +15,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from conference.domain.publishing.published import published
 from conference.domain.questionnaires import invitations, opening, results
-from conference.domain.questionnaires.registration import registration_link
+from conference.domain.questionnaires.queries import progress, recipients, registration_link
 from conference.models import Conference, Questionnaire, Role
 from conference.web.access import organiser_page
 from conference.web.edits import edited, remembering
@@ -90,15 +90,15 @@ def set_up(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
 @organiser_page()
 def detail(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
     questionnaire, words = _found(conference, kind), request.GET.get("q", "").strip()
-    people = opening.progress(questionnaire).filter(_STATES.get(request.GET.get("state", ""), Q()))
+    people = progress(questionnaire).filter(_STATES.get(request.GET.get("state", ""), Q()))
     if words:
         people = people.filter(Q(name__icontains=words) | Q(email__icontains=words) | Q(code__icontains=words))
     context = {
         "questionnaire": questionnaire,
         "tally": results.tally(questionnaire),
         "page": Paginator(people.order_by("name", "code"), 50).get_page(request.GET.get("page")),
-        "to_invite": invitations.recipients(questionnaire, reminder=False).count(),
-        "to_remind": invitations.recipients(questionnaire, reminder=True).count(),
+        "to_invite": recipients(questionnaire, reminder=False).count(),
+        "to_remind": recipients(questionnaire, reminder=True).count(),
         "open_link": registration_link(questionnaire),
         "note_form": NoteForm(),
         "has_mail_server": settings.HAS_MAIL_SERVER,

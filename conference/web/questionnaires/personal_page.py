@@ -8,8 +8,8 @@ from django.views.decorators.http import require_safe
 from conference.domain.publishing.agendas import agenda_of
 from conference.domain.publishing.published import Published, published
 from conference.domain.questionnaires.links import personal_link
-from conference.domain.questionnaires.opening import questionnaires_for
-from conference.domain.seats.waitlist_status import chances
+from conference.domain.questionnaires.queries import questionnaires_for
+from conference.domain.seats.waitlist_status import waitlist_status
 from conference.formats.schedule_export.calendar import Appointment
 from conference.models import Person
 from conference.web.publishing.feeds import personal_feed
@@ -31,7 +31,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
             "version": version,
             "rows": [_row(version, entry) for entry in agenda.entries],
             "missed": agenda.missed,
-            "chances": chances(version, person.code),
+            "chances": waitlist_status(version, person.code),
             "feed": feed,
             "subscription": "webcal:" + feed.partition(":")[2],
         }

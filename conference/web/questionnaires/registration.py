@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods
 from conference.domain.publishing.published import public_title
 from conference.domain.questionnaires import registration
 from conference.domain.questionnaires.links import personal_token
-from conference.domain.questionnaires.opening import is_for
+from conference.domain.questionnaires.queries import is_for, open_to_all
 from conference.errors import Refused, TooMany
 from conference.web.access import client_address
 from conference.web.questionnaires.access import dead_link, secret_page
@@ -28,7 +28,7 @@ class _RegistrationForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 @secret_page
 def register(request: HttpRequest, key: UUID) -> HttpResponse:
-    if not (questionnaire := registration.open_to_all(key)):
+    if not (questionnaire := open_to_all(key)):
         return dead_link(request)
     form, sent, status = _RegistrationForm(posted(request)), False, 200
     if form.is_valid():

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from conference.domain.records.availability import mark_unavailable
 from conference.domain.records.kinds import Kind
-from conference.domain.records.reading import search
+from conference.domain.records.queries import search
 from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.records.wording import WORDING

@@ -14,7 +14,8 @@ from django.utils.translation import ngettext
 
 from conference.domain.records import demand
 from conference.domain.records.kinds import TALKS
-from conference.domain.records.reading import search
+from conference.domain.records.queries import search
+from conference.domain.records.suggestions import accept_runs
 from conference.formats.cells.delimited import write_csv
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference, Talk
@@ -89,7 +90,7 @@ def suggested_runs(request: HttpRequest, conference: Conference) -> HttpResponse
     keys = dict(conference.talk_set.values_list("code", "pk"))
     if request.method == "POST":
         ticked = set(request.POST.getlist("talk"))
-        changed = len(demand.accept_runs(conference, [code for code, pk in keys.items() if str(pk) in ticked], limit))
+        changed = len(accept_runs(conference, [code for code, pk in keys.items() if str(pk) in ticked], limit))
         messages.success(request, ngettext("%d talk is changed.", "%d talks are changed.", changed) % changed)
         return redirect(request.get_full_path())
     found = [(keys[s.talk.id], s) for s in demand.suggested_runs(conference, limit) if s.talk.id in keys]

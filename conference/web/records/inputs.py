@@ -8,7 +8,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from conference.domain.records.layout import MOST_PERIODS
+from conference.domain.records.proposals import MOST_PERIODS
 from conference.formats import dates, limits, values
 from conference.formats.folder.kinds import checked_text
 from conference.models import Period

@@ -11,6 +11,7 @@ from django.utils.translation import ngettext
 
 from conference.domain.records import layout
 from conference.domain.records.fields import Values
+from conference.domain.records.proposals import MOST_DAYS, MOST_ROOMS, propose_layout
 from conference.formats import limits
 from conference.models import Conference, Role
 from conference.web.access import organiser_page
@@ -22,7 +23,7 @@ _ROOM_LINE = re.compile(r"(.*\S)\s*[,;\t]\s*(\d{1,9})")
 
 class LayoutForm(forms.Form):
     first_day = day_field(label=_("First day"))
-    days = forms.IntegerField(label=_("Days"), min_value=1, max_value=layout.MOST_DAYS)
+    days = forms.IntegerField(label=_("Days"), min_value=1, max_value=MOST_DAYS)
     slot_minutes = forms.IntegerField(
         label=_("Minutes in a slot"), help_text=_("The length of your usual talk."), min_value=1, max_value=1440
     )
@@ -30,7 +31,7 @@ class LayoutForm(forms.Form):
         label=_("Rooms to add"),
         help_text=_("You can give them names and sizes later."),
         min_value=0,
-        max_value=layout.MOST_ROOMS,
+        max_value=MOST_ROOMS,
         required=False,
     )
     hours = HoursField(
@@ -50,7 +51,7 @@ class LayoutForm(forms.Form):
 @organiser_page(read=Role.EDITOR)
 def lay_out_days(request: HttpRequest, conference: Conference) -> HttpResponse:
     first = not conference.period_set.exists()
-    form = LayoutForm(posted(request), initial=layout.propose_layout(conference)._asdict() | {"breaks": True})
+    form = LayoutForm(posted(request), initial=propose_layout(conference)._asdict() | {"breaks": True})
     if form.is_valid():
         with refusals_shown(form):
             added = len(layout.lay_out(conference, **form.cleaned_data))
@@ -77,8 +78,8 @@ class RoomsForm(forms.Form):
                 rooms.append({"name": match[1], "capacity": int(match[2])})
             elif line:
                 rooms.append({"name": line})
-        if len(rooms) > layout.MOST_ROOMS:
-            raise forms.ValidationError(_("Add at most %d at a time.") % layout.MOST_ROOMS)
+        if len(rooms) > MOST_ROOMS:
+            raise forms.ValidationError(_("Add at most %d at a time.") % MOST_ROOMS)
         return rooms
 
 

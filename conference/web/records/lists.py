@@ -10,8 +10,8 @@ from django.shortcuts import render
 
 from conference.domain.records import kinds
 from conference.domain.records.kinds import Kind
-from conference.domain.records.reading import named_rows, search, search_names
-from conference.domain.records.rules import idle_rules
+from conference.domain.records.queries import named_rows, search, search_names
+from conference.domain.records.rule_choices import idle_rules
 from conference.models import Conference, Talk, Wish
 from conference.web.access import organiser_page
 from conference.web.records.pickers import spelt

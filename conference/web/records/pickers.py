@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from conference.domain.records.fields import NewName
 from conference.domain.records.kinds import PEOPLE, Kind
-from conference.domain.records.reading import named_rows
+from conference.domain.records.queries import named_rows
 from conference.formats.limits import MAX_NAME
 from conference.formats.problems import quoted
 from conference.models import Conference

@@ -9,11 +9,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
 from conference.domain.records import kinds
-from conference.domain.records.deletion import consequences, delete_row
+from conference.domain.records.consequences import consequences
+from conference.domain.records.deletion import delete_row
 from conference.domain.records.fields import Field, Values
 from conference.domain.records.kinds import Kind
-from conference.domain.records.layout import usual_minutes
-from conference.domain.records.reading import fingerprint, rows_of, values_of
+from conference.domain.records.proposals import usual_minutes
+from conference.domain.records.queries import fingerprint, rows_of, values_of
 from conference.domain.records.rows import default_values, save_row
 from conference.models import Conference, Preference, Role
 from conference.web.access import organiser_page

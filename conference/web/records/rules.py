@@ -9,7 +9,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from conference.domain.records.rules import RuleChoice, reset_rules, rule_choices, save_rules
+from conference.domain.records.rule_choices import RuleChoice, rule_choices
+from conference.domain.records.rules import reset_rules, save_rules
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference
 from conference.web.access import organiser_page

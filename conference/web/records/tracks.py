@@ -10,7 +10,8 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from conference.domain.records.tracks import accept_tracks, suggested_tracks, usual_session
+from conference.domain.records.suggestions import accept_tracks
+from conference.domain.records.tracks import suggested_tracks, usual_session
 from conference.errors import Refused
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference

@@ -14,6 +14,7 @@ from django.views.decorators.http import require_http_methods
 from conference.domain.records.kinds import PEOPLE
 from conference.domain.records.rows import save_row
 from conference.domain.seats import allocation as actions
+from conference.domain.seats.queries import current_allocation
 from conference.errors import Refused
 from conference.formats.values import loose
 from conference.models import Conference, Person
@@ -54,7 +55,7 @@ def people(request: HttpRequest, conference: Conference) -> HttpResponse:
             row = save_row(conference, PEOPLE, late.cleaned_data)
             messages.success(request, _register(row))
             return redirect("seats-person", conference.slug, row.pk)
-    allocation = actions.current_allocation(conference)
+    allocation = current_allocation(conference)
     problem, sought, show = allocation.problem, loose(request.GET.get("q", "")), request.GET.get("show", "")
     lacking = {person for person, _period in allocation.gaps()} if show == "empty" else set()
     found = [
@@ -90,7 +91,7 @@ def person(request: HttpRequest, conference: Conference, pk: int) -> HttpRespons
     if request.method == "POST":
         messages.success(request, _change(row, request.POST))
         return redirect("seats-person", conference.slug, pk)
-    allocation = actions.current_allocation(conference)
+    allocation = current_allocation(conference)
     problem, places = allocation.problem, waiting_places(allocation, row.code)
     misses = missed_choices(allocation, row.code, places)
     cells = [

@@ -10,16 +10,13 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from conference.domain.seats import allocation as actions
-from conference.domain.seats.workshops import can_offer_all
-from conference.domain.solves.answers import in_use
+from conference.domain.seats.queries import RankCount, can_offer_all, current_allocation, seats_summary
+from conference.domain.solves.queries import in_use
 from conference.errors import Refused
 from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.reasons import linked
-from scheduling.seats.check import score
-from scheduling.seats.demand import demand, extra_seats
-from scheduling.seats.infeasibility.precheck import precheck
-from scheduling.seats.problem import SeatsProblem
+from scheduling.seats.demand import demand
 from scheduling.seats.waiting import waiting_list
 
 _MOST_BARS = 15
@@ -42,38 +39,39 @@ class _Bar:
     percent: int
 
 
-def _bars(problem: SeatsProblem, histogram: dict[int, int]) -> list[_Bar]:
-    ranked = {rank: seats for rank, seats in histogram.items() if rank < problem.unranked}
+def _bars(histogram: list[RankCount]) -> list[_Bar]:
+    ranked = {count.rank: count.seats for count in histogram if count.rank is not None}
+    total = sum(count.seats for count in histogram)
     last = min(max(ranked, default=0), _MOST_BARS)
     counts = [(_("Choice %d") % rank, ranked.get(rank, 0)) for rank in range(1, last + 1)]
     tails = (
         (_("Lower"), sum(seats for rank, seats in ranked.items() if rank > last)),
-        (_("Not ranked"), histogram.get(problem.unranked, 0)),
+        (_("Not ranked"), total - sum(ranked.values())),
     )
     counts += [(str(label), seats) for label, seats in tails if seats]
-    return [_Bar(label, seats, round(100 * seats / sum(histogram.values()))) for label, seats in counts]
+    return [_Bar(label, seats, round(100 * seats / total)) for label, seats in counts]
 
 
 @organiser_page()
 @require_safe
 def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
-    allocation = actions.current_allocation(conference)
+    summary = seats_summary(conference)
+    allocation = summary.allocation
     problem = allocation.problem
-    found = score(problem, problem.programme.seats)
-    given = bool(found.figures["seats"])
+    given = bool(summary.figures["seats"])
     solve = conference.solve_set.filter(job="seats").defer("snapshot").first()
     free = [run for run in problem.runs if given and allocation.has_room(run)]
     context = {
         "problem": problem,
-        "figures": found.figures,
+        "figures": summary.figures,
         "answered": sum(map(problem.answered, problem.people)),
         "with_first": len({person for person, run in allocation.pairs() if problem.rank(person, run) == 1}),
         "can_offer_all": not problem.runs and can_offer_all(conference),
-        "bars": _bars(problem, found.histogram),
-        "broken": [reason.message for reason, _seats in found.broken],
+        "bars": _bars(summary.histogram),
+        "broken": summary.broken,
         "undersized": allocation.undersized(),
-        "reasons": linked(conference, precheck(problem.programme)),
-        "gains": extra_seats(allocation)[:5] if given else [],
+        "reasons": linked(conference, summary.reasons),
+        "gains": [(problem.run[extra.talk, extra.run], extra) for extra in summary.extra_seats[:5]] if given else [],
         "anyone_waits": any(waiting_list(allocation, run) for run in free if allocation.takes_place_with_one_more(run)),
         "solve": solve,
         "solve_in_use": solve and in_use(solve),
@@ -96,7 +94,7 @@ def fairness(request: HttpRequest, conference: Conference) -> HttpResponse:
 @organiser_page()
 @require_safe
 def workshops(request: HttpRequest, conference: Conference) -> HttpResponse:
-    allocation = actions.current_allocation(conference)
+    allocation = current_allocation(conference)
     talks = dict(conference.talk_set.filter(kind="workshop").values_list("code", "pk"))
     rows = [
         {"demand": row, "run": row.run, "talk": talks[row.run.talk.id], "seated": len(allocation.roster[row.run])}

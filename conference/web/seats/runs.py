@@ -11,6 +11,7 @@ from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from conference.domain.seats import allocation as actions
+from conference.domain.seats.queries import current_allocation
 from conference.formats.cells.delimited import write_csv
 from conference.models import Conference
 from conference.web.access import organiser_page
@@ -36,7 +37,7 @@ def _row(allocation: Allocation, person: str, run: Run, keys: dict[str, int]) ->
 @require_http_methods(["GET", "HEAD", "POST"])
 def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -> HttpResponse:
     """A POST promotes the first on the waiting list."""
-    allocation = actions.current_allocation(conference)
+    allocation = current_allocation(conference)
     run = _run(conference, allocation, pk, number)
     if request.method == "POST":
         move = actions.promote(conference, *run.key)
@@ -71,7 +72,7 @@ def promote_all(request: HttpRequest, conference: Conference) -> HttpResponse:
 @organiser_page()
 @require_safe
 def sheets(request: HttpRequest, conference: Conference, pk: int | None = None, number: int = 1) -> HttpResponse:
-    allocation = actions.current_allocation(conference)
+    allocation = current_allocation(conference)
     runs = allocation.problem.runs if pk is None else [_run(conference, allocation, pk, number)]
     printed = [(run, allocation.people_in(run)) for run in runs if allocation.roster[run]]
     return render(request, "seats/sheets.html", {"sheets": printed})
@@ -80,7 +81,7 @@ def sheets(request: HttpRequest, conference: Conference, pk: int | None = None, 
 @organiser_page()
 @require_safe
 def rosters_file(request: HttpRequest, conference: Conference) -> HttpResponse:
-    allocation = actions.current_allocation(conference)
+    allocation = current_allocation(conference)
     rows = [
         (run.talk.label, run.number, run.periods[0], run.meetings[0].room.label, person.id, person.label, person.email)
         for run in allocation.problem.runs

@@ -10,8 +10,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from conference.domain.records.layout import propose_layout
+from conference.domain.records.proposals import propose_layout
 from conference.domain.seats import workshops as actions
+from conference.domain.seats.queries import can_offer_all, workshops_of
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference, Role, Talk
 from conference.storage.locks import conference_write
@@ -51,8 +52,8 @@ class WorkshopsForm(LayoutForm):
 
 @organiser_page(read=Role.EDITOR)
 def setup(request: HttpRequest, conference: Conference) -> HttpResponse:
-    workshops = list(actions.workshops_of(conference))
-    timed = "first_day" in request.POST if request.method == "POST" else actions.can_offer_all(conference)
+    workshops = list(workshops_of(conference))
+    timed = "first_day" in request.POST if request.method == "POST" else can_offer_all(conference)
     form = WorkshopsForm(conference, workshops, posted(request), timed=timed)
     if form.is_valid():
         with refusals_shown(form), conference_write(conference):

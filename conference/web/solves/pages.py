@@ -16,6 +16,17 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from conference.domain.solves import answers, requests
 from conference.domain.solves.progress import progress_of
+from conference.domain.solves.queries import (
+    DEFAULT_OPTIONS,
+    DEFAULT_SECONDS,
+    MAX_SEED,
+    MAX_SEEDS,
+    SolveOptions,
+    in_use,
+    left_out,
+    reasons_of,
+    solves_of,
+)
 from conference.models import Conference, Solve
 from conference.web.access import organiser_page
 from conference.web.reasons import linked
@@ -28,25 +39,27 @@ class SolveForm(forms.Form):
         label=_("Time limit in seconds"),
         help_text=_("It ends sooner when the answer is proven best or has stopped improving."),
         required=False,
-        initial=requests.DEFAULT_SECONDS,
+        initial=DEFAULT_SECONDS,
     )
-    mode = forms.ChoiceField(label=_("What may change"), required=False, initial="full", widget=forms.RadioSelect)
+    mode = forms.ChoiceField(
+        label=_("What may change"), required=False, initial=DEFAULT_OPTIONS.mode, widget=forms.RadioSelect
+    )
     method = forms.ChoiceField(label=_("Method"), required=False)
     seed = forms.IntegerField(
         label=_("Seed"),
         help_text=_("Another number gives another answer of about the same quality."),
         required=False,
-        initial=1,
+        initial=DEFAULT_OPTIONS.seed,
         min_value=0,
-        max_value=requests.MAX_SEED,
+        max_value=MAX_SEED,
     )
     seeds = forms.IntegerField(
         label=_("Seeds to try"),
         help_text=_("Each goes to the next free worker, and the best answer is kept."),
         required=False,
-        initial=1,
+        initial=DEFAULT_OPTIONS.seeds,
         min_value=1,
-        max_value=requests.MAX_SEEDS,
+        max_value=MAX_SEEDS,
     )
     use_all_time = forms.BooleanField(label=_("Use all the time, even when nothing improves"), required=False)
     review = forms.BooleanField(label=_("Let me look at the answer before it goes into use"), required=False)
@@ -66,8 +79,8 @@ def solves(request: HttpRequest, conference: Conference) -> HttpResponse:
     form = SolveForm(job, request.POST if request.method == "POST" else None)
     if form.is_valid():
         given = {name: value for name, value in form.cleaned_data.items() if value not in (None, "")}
-        return redirect("solve", conference.slug, requests.start_solve(conference, job, **given).pk)
-    page = Paginator(requests.solves_of(conference), 25).get_page(request.GET.get("page"))
+        return redirect("solve", conference.slug, requests.start_solve(conference, job, SolveOptions(**given)).pk)
+    page = Paginator(solves_of(conference), 25).get_page(request.GET.get("page"))
     context = {"form": form, "job": job, "jobs": Solve.Job.choices, "page": page}
     return render(request, "solves/list.html", context)
 
@@ -82,15 +95,15 @@ def solve(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse
     if request.headers.get("HX-Request"):
         return render(request, "solves/progress.html", context) if solve.active else HttpResponseClientRefresh()
     context |= {
-        "reasons": linked(conference, answers.reasons_of(solve)),
+        "reasons": linked(conference, reasons_of(solve)),
         "fix_url": reverse("solve-fix", args=[conference.slug, pk]),
-        "left_out": answers.left_out(solve),
+        "left_out": left_out(solve),
         "again": {
             "seconds": min(solve.seconds * (4 if solve.outcome == "unknown" else 1), settings.MAX_SOLVE_SECONDS),
-            "seed": (solve.seed + 1) % requests.MAX_SEED,
+            "seed": (solve.seed + 1) % MAX_SEED,
         },
         "to_compare": solve.timetable_id and conference.timetable_id not in (None, solve.timetable_id),
-        "in_use": answers.in_use(solve),
+        "in_use": in_use(solve),
         "method": JOBS[solve.job].methods.get(solve.method, solve.method),
         "mode": JOBS[solve.job].modes.get(solve.mode, solve.mode),
         "figures": [(name.replace("_", " "), value) for name, value in solve.figures.items()],
@@ -137,4 +150,4 @@ def delete(request: HttpRequest, conference: Conference, pk: int) -> HttpRespons
 
 
 def _fetch(conference: Conference, pk: int) -> Solve:
-    return get_object_or_404(requests.solves_of(conference), pk=pk)
+    return get_object_or_404(solves_of(conference), pk=pk)

@@ -8,9 +8,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from conference.domain.accounts.organisers import account_at
+from conference.domain.accounts.queries import account_at
 from conference.domain.team import invitations
 from conference.domain.team.members import remove_member, set_role
+from conference.domain.team.queries import invitation_at, open_invitations
 from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page, signed_in
@@ -29,7 +30,7 @@ def team(request: HttpRequest, conference: Conference) -> HttpResponse:
             form = InvitationForm()
     context = {
         "members": conference.membership_set.select_related("organiser").order_by("pk"),
-        "invitations": invitations.open_invitations().filter(conference=conference),
+        "invitations": open_invitations().filter(conference=conference),
         "roles": Role.choices,
         "mailed": settings.HAS_MAIL_SERVER,
     }
@@ -69,7 +70,7 @@ def withdraw(request: HttpRequest, conference: Conference, pk: int) -> HttpRespo
 
 @never_cache
 def invitation(request: HttpRequest, secret: str) -> HttpResponse:
-    found = invitations.invitation_at(secret)
+    found = invitation_at(secret)
     if found is None:
         return render(request, "team/invitation.html", status=404)
     known = account_at(found.email)

@@ -7,7 +7,7 @@ from typing import Any
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from conference.domain.timetables.library import fetchable
+from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import quick_summary, summary_of
 from conference.models import Conference, Timetable
 from conference.web.waiting import must_announce

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from conference.domain.timetables import comparisons
-from conference.domain.timetables.library import fetchable, overtaken
+from conference.domain.timetables.queries import fetchable, overtaken
 from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Conference
 from conference.web.access import organiser_page

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from conference.domain.timetables import library
+from conference.domain.timetables.queries import fetchable, timetables_of
 from conference.errors import Refused
 from conference.models import Conference, Timetable
 from conference.web.access import organiser_page
@@ -31,7 +32,7 @@ def timetables(request: HttpRequest, conference: Conference) -> HttpResponse:
         return redirect(
             f"{reverse('editor', args=[conference.slug])}?timetable={library.start_timetable(conference).pk}"
         )
-    page = Paginator(library.timetables_of(conference), 50).get_page(request.GET.get("page"))
+    page = Paginator(timetables_of(conference), 50).get_page(request.GET.get("page"))
     return render(request, "timetables/list.html", {"page": page})
 
 
@@ -72,4 +73,4 @@ def use(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
 
 
 def _fetch(conference: Conference, pk: int) -> Timetable:
-    return get_object_or_404(library.fetchable(conference), pk=pk)
+    return get_object_or_404(fetchable(conference), pk=pk)

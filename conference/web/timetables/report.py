@@ -7,7 +7,7 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from conference.domain.timetables.library import fetchable
+from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import Violations, quick_summary
 from conference.models import Conference, Timetable
 from conference.web.access import organiser_page

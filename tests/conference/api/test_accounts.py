@@ -7,7 +7,9 @@ import pytest
 from rest_framework.test import APIClient
 
 from conference.domain.accounts.entry import choose_password
-from conference.domain.accounts.organisers import FIRST_ORGANISER, ensure_organiser, sign_in_link
+from conference.domain.accounts.links import sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser
+from conference.domain.accounts.queries import FIRST_ORGANISER
 from conference.errors import Conflict
 from conference.models import Mail, Organiser
 from tests.support import PASSWORD, link_in

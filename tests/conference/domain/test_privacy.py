@@ -8,7 +8,7 @@ from django.apps import apps
 
 from conference.domain.mail.outbox import mail_people, queue_mail
 from conference.domain.publishing.versions import publish
-from conference.domain.solves import start_solve
+from conference.domain.solves.requests import start_solve
 from scheduling.programme import Person, Preference, Round, Wish
 from tests.support import run_solve, small_programme
 

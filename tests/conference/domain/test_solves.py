@@ -5,7 +5,9 @@ import pytest
 from django.db import OperationalError
 from django.utils import timezone
 
-from conference.domain.solves import answers, attempts, start_solve, stop_solve
+from conference.domain.solves import answers, attempts
+from conference.domain.solves.queries import SolveOptions, in_use, left_out, result_of
+from conference.domain.solves.requests import start_solve, stop_solve
 from conference.errors import Conflict, Refused, TooMany
 from conference.models.solves import Attempt
 from conference.storage.programmes import edit_timetable, load_programme, save_groups, save_programme
@@ -30,16 +32,16 @@ def test_the_first_answer_goes_into_use(unsolved):
     solve = run_solve(start_solve(unsolved, "timetable"))
     assert (solve.status, solve.headline) == ("done", "4 of 4 wishes can be attended")
     assert len(load_programme(solve.conference).timetable) == 4
-    assert answers.in_use(solve)
+    assert in_use(solve)
 
 
 def test_a_later_answer_replaces_an_untouched_one(unsolved):
     run_solve(start_solve(unsolved, "timetable"))
-    assert answers.in_use(run_solve(start_solve(unsolved, "timetable")))
+    assert in_use(run_solve(start_solve(unsolved, "timetable")))
 
 
 def test_an_answer_for_review_waits(unsolved):
-    assert not answers.in_use(run_solve(start_solve(unsolved, "timetable", review=True)))
+    assert not in_use(run_solve(start_solve(unsolved, "timetable", SolveOptions(review=True))))
 
 
 def test_a_finishing_solve_leaves_hand_edits_alone(unsolved):
@@ -53,7 +55,7 @@ def test_a_finishing_solve_leaves_hand_edits_alone(unsolved):
 
 
 def test_an_uploaded_timetable_stays_in_use(conference):
-    assert not answers.in_use(run_solve(start_solve(conference, "timetable")))
+    assert not in_use(run_solve(start_solve(conference, "timetable")))
 
 
 def test_a_worker_that_is_shutting_down_leaves_a_waiting_solve_to_the_next(make_conference):
@@ -64,10 +66,10 @@ def test_a_worker_that_is_shutting_down_leaves_a_waiting_solve_to_the_next(make_
 
 def test_groups_changed_by_hand_stay(make_conference):
     conference = make_conference(replace(small_programme(), rounds=(Round("1", 2),)))
-    assert answers.in_use(run_solve(start_solve(conference, "groups")))
+    assert in_use(run_solve(start_solve(conference, "groups")))
     by_hand = {GroupPlace("1", 1, person) for person in ("ada", "ben", "lee", "kim")}
     save_groups(conference, by_hand)
-    assert not answers.in_use(run_solve(start_solve(conference, "groups")))
+    assert not in_use(run_solve(start_solve(conference, "groups")))
     assert set(load_programme(conference).groups) == by_hand
 
 
@@ -77,7 +79,7 @@ def test_a_solve_sees_the_conference_as_it_was(unsolved):
     save_programme(unsolved, replace(programme, talks=programme.talks[:3]))
     solve = run_solve(solve)
     assert solve.out_of_date
-    assert len(answers.result_of(solve).timetable) == 4
+    assert len(result_of(solve).timetable) == 4
     assert solve.timetable.placements.count() == 3
 
 
@@ -108,7 +110,7 @@ def test_the_best_of_several_seeds_is_kept(unsolved, monkeypatch):
     monkeypatch.setattr(
         attempts.jobs, "solve", lambda _, job, control, **how: Result("feasible", timetable, cost=costs[control.seed])
     )
-    solve = run_solve(start_solve(unsolved, "timetable", seed=5, seeds=3))
+    solve = run_solve(start_solve(unsolved, "timetable", SolveOptions(seed=5, seeds=3)))
     assert (solve.cost, unsolved.timetable_set.count()) == (10, 1)
 
 
@@ -158,7 +160,7 @@ def test_an_answer_outlasts_a_long_outage(unsolved, monkeypatch, settings):
 def test_solves_are_limited_in_length_and_number(unsolved, settings):
     settings.MAX_SOLVE_SECONDS, settings.MAX_ACTIVE_SOLVES, settings.MAX_DAILY_SOLVES = 60, 1, 2
     with pytest.raises(Refused, match="at most 60 seconds"):
-        start_solve(unsolved, "timetable", seconds=61)
+        start_solve(unsolved, "timetable", SolveOptions(seconds=61))
     for _ in range(2):
         solve = start_solve(unsolved, "timetable")
         with pytest.raises(TooMany, match="under way"):
@@ -178,7 +180,7 @@ def test_an_offered_fix_makes_it_possible(make_conference):
     conference = make_conference(impossible_programme())
     solve = run_solve(start_solve(conference, "timetable"))
     assert solve.outcome == "impossible"
-    assert {talk.id for talk in answers.left_out(solve)} == {"T1", "T2"}
+    assert {talk.id for talk in left_out(solve)} == {"T1", "T2"}
     for _ in range(2):
         if not solve.complete:
             answers.apply_offered_fix(solve, 0, 0)

@@ -27,11 +27,11 @@ def just_before_the_lock(monkeypatch):
         conference_lock = changes.conference_lock
 
         def late(conference):
-            monkeypatch.setattr(changes, "holding", conference_lock)
+            monkeypatch.setattr(changes, "conference_lock", conference_lock)
             action()
             return conference_lock(conference)
 
-        monkeypatch.setattr(changes, "holding", late)
+        monkeypatch.setattr(changes, "conference_lock", late)
 
     return arrange
 

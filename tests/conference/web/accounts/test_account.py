@@ -5,7 +5,9 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 from rest_framework.test import APIClient
 
-from conference.domain.accounts.organisers import FIRST_ORGANISER, ensure_organiser, sign_in_link
+from conference.domain.accounts.links import sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser
+from conference.domain.accounts.queries import FIRST_ORGANISER
 from conference.domain.team.invitations import invite
 from conference.models import Mail, Organiser
 from tests.support import PASSWORD, link_in

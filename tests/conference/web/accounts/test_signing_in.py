@@ -1,6 +1,8 @@
 import logging
 
-from conference.domain.accounts.organisers import FIRST_ORGANISER, ensure_organiser, issue_token, sign_in_link
+from conference.domain.accounts.links import sign_in_link
+from conference.domain.accounts.organisers import ensure_organiser, issue_token
+from conference.domain.accounts.queries import FIRST_ORGANISER
 from conference.logs import Formatter
 from conference.models import ApiToken
 from tests.support import PASSWORD

@@ -4,7 +4,7 @@ from icalendar import Calendar
 
 from conference.domain.publishing.published import published
 from conference.domain.publishing.versions import publish
-from conference.domain.seats.waitlist_status import chances
+from conference.domain.seats.waitlist_status import waitlist_status
 from scheduling.programme import Placement, Ranking, Seat, SessionLabel, Talk, Wish
 from scheduling.publication.agenda import Agendas
 from tests.conference.web.programmes import dinner_programme, edit
@@ -96,4 +96,4 @@ def test_a_favourite_given_in_another_period_is_not_a_miss(make_conference):
     programme = school([{"A": 1, "B": 1}, {"A": 1, "B": 1}], {"p": "AB", "q": "AB"})
     conference = make_conference(replace(programme, seats=give_out(programme).seats), "otters")
     publish(conference)
-    assert [chances(published("otters"), person) for person in "pq"] == [[], []]
+    assert [waitlist_status(published("otters"), person) for person in "pq"] == [[], []]

@@ -6,9 +6,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from rest_framework.test import APIClient
 
-from conference.domain.questionnaires.invitations import invite
-from conference.domain.questionnaires.links import reissue_link, revoke_link
-from conference.domain.questionnaires.registration import registration_link
+from conference.domain.questionnaires.invitations import invite, reissue_link, revoke_link
+from conference.domain.questionnaires.queries import registration_link
 from conference.models import Mail, Person, Questionnaire
 from scheduling.programme import Ranking
 from tests.conference.web.programmes import edit

@@ -5,7 +5,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from conference.domain.records.kinds import KINDS
-from conference.domain.records.reading import rows_of
+from conference.domain.records.queries import rows_of
 from conference.storage.programmes import load_programme, save_programme
 from tests.full_programme import full_programme
 

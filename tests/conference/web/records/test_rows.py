@@ -3,9 +3,9 @@ from dataclasses import fields, is_dataclass
 import pytest
 from django.urls import reverse
 
-from conference.domain.conferences.settings import SETTINGS
+from conference.domain.conferences.fields import SETTINGS
 from conference.domain.records.kinds import KINDS
-from conference.domain.records.reading import rows_of
+from conference.domain.records.queries import rows_of
 from conference.storage.programmes import load_programme
 from scheduling.programme import HARD, Preference, Settings
 from tests.conference.web.forms import filled, submit

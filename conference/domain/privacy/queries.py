@@ -1,4 +1,4 @@
-"""Exporting and erasing a person's data, wherever a conference keeps it. It works after they were deleted, too."""
+"""Finds and exports a person's data, wherever a conference keeps it. It works after their row was deleted, too."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,19 +6,14 @@ from typing import Any
 
 import msgspec
 from django.db.models import Q, QuerySet
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from conference.domain.publishing.versions import rewrite_version
-from conference.domain.records.deletion import delete_row
-from conference.domain.records.kinds import PEOPLE
 from conference.errors import Refused
 from conference.logs import without_secrets
-from conference.models import Attempt, Conference, Edit, Mail, Participation, Solve, StoredSummary, TalkSeat
-from conference.storage.locks import conference_write
+from conference.models import Conference, Mail, Participation, TalkSeat
 from conference.storage.programmes import cached_programme, load_programme
-from conference.storage.snapshots import pack, unpack_people, unpack_programme, unpack_result
-from scheduling.personal import held_in, programme_without, redact, result_without
+from conference.storage.snapshots import unpack_people, unpack_programme, unpack_result
+from scheduling.personal import held_in
 from scheduling.programme import Programme
 
 
@@ -64,43 +59,9 @@ def export_subject(conference: Conference, subject: Subject) -> dict[str, Any]:
     )
     found["mail"] = [
         {"to": mail.to, "subject": mail.subject, "body": without_secrets(mail.body), "created": mail.created}
-        for mail in _mail_to(conference, subject)
+        for mail in mail_to(conference, subject)
     ]
     return {"conference": conference.name, "person": subject.id, "held": msgspec.to_builtins(found)}
-
-
-def erase_subject(conference: Conference, subject: Subject) -> None:
-    with conference_write(conference):
-        _mail_to(conference, subject).delete()
-        for mail in conference.mail_set.only("subject", "body").iterator():
-            cleaned = {"subject": redact(mail.subject, subject.names), "body": redact(mail.body, subject.names)}
-            if cleaned != {"subject": mail.subject, "body": mail.body}:
-                Mail.objects.filter(pk=mail.pk).update(**cleaned)
-        # These are scratch copies that cannot be searched reliably, and nothing depends on them.
-        conference.upload_set.all().delete()
-        for model in (Edit, StoredSummary):
-            model.objects.filter(timetable__conference=conference).delete()
-        if not subject.id:
-            return
-        if person := conference.person_set.filter(code=subject.id).first():
-            delete_row(conference, PEOPLE, person)
-        for version in conference.version_set.iterator(chunk_size=1):
-            if subject.id in (programme := unpack_programme(version.snapshot)).person:
-                rewrite_version(version, programme_without(programme, subject.id))
-        for solve in conference.solve_set.iterator(chunk_size=1):
-            if subject.id in (programme := unpack_programme(solve.snapshot)).person:
-                _erase_from_solve(solve, programme, subject)
-
-
-def _erase_from_solve(solve: Solve, programme: Programme, subject: Subject) -> None:
-    if solve.active:
-        solve.status, solve.finished = Solve.Status.CANCELLED, timezone.now()
-        solve.message = _("It was stopped because a person's data was erased. Solve again.")
-    solve.snapshot = pack(programme_without(programme, subject.id))
-    if solve.result:
-        solve.result = pack(result_without(unpack_result(solve.result), subject.id, subject.names))
-    solve.save()
-    solve.attempts.update(state=Attempt.State.ENDED, best=None)
 
 
 def _copies(conference: Conference) -> Iterator[tuple[str, Programme]]:
@@ -114,7 +75,7 @@ def _copies(conference: Conference) -> Iterator[tuple[str, Programme]]:
         yield f"solve {solve.number}", programme
 
 
-def _mail_to(conference: Conference, subject: Subject) -> QuerySet[Mail]:
+def mail_to(conference: Conference, subject: Subject) -> QuerySet[Mail]:
     theirs = Q(person__code=subject.id)
     for address in subject.addresses:
         theirs |= Q(person=None, to__iexact=address)

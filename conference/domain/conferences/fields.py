@@ -1,0 +1,28 @@
+"""The fields of a conference's settings, from which pages build their forms and the API its serializers."""
+
+from django.utils.translation import gettext_lazy as _
+
+from conference.domain.records.fields import Field
+
+_HOURS, _OTHER = _("Remote presenters' hours"), _("Seats and groups")
+BASICS = (
+    Field("name", "text", _("Name"), required=True),
+    Field("time_zone", "zone", _("Time zone"), _("Such as Europe/Oslo. Changing it keeps a 10:00 talk at 10:00."),
+          required=True),
+)  # fmt: skip
+SETTINGS = (
+    *BASICS,
+    Field("changeover_minutes", "number", _("Changeover minutes"),
+          _("What a presenter needs to get from one room to another."), most=1440),
+    Field("good_hours_from", "clock", _("Good hours start"), _("On the presenter's own clock."), section=_HOURS),
+    Field("good_hours_to", "clock", _("Good hours end"), section=_HOURS),
+    Field("fair_hours_from", "clock", _("Tolerable hours start"), section=_HOURS),
+    Field("fair_hours_to", "clock", _("Tolerable hours end"), section=_HOURS),
+    Field("fair_hours_penalty", "number", _("Penalty outside the good hours"), section=_HOURS),
+    Field("bad_hours_penalty", "number", _("Penalty outside the tolerable hours"), section=_HOURS),
+    Field("fairness", "number", _("Fairness of seats"),
+          _("0 gives the best choices overall; 100 does the most for the worst-off person."), most=100, section=_OTHER),
+    Field("max_meetings", "number", _("Most times that two people share a group"), least=1, section=_OTHER),
+    Field("distinct_periods", "flag", _("Periods follow one another in their order, whatever their clock times"),
+          section=_("More")),
+)  # fmt: skip

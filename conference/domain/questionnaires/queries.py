@@ -1,0 +1,114 @@
+"""Queries about questionnaires: whom each is for, who has answered, and what one person has said."""
+
+from collections.abc import Collection
+from datetime import date, timedelta
+from typing import Any, NamedTuple
+from uuid import UUID
+
+from django.conf import settings
+from django.db.models import F, FilteredRelation, Q, QuerySet
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from conference.domain.questionnaires.questions import RunKey, stretches
+from conference.errors import Conflict
+from conference.models import Person, Preference, Questionnaire, Talk
+from scheduling.programme import HARD
+
+Kind = Questionnaire.Kind
+# Written out, since every save needs it.
+_OF_CONFERENCE = f"SELECT * FROM {Questionnaire._meta.db_table} WHERE conference_id = %s ORDER BY id"
+
+
+_BETWEEN_REMINDERS = timedelta(hours=1)
+
+
+INTERESTED, KEEN = 1, 2
+
+
+def audience(questionnaire: Questionnaire) -> QuerySet[Person]:
+    people = questionnaire.conference.person_set.all()
+    if questionnaire.kind == Kind.AVAILABILITY:
+        links = (Talk.presenters.through.objects, Talk.volunteers.through.objects)
+        presenting, offering = (
+            link.filter(talk__conference=questionnaire.conference).values("person") for link in links
+        )
+        return people.filter(Q(pk__in=presenting) | Q(pk__in=offering))
+    return people.filter(attends=True) if questionnaire.kind == Kind.RANKINGS else people
+
+
+def progress(questionnaire: Questionnaire) -> QuerySet[Any]:
+    """The audience, each with when they were `invited` and `reminded`, and last `answered`."""
+    own = FilteredRelation("participations", condition=Q(participations__questionnaire=questionnaire))
+    people = audience(questionnaire).select_related("link").annotate(own=own)
+    return people.annotate(**{name: F(f"own__{name}") for name in ("invited", "reminded", "answered")})
+
+
+def is_for(questionnaire: Questionnaire, person: Person) -> bool:
+    if questionnaire.kind == Kind.AVAILABILITY:
+        return person.talks.exists() or person.offered_talks.exists()
+    return person.attends or questionnaire.kind == Kind.WISHES
+
+
+def questionnaires_for(person: Person, kind: str = "") -> list[Questionnaire]:
+    found = [row for row in Questionnaire.objects.raw(_OF_CONFERENCE, [person.conference_id]) if kind in ("", row.kind)]
+    for questionnaire in found:
+        questionnaire.conference = person.conference
+    return [questionnaire for questionnaire in found if is_for(questionnaire, person)]
+
+
+def require_open(questionnaire: Questionnaire) -> None:
+    if not questionnaire.is_open:
+        deadline = questionnaire.deadline
+        when = f"{deadline.day} {deadline:%B %Y, %H:%M} ({questionnaire.conference.time_zone})"
+        raise Conflict(_("The deadline passed on %s, so this was not saved. Please contact the organisers.") % when)
+
+
+def recipients(questionnaire: Questionnaire, *, reminder: bool) -> QuerySet[Any]:
+    """An invitation goes to each person once. A reminder goes to the invited who have not answered, once an hour."""
+    people = progress(questionnaire).exclude(email="").exclude(link__revoked=True).filter(answered=None)
+    if not reminder:
+        return people.filter(invited=None)
+    rested = Q(reminded=None) | Q(reminded__lt=timezone.now() - _BETWEEN_REMINDERS)
+    return people.filter(rested, invited__isnull=False)
+
+
+def registration_link(questionnaire: Questionnaire) -> str:
+    path = reverse("register", args=[questionnaire.registration_key])
+    return settings.SITE_URL + path if questionnaire.open_registration else ""
+
+
+def open_to_all(key: UUID | str) -> Questionnaire | None:
+    return (
+        Questionnaire.objects.select_related("conference").filter(registration_key=key, open_registration=True).first()
+    )
+
+
+class Availability(NamedTuple):
+    unavailable: list[str]
+    """Periods."""
+    preferred_days: list[date]
+
+
+def wishes_of(person: Person) -> dict[str, int]:
+    return dict(person.wishes.order_by("talk").values_list("talk__code", "weight"))
+
+
+def ranks_of(person: Person, runs: Collection[RunKey]) -> dict[RunKey, int]:
+    """Of those runs that the person has ranked, by name or with every run of their talk."""
+    stored = {(talk, run): rank for talk, run, rank in person.rankings.values_list("talk__code", "run", "rank")}
+    return {run: rank for run in runs if (rank := stored.get(run) or stored.get((run[0], 0)))}
+
+
+def availability_of(person: Person) -> Availability:
+    periods = stretches(person.conference)
+    named = {time for preference in day_preferences(person) for time in preference.times}
+    days = sorted({period.start.date() for period in periods if period.start.date().isoformat() in named})
+    return Availability([period.period for period in periods if period.period in person.unavailable], days)
+
+
+def day_preferences(person: Person) -> list[Preference]:
+    wanted = person.conference.preference_set.filter(about="person", subject=person.code, wanted=True)
+    periods = set(person.conference.period_set.values_list("code", flat=True))
+    return [p for p in wanted if p.times and p.penalty != HARD and periods.isdisjoint(p.times)]

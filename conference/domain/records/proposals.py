@@ -1,0 +1,60 @@
+"""Proposes days, hours and rooms that fit a conference's talks."""
+
+from collections import Counter
+from datetime import date, datetime, time, timedelta
+from math import ceil
+from typing import NamedTuple
+
+from conference.models import Conference
+
+MOST_DAYS, MOST_PERIODS, MOST_ROOMS = 31, 12, 200
+_SPARE = 1.1
+NOON, TEA_TIME = time(12), time(14)
+Hours = tuple[time, time]
+
+
+class Proposal(NamedTuple):
+    """A layout with room for the talks that are in or, once there are periods, one more day."""
+
+    first_day: date
+    days: int
+    hours: list[Hours]
+    slot_minutes: int
+    rooms: int
+
+
+def usual_minutes(conference: Conference) -> int:
+    lengths = Counter(length for minutes in conference.talk_set.values_list("minutes", flat=True) for length in minutes)
+    return max(lengths, key=lengths.__getitem__, default=30)
+
+
+def propose_layout(conference: Conference) -> Proposal:
+    slot = usual_minutes(conference)
+    meetings, closing = [], 0
+    for minutes, slots, runs, parts, kind in conference.talk_set.values_list(
+        "minutes", "slots", "runs", "parts", "kind"
+    ):
+        taken = [ceil(max(minutes) / slot) if minutes else slots or 1] * runs * parts
+        meetings += taken
+        closing += sum(taken) if kind == "plenary" else 0
+    length = max([round(90 / slot), 1, *meetings])
+    hours = _day_of(length * slot)
+    # Long talks leave gaps at the end of a period, so each counts as its share of a whole one.
+    sessions = _SPARE * sum(1 / (length // taken) for taken in meetings)
+    if last := conference.period_set.order_by("start").last():
+        return Proposal(last.start.date() + timedelta(days=1), 1, hours, slot, 0)
+    rooms, first_day = conference.room_set.count(), date.today() + timedelta(days=91 - date.today().weekday())
+    days = ceil((sessions / (rooms or 4) + closing / length) / len(hours))
+    days = min(max(days, 1), MOST_DAYS if rooms else 3)
+    needed = ceil(sessions / max(days * len(hours) - closing / length, 1))
+    return Proposal(first_day, days, hours, slot, min(max(needed - rooms, 0 if rooms else 1), MOST_ROOMS))
+
+
+def _day_of(minutes: int) -> list[Hours]:
+    start, length = datetime(2000, 1, 1, 9), timedelta(minutes=min(minutes, 14 * 60))
+    hours: list[Hours] = []
+    while not hours or start + length <= datetime(2000, 1, 1, 18):
+        end = start + length
+        hours.append((start.time(), end.time()))
+        start = end + timedelta(minutes=60 if NOON <= end.time() < TEA_TIME else 30)
+    return hours

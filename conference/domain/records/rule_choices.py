@@ -1,0 +1,97 @@
+"""Lists the optional rules with the weights that a conference gives them."""
+
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext as _
+
+from conference.domain.records.kinds import PREFERENCES, Kind
+from conference.models import Conference
+from conference.storage.programmes import load_programme
+from scheduling.groups import rules as group_rules
+from scheduling.programme import HARD, Programme, Weight, Wish
+from scheduling.timetable import rules as timetable_rules
+
+_SAMPLE = 1000
+
+
+@dataclass(frozen=True)
+class RuleChoice:
+    name: str
+    job: str
+    topic: str
+    sentence: str
+    unit: str
+    """What its weight is charged for."""
+    weight: Weight
+    important: int
+    nice: int
+    applies: bool
+    """Whether the conference has the data that it looks at."""
+
+    @property
+    def levels(self) -> dict[str, Weight]:
+        return {"must": HARD, "important": self.important, "nice": self.nice, "off": 0}
+
+    @property
+    def level(self) -> str:
+        return next((level for level, weight in self.levels.items() if weight == self.weight), "custom")
+
+
+def rule_choices(conference: Conference) -> list[RuleChoice]:
+    """Every optional rule. Under the defaults, one that lacks its data shows the weight that it will have with it."""
+    programme, choices = _outline(conference), []
+    in_force, own = (
+        timetable_rules.weights(programme),
+        any(name in timetable_rules.RULES for name, _w in programme.rules),
+    )
+    for rule in timetable_rules.RULES.values():
+        waiting = 0 if own else {"important": rule.important, "nice": rule.nice}.get(rule.default, 0)
+        weight, applies = in_force.get(rule.name, waiting), rule.applies(programme)
+        choices.append(
+            RuleChoice(
+                rule.name,
+                "timetable",
+                rule.topic,
+                rule.sentence,
+                rule.unit[0],
+                weight,
+                rule.important,
+                rule.nice,
+                applies,
+            )
+        )
+    weights, topic = group_rules.weights(programme), _("Discussion groups")
+    for other in group_rules.RULES.values():
+        choices.append(
+            RuleChoice(
+                other.name,
+                "groups",
+                topic,
+                f"{other.sentence.rstrip('.')}.",
+                other.unit[0],
+                weights.get(other.name, 0),
+                other.important,
+                other.nice,
+                bool(programme.rounds),
+            )
+        )
+    return choices
+
+
+def _outline(conference: Conference) -> Programme:
+    """The conference with only some of its wishes, which is enough to tell whether a rule applies."""
+    programme = load_programme(conference, without=("wishes", "rankings", "seats", "groups"))
+    wishes = conference.wish_set.values_list("person__code", "talk__code", "weight")[:_SAMPLE]
+    return replace(programme, wishes=tuple(map(Wish._make, wishes)))
+
+
+def idle_rules(conference: Conference, kind: Kind) -> list[RuleChoice]:
+    """The rules that are off although the conference has preferences, or similar tracks, for them to count."""
+    topic = timetable_rules.RULES["talk_period"].topic
+    return [
+        choice
+        for choice in rule_choices(conference)
+        if choice.applies
+        and not choice.weight
+        and (choice.topic == topic if kind is PREFERENCES else choice.name == kind.name)
+    ]

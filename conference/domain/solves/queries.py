@@ -1,0 +1,117 @@
+"""Queries about solves: the options that one can be started with, and what a finished one found."""
+
+from dataclasses import dataclass, replace
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from conference.errors import Refused
+from conference.models import Conference, Solve
+from conference.storage.snapshots import unpack_programme, unpack_result
+from scheduling.jobs import JOBS
+from scheduling.programme import Programme, Talk
+from scheduling.result import Reason, Result
+
+DEFAULT_SECONDS = 30
+MAX_SEED = 2_000_000_000
+MAX_SEEDS = 8
+
+
+@dataclass(frozen=True, slots=True)
+class SolveOptions:
+    """How a solve is to run. The form and the API take their defaults from here."""
+
+    seconds: float | None = None
+    """The time limit. None is `DEFAULT_SECONDS`, or the site's limit if that is lower."""
+    method: str = ""
+    """One of the job's methods in `scheduling.jobs.JOBS`. Empty is the job's default."""
+    mode: str = "full"
+    """One of the job's modes, which say how much of the answer in use may change."""
+    seed: int = 1
+    """The seed of the first attempt, from 0 to `MAX_SEED`. Further attempts count up from it."""
+    seeds: int = 1
+    """The number of attempts, from 1 to `MAX_SEEDS`. Free workers share them, and the best answer is kept."""
+    use_all_time: bool = False
+    """Whether to go on when the incumbent has stopped improving."""
+    review: bool = False
+    """Whether the answer waits for the organiser instead of going into use by itself."""
+
+
+DEFAULT_OPTIONS = SolveOptions()
+
+
+def checked_options(job: str, options: SolveOptions) -> SolveOptions:
+    """Return the options with the time limit and the method filled in, or raise `Refused` if they cannot be run."""
+    seconds = min(DEFAULT_SECONDS, settings.MAX_SOLVE_SECONDS) if options.seconds is None else options.seconds
+    try:
+        method = JOBS[job].check(options.method, options.mode)
+    except ValueError as error:
+        raise Refused(str(error)) from None
+    if not 0 < seconds <= settings.MAX_SOLVE_SECONDS:
+        raise Refused(_("A solve needs some time, and at most %d seconds.") % settings.MAX_SOLVE_SECONDS)
+    return replace(options, seconds=seconds, method=method)
+
+
+def solves_of(conference: Conference) -> QuerySet[Solve]:
+    return conference.solve_set.defer("snapshot", "result")
+
+
+def lacking(programme: Programme, job: str, mode: str = "full") -> str:
+    """What must be put in before this job means anything."""
+    if job == "groups":
+        return "" if programme.rounds else _("There are no rounds yet. Add them on the Groups page.")
+    if job == "seats":
+        placed = any(programme.talk[placement.talk].kind == "workshop" for placement in programme.timetable)
+        return (
+            "" if placed else _("No workshop is in the timetable yet. Seats are given out once workshops have times.")
+        )
+    for rows, lack in (
+        (programme.talks, _("There are no talks yet. Upload them, or add them on the Talks page.")),
+        (programme.periods, _("There are no times yet. Lay out the days on the Times page.")),
+        (programme.rooms, _("There are no rooms yet. Add them on the Rooms page.")),
+        (programme.timetable or mode == "full", _("There is no timetable to start from yet. Solve it in full first.")),
+    ):
+        if not rows:
+            return lack
+    return ""
+
+
+def result_of(solve: Solve) -> Result | None:
+    return unpack_result(solve.result) if solve.outcome and solve.result else None
+
+
+def reasons_of(solve: Solve) -> tuple[Reason, ...]:
+    result = None if solve.complete else result_of(solve)
+    return result.reasons if result else ()
+
+
+def left_out(solve: Solve) -> list[Talk]:
+    """The talks that a partial timetable lacks, in whole or in part."""
+    result = None if solve.complete or solve.job != "timetable" else result_of(solve)
+    if result is None:
+        return []
+    placed = {placement.key for placement in result.timetable}
+    return [talk for talk in unpack_programme(solve.snapshot).talks if not placed.issuperset(talk.meetings)]
+
+
+def in_use(solve: Solve) -> bool:
+    if solve.job == "timetable":
+        return solve.timetable_id is not None and solve.timetable_id == solve.conference.timetable_id
+    return solve.applied is not None and solve == last_applied(solve) and is_current(solve, result_of(solve))
+
+
+def last_applied(solve: Solve) -> Solve | None:
+    applied = solve.conference.solve_set.filter(job=solve.job, applied__isnull=False)
+    return applied.defer("snapshot").order_by("applied").last()
+
+
+def is_current(solve: Solve, result: Result | None) -> bool:
+    """Whether the conference's seats or groups are exactly this answer."""
+    if result is None:
+        return False
+    if solve.job == "seats":
+        seats = solve.conference.seat_set.values_list("person__code", "talk__code", "run", "pinned")
+        return set(seats) == set(result.seats)
+    places = solve.conference.groupplace_set.values_list("round__code", "group", "person__code")
+    return set(places) == set(result.groups)
