@@ -1,1 +1,8 @@
-"""What several jobs use: times, wording, the CP-SAT runner, minimal subsets and compilation."""
+"""What several jobs use. Nothing here imports from a job.
+
+- Time: `timeline`, `sessions` and `zones`.
+- Data and words: `wishes`, `grouping` and `wording`.
+- Solving: `budgets`, `prices`, `cpsat_builder` and `cpsat_runner`.
+- Explaining infeasibility: `subsets` and `hall`.
+- Compiling with numba: `compiled` and `compile_cache`.
+"""

@@ -1,4 +1,4 @@
-"""Dividing a solve's time between its stages."""
+"""Divides a solve's time between its stages."""
 
 from dataclasses import replace
 
@@ -6,5 +6,5 @@ from scheduling.control import Control
 
 
 def share(control: Control, part: float) -> Control:
-    """The same control, but ending when this part of the remaining time is up."""
+    """Return a copy of the control that ends when this fraction of the remaining time is up."""
     return replace(control, seconds=control.elapsed + control.remaining * part)

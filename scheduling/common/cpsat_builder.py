@@ -1,4 +1,8 @@
-"""A CP-SAT model and its objective, with literals that may be plain constants and then cost nothing to state."""
+"""Builds a CP-SAT model and its objective.
+
+Wherever a literal is expected, True or False may be passed. Such constants are folded away, so callers need no special
+case for what is already decided.
+"""
 
 from collections.abc import Iterable
 from typing import Any
@@ -13,7 +17,8 @@ Lit = Any
 Sum = Any
 """A linear expression or a number."""
 
-_STEPS_BETWEEN_LOOKS = 4000
+_STEPS_BETWEEN_CHECKS = 4000
+"""How many variables and constraints are added between two checks of the deadline."""
 
 
 class OutOfTimeError(Exception):
@@ -21,10 +26,12 @@ class OutOfTimeError(Exception):
 
 
 def neg(literal: Lit) -> Lit:
+    """Return the negation of a literal."""
     return not literal if isinstance(literal, bool) else ~literal
 
 
 def total(terms: Iterable[Sum]) -> Sum:
+    """Return the sum of the terms, which is a plain number if they all are."""
     items = list(terms)
     varying = [term for term in items if not isinstance(term, int)]
     constant = sum(term for term in items if isinstance(term, int))
@@ -32,34 +39,43 @@ def total(terms: Iterable[Sum]) -> Sum:
 
 
 class Builder:
+    """A CP-SAT model under construction, with the terms of an objective to minimise.
+
+    The `pay` methods add soft constraints, and turn them into hard ones when the price is `FORBIDDEN`. Any method may
+    raise `OutOfTimeError`.
+    """
+
     def __init__(self, control: Control) -> None:
         self.model = cp_model.CpModel()
         self.terms: list[Sum] = []
         self.ceiling = 0
-        """No answer pays more."""
+        """An upper bound on the objective."""
         self._control = control
         self._steps = 0
 
     def _step(self) -> None:
         self._steps += 1
-        if self._steps % _STEPS_BETWEEN_LOOKS == 0 and self._control.should_stop():
+        if self._steps % _STEPS_BETWEEN_CHECKS == 0 and self._control.should_stop():
             raise OutOfTimeError
 
     def flag(self) -> Lit:
+        """Return a new Boolean variable."""
         self._step()
         return self.model.new_bool_var("")
 
     def number(self, most: int) -> Sum:
+        """Return a new integer variable from 0 to `most`."""
         self._step()
         return self.model.new_int_var(0, int(most), "")
 
     def clause(self, *literals: Lit) -> None:
+        """Require that at least one of the literals is true."""
         self._step()
         if not any(literal is True for literal in literals):
             self.model.add_bool_or([literal for literal in literals if literal is not False])
 
     def require(self, constraint: Any, *conditions: Lit) -> None:
-        """The linear constraint holds whenever all the conditions do."""
+        """Require that the linear constraint holds whenever all the conditions do."""
         self._step()
         if constraint is False:
             self.clause(*map(neg, conditions))
@@ -69,11 +85,12 @@ class Builder:
                 added.only_enforce_if(varying)
 
     def at_most(self, most: int, literals: list[Lit]) -> None:
+        """Require that no more than `most` of the literals are true."""
         if len(literals) > most:
             self.require(total(literals) <= most)
 
     def one_of(self, literals: list[Lit]) -> Lit:
-        """True when one of these is, of which no two can be."""
+        """Return a literal that is true exactly when one of these is. No two of them may be true at once."""
         literals = [literal for literal in literals if literal is not False]
         if len(literals) <= 1:
             return literals[0] if literals else False
@@ -82,6 +99,7 @@ class Builder:
         return result
 
     def any_of(self, literals: list[Lit]) -> Lit:
+        """Return a literal that is true exactly when at least one of these is."""
         literals = [literal for literal in literals if literal is not False]
         if any(literal is True for literal in literals):
             return True
@@ -93,10 +111,14 @@ class Builder:
         return result
 
     def all_of(self, literals: list[Lit]) -> Lit:
+        """Return a literal that is true exactly when all of these are."""
         return neg(self.any_of([neg(literal) for literal in literals]))
 
     def implied_by(self, cases: Iterable[Iterable[Lit]]) -> Lit:
-        """True at least when all the literals of some case are. Only for what an answer would rather have false."""
+        """Return a literal that must be true when all the literals of some case are, and is otherwise free.
+
+        This is a half-reification. Use it only where being true can never help a solution.
+        """
         live = [[lit for lit in case if lit is not True] for case in cases]
         live = [case for case in live if not any(literal is False for literal in case)]
         if not live or not all(live):
@@ -109,7 +131,7 @@ class Builder:
         return result
 
     def pay(self, price: int, amount: Sum, most: int = 1) -> None:
-        """Adds price × amount, for an amount from 0 to `most`. A forbidding price keeps it at 0."""
+        """Add price × amount to the objective, for an amount from 0 to `most`."""
         if price >= FORBIDDEN:
             self.require(total([amount]) <= 0)
         elif price and amount is not False:
@@ -117,7 +139,7 @@ class Builder:
             self.ceiling += int(price) * most
 
     def pay_if(self, price: int, cases: Iterable[Iterable[Lit]]) -> None:
-        """Pays once if all the literals of any case are true."""
+        """Add the price to the objective, once, if all the literals of any case are true."""
         if price >= FORBIDDEN:
             for case in cases:
                 self.clause(*map(neg, case))
@@ -125,14 +147,17 @@ class Builder:
             self.pay(price, self.implied_by(cases))
 
     def pay_excess(self, price: int, amount: Sum, most: int, *conditions: Lit) -> None:
-        """Pays for what an amount of at most `most` has above 0, if the conditions hold."""
+        """Add price × max(amount, 0) to the objective if the conditions hold.
+
+        `most` is an upper bound on the amount.
+        """
         if price and most > 0:
             excess = 0 if price >= FORBIDDEN else self.number(most)
             self.require(amount <= excess, *conditions)
             self.pay(price, excess, most)
 
     def breach(self, price: int) -> Lit:
-        """A flag that costs the price, for a constraint to be waived on."""
+        """Return a literal that costs the price when true. A constraint that is waived on it becomes a soft one."""
         flag = False if price >= FORBIDDEN else self.flag()
         self.pay(price, flag)
         return flag

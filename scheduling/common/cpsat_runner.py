@@ -1,8 +1,9 @@
-"""Runs CP-SAT on a model under a `Control`."""
+"""Runs CP-SAT on a model, under the deadline, seed and cancellation of a `Control`."""
 
 import math
 import threading
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
@@ -17,17 +18,36 @@ _STATUS: dict[Any, Status] = {
     cp_model.FEASIBLE: "feasible",
     cp_model.INFEASIBLE: "impossible",
 }
-_LEAST_WORKERS = 4
-_ITERATIONS_A_SECOND = 100_000
-_WATCH_SECONDS = 0.02
+
+
+@dataclass(frozen=True, slots=True)
+class RunnerParams:
+    """The tuning constants of every CP-SAT solve."""
+
+    min_workers: int = 4
+    """The least threads on a machine with several cores, since each runs another of CP-SAT's strategies."""
+    iterations_per_second: int = 100_000
+    """How many of `Control.iterations` count as one second of CP-SAT's deterministic time."""
+    watch_seconds: float = 0.02
+    """How often the deadline and cancellation are polled."""
+    quick_share: float = 0.3
+    """The most of the remaining time that `run_quickly` spends without presolve."""
+    quick_deterministic_seconds: float = 1.0
+    """The most work that it spends so."""
+
+
+PARAMS = RunnerParams()
+
 LIGHT: dict[str, Any] = {"cp_model_probing_level": 0, "symmetry_level": 0, "max_presolve_iterations": 1}
-"""For models that are easy, where the usual presolve would take ten times as long as the search."""
+"""Parameters for easy models, where the usual presolve would take ten times as long as the search."""
 
 Values = list[int]
-"""By the index of a variable."""
+"""A solution: the value of each variable, by its index."""
 
 
 class Run(NamedTuple):
+    """The result of a solve so far: its status, the incumbent and its cost if there is one, and a lower bound."""
+
     status: Status
     values: Values | None = None
     cost: int = 0
@@ -35,20 +55,25 @@ class Run(NamedTuple):
 
 
 def value(values: Values, term: Any) -> int:
-    """Of a literal or a variable."""
+    """Return the value of a literal, a variable or a constant in a solution."""
     if isinstance(term, int):
         return int(term)
     return values[term.index] if term.index >= 0 else 1 - values[-term.index - 1]
 
 
 def suggest(model: cp_model.CpModel, values: dict[int, int]) -> None:
-    """Replaces the hint. Going by index, it cannot name a variable twice, which would make the model invalid."""
+    """Replace the model's hint, CP-SAT's warm start, with these values by variable index.
+
+    Going by index, it cannot name a variable twice, which would make the model invalid.
+    """
     model.clear_hints()
     model.proto.solution_hint.vars.extend(list(values))
     model.proto.solution_hint.values.extend(list(values.values()))
 
 
 class _Listener(cp_model.CpSolverSolutionCallback):
+    """Reports each new incumbent, and stops the search when one reaches the known lower bound."""
+
     def __init__(self, floor: int, on_run: Callable[[Run], None] | None) -> None:
         super().__init__()
         self._floor, self._on_run = floor, on_run
@@ -62,6 +87,7 @@ class _Listener(cp_model.CpSolverSolutionCallback):
 
 
 def _ceiling(bound: float) -> int:
+    """Round CP-SAT's lower bound up to a whole cost of at least 0, allowing for floating-point error."""
     return max(0, math.ceil(bound - 1e-6)) if math.isfinite(bound) else 0
 
 
@@ -74,7 +100,11 @@ def run(
     on_run: Callable[[Run], None] | None = None,
     **parameters: Any,
 ) -> Run:
-    """Minimises `objective`, by default all that the builder pays, and stops at `floor`, a bound known beforehand."""
+    """Minimise `objective`, by default the builder's own, and return the best solution found.
+
+    `floor` is a lower bound known beforehand, at which the search stops. `on_run` is called with each new incumbent.
+    `parameters` are CP-SAT's, and override those that follow from `control`.
+    """
     if control.should_stop():
         return Run("unknown", bound=floor)
     builder.model.minimize(total(builder.terms) if objective is None else objective)
@@ -99,11 +129,11 @@ def run(
 
 
 def run_quickly(builder: Builder, control: Control, floor: int = 0, on_run: Callable[[Run], None] | None = None) -> Run:
-    """For a question that is probably easy: a short try without presolve, and only then the full solver."""
-    brief = LIGHT | {"cp_model_presolve": False, "max_deterministic_time": 1.0}
+    """Solve a model that is probably easy: a short try without presolve, and only then the full solver."""
+    brief = LIGHT | {"cp_model_presolve": False, "max_deterministic_time": PARAMS.quick_deterministic_seconds}
     brief["linearization_level"] = 2 if floor else 1  # A floor that is too low is raised only by counting.
     brief["num_workers"] = 2 if control.iterations is None else 1
-    return run_after_trying(builder, control, 0.3, brief, floor, on_run)
+    return run_after_trying(builder, control, PARAMS.quick_share, brief, floor, on_run)
 
 
 def run_after_trying(
@@ -114,7 +144,7 @@ def run_after_trying(
     floor: int,
     on_run: Callable[[Run], None] | None = None,
 ) -> Run:
-    """Tries these parameters for a fraction of the time, and goes on from there with the usual ones."""
+    """Solve with `parameters` for a fraction of the time, and then with the usual ones from that warm start."""
     first = run(builder, share(control, fraction), floor=floor, on_run=on_run, **parameters)
     if first.status in ("optimal", "impossible"):
         return first
@@ -127,6 +157,7 @@ def run_after_trying(
 
 
 def _parameters(control: Control) -> dict[str, Any]:
+    """Return CP-SAT's parameters for a control. A limit on iterations means one thread, so that runs are repeatable."""
     common = {
         "random_seed": control.seed % 2**31,
         "catch_sigint_signal": False,
@@ -135,13 +166,16 @@ def _parameters(control: Control) -> dict[str, Any]:
     if control.iterations is not None:
         return common | {
             "num_workers": 1,
-            "max_deterministic_time": max(1.0, control.iterations / _ITERATIONS_A_SECOND),
+            "max_deterministic_time": max(1.0, control.iterations / PARAMS.iterations_per_second),
         }
-    return common | {"num_workers": max(control.workers, _LEAST_WORKERS) if control.workers > 1 else 2}
+    return common | {"num_workers": max(control.workers, PARAMS.min_workers) if control.workers > 1 else 2}
 
 
 def _watch(solver: cp_model.CpSolver, control: Control, done: threading.Event) -> None:
-    """CP-SAT forgets a stop that comes before it has started, so this one is repeated."""
-    while not done.wait(_WATCH_SECONDS):
+    """Stop the solver when the control says so.
+
+    CP-SAT forgets a stop that comes before it starts, so it is repeated.
+    """
+    while not done.wait(PARAMS.watch_seconds):
         if control.should_stop():
             solver.stop_search()

@@ -1,4 +1,4 @@
-"""Sessions: the meetings of one room in one period, with a name and chairs."""
+"""Groups a timetable into sessions."""
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass
@@ -9,6 +9,8 @@ from scheduling.programme import Period, Programme, Room, SessionLabel, Track
 
 @dataclass(frozen=True, slots=True)
 class Session:
+    """The meetings of one room in one period, with a name and chairs."""
+
     period: Period
     room: Room
     meetings: tuple[Meeting, ...]
@@ -20,37 +22,40 @@ class Session:
 
 
 def sessions(programme: Programme) -> list[Session]:
-    """The sessions in use, in the order of their first meetings."""
-    held: dict[tuple[str, str], list[Meeting]] = defaultdict(list)
+    """Return the sessions in use, in the order of their first meetings."""
+    by_place: dict[tuple[str, str], list[Meeting]] = defaultdict(list)
     for meeting in meetings(programme):
-        held[meeting.period.id, meeting.room.id].append(meeting)
-    tracks = {place: _only_track(programme, found) for place, found in held.items()}
+        by_place[meeting.period.id, meeting.room.id].append(meeting)
+    tracks = {place: _only_track(programme, members) for place, members in by_place.items()}
     labels = {(label.period, label.room): label for label in programme.session_labels}
     totals, seen = Counter(tracks.values()), Counter[Track]()
     result = []
-    for place, found in held.items():
+    for place, members in by_place.items():
         track, label = tracks[place], labels.get(place, SessionLabel(*place))
         name, chairs = label.name, label.chairs
         if track:
             seen[track] += 1
             name = name or (f"{track.label} {seen[track]}" if totals[track] > 1 else track.label)
             chairs = chairs or track.chairs
-        result.append(Session(found[0].period, found[0].room, tuple(found), track, name, chairs))
+        result.append(Session(members[0].period, members[0].room, tuple(members), track, name, chairs))
     return result
 
 
-def _only_track(programme: Programme, found: list[Meeting]) -> Track | None:
-    tracks = {meeting.talk.track for meeting in found}
+def _only_track(programme: Programme, members: list[Meeting]) -> Track | None:
+    tracks = {meeting.talk.track for meeting in members}
     return programme.track.get(tracks.pop()) if len(tracks) == 1 else None
 
 
 def carried_labels(before: Programme, after: Programme) -> tuple[SessionLabel, ...]:
-    """The organiser's names and chairs, each moved to the session that now holds more than half of its talks."""
+    """Return the organiser's session names and chairs for a new timetable.
+
+    Each moves to the session that now holds more than half of its talks, and is dropped if there is none.
+    """
     now = {placement.key: (placement.period, placement.room) for placement in after.timetable}
     carried: dict[tuple[str, str], SessionLabel] = {}
     for label in before.session_labels:
-        held = [now.get(p.key) for p in before.timetable if (p.period, p.room) == (label.period, label.room)]
-        for place, count in Counter(held).most_common(1):
-            if place and 2 * count > len(held):
+        new_places = [now.get(p.key) for p in before.timetable if (p.period, p.room) == (label.period, label.room)]
+        for place, count in Counter(new_places).most_common(1):
+            if place and 2 * count > len(new_places):
                 carried.setdefault(place, SessionLabel(*place, label.name, label.chairs))
     return tuple(carried.values())

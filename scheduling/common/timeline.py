@@ -1,4 +1,4 @@
-"""When things happen: placements as meetings with times, and unavailability as intervals."""
+"""Works out when things happen: placements become meetings with times, and unavailability becomes intervals."""
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
@@ -32,6 +32,11 @@ class Meeting:
         return placement.talk, placement.run, placement.part
 
     @property
+    def run_key(self) -> tuple[str, int]:
+        """The talk and the run, which all parts of a run share."""
+        return self.placement.talk, self.placement.run
+
+    @property
     def presenters(self) -> tuple[str, ...]:
         volunteer = self.placement.volunteer
         return (*self.talk.presenters, volunteer) if volunteer else self.talk.presenters
@@ -46,6 +51,7 @@ class Meeting:
         return self.begins < other.ends and other.begins < self.ends
 
     def touches(self, intervals: Iterable[Interval]) -> bool:
+        """Return whether the meeting overlaps any of the intervals."""
         begins, ends = self.begins, self.ends
         for start, end in intervals:  # noqa: SIM110  A third of the time of `any`, and the editor asks for every place.
             if begins < end and start < ends:
@@ -54,7 +60,10 @@ class Meeting:
 
 
 class Timeline:
-    """One axis of seconds for a conference: the clock, unless `distinct_periods` lays the periods one after another."""
+    """One axis of seconds for a conference, on which times can be compared.
+
+    It follows the clock, unless the setting `distinct_periods` lays overlapping periods one after another.
+    """
 
     def __init__(self, programme: Programme) -> None:
         self._programme = programme
@@ -74,27 +83,30 @@ class Timeline:
         return (moment - self._origin) // _SECOND
 
     def at(self, period: Period, moment: datetime) -> int:
+        """Return where a moment of a period lies on the axis."""
         return self._whole[period.id][0] + (moment - period.start) // _SECOND
 
     def intervals(self, unavailable: Unavailable) -> list[Interval]:
-        if (found := self._intervals.get(unavailable)) is not None:
-            return found
-        found = []
+        """Return the intervals that some periods and spans cover. The list is cached, and must not be changed."""
+        if (intervals := self._intervals.get(unavailable)) is not None:
+            return intervals
+        intervals = []
         for item in unavailable:
             if isinstance(item, str):
-                found.append(self._whole[item])
+                intervals.append(self._whole[item])
             elif self._programme.settings.distinct_periods:
-                found += [
+                intervals += [
                     (self.at(period, max(item.start, period.start)), self.at(period, min(item.end, period.end)))
                     for period in self._programme.periods
                     if item.overlaps(Span(period.start, period.end))
                 ]
             else:
-                found.append((self._clock(item.start), self._clock(item.end)))
-        self._intervals[unavailable] = found
-        return found
+                intervals.append((self._clock(item.start), self._clock(item.end)))
+        self._intervals[unavailable] = intervals
+        return intervals
 
     def meeting(self, placement: Placement) -> Meeting:
+        """Return the placement with its talk, period, room and times."""
         programme = self._programme
         talk, period = programme.talk[placement.talk], programme.period[placement.period]
         if not (hours := self._hours.get(key := (period.id, placement.slot, talk.minutes, talk.slots, placement.part))):
@@ -105,7 +117,7 @@ class Timeline:
 
 
 def meetings(programme: Programme) -> list[Meeting]:
-    """The current timetable, by time and then by room."""
+    """Return the meetings of the programme's timetable, by time and then by room."""
     timeline = Timeline(programme)
     position = {room.id: index for index, room in enumerate(programme.rooms)}
     return sorted(map(timeline.meeting, programme.timetable), key=lambda m: (m.begins, position[m.room.id], m.key))

@@ -1,4 +1,4 @@
-"""The organiser's words for talks, people, times and counts."""
+"""Puts talks, people, times and counts in the organiser's words."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -9,11 +9,12 @@ from scheduling.programme import MeetingKey, Programme
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
+    """Return a number with its noun, as in `1 talk` or `1,200 talks`."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def listed(words: Iterable[str], limit: int = 12, last: str = "and") -> str:
-    """`A, B and C`, cut short after `limit` items."""
+    """Join words as in `A, B and C`, cut short after `limit` items."""
     items = list(words)
     if len(items) > limit:
         items = [*items[: limit - 1], f"{len(items) - limit + 1:,} more"]
@@ -37,16 +38,22 @@ def talk_names(programme: Programme, talks: Iterable[str], limit: int = 12) -> s
 
 
 def meeting_name(programme: Programme, key: MeetingKey) -> str:
-    """The talk's title, with its run and part where it has several."""
-    talk = programme.talk[key[0]]
-    which = [f"run {key[1]}"] * (talk.runs > 1) + [f"part {key[2]}"] * (talk.parts > 1)
+    """Return the talk's title, with its run and part where it has several."""
+    talk_id, run, part = key
+    talk, which = programme.talk[talk_id], []
+    if talk.runs > 1:
+        which.append(f"run {run}")
+    if talk.parts > 1:
+        which.append(f"part {part}")
     return talk_name(programme, talk.id) + (f" ({', '.join(which)})" if which else "")
 
 
 @lru_cache(maxsize=1024)
 def moment(start: datetime) -> str:
+    """Return a time as in `Mon 3 May 09:00`."""
     return f"{start:%a} {start.day} {start:%b %H:%M}"
 
 
 def whereabouts(meeting: Meeting) -> str:
+    """Return a meeting's place as in `in Room A on Mon 3 May 09:00`."""
     return f"in {meeting.room.label} on {moment(meeting.start)}"

@@ -1,4 +1,4 @@
-"""Time zones, by IANA name or as an offset."""
+"""Reads time zones, given by IANA name or as an offset."""
 
 import re
 from datetime import timedelta, timezone, tzinfo

@@ -9,7 +9,7 @@ from scheduling.common.wording import talk_names
 from scheduling.control import Control
 from scheduling.programme import Period, Person, Programme, Room, Talk, Wish
 from scheduling.result import Reason, Result
-from scheduling.timetable.attendance.min_affected_people import ask_fewest
+from scheduling.timetable.attendance.min_affected_people import minimise_affected_people
 from scheduling.timetable.evaluation.results import complete_result, partial_result, valid_part
 from scheduling.timetable.exact import model_size, solve_exact
 from scheduling.timetable.exact.scope import Scope
@@ -38,7 +38,7 @@ _LARGEST_PROOF = 60_000
 
 def solve(programme: Programme, control: Control, *, method: str = "auto", mode: str = "full") -> Result:
     if mode == "runs":
-        return ask_fewest(programme, control)
+        return minimise_affected_people(programme, control)
     return _Solve(programme, control, mode).run(method)
 
 

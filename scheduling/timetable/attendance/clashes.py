@@ -1,4 +1,4 @@
-"""The pairs of talks that someone wishes for, and that no choice of runs separates."""
+"""Finds the clashes: pairs of talks that someone wishes for, and that no choice of runs separates."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 
 from scheduling.common.timeline import Meeting
 from scheduling.common.wishes import Grouping, WishColumns
-from scheduling.timetable.attendance.routes import Meetings
+from scheduling.timetable.attendance.routes import MeetingColumns
 from scheduling.timetable.model.index import Ints, ints
 
 
@@ -21,12 +21,15 @@ class Clashes(NamedTuple):
 
 
 def clashes(wishes: WishColumns, meetings: Sequence[Meeting]) -> Clashes:
-    """`meetings` are in the order of their starts."""
+    """Return the clashes of a timetable, whose `meetings` must be in the order of their starts.
+
+    Two talks clash if the pairs of their runs that overlap are all the pairs there are.
+    """
     number = wishes.by_talk.number
     talk = ints(number.get(m.talk.id, len(number)) for m in meetings)
-    one, other, amounts = _wanted_at_once(wishes, talk, Meetings(meetings))
+    one, other, amounts = _wanted_at_once(wishes, talk, MeetingColumns(meetings))
     numbers = dict[tuple[str, int], int]()
-    run = ints(numbers.setdefault(m.key[:2], len(numbers)) for m in meetings)
+    run = ints(numbers.setdefault(m.run_key, len(numbers)) for m in meetings)
     runs = np.bincount(talk[np.unique(run, return_index=True)[1]], minlength=len(number))
     _, first, talks = np.unique(_pair(talk[one], talk[other]), return_index=True, return_inverse=True)
     colliding = np.bincount(talks[np.unique(_pair(run[one], run[other]), return_index=True)[1]])
@@ -35,16 +38,21 @@ def clashes(wishes: WishColumns, meetings: Sequence[Meeting]) -> Clashes:
 
 
 def _pair(one: Ints, other: Ints) -> Ints:
-    """One number for two, whichever comes first."""
+    """Pack two arrays of numbers into one, with the same result whichever comes first."""
     return np.minimum(one, other) << 32 | np.maximum(one, other)
 
 
-def _wanted_at_once(wishes: WishColumns, talk: Ints, meetings: Meetings) -> Clashes:
-    """Every two overlapping meetings of different talks that one person wishes for."""
-    held = Grouping([*wishes.talks, ""], talk)
-    counts = held.counts[wishes.talk]
+def _wanted_at_once(wishes: WishColumns, talk: Ints, meetings: MeetingColumns) -> Clashes:
+    """Return every two overlapping meetings of different talks that one person wishes for.
+
+    `talk` has each meeting's talk, as a position in `wishes.talks`.
+    """
+    by_talk = Grouping([*wishes.talks, ""], talk)
+    counts = by_talk.counts[wishes.talk]
     wish = np.repeat(np.arange(len(wishes)), counts)
-    meeting = held.order[np.arange(len(wish)) + held.starts[wishes.talk[wish]] - (np.cumsum(counts) - counts)[wish]]
+    meeting = by_talk.order[
+        np.arange(len(wish)) + by_talk.starts[wishes.talk[wish]] - (np.cumsum(counts) - counts)[wish]
+    ]
     diaries = np.argsort(wishes.person[wish] << 32 | meeting)
     meeting, person, weight = meeting[diaries], wishes.person[wish[diaries]], wishes.weight[wish[diaries]]
     first, last = meetings.first[meeting + 1], meetings.last[meeting + 1]

@@ -1,4 +1,4 @@
-"""Keeps the timetable and chooses everyone's runs anew, so that the fewest people must be asked to change."""
+"""Keeps the timetable and chooses everyone's runs anew with CP-SAT, so that the fewest people miss a wish."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -14,8 +14,12 @@ from scheduling.timetable.evaluation.assessment import Assessment, assess
 from scheduling.timetable.model.view import RunKey
 
 
-def ask_fewest(programme: Programme, control: Control) -> Result:
-    """No more wish weight is missed than now, and as few seats change as that allows. `optimal` is about the people."""
+def minimise_affected_people(programme: Programme, control: Control) -> Result:
+    """Return the seats that leave the fewest people to be asked to change their wishes.
+
+    No more wish weight is missed than now, and as few seats change as that allows. The status `optimal` is about the
+    number of people, not about the timetable's cost.
+    """
     now = assess(programme)
     if not now.valid:
         reason = Reason("The timetable leaves talks out or breaks a rule, so it cannot be kept. Repair it first.")
@@ -26,32 +30,34 @@ def ask_fewest(programme: Programme, control: Control) -> Result:
         builder, chosen = _model(now, control)
     except OutOfTimeError:
         return _result("feasible", now)
-    given = {seat[:3]: seat for seat in now.seats}
-    suggest(builder.model, {flag.index: seat[:3] in given for seat, flag in chosen.items()})
-    found = run(builder, control)
-    if found.values is None:
+    current = {(seat.person, seat.talk, seat.run) for seat in now.seats}
+    suggest(builder.model, {flag.index: (seat.person, seat.talk, seat.run) in current for seat, flag in chosen.items()})
+    answer = run(builder, control)
+    if answer.values is None:
         return _result("feasible", now)
     seats = [seat for seat in now.seats if _is_fixed(programme, seat)]
-    seats += [seat for seat, flag in chosen.items() if value(found.values, flag)]
+    seats += [seat for seat, flag in chosen.items() if value(answer.values, flag)]
     after = assess(replace(programme, seats=tuple(sorted(seats))), strict=True)
-    # The model knows no rule about hops, which the organiser may have made a must.
-    return _result(found.status, after) if after.valid else _result("feasible", now)
+    # The model knows no rule about hops, which the organiser may have made a hard constraint.
+    return _result(answer.status, after) if after.valid else _result("feasible", now)
 
 
 def _is_fixed(programme: Programme, seat: Seat) -> bool:
+    """Return whether a seat must stay: it is pinned, or it belongs to the seats job."""
     return seat.pinned or programme.talk[seat.talk].kind == "workshop"
 
 
 def _model(now: Assessment, control: Control) -> tuple[Builder, dict[Seat, Lit]]:
+    """Return the model, and the literal of each seat that it may give."""
     view, builder = now.view, Builder(control)
-    held: dict[str, dict[RunKey, Lit]] = defaultdict(dict)
+    attends: dict[str, dict[RunKey, Lit]] = defaultdict(dict)
     for seat in now.seats:
         if _is_fixed(view.programme, seat) and (seat.talk, seat.run) in view.by_run:
-            held[seat.person][seat.talk, seat.run] = True
+            attends[seat.person][seat.talk, seat.run] = True
     chosen: dict[Seat, Lit] = {}
     asked, missed = [], []
     for person, wanted in sorted(view.wishes.items()):
-        runs, met = held[person], []
+        runs, met = attends[person], []
         for name, weight in wanted.items():
             talk = view.programme.talk[name]
             offered = [(name, number + 1) for number in range(talk.runs)]
@@ -66,8 +72,9 @@ def _model(now: Assessment, control: Control) -> tuple[Builder, dict[Seat, Lit]]
                 builder.clause(neg(first), neg(second))
         asked.append(neg(builder.all_of(met)))
     builder.require(total(missed) <= now.figure("missed"))
-    _limit_runs(builder, now, held)
+    _limit_runs(builder, now, attends)
     kept = [chosen[seat] for seat in now.seats if seat in chosen]
+    # One person fewer to ask outweighs all the seats that could be kept.
     for flag in asked:
         builder.pay(len(kept) + 1, flag)
     for flag in kept:
@@ -75,9 +82,10 @@ def _model(now: Assessment, control: Control) -> tuple[Builder, dict[Seat, Lit]]
     return builder, chosen
 
 
-def _limit_runs(builder: Builder, now: Assessment, held: dict[str, dict[RunKey, Lit]]) -> None:
+def _limit_runs(builder: Builder, now: Assessment, attends: dict[str, dict[RunKey, Lit]]) -> None:
+    """Keep each run within its seats, and within its rooms' capacities if those are a hard constraint."""
     audiences: dict[RunKey, list[Lit]] = defaultdict(list)
-    for runs in held.values():
+    for runs in attends.values():
         for key, flag in runs.items():
             audiences[key].append(flag)
     for key, audience in audiences.items():

@@ -1,4 +1,4 @@
-"""Seats for a timetable that was made or changed by hand."""
+"""Assigns delegates to runs in a timetable that was made or changed by hand."""
 
 from collections import Counter, defaultdict
 
@@ -8,10 +8,11 @@ from scheduling.timetable.attendance.itineraries import collide
 from scheduling.timetable.model.view import RunKey, TimetableView
 
 _STEPS_A_PERSON = 300
+"""The nodes of branch and bound that one person gets beyond the first, greedy descent."""
 
 
 def seat_delegates(programme: Programme) -> tuple[Seat, ...]:
-    """Keeps every seat that is still valid, and meets as many further wishes as fit around them.
+    """Return seats that keep every one that is still valid, and meet as many further wishes as fit around them.
 
     Workshop seats stay as they are, and where there are rankings none is added: they belong to the seats job.
     """
@@ -19,23 +20,26 @@ def seat_delegates(programme: Programme) -> tuple[Seat, ...]:
 
 
 def reseat(view: TimetableView) -> tuple[Seat, ...]:
+    """Do what `seat_delegates` does, for a caller who already has the view."""
     talks = view.programme.talk
     workshop_seats = [seat for seat in view.seats if talks[seat.talk].kind == "workshop"]
     if not view.seated:
         return tuple(workshop_seats)
-    solution = _Plan(view)
+    seating = _Seating(view)
     for seat in workshop_seats:
-        solution.take(seat)
+        seating.take(seat)
     wished = (seat for seat in view.wished_seats if talks[seat.talk].kind != "workshop")
     for seat in sorted(wished, key=lambda s: (not s.pinned, -view.wishes[s.person][s.talk], s)):
-        if seat.talk not in solution.talks[seat.person] and solution.fits(seat.person, (seat.talk, seat.run)):
-            solution.take(seat)
+        if seat.talk not in seating.talks[seat.person] and seating.fits(seat.person, (seat.talk, seat.run)):
+            seating.take(seat)
     for person in sorted(view.wishes):
-        solution.fill(person)
-    return tuple(sorted(solution.seats))
+        seating.fill(person)
+    return tuple(sorted(seating.seats))
 
 
-class _Plan:
+class _Seating:
+    """The seats given so far, with each person's diary and each run's head count."""
+
     def __init__(self, view: TimetableView) -> None:
         self.view = view
         self.seats: list[Seat] = []
@@ -50,13 +54,15 @@ class _Plan:
         self._taken[seat.talk, seat.run] += 1
 
     def fits(self, person: str, run: RunKey) -> bool:
+        """Return whether the run has a free seat and the person is free for all of its meetings."""
         view = self.view
         if run not in view.by_run or self._taken[run] >= view.seat_limits.get(run, self._taken[run] + 1):
             return False
-        held = view.by_run[run]
-        return all(view.is_free(person, m) for m in held) and not _any_collide(held, self._diaries[person])
+        meetings = view.by_run[run]
+        return all(view.is_free(person, m) for m in meetings) and not _any_collide(meetings, self._diaries[person])
 
     def fill(self, person: str) -> None:
+        """Seat the person in as much of their remaining wish weight as fits, preferring emptier runs."""
         programme = self.view.programme
         choices = []
         for name, weight in sorted(self.view.wishes[person].items()):
@@ -70,7 +76,10 @@ class _Plan:
             self.take(Seat(person, talk_id, run))
 
     def _best_runs(self, choices: list[tuple[int, list[RunKey]]]) -> tuple[RunKey, ...]:
-        """Branch and bound. The first dive is the greedy answer, so running out of steps still leaves a good one."""
+        """Choose at most one run for each wish, by branch and bound. A choice is a wish's weight and its possible runs.
+
+        The first descent is the greedy answer, so running out of steps still leaves a good incumbent.
+        """
         by_run = self.view.by_run
         best: tuple[RunKey, ...] = ()
         least_lost = sum(weight for weight, _ in choices) + 1

@@ -1,4 +1,4 @@
-"""Who is in which run."""
+"""Lists who is seated in each run."""
 
 from typing import NamedTuple
 
@@ -9,6 +9,8 @@ from scheduling.timetable.model.view import TimetableView
 
 
 class Roster(NamedTuple):
+    """One run and the people in it. `seats` is its limit, if it has one."""
+
     talk: Talk
     run: int
     meetings: tuple[Meeting, ...]
@@ -17,7 +19,7 @@ class Roster(NamedTuple):
 
 
 def rosters(view: TimetableView) -> list[Roster]:
-    """Every run, those of repeated talks first. There are none where delegates just walk to what they like."""
+    """Return a roster for every run, those of repeated talks first, or none if delegates are given no seats."""
     seated = grouped(view.seats, lambda seat: (seat.talk, seat.run))
     talks = sorted(view.programme.talks, key=lambda talk: talk.runs == 1) if view.seated else []
     return [

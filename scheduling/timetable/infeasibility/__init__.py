@@ -1,1 +1,24 @@
-"""Why no valid timetable exists: counting arguments, unsatisfiable cores, partial timetables and fixes."""
+"""Explains why a conference has no feasible timetable, and what would give it one.
+
+Two entry points run no solver and import none, so that pages can call them:
+
+- `precheck` returns the causes that the arguments of `counting/` can prove.
+- `quick_test` is Tripathy's estimate of whether every wish can be met. It uses nothing else here.
+
+The third, `explain`, is called when a solve fails. It has three stages:
+
+- `cores` finds the causes: the precheck's, and then unsatisfiable cores of talks.
+- `partial` finds the timetable that leaves out the fewest meetings.
+- `fixes` finds and verifies changes that remove each cause. `fix_actions` applies the one that is chosen.
+
+They are built from these parts:
+
+- `excerpt` cuts a conference down to some talks and their hard constraints.
+- `trials` asks CP-SAT whether an excerpt is feasible.
+- `constraints` defines a hard constraint as something that can be worded, relaxed and fixed, and `catalogue` lists
+  those of an excerpt.
+- `params` has the tuning constants.
+
+A cause is a set of talks that provably cannot all be placed. It reaches the organiser as a `Reason`: a headline,
+followed by a sentence for each constraint that plays a part.
+"""

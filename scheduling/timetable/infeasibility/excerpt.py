@@ -1,4 +1,4 @@
-"""A conference cut down to what decides whether some of its talks can be placed."""
+"""Cuts a conference down to what decides whether some of its talks can be placed."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -13,15 +13,18 @@ WHOLE_CONFERENCE_RULES = ("uneven_periods", "gaps")
 _WISH_RULES = {name for name, rule in RULES.items() if rule.topic == RULES["missed"].topic}
 
 
-def musts(programme: Programme) -> list[str]:
-    """The optional rules that the organiser has made hard."""
+def hard_rules(programme: Programme) -> list[str]:
+    """Return the optional rules that the organiser has made hard constraints."""
     return [rule for rule, weight in weights(programme).items() if weight == HARD]
 
 
 def excerpt(programme: Programme, talks: Collection[str] | None = None, without: Collection[str] = ()) -> Programme:
-    """Only these talks, and only the rules that must hold, less those in `without`."""
+    """Return the conference with only these talks, or all, and only its hard constraints.
+
+    The rules in `without` are left out even if they are hard.
+    """
     kept = set(programme.talk if talks is None else talks)
-    rules = [rule for rule in musts(programme) if rule not in without]
+    rules = [rule for rule in hard_rules(programme) if rule not in without]
     chosen = tuple(
         replace(t, not_with=tuple(o for o in t.not_with if o in kept), after=tuple(o for o in t.after if o in kept))
         if t.not_with or t.after
@@ -50,6 +53,9 @@ def excerpt(programme: Programme, talks: Collection[str] | None = None, without:
     )
 
 
-def fragment(programme: Programme, talks: Collection[str]) -> Programme:
-    """An excerpt that is impossible only if the whole conference is."""
+def relaxation(programme: Programme, talks: Collection[str]) -> Programme:
+    """Return an excerpt that is a relaxation of the conference: if it is infeasible, so is the whole.
+
+    It omits the rules that leaving a talk out can break.
+    """
     return excerpt(programme, talks, without=(*WHOLE_TRACK_RULES, *WHOLE_CONFERENCE_RULES))

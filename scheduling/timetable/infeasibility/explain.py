@@ -1,4 +1,4 @@
-"""The answer to a conference that cannot be timetabled: the best partial timetable, the causes, and their fixes."""
+"""Answers a conference that cannot be timetabled with the causes, their fixes and the best partial timetable."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -16,18 +16,19 @@ from scheduling.timetable.infeasibility.partial import best_partial
 
 
 def explain(programme: Programme, control: Control, start: Sequence[Placement] = ()) -> Result:
-    """`start` is a valid partial timetable, if one is known. The status is `impossible` only with a proof.
+    """Return why the conference has no timetable. The status is `impossible` only with a proof.
 
-    The timetable leaves out as little as could be found in the time. It is neither optimised nor scored.
+    `start` is a feasible partial timetable, if one is known. The result's timetable leaves out as little as could be
+    found in the time. It is neither optimised nor scored.
     """
-    core = excerpt(programme)
-    reasons, rest = find_causes(core, share(control, 0.7), tuple(start))
-    timetable = best_partial(core, share(control, 0.6), reasons, (tuple(start), rest))
+    hard_only = excerpt(programme)
+    reasons, rest = find_causes(hard_only, share(control, 0.7), tuple(start))
+    timetable = best_partial(hard_only, share(control, 0.6), reasons, (tuple(start), rest))
     fixed = [
-        with_fixes(core, share(control, 1 / (len(reasons) - n)), reason, reasons, timetable)
+        with_fixes(hard_only, share(control, 1 / (len(reasons) - n)), reason, reasons, timetable)
         for n, reason in enumerate(reasons)
     ]
-    found = assess(replace(core, timetable=timetable), earlier=programme.timetable)
-    status: Status = "impossible" if reasons else "feasible" if found.valid else "unknown"
+    assessment = assess(replace(hard_only, timetable=timetable), earlier=programme.timetable)
+    status: Status = "impossible" if reasons else "feasible" if assessment.valid else "unknown"
     seats = seat_delegates(replace(programme, timetable=timetable))
-    return Result(status, timetable, seats, figures={"unplaced": len(found.unplaced)}, reasons=tuple(fixed))
+    return Result(status, timetable, seats, figures={"unplaced": len(assessment.unplaced)}, reasons=tuple(fixed))

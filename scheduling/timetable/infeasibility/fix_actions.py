@@ -1,4 +1,8 @@
-"""The changes that the timetable's fixes make. A `KeyError` says that the subject has gone."""
+"""Applies the timetable's fixes to a programme.
+
+`ACTIONS` has a function for each `Fix.action`. The fix's `subject` is the id of what is changed, and its `values` are
+the arguments, as strings. A `KeyError` means that the subject is no longer in the conference.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -10,14 +14,18 @@ from scheduling.programme import HARD, Programme, Room, Span, Unavailable
 from scheduling.result import Fix
 from scheduling.timetable.rules import RULES
 
+_SOFTENED_PENALTY = 10
+"""The penalty of a preference that a fix turns from a hard constraint into a soft one."""
+
 
 def _changed(programme: Programme, table: str, row: Any, **changes: Any) -> Programme:
+    """Return the programme with fields changed in one row of a table."""
     rows = {table: tuple(replace(row, **changes) if each is row else each for each in getattr(programme, table))}
     return replace(programme, **rows)  # type: ignore[arg-type]
 
 
 def _freed(programme: Programme, unavailable: Unavailable, values: tuple[str, ...]) -> Unavailable:
-    """Takes out the stretches that `values` give, each as a period, a start and an end."""
+    """Return `unavailable` without some spans. `values` has three strings for each: a period, a start and an end."""
     for period, start, end in zip(values[::3], values[1::3], values[2::3], strict=True):
         freed = Span(datetime.fromisoformat(start), datetime.fromisoformat(end))
         kept: list[str | Span] = []
@@ -33,6 +41,8 @@ def _freed(programme: Programme, unavailable: Unavailable, values: tuple[str, ..
 
 
 def _free(table: str, lookup: str) -> Callable[[Programme, Fix], Programme]:
+    """Return the action that frees times for a row of `table`. `lookup` names the programme's index of that table."""
+
     def free(programme: Programme, fix: Fix) -> Programme:
         row = getattr(programme, lookup)[fix.subject]
         return _changed(programme, table, row, unavailable=_freed(programme, row.unavailable, fix.values))
@@ -41,6 +51,8 @@ def _free(table: str, lookup: str) -> Callable[[Programme, Fix], Programme]:
 
 
 def _drop_from(field: str) -> Callable[[Programme, Fix], Programme]:
+    """Return the action that removes the fix's values from one field of a talk."""
+
     def drop(programme: Programme, fix: Fix) -> Programme:
         talk = programme.talk[fix.subject]
         return _changed(
@@ -107,7 +119,8 @@ def _unpin(programme: Programme, fix: Fix) -> Programme:
 def _soften_preferences(programme: Programme, fix: Fix) -> Programme:
     chosen = (fix.values[0], fix.subject, HARD)
     softened = (
-        replace(p, penalty=10) if (p.about, p.subject, p.penalty) == chosen else p for p in programme.preferences
+        replace(p, penalty=_SOFTENED_PENALTY) if (p.about, p.subject, p.penalty) == chosen else p
+        for p in programme.preferences
     )
     return replace(programme, preferences=tuple(softened))
 
@@ -121,8 +134,11 @@ def _set_changeover(programme: Programme, fix: Fix) -> Programme:
     return replace(programme, settings=replace(programme.settings, changeover_minutes=int(fix.values[0])))
 
 
-def several(steps: Sequence[Fix]) -> Fix:
-    """One fix that takes these steps. Values: for each, its action, its subject, how many values it has, and those."""
+def compound_fix(steps: Sequence[Fix]) -> Fix:
+    """Return one fix that takes all these steps.
+
+    Its values are, for each step: the action, the subject, the number of values, and those values.
+    """
     if len(steps) == 1:
         return steps[0]
     values = (value for step in steps for value in (step.action, step.subject, str(len(step.values)), *step.values))

@@ -1,4 +1,8 @@
-"""Fixes for a cause. One is offered only with a timetable in hand that passes the plain check once it is applied."""
+"""Finds fixes for a cause of infeasibility.
+
+A constraint is relaxed, a timetable is found without it, and the constraint says what small change would allow that
+timetable. A fix is offered only if the timetable is evaluated as feasible once the fix is applied.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -15,81 +19,91 @@ from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Fix, Reason
 from scheduling.timetable.evaluation.assessment import assess
-from scheduling.timetable.infeasibility.counting import count_causes
-from scheduling.timetable.infeasibility.demands import limits
-from scheduling.timetable.infeasibility.excerpt import excerpt, fragment
-from scheduling.timetable.infeasibility.fix_actions import ACTIONS, several
-from scheduling.timetable.infeasibility.limits import Limit, fixed_by
-from scheduling.timetable.infeasibility.trials import Timetable, attempt, try_to_place
+from scheduling.timetable.infeasibility.catalogue import list_constraints
+from scheduling.timetable.infeasibility.constraints import Constraint, fixed_by, relaxed
+from scheduling.timetable.infeasibility.counting.causes import count_causes
+from scheduling.timetable.infeasibility.excerpt import excerpt, relaxation
+from scheduling.timetable.infeasibility.fix_actions import ACTIONS, compound_fix
+from scheduling.timetable.infeasibility.params import FIXES
+from scheduling.timetable.infeasibility.trials import Timetable, run_trial, try_to_place
 from scheduling.timetable.model.cost_model import charge
 from scheduling.timetable.rules import translate
-
-_MOST_FIXES = 4
-_MOST_TRIES = 24
-_MANY_TALKS = 30
-_MOST_LIFTED = 100
-_MOST_STEPS = 10
 
 
 def with_fixes(
     programme: Programme, control: Control, reason: Reason, reasons: Sequence[Reason], start: Timetable
 ) -> Reason:
-    """The check holds every talk of the conference, except those that only other causes name."""
+    """Return `reason` with its fixes: single changes if any will do, or else one fix of several steps.
+
+    A fix must make room for every talk of the conference, except those that only other `reasons` name. `start` is the
+    partial timetable from which the trials begin.
+    """
     if not programme.periods or control.should_stop():
         return reason
     others = {talk for other in reasons for talk in other.talks}.difference(reason.talks)
-    trials = _Trials(excerpt(programme, set(programme.talk) - others), reason.talks, start)
+    trials = _FixSearch(excerpt(programme, set(programme.talk) - others), reason.talks, start)
     cause, early, fixes = excerpt(programme, reason.talks), share(control, 0.7), list[Fix]()
-    for way in _ways(cause, reason, 1)[:_MOST_TRIES]:
-        if len(fixes) == _MOST_FIXES or (control if fixes else early).should_stop():
+    for constraint in _candidates(cause, reason, 1)[: FIXES.max_single_tries]:
+        if len(fixes) == FIXES.max_fixes or (control if fixes else early).should_stop():
             break
-        if (fix := trials.single(way, share(control, 0.5))) and fix not in fixes:
+        if (fix := trials.single(constraint, share(control, 0.5))) and fix not in fixes:
             fixes.append(fix)
     if not fixes and not control.should_stop():
-        fixes = trials.combined(_ways(cause, reason, _MOST_STEPS)[:_MOST_LIFTED], control)
+        fixes = trials.combined(_candidates(cause, reason, FIXES.max_steps)[: FIXES.max_relaxed_together], control)
     return replace(reason, fixes=tuple(fixes))
 
 
-class _Trials:
+class _FixSearch:
+    """Tries relaxations for the cause made of `talks`, within the excerpt `whole` that a fix must make feasible."""
+
     def __init__(self, whole: Programme, talks: Sequence[str], start: Timetable) -> None:
         self._whole, self._talks, self._start = whole, talks, start
-        self._alone, self._before = fragment(whole, talks), translate(whole)
+        self._cause_alone, self._before = relaxation(whole, talks), translate(whole)
 
-    def single(self, way: Limit, control: Control) -> Fix | None:
-        if self._hopeful(control, [way]):
-            lifted = way.lift(self._whole)
-            for timetable in self._timetables(lifted, control):
-                for fix in _asked_for([way], lifted, timetable):
+    def single(self, constraint: Constraint, control: Control) -> Fix | None:
+        """Return a verified fix that changes only this constraint, if one is found."""
+        if self._might_help(control, [constraint]):
+            loosened = constraint.relax(self._whole)
+            for timetable in self._timetables(loosened, control):
+                for fix in _changes_needed([constraint], loosened, timetable):
                     if self._allows(timetable, [fix]):
                         return fix
         return None
 
-    def combined(self, ways: Sequence[Limit], control: Control) -> list[Fix]:
-        """Lifts as few limits as will do, and then takes the steps that one timetable cannot do without."""
-        if not ways or not self._hopeful(share(control, 0.3), ways):
+    def combined(self, constraints: Sequence[Constraint], control: Control) -> list[Fix]:
+        """Return one verified fix of several steps, or none. It relaxes a minimal set of the constraints if it can."""
+        if not constraints or not self._might_help(share(control, 0.3), constraints):
             return []
-        few = minimal_subset(ways, partial(self._hopeful, share(control, 0.4)))
+        few = minimal_subset(constraints, partial(self._might_help, share(control, 0.4)))
         # The cause alone needs no more, but the other talks may.
-        steps = self._steps(few, share(control, 0.7)) or self._steps(ways, control)
-        return [several(steps)] if 0 < len(steps) <= _MOST_STEPS else []
+        steps = self._steps(few, share(control, 0.7)) or self._steps(constraints, control)
+        return [compound_fix(steps)] if 0 < len(steps) <= FIXES.max_steps else []
 
-    def _steps(self, ways: Sequence[Limit], control: Control) -> list[Fix]:
-        lifted = _lifted(self._whole, ways)
-        for timetable in self._timetables(lifted, control):
-            steps = sorted(_asked_for(ways, lifted, timetable), key=lambda step: step.action != "add_room")
+    def _steps(self, constraints: Sequence[Constraint], control: Control) -> list[Fix]:
+        """Return the steps that allow some timetable found without these constraints, or none.
+
+        New rooms come first, since other steps may refer to them.
+        """
+        loosened = relaxed(self._whole, constraints)
+        for timetable in self._timetables(loosened, control):
+            steps = sorted(
+                _changes_needed(constraints, loosened, timetable), key=lambda step: step.action != "add_room"
+            )
             if self._allows(timetable, steps):
-                return self._fewest(steps, timetable, control)
+                return self._minimal_steps(steps, timetable, control)
         return []
 
-    def _fewest(self, steps: list[Fix], timetable: Timetable, control: Control) -> list[Fix]:
+    def _minimal_steps(self, steps: list[Fix], timetable: Timetable, control: Control) -> list[Fix]:
+        """Return a minimal subset of the steps that still allows a timetable, this one or another."""
+
         def enough(some: Sequence[Fix]) -> bool:
             nonlocal timetable
             if control.should_stop() or not self._can_take(some):
                 return False
             if self._allows(timetable, some):
                 return True
-            if self._hopeful(share(control, 0.3), [fixed_by("", step) for step in some]):
-                other = attempt(translate(_applied(self._whole, some)), share(control, 0.3), timetable, self._talks)
+            if self._might_help(share(control, 0.3), [fixed_by("", step) for step in some]):
+                other = run_trial(translate(_applied(self._whole, some)), share(control, 0.3), timetable, self._talks)
                 if other.timetable and self._allows(other.timetable, some):
                     timetable = other.timetable
                     return True
@@ -97,15 +111,20 @@ class _Trials:
 
         return minimal_subset(steps, enough)
 
-    def _hopeful(self, control: Control, ways: Sequence[Limit]) -> bool:
-        """False once the time is up, or if the cause's own talks still cannot be placed without these limits."""
-        if control.should_stop() or any(count_causes(part := _lifted(self._alone, ways))):
-            return False
-        return len(part.talks) > _MANY_TALKS or try_to_place(part, control).status != "impossible"
+    def _might_help(self, control: Control, constraints: Sequence[Constraint]) -> bool:
+        """Return whether relaxing these constraints might help, by a quick test on the cause's own talks.
 
-    def _timetables(self, lifted: Programme, control: Control) -> Iterator[Timetable]:
-        """Ever more talks may move: those left out, those of the cause, and all."""
-        cost_model, before = translate(lifted), self._before
+        It is false once the time is up.
+        """
+        if control.should_stop() or any(count_causes(part := relaxed(self._cause_alone, constraints))):
+            return False
+        return len(part.talks) > FIXES.large_cause or try_to_place(part, control).status != "impossible"
+
+    def _timetables(self, loosened: Programme, control: Control) -> Iterator[Timetable]:
+        """Yield timetables of a relaxed programme in which ever more talks may move: the unplaced, the cause's, and
+        all.
+        """
+        cost_model, before = translate(loosened), self._before
         # Keeping to the old places where it can makes the change that is asked for a small one.
         for meeting, key in enumerate(cost_model.index.keys):
             places = before.places(before.index.meeting[key])
@@ -113,13 +132,13 @@ class _Trials:
                 charge(cost_model.slot_cost, meeting, 1, ~places.any(axis=1))
                 charge(cost_model.room_cost, np.s_[meeting, : places.shape[1]], 1, ~places.any(axis=0))
         for free in ((), self._talks, None):
-            if timetable := attempt(
+            if timetable := run_trial(
                 cost_model, share(control, 1 if free is None else 0.4), self._start, free
             ).timetable:
                 yield timetable
 
     def _can_take(self, steps: Sequence[Fix]) -> bool:
-        """A step may be about a room that only another step adds."""
+        """Return whether the steps can be applied. One may be about a room that only a missing step adds."""
         try:
             _applied(self._whole, steps)
         except KeyError:
@@ -127,38 +146,48 @@ class _Trials:
         return True
 
     def _allows(self, timetable: Timetable, steps: Sequence[Fix]) -> bool:
+        """Return whether the timetable is feasible once the steps are applied."""
         changed = _applied(self._whole, steps)
         if any(place.room not in changed.room or place.run > changed.talk[place.talk].runs for place in timetable):
             return False
         return assess(replace(changed, timetable=timetable), earlier=changed.timetable).valid
 
 
-def _lifted(programme: Programme, ways: Sequence[Limit]) -> Programme:
-    return reduce(lambda lifted, way: way.lift(lifted), ways, programme)
-
-
 def _applied(programme: Programme, steps: Sequence[Fix]) -> Programme:
     return reduce(lambda changed, step: ACTIONS[step.action](changed, step), steps, programme)
 
 
-def _asked_for(ways: Sequence[Limit], lifted: Programme, timetable: Timetable) -> list[Fix]:
-    held = meetings(replace(lifted, timetable=timetable))
-    return list(dict.fromkeys(fix for way in ways if way.fixes for fix in way.fixes(held)))
+def _changes_needed(constraints: Sequence[Constraint], loosened: Programme, timetable: Timetable) -> list[Fix]:
+    """Return the changes to these constraints that the timetable calls for."""
+    placed = meetings(replace(loosened, timetable=timetable))
+    return list(
+        dict.fromkeys(fix for constraint in constraints if constraint.fixes for fix in constraint.fixes(placed))
+    )
 
 
-def _ways(cause: Programme, reason: Reason, reach: int) -> list[Limit]:
-    """The limits that a fix can lift, the likeliest first. `reach` is the most rooms to add, or runs to drop."""
-    ways, rooms = [*(way for way in limits(cause) if way.fixes), *_less(cause, reach)], _new_rooms(cause, reach)
-    ways = [*rooms, *ways] if len(reason.talks) > _MANY_TALKS else [*ways, *rooms]
-    return sorted(ways, key=lambda way: bool(way.sentence) and way.sentence not in reason.message)
+def _candidates(cause: Programme, reason: Reason, max_change: int) -> list[Constraint]:
+    """Return the constraints that a fix can relax, first those that the reason names.
+
+    `max_change` is the most rooms to add, or runs to drop.
+    """
+    constraints, rooms = (
+        [*(constraint for constraint in list_constraints(cause) if constraint.fixes), *_reductions(cause, max_change)],
+        _new_rooms(cause, max_change),
+    )
+    constraints = [*rooms, *constraints] if len(reason.talks) > FIXES.large_cause else [*constraints, *rooms]
+    return sorted(
+        constraints, key=lambda constraint: bool(constraint.sentence) and constraint.sentence not in reason.message
+    )
 
 
-def _new_rooms(cause: Programme, most: int) -> Iterator[Limit]:
+def _new_rooms(cause: Programme, most: int) -> Iterator[Constraint]:
+    """Yield the addition of each of `most` rooms, as a constraint to relax."""
     names = (name for number in count(len(cause.rooms) + 1) if (name := f"Room {number}") not in cause.room)
     return (fixed_by("", Fix(f"Add another room, {name}.", "add_room", name)) for name in islice(names, most))
 
 
-def _less(cause: Programme, most: int) -> Iterator[Limit]:
+def _reductions(cause: Programme, most: int) -> Iterator[Constraint]:
+    """Yield the shortening of each talk that fits no period, and the dropping of up to `most` runs of each talk."""
     longest = max(int((period.end - period.start).total_seconds()) for period in cause.periods) // 60
     most_slots = max(period.slot_count for period in cause.periods)
     for talk in cause.talks:

@@ -1,4 +1,8 @@
-"""Tripathy's quick test: the slots needed, less what talks without a conflict can share, against those there are."""
+"""Tripathy's quick test of whether every wish can be met.
+
+It takes the slots that all talks need, subtracts what talks without a conflict save by meeting side by side, and
+compares the rest with the slots there are.
+"""
 
 import heapq
 from collections import defaultdict
@@ -20,11 +24,15 @@ class Combination(NamedTuple):
 
     talks: tuple[str, ...]
     saving: int
+    """The slots that this saves over holding them one after another."""
 
 
 @dataclass(frozen=True, slots=True)
 class QuickTest:
-    """All in slots. A pass promises nothing, and only `impossible` proves that not every wish can be met."""
+    """The test's figures, in slots, and its verdict.
+
+    A pass promises nothing, and only `impossible` proves that not every wish can be met.
+    """
 
     meetings: int
     """What all talks take, one after another."""
@@ -43,7 +51,10 @@ class QuickTest:
 
 
 def quick_test(programme: Programme) -> QuickTest:
-    """Each run counts as a subject, and as many can be combined as there are rooms. Posters are left aside."""
+    """Run the test.
+
+    Each run is one of Tripathy's subjects, as many combine as there are rooms, and posters are ignored.
+    """
     talks = [talk for talk in programme.talks if talk.kind != "poster"]
     periods = {period.slot_length: period for period in programme.periods}.values()
     lengths = {talk.id: _slots(periods, talk) for talk in talks}
@@ -51,38 +62,38 @@ def quick_test(programme: Programme) -> QuickTest:
     runs = sorted((talk.id for talk in talks for _ in range(talk.runs)), key=lambda t: (-lengths[t], t), reverse=True)
     sizes = [lengths[talk] for talk in runs]
     conflicts = _conflicts(programme, runs)
-    found = tuple(
+    combinations = tuple(
         Combination(tuple(runs[run] for run in group), saving)
         for group, saving in _combine(sizes, conflicts, len(programme.rooms))
     )
     meetings, available = sum(sizes), sum(period.slot_count for period in programme.periods)
-    saved = sum(combination.saving for combination in found)
+    saved = sum(combination.saving for combination in combinations)
     figures = (
         f"The talks take {counted(meetings, 'slot')}. Running those without a conflict side by side saves {saved:,}, "
         f"which leaves {meetings - saved:,}, and there {'is' if available == 1 else 'are'} {available:,}."
     )
     if meetings - saved <= available:
-        return QuickTest(meetings, found, available, "passes", f"{figures} The test is passed.")
+        return QuickTest(meetings, combinations, available, "passes", f"{figures} The test is passed.")
     if meetings > available * len(programme.rooms):
         proof = f"Even with every room in use there are only {available * len(programme.rooms):,}, so it is impossible."
-        return QuickTest(meetings, found, available, "impossible", f"{figures} {proof}")
+        return QuickTest(meetings, combinations, available, "impossible", f"{figures} {proof}")
     clique = _heaviest_clique(sizes, conflicts)
     if (apart := sum(sizes[run] for run in clique)) > available:
         names = talk_names(programme, dict.fromkeys(runs[run] for run in clique))
         proof = f"No two of {names} can meet at once, and they take {apart:,}, so not every wish can be met."
-        return QuickTest(meetings, found, available, "impossible", f"{figures} {proof}")
+        return QuickTest(meetings, combinations, available, "impossible", f"{figures} {proof}")
     doubt = "This is a warning, not a proof: talks can be combined in other ways, so a solve may still meet every wish."
-    return QuickTest(meetings, found, available, "warning", f"{figures} {doubt}")
+    return QuickTest(meetings, combinations, available, "warning", f"{figures} {doubt}")
 
 
 def _slots(periods: Iterable[Period], talk: Talk) -> int:
-    """For one run, in the periods where it takes the fewest."""
+    """Return the slots that one run takes, with each part in the period where it takes the fewest."""
     parts = range(1, talk.parts + 1)
     return sum(min((-(-talk.length(part, p) // p.slot_length) for p in periods), default=1) for part in parts)
 
 
 def _conflicts(programme: Programme, runs: list[str]) -> list[int]:
-    """For each run, as bits, the runs that it cannot meet beside without a broken rule or a missed wish."""
+    """Return for each run, as a bit set, the runs that it cannot meet beside without a broken rule or a missed wish."""
     bits = defaultdict[str, int](int)
     for run, name in enumerate(runs):
         bits[name] |= 1 << run
@@ -107,7 +118,7 @@ def _conflicts(programme: Programme, runs: list[str]) -> list[int]:
 
 
 def _wished_together(wishes: WishColumns, bits: dict[str, int]) -> list[int]:
-    """For each of these talks, the bits of all that its audience wishes for."""
+    """Return for each talk in `bits` the union of the bit sets of all that its audience wishes for."""
     talks = wishes.by_talk.positions(bits)
     kept = (talks >= 0) & (wishes.weight > 0)
     people, talks = wishes.person[kept], talks[kept]
@@ -117,8 +128,8 @@ def _wished_together(wishes: WishColumns, bits: dict[str, int]) -> list[int]:
     return by_talk.tolist()
 
 
-def _grown(seed: int, candidates: int, partners: list[int], most: int) -> list[int]:
-    """Runs that are all each other's partners, taken greedily."""
+def _greedy_clique(seed: int, candidates: int, partners: list[int], most: int) -> list[int]:
+    """Return a clique of at most `most` runs, grown greedily from `seed`. `candidates` and `partners` are bit sets."""
     group = [seed]
     candidates &= partners[seed]
     for _ in range(most - 1):
@@ -130,29 +141,33 @@ def _grown(seed: int, candidates: int, partners: list[int], most: int) -> list[i
 
 
 def _combine(sizes: list[int], conflicts: list[int], rooms: int) -> list[tuple[list[int], int]]:
-    """The best savings first, each run in one combination. Runs are in order of rising size."""
-    left, found = (1 << len(sizes)) - 1, []
-    partners = [left & ~bits for bits in conflicts]
+    """Return disjoint groups of runs without a conflict, each with its saving, chosen greedily.
+
+    Runs must be in order of rising size. The queue is lazy: a seed's saving is worked out again when its turn comes.
+    """
+    uncombined, groups = (1 << len(sizes)) - 1, []
+    partners = [uncombined & ~bits for bits in conflicts]
 
     def around(seed: int) -> tuple[list[int], int]:
-        group = _grown(seed, left, partners, rooms)
+        group = _greedy_clique(seed, uncombined, partners, rooms)
         return group, sum(map(sizes.__getitem__, group)) - sizes[max(group[:2])]
 
     queue = sorted((-around(seed)[1], -seed) for seed in range(len(sizes)))
     while queue:
         promised, seed = map(abs, heapq.heappop(queue))
-        if not left >> seed & 1:
+        if not uncombined >> seed & 1:
             continue
         group, saving = around(seed)
         if saving < promised:
             heapq.heappush(queue, (-saving, -seed))
         elif saving:
-            found.append((sorted(group, reverse=True), saving))
-            left &= ~sum(1 << run for run in group)
-    return found
+            groups.append((sorted(group, reverse=True), saving))
+            uncombined &= ~sum(1 << run for run in group)
+    return groups
 
 
 def _heaviest_clique(sizes: list[int], conflicts: list[int]) -> list[int]:
+    """Return the runs in mutual conflict that take the most slots, of those that a greedy search finds."""
     rivals = [bits & ~(1 << run) for run, bits in enumerate(conflicts)]
-    cliques = (_grown(seed, -1, rivals, len(sizes)) for seed in reversed(range(len(sizes))))
+    cliques = (_greedy_clique(seed, -1, rivals, len(sizes)) for seed in reversed(range(len(sizes))))
     return max(cliques, key=lambda clique: sum(map(sizes.__getitem__, clique)))

@@ -18,21 +18,24 @@ from scheduling.timetable.rules import translate
 Timetable = tuple[Placement, ...]
 
 _PINNED = 100_000
+"""The price of leaving out a pinned meeting, where any other costs 1."""
 
 
 class Trial(NamedTuple):
+    """What one solve found: its status, a timetable if there is one, and a lower bound on the cost."""
+
     status: Status
     timetable: Timetable = ()
     bound: int = 0
 
 
-def absences(programme: Programme) -> dict[MeetingKey, int]:
-    """The price of leaving each meeting out. A pin stays, however many others must go for it."""
+def omission_prices(programme: Programme) -> dict[MeetingKey, int]:
+    """Return the price of leaving out each meeting. A pin stays, however many others must go for it."""
     pinned = {placement.key for placement in programme.timetable if placement.pinned}
     return {key: _PINNED if key in pinned else 1 for talk in programme.talks for key in talk.meetings}
 
 
-def attempt(
+def run_trial(
     cost_model: CostModel,
     control: Control,
     start: Timetable = (),
@@ -41,10 +44,14 @@ def attempt(
     optional: bool = False,
     floor: int = 0,
 ) -> Trial:
-    """With `free`, only those talks, and those that `start` has not wholly placed, may differ from it."""
+    """Solve a cost model that is expected to be easy, with `start` as the warm start.
+
+    If `free` is given, only those talks, and those that `start` has not wholly placed, may differ from `start`. With
+    `optional`, runs may be left out at their `omission_prices`. `floor` is a known lower bound on the cost.
+    """
     index = cost_model.index
     scope, hint = (
-        Scope.of(cost_model, ints(absences(index.programme).values()) if optional else None),
+        Scope.of(cost_model, ints(omission_prices(index.programme).values()) if optional else None),
         Solution.empty(cost_model),
     )
     for placement in start:
@@ -55,11 +62,14 @@ def attempt(
     if free is not None:
         moving = [*(index.talk[talk] for talk in free if talk in index.talk), *index.meeting_talk[hint.slot < 0]]
         scope = scope.keeping(cost_model, hint, ~np.isin(index.meeting_talk, moving))
-    found = Solve(cost_model, control, easy=True, bound=floor).within(
+    outcome = Solve(cost_model, control, easy=True, bound=floor).within(
         scope, hint if start and free is None else None, free is None
     )
-    return Trial(found.status, found.solution.applied(cost_model).timetable if found.solution else (), found.bound or 0)
+    return Trial(
+        outcome.status, outcome.solution.applied(cost_model).timetable if outcome.solution else (), outcome.bound or 0
+    )
 
 
 def try_to_place(programme: Programme, control: Control) -> Trial:
-    return Trial("unknown") if control.should_stop() else attempt(translate(programme), control)
+    """Look for a timetable of the whole programme. The status is `unknown` if the time is already up."""
+    return Trial("unknown") if control.should_stop() else run_trial(translate(programme), control)

@@ -7,7 +7,7 @@ from scheduling.fixes import apply_fix
 from scheduling.programme import HARD, Person, Preference, Room, Settings, Span
 from scheduling.result import Fix
 from scheduling.timetable.infeasibility.explain import explain
-from scheduling.timetable.infeasibility.trials import attempt
+from scheduling.timetable.infeasibility.trials import run_trial
 from scheduling.timetable.rules import translate
 from tests.scheduling.timetable.sketch import PERIODS, ROOMS, conference, placed, talk
 
@@ -151,7 +151,7 @@ def test_a_cause_that_needs_several_changes_gets_a_fix_with_none_to_spare(progra
 def test_a_trial_places_anew_what_stood_in_a_room_that_is_not_added_after_all():
     cost_model = translate(conference(bound("xy", rooms=("A",), unavailable=("P3",))))
 
-    trial = attempt(cost_model, Control(iterations=1), placed("x P1 1 A, y P1 1 New"), free=())
+    trial = run_trial(cost_model, Control(iterations=1), placed("x P1 1 A, y P1 1 New"), free=())
 
     assert set(trial.timetable) == set(placed("x P1 1 A, y P2 1 A"))
 

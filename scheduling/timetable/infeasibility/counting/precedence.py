@@ -1,4 +1,4 @@
-"""Causes that lie in how talks are tied to one another: circles of `after`, pins that clash, talks kept apart."""
+"""Finds causes in how talks relate to one another: cycles and chains of `after`, pins, and `not_with`."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -9,29 +9,34 @@ from scheduling.common.wording import talk_name, talk_names
 from scheduling.programme import Programme
 from scheduling.result import Reason
 from scheduling.timetable.evaluation.assessment import assess
-from scheduling.timetable.infeasibility.claims import Claims
+from scheduling.timetable.infeasibility.counting.claims import Claims
 from scheduling.timetable.model.cost_model import FORBIDDEN
 
 _BETWEEN_TALKS = ("room_overlap", "plenary", "presenter_overlap", "changeover", "talk_overlap", "not_with", "after")
+"""The hard constraints that take two meetings to break."""
 
 
-def circles(programme: Programme) -> Iterator[Reason]:
+def cycles(programme: Programme) -> Iterator[Reason]:
+    """Yield disjoint cycles of talks in which each must come after the next."""
     follows = {talk.id: [other for other in talk.after if other != talk.id] for talk in programme.talks if talk.after}
     while True:
         try:
             TopologicalSorter(follows).prepare()
         except CycleError as error:
-            circle = error.args[1][::-1]
+            cycle = error.args[1][::-1]
         else:
             return
-        first, *others = (talk_name(programme, talk) for talk in circle)
-        yield Reason(f"{first} must come after {', which must come after '.join(others)}.", tuple(circle[1:]))
-        for talk in circle[1:]:
+        first, *others = (talk_name(programme, talk) for talk in cycle)
+        yield Reason(f"{first} must come after {', which must come after '.join(others)}.", tuple(cycle[1:]))
+        for talk in cycle[1:]:
             del follows[talk]
 
 
 def late_chains(claims: Claims) -> Iterator[Reason]:
-    """Each talk is put as early as those before it allow, until one has no time left."""
+    """Yield the chains of `after` that run out of time.
+
+    Each talk is put as early as its predecessors allow, until one has no start left.
+    """
     programme, index = claims.programme, claims.cost_model.index
     follows = {talk.id: talk.after for talk in programme.talks if talk.after}
     try:
@@ -56,19 +61,26 @@ def late_chains(claims: Claims) -> Iterator[Reason]:
 
 
 def clashing_pins(programme: Programme) -> Iterator[Reason]:
-    """A pin holds a time and a room, not a volunteer."""
+    """Yield the hard constraints that pinned meetings break among themselves.
+
+    A pin fixes a time and a room but not a volunteer, so volunteers are left out.
+    """
     talks = programme.talk
     pins = (p for p in programme.timetable if p.pinned and p.key in talks[p.talk].meetings)
     assessment = assess(replace(programme, timetable=tuple(replace(p, volunteer="") for p in pins), wishes=()))
     for rule in _BETWEEN_TALKS:
-        for found in assessment.violations(rule):
+        for violation in assessment.violations(rule):
             yield Reason(
-                f"These pins cannot all stay: {found.message}", found.talks, found.people, found.rooms, found.periods
+                f"These pins cannot all stay: {violation.message}",
+                violation.talks,
+                violation.people,
+                violation.rooms,
+                violation.periods,
             )
 
 
-def kept_apart(programme: Programme) -> list[list[str]]:
-    """Sets of talks of which each two are `not_with` each other, found greedily."""
+def not_with_cliques(programme: Programme) -> list[list[str]]:
+    """Return greedily grown sets of talks in which every two are `not_with` each other, the largest first."""
     apart: dict[str, set[str]] = defaultdict(set)
     for talk in programme.talks:
         for other in set(talk.not_with) - {talk.id}:

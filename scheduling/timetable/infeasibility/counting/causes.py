@@ -1,4 +1,4 @@
-"""The counting arguments. Each proves that the talks it names cannot all be placed."""
+"""The counting arguments, each of which proves that the talks it names cannot all be placed."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -11,30 +11,36 @@ from scheduling.common.hall import Shortage, shortages
 from scheduling.common.wording import counted, listed, person_name, talk_name, talk_names, track_name
 from scheduling.programme import Programme
 from scheduling.result import Reason
-from scheduling.timetable.infeasibility.claims import Claims
-from scheduling.timetable.infeasibility.excerpt import fragment
-from scheduling.timetable.infeasibility.precedence import circles, clashing_pins, kept_apart, late_chains
+from scheduling.timetable.infeasibility.counting.claims import Claims
+from scheduling.timetable.infeasibility.counting.precedence import clashing_pins, cycles, late_chains, not_with_cliques
+from scheduling.timetable.infeasibility.excerpt import relaxation
 from scheduling.timetable.model.cost_model import FORBIDDEN, UNLIMITED
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.rules import translate
 
 
 def count_causes(programme: Programme) -> Iterator[Reason]:
-    """Headlines only, the narrowest kinds first. A cause whose talks an earlier one has all named is not repeated."""
+    """Yield every cause that counting can prove, as a headline without its constraints.
+
+    The narrowest kinds come first. A cause is skipped if an earlier one has named all of its talks.
+    """
     talks = tuple(programme.talk)
     if talks and not (programme.periods and programme.rooms):
-        lacking = listed(["periods"] * (not programme.periods) + ["rooms"] * (not programme.rooms), last="or")
+        lacking = listed((table for table in ("periods", "rooms") if not getattr(programme, table)), last="or")
         yield Reason(f"There are no {lacking} to put the talks in.", talks)
     if not (talks and programme.periods and programme.rooms):
         return
-    programme = fragment(programme, talks)
+    programme = relaxation(programme, talks)
     claims = Claims(translate(programme))
     named: dict[str, list[set[str]]] = defaultdict(list)
-    families = (_homeless(claims), circles(programme), clashing_pins(programme), _presenters(claims), _loads(claims))
     for family in (
-        *families,
+        _unplaceable(claims),
+        cycles(programme),
+        clashing_pins(programme),
+        _presenters(claims),
+        _loads(claims),
         late_chains(claims),
-        _groups(claims),
+        _disjoint_sets(claims),
         _rooms(claims),
         _posters(claims),
         _sessions(claims),
@@ -47,13 +53,14 @@ def count_causes(programme: Programme) -> Iterator[Reason]:
                 yield replace(reason, talks=tuple(sorted(own)))
 
 
-def _these(programme: Programme, talks: list[str]) -> str:
+def _named(programme: Programme, talks: list[str]) -> str:
     return f"{counted(len(talks), 'talk')} ({talk_names(programme, talks)})"
 
 
-def _homeless(claims: Claims) -> Iterator[Reason]:
+def _unplaceable(claims: Claims) -> Iterator[Reason]:
+    """Yield the talks with a meeting that has no allowed place, even with nothing else in the timetable."""
     programme, index = claims.programme, claims.cost_model.index
-    for name in claims.homeless:
+    for name in claims.unplaceable:
         talk, title = programme.talk[name], talk_name(programme, name)
         if index.fits[list(index.meetings(name))].any(axis=1).all():
             yield Reason(f"{title} has no time and room where it can be held.", (name,))
@@ -66,11 +73,16 @@ def _homeless(claims: Claims) -> Iterator[Reason]:
 
 
 def _one_at_a_time(claims: Claims, talks: Iterable[str]) -> Iterator[tuple[list[str], Shortage]]:
-    held = [talk for talk in talks if talk in claims.ticks]
-    if held and sum(claims.needs[talk] for talk in held) > min(claims.ticks[talk].sum() for talk in held):
-        reach = np.array([claims.ticks[talk] for talk in held])
-        for shortage in shortages(ints(claims.needs[talk] for talk in held), reach, np.ones(reach.shape[1], np.int64)):
-            yield [held[claim] for claim in shortage.claims], shortage
+    """Yield the shortages of ticks among talks of which no two may overlap, each with its talks."""
+    placeable = [talk for talk in talks if talk in claims.ticks]
+    if placeable and sum(claims.needs[talk] for talk in placeable) > min(
+        claims.ticks[talk].sum() for talk in placeable
+    ):
+        reach = np.array([claims.ticks[talk] for talk in placeable])
+        for shortage in shortages(
+            ints(claims.needs[talk] for talk in placeable), reach, np.ones(reach.shape[1], np.int64)
+        ):
+            yield [placeable[claim] for claim in shortage.claims], shortage
 
 
 def _open_to_them(shortage: Shortage) -> str:
@@ -78,43 +90,45 @@ def _open_to_them(shortage: Shortage) -> str:
 
 
 def _presenters(claims: Claims) -> Iterator[Reason]:
+    """Yield the presenters who have more to present than slots in which to do it."""
     programme, index = claims.programme, claims.cost_model.index
     for number, meetings in claims.cost_model.duties.items():
         person = programme.people[number]
-        own = dict.fromkeys(index.keys[m][0] for m in meetings if not claims.cost_model.is_poster[m])
+        own = dict.fromkeys(claims.talk_of(m) for m in meetings if not claims.cost_model.is_poster[m])
         for talks, shortage in _one_at_a_time(claims, own):
             away = claims.cost_model.away.get(number, ())
             there = sum(not any(start <= tick < end for start, end in away) for tick in index.tick_begins)
-            taking = f", taking {shortage.needed} slots," * (shortage.needed != len(talks))
+            taking = f", taking {shortage.needed} slots," if shortage.needed != len(talks) else ""
             alone = f"is available for only {counted(there, 'slot')}"
             ending = alone if there == shortage.available else _open_to_them(shortage)
-            message = f"{person.label} presents {_these(programme, talks)}{taking} but {ending}."
+            message = f"{person.label} presents {_named(programme, talks)}{taking} but {ending}."
             yield Reason(message, tuple(talks), (person.id,))
 
 
 def _loads(claims: Claims) -> Iterator[Reason]:
+    """Yield the presenters with more runs than their maximum, and the runs with too few volunteers between them."""
     programme, cost_model, index = claims.programme, claims.cost_model, claims.cost_model.index
-    left = np.full(len(programme.people), UNLIMITED)
+    runs_left = np.full(len(programme.people), UNLIMITED)
     for number, most in cost_model.most_runs.items():
         person, meetings = programme.people[number], cost_model.duties.get(number, [])
-        runs, left[number] = len(set(index.meeting_run[meetings])), most
+        runs, runs_left[number] = len(set(index.meeting_run[meetings])), most
         if runs > most:
-            talks = list(dict.fromkeys(index.keys[meeting][0] for meeting in meetings))
-            in_runs = f" in {runs} runs" * (runs != len(talks))
-            message = f"{person.label} presents {_these(programme, talks)}{in_runs}, more than the {most} agreed."
+            talks = list(dict.fromkeys(map(claims.talk_of, meetings)))
+            in_runs = f" in {runs} runs" if runs != len(talks) else ""
+            message = f"{person.label} presents {_named(programme, talks)}{in_runs}, more than the {most} agreed."
             yield Reason(message, tuple(talks), (person.id,))
     offered = [talk for talk in programme.talks if talk.volunteers and talk.id in claims.ticks]
-    able = np.zeros((len(offered), len(left)), np.bool_)
-    times = np.zeros((len(left), len(index.slot_period)), np.bool_)
+    able = np.zeros((len(offered), len(runs_left)), np.bool_)
+    possible_starts = np.zeros((len(runs_left), len(index.slot_period)), np.bool_)
     rows = {index.talk[talk.id]: row for row, talk in enumerate(offered)}
     for offer in cost_model.offers:
         starts = (offer.slot_cost[0] < FORBIDDEN) & (cost_model.slot_cost[index.first_meeting[offer.run]] < FORBIDDEN)
         if (row := rows.get(index.run_talk[offer.run])) is not None and starts.any():
             able[row, offer.person] = True
-            times[offer.person] |= starts
+            possible_starts[offer.person] |= starts
     if not cost_model.is_poster.any():
-        left = np.minimum(left, times.sum(axis=1))
-    for shortage in shortages(ints(talk.runs for talk in offered), able, left):
+        runs_left = np.minimum(runs_left, possible_starts.sum(axis=1))
+    for shortage in shortages(ints(talk.runs for talk in offered), able, runs_left):
         talks = [offered[claim].id for claim in shortage.claims]
         people = sorted({person for talk in talks for person in programme.talk[talk].volunteers})
         who = listed(person_name(programme, person) for person in people)
@@ -123,45 +137,55 @@ def _loads(claims: Claims) -> Iterator[Reason]:
         yield Reason(message, tuple(talks), tuple(people))
 
 
-def _groups(claims: Claims) -> Iterator[Reason]:
+def _disjoint_sets(claims: Claims) -> Iterator[Reason]:
+    """Yield the sets of meetings that must not overlap and have too few slots.
+
+    Such sets are the meetings of one talk, cliques of `not_with`, the plenaries, and tracks that may not run in
+    parallel.
+    """
     programme = claims.programme
     for talk in programme.talks:
-        for _, shortage in _one_at_a_time(claims, [talk.id] * (talk.runs * talk.parts > 1)):
+        for _, shortage in _one_at_a_time(claims, [talk.id] if talk.runs * talk.parts > 1 else []):
             times = f"meets {talk.runs * talk.parts} times, taking {shortage.needed} slots"
             yield Reason(f"{talk_name(programme, talk.id)} {times}, but {_open_to_them(shortage)}.", (talk.id,))
-    groups = [("must not overlap one another", clique) for clique in kept_apart(programme)]
+    groups = [("must not overlap one another", clique) for clique in not_with_cliques(programme)]
     groups.append(("are plenaries", [talk.id for talk in programme.talks if talk.kind == "plenary"]))
     if claims.cost_model.parallel and not claims.periods_overlap:
-        for track, held in grouped(
+        for track, members in grouped(
             (t for t in programme.talks if t.track and t.kind != "poster"), lambda t: t.track
         ).items():
             groups.append(
-                (f"are in {track_name(programme, track)}, which must not run in parallel", [t.id for t in held])
+                (f"are in {track_name(programme, track)}, which must not run in parallel", [t.id for t in members])
             )
     for why, group in groups:
         for talks, shortage in _one_at_a_time(claims, group):
             message = (
-                f"{_these(programme, talks)} {why}. They take {shortage.needed} slots, but {_open_to_them(shortage)}."
+                f"{_named(programme, talks)} {why}. They take {shortage.needed} slots, but {_open_to_them(shortage)}."
             )
             yield Reason(message, tuple(talks))
 
 
 def _rooms(claims: Claims) -> Iterator[Reason]:
+    """Yield the talks that need more slots than their rooms have."""
     programme = claims.programme
     for talks, shortage, rooms in claims.room_shortages(posters=False):
         names = listed((programme.room[room].label for room in rooms), 6)
         has = f"{'has' if len(rooms) == 1 else 'have'} only {shortage.available:,}"
-        closing = ", counting the rooms that plenaries close" * any(programme.talk[t].kind == "plenary" for t in talks)
+        has_plenary = any(programme.talk[talk].kind == "plenary" for talk in talks)
+        closing = ", counting the rooms that plenaries close" if has_plenary else ""
         needed = f"{counted(shortage.needed, 'slot')}{closing}"
         if len(talks) == len(programme.talks) and len(rooms) == len(programme.rooms) > 1:
             yield Reason(f"The {len(talks):,} talks need {needed}, but the rooms {has}.", tuple(talks), rooms=rooms)
         else:
             yield Reason(
-                f"{_these(programme, talks)} need {needed}, but {names} {has} for them.", tuple(talks), rooms=rooms
+                f"{_named(programme, talks)} need {needed}, but {names} {has} for them.",
+                tuple(talks),
+                rooms=rooms,
             )
 
 
 def _posters(claims: Claims) -> Iterator[Reason]:
+    """Yield the posters that need more boards than their rooms have."""
     programme = claims.programme
     for talks, shortage, rooms in claims.room_shortages(posters=True):
         names = listed((programme.room[room].label for room in rooms), 6)
@@ -173,12 +197,15 @@ def _posters(claims: Claims) -> Iterator[Reason]:
 
 
 def _sessions(claims: Claims) -> Iterator[Reason]:
-    """With one track a session, a track needs at least as many sessions as if it got the longest ones."""
+    """Yield the tracks that need more sessions than are open to them, if a session may hold only one track.
+
+    A track needs at least as many sessions as it would if it were given the longest ones.
+    """
     programme, index = claims.programme, claims.cost_model.index
     if not claims.cost_model.mixed:
         return
-    held = (talk for talk in programme.talks if talk.track and talk.kind != "poster" and talk.id in claims.ticks)
-    tracks = list(grouped(held, lambda talk: talk.track).items())
+    in_tracks = (talk for talk in programme.talks if talk.track and talk.kind != "poster" and talk.id in claims.ticks)
+    tracks = list(grouped(in_tracks, lambda talk: talk.track).items())
     lengths = np.repeat(np.diff(index.first_slot), len(programme.rooms))
     reach = np.zeros((len(tracks), len(lengths)), np.bool_)
     needs = np.zeros(len(tracks), np.int64)

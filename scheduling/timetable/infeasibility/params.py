@@ -1,0 +1,58 @@
+"""The tuning constants of the explanation of an infeasible conference.
+
+They trade the detail of an explanation against the time that it takes. None can make a reason or a fix untrue.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class PrecheckParams:
+    """How much detail the precheck adds to its causes, given that a page is waiting for it."""
+
+    max_detailed_causes: int = 10
+    """Later causes get only their headline."""
+    max_talks: int = 30
+    """A cause with more talks gets only its headline."""
+    max_constraints_tested: int = 96
+    max_constraints_named: int = 24
+
+
+@dataclass(frozen=True, slots=True)
+class CoreParams:
+    """How the search for unsatisfiable cores guesses, and when it gives up on detail."""
+
+    first_guess_size: int = 8
+    """The number of talks in the first sets that are tested for infeasibility."""
+    guess_growth: int = 4
+    """The factor by which those sets grow while they are all feasible."""
+    max_seeds: int = 3
+    """The number of unplaced talks around which sets are grown."""
+    suspicion_near_unplaced: int = 3
+    """Added to the base suspicion of 1 for a talk that is unplaced, or linked to one that is."""
+    suspicion_unplaced: int = 12
+    """Added besides for a talk that is itself unplaced."""
+    max_substitutes: int = 12
+    """The number of talks tried as substitutes for one of a core, and the largest core for which any are."""
+    max_constraints_tested: int = 60
+    """A core whose talks are under more constraints is reported without them."""
+
+
+@dataclass(frozen=True, slots=True)
+class FixParams:
+    """How many fixes are tried and offered for one cause."""
+
+    max_fixes: int = 4
+    max_single_tries: int = 24
+    """The number of constraints that are relaxed one at a time."""
+    max_relaxed_together: int = 100
+    """The number of constraints that are relaxed at once when no single one will do."""
+    max_steps: int = 10
+    """A fix of more steps is not offered."""
+    large_cause: int = 30
+    """With more talks than this, more rooms are tried first, and relaxations are screened by counting alone."""
+
+
+PRECHECK = PrecheckParams()
+CORES = CoreParams()
+FIXES = FixParams()
