@@ -1,9 +1,13 @@
+"""The Django app's configuration."""
+
 import gc
 
 from django.apps import AppConfig
 
 
 class ConferenceConfig(AppConfig):
+    """Tunes the garbage collector when the app starts."""
+
     name = "conference"
 
     def ready(self) -> None:

@@ -1,4 +1,4 @@
-"""How an action says no. Pages show the message; the API answers 400, 409 or 429 with it."""
+"""The exceptions by which an action refuses. Pages show the message; the API answers 400, 409 or 429 with it."""
 
 
 class Refused(Exception):
@@ -14,7 +14,7 @@ class TooMany(Refused):
 
 
 class Invalid(Refused):
-    """Says what is wrong, field by field."""
+    """Some of the submitted fields are wrong. `errors` has a sentence for each, by the field's name."""
 
     def __init__(self, errors: dict[str, str]) -> None:
         super().__init__(" ".join(errors.values()))

@@ -1,4 +1,4 @@
-"""The file that a worker touches after a good sweep, for health checks. Containers share the folder, not the name."""
+"""Locates the file that a worker touches after each successful sweep, and that its health check reads."""
 
 import socket
 from pathlib import Path
@@ -7,4 +7,8 @@ from django.conf import settings
 
 
 def heartbeat_file(queue: str) -> Path:
+    """Return the heartbeat file of this host's worker for a queue.
+
+    The name includes the host's, because containers share the data folder.
+    """
     return settings.DATA_DIR / f"pulse-{queue}-{socket.gethostname()}"

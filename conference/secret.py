@@ -1,4 +1,4 @@
-"""The secret key of an installation that was not given one."""
+"""Makes and keeps the secret key of an installation that was not given one."""
 
 import os
 import secrets
@@ -8,6 +8,7 @@ from pathlib import Path
 
 
 def stored_secret(path: Path) -> str:
+    """Return the secret in the file at `path`, first writing a random one if there is no such file."""
     if not path.exists():
         with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
             draft.write(secrets.token_urlsafe(50))

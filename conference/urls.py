@@ -1,3 +1,5 @@
+"""The root URL configuration: the health check, the API, the pages and the error pages."""
+
 from django.urls import include, path
 
 from conference.web.health import health

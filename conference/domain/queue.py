@@ -1,4 +1,4 @@
-"""Hands work to the workers."""
+"""Sends tasks to the workers. Celery is imported only when the first task is sent."""
 
 import logging
 from collections.abc import Callable
@@ -11,7 +11,11 @@ logger = logging.getLogger(__name__)
 
 
 def enqueue(task: Task, *arguments: int, if_down: Callable[[], object] = lambda: None) -> None:
-    """Sends a task once the transaction commits. If the broker is down, the row waits for the workers' next sweep."""
+    """Send a task once the current transaction commits.
+
+    If the broker is down, `if_down` is called and nothing is raised: the workers' next sweep finds the waiting row and
+    sends its task again.
+    """
     transaction.on_commit(lambda: _send(task, arguments, if_down))
 
 

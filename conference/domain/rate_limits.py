@@ -11,7 +11,10 @@ from conference.models import Allowance
 
 
 def allow(what: str, *, limit: int, per: timedelta, amount: int = 1) -> bool:
-    """Uses up `amount` of the allowance named `what`, such as "reset:ada@example.org", if that much is left."""
+    """Use up `amount` of an allowance and return True, or return False if that much is not left.
+
+    `what` names the allowance, such as "reset:ada@example.org". It holds `limit`, and starts afresh after `per`.
+    """
     key, now = hashlib.sha256(what.encode()).hexdigest(), timezone.now()
     # Only this row: the caller's transaction may be long, and others would wait for every row that it touched.
     own = Allowance.objects.filter(key=key)
@@ -22,7 +25,7 @@ def allow(what: str, *, limit: int, per: timedelta, amount: int = 1) -> bool:
 
 
 def sweep_allowances() -> None:
-    """Leaves a margin, so that no row goes while `allow` is using it."""
+    """Delete allowances that expired over an hour ago. The margin keeps a row from going while `allow` uses it."""
     expired = Allowance.objects.filter(until__lt=timezone.now() - timedelta(hours=1))
     if expired.exists():
         expired.delete()

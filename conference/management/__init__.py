@@ -1,0 +1,1 @@
+"""The `slotwise` commands, and the code that they share."""

@@ -18,6 +18,7 @@ _FILE = "file"
 
 
 def back_up(path: Path) -> None:
+    """Write a consistent copy of the whole database to a new SQLite file."""
     database = connections["default"]
     if database.vendor == "sqlite":
         copy_file(Path(database.settings_dict["NAME"]), path)
@@ -28,13 +29,16 @@ def back_up(path: Path) -> None:
 
 
 def restore(path: Path) -> None:
-    """Fills the empty database from a scratch file, which is first migrated to this release."""
+    """Fill the empty database from an SQLite file. The file is first migrated in place, so pass a scratch copy."""
     with _opened(path):
         _copy_rows(_FILE, "default")
 
 
 def copy_file(source: Path, target: Path) -> None:
-    """A consistent copy, even while the site writes to the source: it is made in one step, from one snapshot."""
+    """Copy a Slotwise SQLite database from one snapshot, so that the copy is consistent even while the site writes.
+
+    Raises `sqlite3.DatabaseError` if the source is not such a database.
+    """
     with closing(sqlite3.connect(source, timeout=60)) as old, closing(sqlite3.connect(target)) as new:
         old.backup(new)
         new.execute("SELECT 1 FROM conference_organiser")
@@ -43,8 +47,9 @@ def copy_file(source: Path, target: Path) -> None:
 
 @contextmanager
 def _opened(path: Path) -> Iterator[None]:
-    given = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": str(path)}}
-    connections.settings[_FILE] = connections.configure_settings(given)["default"]
+    """Make an SQLite file available under the database alias `_FILE`, migrated to this release."""
+    databases = {"default": {"ENGINE": "django.db.backends.sqlite3", "NAME": str(path)}}
+    connections.settings[_FILE] = connections.configure_settings(databases)["default"]
     try:
         call_command("migrate", database=_FILE, verbosity=0, interactive=False)
         yield
@@ -54,6 +59,7 @@ def _opened(path: Path) -> Iterator[None]:
 
 
 def _copy_rows(source: str, target: str) -> None:
+    """Copy this app's tables from one database alias to another, keeping the primary keys."""
     database = connections[target]
     models = list(apps.get_app_config("conference").get_models(include_auto_created=True))
     # Foreign keys are checked at the commit, so the tables can come in any order.

@@ -1,4 +1,4 @@
-"""The database, as commands need it."""
+"""Migrates and checks the database for the commands that need it."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ from conference.models import Organiser
 
 
 class DatabaseCommand(BaseCommand):
-    """Migrates first, so that it works on a new installation, and ends with an action's refusal as its error."""
+    """A command that migrates first, so that it works on a new installation, and reports `Refused` as its error."""
 
     requires_system_checks = []
 
@@ -26,11 +26,13 @@ class DatabaseCommand(BaseCommand):
 
 
 def migrate() -> None:
+    """Apply any migrations that are missing."""
     if _behind():
         call_command("migrate", verbosity=0, interactive=False)
 
 
 def require_migrated() -> None:
+    """End the command with an error if any migration is missing."""
     if _behind():
         raise CommandError("The database is new or from an earlier release. Run `migrate` first.")
 
@@ -44,6 +46,7 @@ def _behind() -> bool:
 
 
 def find_organiser(email: str) -> Organiser:
+    """Return the account with this address, or end the command with an error."""
     if (organiser := account_at(email)) is None:
         raise CommandError(f"No organiser has the address {email}. `sign_in_link {email}` makes one.")
     return organiser

@@ -1,4 +1,4 @@
-"""The site and its workers as child processes."""
+"""Runs the site and its workers as child processes."""
 
 import subprocess
 import sys
@@ -9,7 +9,7 @@ _GRACE_SECONDS = 6
 
 
 class Processes:
-    """Starts a `slotwise` command for each list of arguments, and stops them all on leaving."""
+    """A context manager that starts a `slotwise` command for each list of arguments, and stops them all on leaving."""
 
     def __init__(self, *commands: list[str]) -> None:
         self._commands = commands
@@ -20,9 +20,11 @@ class Processes:
         return self
 
     def ended(self) -> list[int]:
+        """Return the indexes of the commands whose processes have exited."""
         return [index for index, child in enumerate(self._children) if child.poll() is not None]
 
     def restart_ended(self) -> list[list[str]]:
+        """Start again each command that has exited, and return their arguments."""
         ended = self.ended()
         for index in ended:
             self._children[index] = _start(self._commands[index])

@@ -1,4 +1,4 @@
-"""The SOURCE argument of commands that read a conference from files."""
+"""Declares and reads the SOURCE argument of the commands that take a conference from files."""
 
 from argparse import ArgumentParser
 from collections.abc import Iterable
@@ -17,6 +17,7 @@ _DAY_FIRST = {"day-first": True, "month-first": False}
 
 
 def add_source_arguments(parser: ArgumentParser) -> None:
+    """Add SOURCE, and the flags that say how to read it, to a command's parser."""
     parser.add_argument("source", type=Path, help="a conference folder, or any file that can be uploaded")
     parser.add_argument("--encoding", default="", help="of text that is not Unicode, such as cp1250")
     parser.add_argument("--dates", choices=list(_DAY_FIRST), help="how to read 03/04/2027")
@@ -24,7 +25,10 @@ def add_source_arguments(parser: ArgumentParser) -> None:
 
 
 def read_arguments(command: BaseCommand, arguments: dict[str, Any]) -> Programme:
-    """Prints the warnings. Unreadable input ends the command with its problems and exit status 1."""
+    """Read the conference that the arguments name, and print the warnings.
+
+    Unreadable input ends the command with its problems and exit status 1.
+    """
     options = Options(arguments["encoding"], _DAY_FIRST.get(arguments["dates"]), arguments["time_zone"])
     try:
         reading = read_source(arguments["source"], options)

@@ -8,6 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 
 class OrganiserManager(BaseUserManager["Organiser"]):
+    """Looks accounts up by address, whatever its letter case."""
+
     @classmethod
     def normalize_email(cls, email: str | None) -> str:
         return (email or "").strip().lower()
@@ -17,6 +19,8 @@ class OrganiserManager(BaseUserManager["Organiser"]):
 
 
 class Organiser(AbstractBaseUser):
+    """A user account, which signs in by email address. Delegates have none: they use personal links."""
+
     email = models.EmailField(_("email address"), unique=True)
     name = models.CharField(_("name"), max_length=200, blank=True)
 
@@ -28,6 +32,8 @@ class Organiser(AbstractBaseUser):
 
 
 class ApiToken(models.Model):
+    """A bearer token of an organiser. Only the digest of its secret is stored."""
+
     organiser = models.ForeignKey(Organiser, models.CASCADE, related_name="tokens")
     name = models.CharField(_("name"), max_length=100, blank=True)
     digest = models.CharField(max_length=64, unique=True)
@@ -35,7 +41,7 @@ class ApiToken(models.Model):
 
 
 class Allowance(models.Model):
-    """How much of a rate limit has been used, until it starts afresh."""
+    """The counter of one rate limit: how much has been `used`, and `until` when that counts."""
 
     key = models.CharField(max_length=64, primary_key=True)
     used = models.PositiveIntegerField(default=0)

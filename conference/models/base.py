@@ -1,4 +1,7 @@
-"""Fields and bases that the tables share."""
+"""The fields, validators and abstract models that the tables share.
+
+Migrations refer to the field and the validators by their import paths, so they must stay in this module.
+"""
 
 from datetime import UTC, datetime
 from typing import Any
@@ -15,7 +18,10 @@ NAME_LENGTH = 500
 
 
 class LocalDateTimeField(models.DateTimeField):
-    """A naive time on the conference's clock, so that correcting the time zone keeps a 10:00 talk at 10:00."""
+    """A field for a naive time on the conference's clock.
+
+    It is stored as if it were UTC, so that correcting the time zone keeps a 10:00 talk at 10:00.
+    """
 
     def to_python(self, value: Any) -> datetime | None:
         moment = super().to_python(value)
@@ -30,6 +36,7 @@ class LocalDateTimeField(models.DateTimeField):
 
 
 def validate_zone(name: str) -> None:
+    """Raise `ValidationError` unless the name is a known time zone."""
     try:
         zone(name)
     except ValueError as error:
@@ -37,6 +44,7 @@ def validate_zone(name: str) -> None:
 
 
 def validate_weight(weight: Weight) -> None:
+    """Raise `ValidationError` unless the weight is `HARD` or a non-negative 32-bit integer."""
     if weight != HARD and not (type(weight) is int and 0 <= weight < 2**31):
         raise ValidationError(_('Give a whole number from 0 to 2,147,483,647, or "hard".'))
 

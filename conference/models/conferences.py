@@ -14,16 +14,18 @@ _DEFAULTS = Settings()
 
 
 class Conference(models.Model):
+    """A conference, which owns nearly all other rows. The fields from `name` on are those of `Settings`."""
+
     slug = models.SlugField(_("short name"), max_length=60, unique=True)
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     created = models.DateTimeField(auto_now_add=True)
     timetable = models.ForeignKey("Timetable", models.SET_NULL, null=True, blank=True, related_name="+")
-    """The one in use: solves start from it, and it is what gets published."""
+    """The timetable in use: solves start from it, and it is what gets published."""
     # Random, not counted, so that a cache key from a transaction that was rolled back never comes round again.
     revision = models.UUIDField(default=uuid4, editable=False)
-    """New at every change."""
+    """The key of cached reads. `conference_write` renews it at every change."""
     input_revision = models.UUIDField(default=uuid4, editable=False)
-    """New at every change but those to timetables, seats and groups."""
+    """Like `revision`, but renewed only when an input of the solvers changes: not for timetables, seats or groups."""
 
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC", validators=[validate_zone])
@@ -46,7 +48,7 @@ class Conference(models.Model):
 
 
 class Role(models.TextChoices):
-    """Each may do what those before it may."""
+    """What a member of a team may do. Each role includes those before it."""
 
     VIEWER = "viewer", _("Viewer")
     EDITOR = "editor", _("Editor")
@@ -54,6 +56,8 @@ class Role(models.TextChoices):
 
 
 class Membership(ConferenceRow):
+    """An organiser's role in one conference's team."""
+
     organiser = models.ForeignKey(Organiser, models.CASCADE, related_name="memberships")
     role = models.CharField(max_length=10, choices=Role)
 
@@ -61,10 +65,13 @@ class Membership(ConferenceRow):
         constraints = [models.UniqueConstraint(fields=["conference", "organiser"], name="one_role")]
 
     def allows(self, role: Role) -> bool:
+        """Return whether this member has at least the given role."""
         return Role.values.index(self.role) >= Role.values.index(role)
 
 
 class Rule(ConferenceRow):
+    """The weight that a conference gives one optional rule: a penalty, 0 for off, or "hard" for a hard constraint."""
+
     name = models.CharField(max_length=60)
     weight = models.JSONField(validators=[validate_weight])
 

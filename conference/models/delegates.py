@@ -13,7 +13,11 @@ from scheduling.common.zones import zone
 
 
 class Questionnaire(ConferenceRow):
-    """A conference has one of each kind at most, since the answers are its own wishes, rankings and availability."""
+    """A request for people's wishes, rankings or availability.
+
+    A conference has at most one of each kind, since the answers are stored as its own wishes, rankings and
+    availability.
+    """
 
     class Kind(models.TextChoices):
         WISHES = "wishes", _("Choose your talks")
@@ -25,6 +29,7 @@ class Questionnaire(ConferenceRow):
     deadline = LocalDateTimeField(_("deadline"))
     open_registration = models.BooleanField(_("anyone with the open link may register"), default=False)
     registration_key = models.UUIDField(default=uuid4, unique=True, editable=False)
+    """The secret in the open registration link."""
 
     class Meta:
         ordering = ["pk"]
@@ -35,7 +40,7 @@ class Questionnaire(ConferenceRow):
 
     @property
     def now(self) -> datetime:
-        """On the conference's clock, as the deadline is."""
+        """The current time on the conference's clock, which the deadline is given in."""
         return timezone.now().astimezone(zone(self.conference.time_zone)).replace(tzinfo=None)
 
     @property
@@ -44,7 +49,7 @@ class Questionnaire(ConferenceRow):
 
 
 class Participation(models.Model):
-    """When a person was last asked, and last answered."""
+    """Records when a person was invited to a questionnaire, was last reminded, and last answered."""
 
     questionnaire = models.ForeignKey(Questionnaire, models.CASCADE, related_name="participations", db_index=False)
     person = models.ForeignKey(Person, models.CASCADE, related_name="participations")
@@ -57,8 +62,12 @@ class Participation(models.Model):
 
 
 class PersonalLink(models.Model):
-    """Only a link that has been revoked or reissued needs a row: links are signed, and never stored."""
+    """The state of a personal link that has been revoked or reissued.
+
+    Others need no row: links are signed, not stored.
+    """
 
     person = models.OneToOneField(Person, models.CASCADE, primary_key=True, related_name="link")
     issue = models.PositiveIntegerField(default=0)
+    """A counter that is signed into the link, so that raising it voids all earlier links."""
     revoked = models.BooleanField(default=False)

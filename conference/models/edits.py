@@ -7,6 +7,8 @@ from conference.models.timetables import Timetable
 
 
 class Edit(models.Model):
+    """One hand edit of a timetable, kept for undo and redo and to detect conflicting edits."""
+
     class State(models.TextChoices):
         DONE = "done"
         UNDONE = "undone"
@@ -19,6 +21,7 @@ class Edit(models.Model):
     organiser = models.ForeignKey(Organiser, models.SET_NULL, null=True, related_name="+")
     description = models.TextField()
     patch = models.BinaryField()
+    """The `Patch` from before the edit to after it, as JSON."""
     state = models.CharField(max_length=10, choices=State)
 
     class Meta:
@@ -27,7 +30,9 @@ class Edit(models.Model):
 
 
 class StoredSummary(models.Model):
+    """A cache of a timetable's `Summary`, as compressed JSON, which all processes share."""
+
     timetable = models.OneToOneField(Timetable, models.CASCADE, related_name="+")
     stamp = models.CharField(max_length=64)
-    """A digest of what it was worked out from."""
+    """A digest of what the summary was worked out from. The summary is stale once that differs."""
     summary = models.BinaryField()

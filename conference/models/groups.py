@@ -9,6 +9,8 @@ from conference.models.places import Period
 
 
 class Round(CodedRow):
+    """One round of discussion groups, in which everyone present is in one group."""
+
     position = models.PositiveIntegerField(default=0)
     groups = models.PositiveIntegerField(_("groups"))
     leaders = models.ManyToManyField(Person, related_name="led_rounds", blank=True)
@@ -22,6 +24,8 @@ class Round(CodedRow):
 
 
 class Pair(ConferenceRow):
+    """Two people to keep apart or together in the groups, or who know each other already."""
+
     class Relation(models.TextChoices):
         APART = "apart", _("Keep apart")
         TOGETHER = "together", _("Keep together")
@@ -37,6 +41,8 @@ class Pair(ConferenceRow):
 
 
 class GroupPlace(ConferenceRow):
+    """The group that one person is in during one round."""
+
     round = models.ForeignKey(Round, models.CASCADE, related_name="places")
     group = models.PositiveIntegerField()
     person = models.ForeignKey(Person, models.CASCADE, related_name="+")

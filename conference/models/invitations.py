@@ -8,6 +8,8 @@ from conference.models.conferences import Role
 
 
 class Invitation(ConferenceRow):
+    """An unused invitation to join a team. Only the digest of its link's secret is stored."""
+
     email = models.EmailField()
     role = models.CharField(max_length=10, choices=Role)
     inviter = models.ForeignKey(Organiser, models.CASCADE, related_name="+")

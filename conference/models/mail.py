@@ -11,6 +11,8 @@ from conference.models.people import Person
 
 
 class Mail(models.Model):
+    """One outgoing message, with the state of its delivery."""
+
     class Status(models.TextChoices):
         WAITING = "waiting", _("Waiting")
         SENDING = "sending", _("Being sent")

@@ -7,6 +7,8 @@ from conference.models.base import NAME_LENGTH, CodedRow, ConferenceRow, validat
 
 
 class Person(CodedRow):
+    """A delegate or presenter. People have no accounts."""
+
     name = models.CharField(_("name"), max_length=NAME_LENGTH, blank=True)
     email = models.EmailField(_("email address"), max_length=NAME_LENGTH, blank=True)
     category = models.CharField(_("category"), max_length=NAME_LENGTH, blank=True)
@@ -21,17 +23,21 @@ class Person(CodedRow):
 
 
 class Wish(ConferenceRow):
+    """A person's wish to attend a talk."""
+
     person = models.ForeignKey(Person, models.CASCADE, related_name="wishes", db_index=False)
     talk = models.ForeignKey("Talk", models.CASCADE, related_name="wishes")
     weight = models.PositiveIntegerField(default=1)
     online = models.BooleanField(default=False)
-    """Given by the delegate in a questionnaire."""
+    """Whether the delegate gave it in a questionnaire, which protects it from uploads."""
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["person", "talk"], name="one_wish")]
 
 
 class Ranking(ConferenceRow):
+    """The rank that a person gives a workshop, where 1 is best. A `run` of 0 stands for every run."""
+
     person = models.ForeignKey(Person, models.CASCADE, related_name="rankings", db_index=False)
     talk = models.ForeignKey("Talk", models.CASCADE, related_name="rankings")
     run = models.PositiveIntegerField(default=0)

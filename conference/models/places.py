@@ -7,6 +7,8 @@ from conference.models.base import NAME_LENGTH, CodedRow, ConferenceRow, LocalDa
 
 
 class Period(CodedRow):
+    """A stretch of time that is divided into slots for talks."""
+
     position = models.PositiveIntegerField(default=0)
     start = LocalDateTimeField(_("start"))
     end = LocalDateTimeField(_("end"))
@@ -27,6 +29,8 @@ class Period(CodedRow):
 
 
 class Break(ConferenceRow):
+    """A pause, such as lunch, that is shown in the schedule."""
+
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
     start = LocalDateTimeField(_("start"))
     end = LocalDateTimeField(_("end"))
@@ -39,6 +43,8 @@ class Break(ConferenceRow):
 
 
 class Room(CodedRow):
+    """A room that talks or groups can meet in."""
+
     position = models.PositiveIntegerField(default=0)
     name = models.CharField(_("name"), max_length=NAME_LENGTH, blank=True)
     capacity = models.PositiveIntegerField(_("capacity"), null=True, blank=True)

@@ -9,6 +9,8 @@ from conference.models.timetables import Timetable
 
 
 class Solve(ConferenceRow):
+    """A request to work out a timetable, seats or groups, with a snapshot of its input and, in the end, its result."""
+
     class Job(models.TextChoices):
         TIMETABLE = "timetable", _("Timetable")
         SEATS = "seats", _("Workshop seats")
@@ -37,9 +39,9 @@ class Solve(ConferenceRow):
     seed = models.PositiveIntegerField()
     use_all_time = models.BooleanField(default=False)
     review = models.BooleanField(default=False)
-    """Its answer waits for the organiser, whatever it would replace."""
+    """Whether its answer waits for the organiser, whatever it would replace."""
     snapshot = models.BinaryField()
-    """The Programme that it was asked about."""
+    """The packed `Programme` that it solves."""
     input_revision = models.UUIDField()
     base = models.ForeignKey(Timetable, models.SET_NULL, null=True, related_name="+")
     """The timetable that was in use, which had been edited `base_edits` times."""
@@ -53,6 +55,7 @@ class Solve(ConferenceRow):
     finished = models.DateTimeField(null=True)
 
     result = models.BinaryField(null=True)
+    """The packed `Result` of its best attempt."""
     outcome = models.CharField(max_length=10, choices=Outcome, blank=True)
     headline = models.TextField(blank=True)
     figures = models.JSONField(default=dict)
@@ -76,10 +79,12 @@ class Solve(ConferenceRow):
 
     @property
     def complete(self) -> bool:
+        """Whether it found a feasible answer."""
         return self.outcome in (self.Outcome.OPTIMAL, self.Outcome.FEASIBLE)
 
     @property
     def out_of_date(self) -> bool:
+        """Whether the conference's inputs have changed since the snapshot was taken."""
         return self.input_revision != self.conference.input_revision
 
 
@@ -98,7 +103,7 @@ class Attempt(models.Model):
     """When its message was last sent or, once it runs, when its worker was last heard from."""
     elapsed = models.FloatField(default=0)
     curve = models.JSONField(default=list)
-    """Seconds and cost of each better answer."""
+    """The seconds and cost of each new incumbent."""
     bound = models.JSONField(null=True)
     best = models.BinaryField(null=True)
-    """The best Result so far, which outlives the worker."""
+    """The incumbent as a packed `Result`, stored so that it outlives the worker."""

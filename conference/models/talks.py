@@ -9,6 +9,8 @@ from conference.models.places import Room
 
 
 class Track(CodedRow):
+    """A topic that groups talks."""
+
     name = models.CharField(_("name"), max_length=NAME_LENGTH, blank=True)
     chairs = models.ManyToManyField(Person, related_name="chaired_tracks", blank=True)
 
@@ -17,6 +19,8 @@ class Track(CodedRow):
 
 
 class Talk(CodedRow):
+    """Anything that needs a time and a room: a talk, workshop, plenary or poster."""
+
     class Kind(models.TextChoices):
         TALK = "talk", _("Talk")
         WORKSHOP = "workshop", _("Workshop")
@@ -50,6 +54,8 @@ class Talk(CodedRow):
 
 
 class Preference(ConferenceRow):
+    """Times or rooms that a talk, track, presenter or room wants or avoids. `subject` is the id of that row."""
+
     class About(models.TextChoices):
         TALK = "talk", _("Talk")
         TRACK = "track", _("Track")
@@ -68,6 +74,8 @@ class Preference(ConferenceRow):
 
 
 class Similarity(ConferenceRow):
+    """Two tracks that share an audience, with the penalty for running them at the same time."""
+
     track = models.ForeignKey(Track, models.CASCADE, related_name="+")
     other = models.ForeignKey(Track, models.CASCADE, related_name="+")
     penalty = models.PositiveIntegerField(default=1)

@@ -10,6 +10,8 @@ from conference.models.talks import Talk
 
 
 class Timetable(ConferenceRow):
+    """One of a conference's timetables. It owns placements, session labels and talk seats."""
+
     class Origin(models.TextChoices):
         SOLVE = "solve", _("Solved")
         UPLOAD = "upload", _("Uploaded")
@@ -30,6 +32,8 @@ class Timetable(ConferenceRow):
 
 
 class Placement(models.Model):
+    """The period, slot and room of one meeting, which is one part of one run of a talk."""
+
     timetable = models.ForeignKey(Timetable, models.CASCADE, related_name="placements")
     talk = models.ForeignKey(Talk, models.CASCADE, related_name="placements")
     run = models.PositiveIntegerField(default=1)
@@ -46,6 +50,8 @@ class Placement(models.Model):
 
 
 class SessionLabel(models.Model):
+    """The name and chairs of a session, which is one room in one period."""
+
     timetable = models.ForeignKey(Timetable, models.CASCADE, related_name="session_labels")
     period = models.ForeignKey(Period, models.CASCADE, related_name="+")
     room = models.ForeignKey(Room, models.CASCADE, related_name="+")
@@ -57,6 +63,8 @@ class SessionLabel(models.Model):
 
 
 class _Seat(models.Model):
+    """The fields of a person's seat in one run of a talk."""
+
     person = models.ForeignKey(Person, models.CASCADE, related_name="+")
     talk = models.ForeignKey(Talk, models.CASCADE, related_name="+")
     run = models.PositiveIntegerField(default=1)

@@ -8,6 +8,8 @@ from conference.models.base import ConferenceRow
 
 
 class Upload(ConferenceRow):
+    """A set of files on its way into a conference: previewed first, and then imported or discarded."""
+
     class Status(models.TextChoices):
         QUEUED = "queued", _("Waiting for a worker")
         RUNNING = "running", _("Working")
@@ -18,7 +20,7 @@ class Upload(ConferenceRow):
         FAILED = "failed", _("Failed")
 
     class Stage(models.IntegerChoices):
-        """The values are rough percentages."""
+        """How far the work on an upload has come. The values are rough percentages."""
 
         WAITING = 0, _("Waiting for a worker")
         READING = 10, _("Reading the files")
@@ -28,15 +30,15 @@ class Upload(ConferenceRow):
 
     name = models.CharField(max_length=200)
     size = models.PositiveBigIntegerField()
-    """In bytes, unpacked."""
+    """The size of its files in bytes, unpacked."""
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     stage = models.PositiveSmallIntegerField(choices=Stage, default=Stage.WAITING)
     importing = models.BooleanField(default=False)
     """Whether the work at hand saves, rather than previews."""
     accepting = models.BooleanField(default=False)
-    """Whether that takes every proposal as answered."""
+    """Whether an import takes the proposed answer to every open question."""
     claim = models.UUIDField(null=True)
-    """Of the one process that may finish the work."""
+    """A random token of the one process that may finish the work."""
     attempts = models.PositiveSmallIntegerField(default=0)
     heartbeat = models.DateTimeField(default=timezone.now)
     # JSON as bytes: PostgreSQL's own JSON refuses some characters that files hold.
@@ -57,7 +59,7 @@ class Upload(ConferenceRow):
 
 
 class UploadedFile(models.Model):
-    """In the database, so that a worker on another machine can read it."""
+    """One file of an upload. It is kept in the database, so that a worker on another machine can read it."""
 
     upload = models.ForeignKey(Upload, models.CASCADE, related_name="files")
     name = models.CharField(max_length=255)

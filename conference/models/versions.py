@@ -11,7 +11,10 @@ from conference.models.timetables import Timetable
 
 
 class Version(ConferenceRow):
-    """The one with the highest number is public, unless it is withdrawn. Only its snapshot holds personal data."""
+    """A published snapshot of a conference.
+
+    The version with the highest number is public, unless it is withdrawn. Only its snapshot holds personal data.
+    """
 
     class Notices(models.TextChoices):
         WAITING = "waiting", _("Not sent")
@@ -22,12 +25,13 @@ class Version(ConferenceRow):
     name = models.CharField(_("name"), max_length=200)
     snapshot = models.BinaryField()
     stamp = models.UUIDField(default=uuid4, editable=False)
-    """What caches are keyed on: new when the snapshot is rewritten to erase a person."""
+    """The key of cached reads. It is renewed when the snapshot is rewritten to erase a person."""
     sequences = models.JSONField(default=dict)
+    """The ledger of each calendar entry's sequence number, which `scheduling.publication.sequences` keeps."""
     seed = models.BigIntegerField(default=1)
-    """Draws the lots on the waiting lists."""
+    """The seed that draws the lots on the waiting lists."""
     withdrawn = models.BooleanField(default=False)
-    """Taken offline while it was the newest. The public never sees it again, even in the list of changes."""
+    """Whether it was taken offline. The public never sees it again, even in the list of changes."""
     created = models.DateTimeField(auto_now_add=True)
     timetable = models.ForeignKey(Timetable, models.SET_NULL, null=True, blank=True, related_name="+")
     """The latest copy that was made to compare or restore it."""

@@ -1,4 +1,8 @@
-"""The one way to change a conference."""
+"""The locks under which a conference is changed, and the revisions that tell caches of a change.
+
+Actions use `conference_write`. Each conference has one lock: an advisory lock on PostgreSQL, and the database's single
+write lock on SQLite. Readers take no lock, so they may see a change land between two of their queries.
+"""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -33,9 +37,11 @@ def conference_write(conference: Conference, *, inputs: bool = True, refresh: bo
 
 @contextmanager
 def conference_lock(conference: Conference) -> Iterator[None]:
-    """The lock alone. Take it before any row's, so that no two transactions wait for each other.
+    """Open a transaction that holds the conference's lock, without renewing its revisions.
 
-    On SQLite every transaction begins by taking the one write lock.
+    Use it directly only where nothing that is cached changes, or where a nested `conference_write` makes the change.
+    Take it before locking any row, so that no two transactions can deadlock. On SQLite the transaction alone is the
+    lock, since every transaction begins by taking the database's write lock.
     """
     with transaction.atomic():
         if connection.vendor == "postgresql":
@@ -45,10 +51,11 @@ def conference_lock(conference: Conference) -> Iterator[None]:
 
 @contextmanager
 def shared_conference_write(conference: Conference) -> Iterator[None]:
-    """`locking` for changes to one person's own rows, which on PostgreSQL may run beside each other.
+    """Open a transaction for changes to one person's own rows, which on PostgreSQL may run beside others like it.
 
-    The revision is then renewed just after the commit, so an unchanged one does not prove that there was no such
-    change. Call it outside any transaction.
+    It holds the conference's lock in shared mode, so it still excludes `conference_write`. `conference` is not
+    refreshed. The revisions are renewed just after the commit, so an unchanged revision does not prove that there was
+    no such change. Call it outside any transaction.
     """
     if connection.vendor != "postgresql":
         with conference_write(conference, refresh=False):
@@ -65,6 +72,7 @@ def shared_conference_write(conference: Conference) -> Iterator[None]:
 
 
 def _renew(conference: Conference, inputs: bool) -> None:
+    """Give the conference a new `revision` and, if `inputs` is true, a new `input_revision`."""
     columns = ["revision = %s", "input_revision = %s"][: 1 + inputs]
     update = f"UPDATE {Conference._meta.db_table} SET {', '.join(columns)} WHERE id = %s"
     if not _execute(update, *(uuid4().hex for _ in columns), conference.pk):
@@ -72,6 +80,7 @@ def _renew(conference: Conference, inputs: bool) -> None:
 
 
 def _execute(statement: str, *values: str | int) -> int:
+    """Run one SQL statement and return the number of rows that it affected."""
     with connection.cursor() as cursor:
         cursor.execute(statement, values or None)
         return cursor.rowcount

@@ -1,4 +1,8 @@
-"""A conference's rows as a Programme, and back."""
+"""Loads a conference's rows as a `Programme`, caches that for pages, and saves one back.
+
+The cached functions take a revision that they do not use. It is part of the cache's key, so that a change to the
+conference makes the next call load afresh.
+"""
 
 from collections.abc import Collection, Iterable
 from dataclasses import asdict, fields, replace
@@ -22,10 +26,14 @@ from scheduling.programme import Programme
 from scheduling.timetable.model.index import Ints, ints
 
 _QUICK_WISHES = 30_000
+"""A conference with more wishes than this `is_large`."""
 _SLOW_WISHES = 400_000
+"""A conference with more wishes than this `is_slow`, even if no talk has runs, parts or seats."""
 
 
 class _Rule(NamedTuple):
+    """An entry of `Programme.rules`, with the field names that `Table` needs."""
+
     name: str
     weight: values.Weight
 
@@ -58,20 +66,27 @@ _TALK_SEATS = Table(models.TalkSeat, values.Seat, ("person", "talk"))
 def load_programme(
     conference: Conference, timetable: Timetable | None = None, *, without: Collection[str] = ()
 ) -> Programme:
-    """The conference with this timetable, or else the one in use. `without` names fields to leave empty."""
+    """Read the conference from the database, with `timetable` or else the timetable in use.
+
+    `without` names fields of `Programme` to leave empty, which saves reading their tables.
+    """
     codes = Codes(conference)
     programme = _read(conference, codes, without)
     return programme if "timetable" in without else _with_timetable(programme, timetable or conference.timetable, codes)
 
 
 def load_talks(conference: Conference) -> Programme:
-    """With their wishes, but without the rows of people, which take as long again."""
+    """Read the conference with its wishes, but without people, rankings, seats, groups or a timetable.
+
+    Reading the people would take as long again.
+    """
     codes = Codes(conference)
     programme = _read(conference, codes, ("people", "wishes", "rankings", "seats", "groups"))
     return replace(programme, wishes=read_wishes(conference, codes))
 
 
 def _read(conference: Conference, codes: Codes, without: Collection[str]) -> Programme:
+    """Read every table that belongs to no timetable, except those named in `without`."""
     parts: dict[str, Any] = {}
     for name, table in {**_INPUTS, "seats": _SEATS, "groups": _GROUPS}.items():
         if name in without:
@@ -88,7 +103,7 @@ def _read(conference: Conference, codes: Codes, without: Collection[str]) -> Pro
 
 
 def read_wishes(conference: Conference, codes: Codes) -> WishColumns:
-    """One that names a row added while reading is left out."""
+    """Read the wishes as arrays. A wish whose person or talk was added after `codes` was fetched is left out."""
     columns = [models.Wish._meta.get_field(name) for name in values.Wish._fields]
     person, talk, weight = read_integers(models.Wish, columns, {"conference": conference})
     people, talks = codes[models.Person], codes[models.Talk]
@@ -98,25 +113,35 @@ def read_wishes(conference: Conference, codes: Codes) -> WishColumns:
 
 
 def _positions(pks: Ints, among: Collection[int]) -> Ints:
-    """Of each, or -1. People and talks are read in the order of their primary keys."""
+    """Return the index of each primary key in `among`, or -1 if it is not there.
+
+    `among` must be ascending, which holds because people and talks are read in the order of their primary keys.
+    """
     keys = ints(among)
-    found = np.searchsorted(keys, pks)
-    return np.where(np.append(keys, -1)[found] == pks, found, -1)
+    indexes = np.searchsorted(keys, pks)
+    return np.where(np.append(keys, -1)[indexes] == pks, indexes, -1)
 
 
 def is_large(conference: Conference) -> bool:
-    """Whether its wishes are worth leaving out of a page that can do without them."""
+    """Return whether the conference has so many wishes that a page should leave them out if it can."""
     return conference.wish_set.order_by()[_QUICK_WISHES:].exists()
 
 
 def is_slow(conference: Conference) -> bool:
-    """Whether a page that needs its wishes can take over a second. Giving seats goes person by person."""
+    """Return whether a page that needs the wishes can take over a second.
+
+    That happens sooner where talks have runs, parts or seats, because runs are then assigned person by person.
+    """
     sectioned = conference.talk_set.filter(Q(seats__isnull=False) | Q(runs__gt=1) | Q(parts__gt=1))
     return is_large(conference) and (sectioned.exists() or conference.wish_set.order_by()[_SLOW_WISHES:].exists())
 
 
 def cached_programme(conference: Conference, timetable: Timetable | None = None, *, wishes: bool = True) -> Programme:
-    """`load_programme` for pages that only read. The wishes take longest, so leave them out where they do not count."""
+    """Return the conference as `load_programme` does, from this process's cache if it has not changed.
+
+    The cache is keyed on the revisions in `conference`, so that object must be fresh. The wishes come as `WishColumns`.
+    They take longest to load, so pass `wishes=False` where they are not needed.
+    """
     build = _whole if wishes else _without_wishes
     return build(conference, conference.revision, timetable or conference.timetable)
 
@@ -141,12 +166,16 @@ def _wishes(conference: Conference, revision: UUID) -> WishColumns:
 
 @lru_cache(maxsize=4)
 def _inputs(conference: Conference, revision: UUID) -> tuple[Programme, Codes]:
-    """With the ids as they were read, so that rows added since stay unknown to whatever is read later."""
+    """Read the inputs other than wishes, and return them with the ids as they were at that moment.
+
+    Later reads use the same ids, so that rows added in between stay unknown to all parts of the programme alike.
+    """
     codes = Codes(conference)
     return _read(conference, codes, ("wishes", "seats", "groups")), codes
 
 
 def _with_timetable(programme: Programme, timetable: Timetable | None, codes: Codes) -> Programme:
+    """Add a timetable's placements, session labels and seats to the programme, without those that no longer fit."""
     if timetable is None:
         return programme
     scope = dict[str, Model](timetable=timetable)
@@ -158,15 +187,18 @@ def _with_timetable(programme: Programme, timetable: Timetable | None, codes: Co
         session_labels=tuple(labels),
         seats=tuple(
             seat
-            for given, of_workshops in ((programme.seats, True), (seats, False))
-            for seat in given
+            for source, of_workshops in ((programme.seats, True), (seats, False))
+            for seat in source
             if (talks[seat.talk].kind == "workshop") == of_workshops and seat.run <= talks[seat.talk].runs
         ),
     )
 
 
 def _without_strays(programme: Programme) -> Programme:
-    """Tables are read one after another, so a later one may name, without a foreign key, a row added meanwhile."""
+    """Drop references to rows that the programme lacks from its preferences and rounds.
+
+    Tables are read one after another, so a later one may name, without a foreign key, a row added meanwhile.
+    """
     known = {"talk": programme.talk, "track": programme.track, "person": programme.person, "room": programme.room}
     preferences = (
         replace(
@@ -194,9 +226,9 @@ def _is_date(text: str) -> bool:
 
 
 def save_programme(conference: Conference, programme: Programme, *, timetable_name: str = "Uploaded") -> None:
-    """Makes the conference equal to the programme, touching only rows that differ, and deleting those it lacks.
+    """Make the conference equal to the programme. Only rows that differ are written, and rows it lacks are deleted.
 
-    A timetable that differs from the one in use is stored beside it under `timetable_name`, and takes over.
+    A timetable that differs from the one in use is stored beside it under `timetable_name`, and comes into use.
     """
     with conference_write(conference):
         settings = asdict(programme.settings) | {"name": programme.settings.name or conference.name}
@@ -218,12 +250,13 @@ def save_programme(conference: Conference, programme: Programme, *, timetable_na
 
 
 def _timetable_parts(programme: Programme) -> tuple[set[Any], set[Any], set[Any]]:
+    """Return what a timetable owns: placements, session labels, and seats in talks that are not workshops."""
     seats = {seat for seat in programme.seats if programme.talk[seat.talk].kind != "workshop"}
     return set(programme.timetable), set(programme.session_labels), seats
 
 
 def add_timetable(conference: Conference, programme: Programme, name: str, origin: str) -> Timetable:
-    """Stores the programme's timetable as a new one, without what has been deleted from the conference since."""
+    """Store the programme's timetable as a new one, leaving out whatever the conference has deleted since."""
     with conference_write(conference, inputs=False):
         timetable = Timetable.objects.create(conference=conference, name=name, origin=origin)
         _write_timetable(timetable, programme)
@@ -231,7 +264,7 @@ def add_timetable(conference: Conference, programme: Programme, name: str, origi
 
 
 def edit_timetable(timetable: Timetable, programme: Programme) -> None:
-    """Makes the timetable equal to the programme's, and counts that as an edit."""
+    """Make the timetable equal to the programme's, and count that as one edit."""
     with conference_write(timetable.conference, inputs=False):
         Timetable.objects.filter(pk=timetable.pk).update(edits=F("edits") + 1)
         timetable.refresh_from_db(fields=["edits"])
@@ -239,6 +272,7 @@ def edit_timetable(timetable: Timetable, programme: Programme) -> None:
 
 
 def use_timetable(conference: Conference, timetable: Timetable) -> None:
+    """Make this the conference's timetable in use."""
     with conference_write(conference, inputs=False):
         conference.timetable = timetable
         conference.save(update_fields=["timetable"])
@@ -254,7 +288,7 @@ def _write_timetable(timetable: Timetable, programme: Programme) -> None:
 
 
 def save_seats(conference: Conference, seats: Iterable[values.Seat]) -> None:
-    """Replaces the workshop seats. Seats in other talks, or of deleted people, are passed over."""
+    """Replace the workshop seats. Seats in other talks, or of deleted people, are ignored."""
     with conference_write(conference, inputs=False):
         codes = Codes(conference)
         workshops = set(conference.talk_set.filter(kind="workshop").values_list("code", flat=True))
@@ -263,6 +297,7 @@ def save_seats(conference: Conference, seats: Iterable[values.Seat]) -> None:
 
 
 def save_groups(conference: Conference, places: Iterable[values.GroupPlace]) -> None:
+    """Replace all places in the discussion groups. Places of deleted people or rounds are ignored."""
     with conference_write(conference, inputs=False):
         codes = Codes(conference)
         _GROUPS.write({"conference": conference}, codes, _GROUPS.existing(codes, list(places)))

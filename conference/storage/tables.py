@@ -19,7 +19,7 @@ from scheduling.programme import Span
 
 
 class Codes(dict[type[Model], dict[int, str]]):
-    """For each table of a conference, the ids that files use by primary key, fetched on first use."""
+    """Maps each model to the ids (`code`) of one conference's rows, by primary key. A model is fetched on first use."""
 
     def __init__(self, conference: Conference) -> None:
         self._conference = conference
@@ -30,13 +30,21 @@ class Codes(dict[type[Model], dict[int, str]]):
         return self[model]
 
     def keys_of(self, model: type[Model]) -> dict[str, int]:
+        """Return the reverse mapping for a model: primary keys by id."""
         return {code: pk for pk, code in self[model].items()}
 
 
 @dataclass(frozen=True)
 class Table:
+    """Pairs a model with the value class that has the same field names, and converts rows in both directions.
+
+    A model's `code` is the value's `id`, and a foreign key becomes the id of the row that it points to. In the methods,
+    `scope` selects the rows: it maps the name of a foreign key to the conference or timetable that owns them.
+    """
+
     model: type[Model]
     value: type[Any]
+    """A named tuple, or a frozen dataclass with `slots=True`."""
     key: tuple[str, ...]
     """The fields that tell a row from the others."""
 
@@ -46,14 +54,19 @@ class Table:
 
     @cached_property
     def _fields(self) -> dict[str, Any]:
+        """The model's field for each field of the value class."""
         return {name: self.model._meta.get_field("code" if name == "id" else name) for name in self._names}
 
     @cached_property
     def _columns(self) -> dict[str, Any]:
+        """The fields that are columns of the table itself, which is all but the many-to-many ones."""
         return {name: field for name, field in self._fields.items() if not field.many_to_many}
 
     def read(self, scope: dict[str, Model], codes: Codes) -> dict[int, Any]:
-        """The rows by primary key. One that names a row added while reading is left out."""
+        """Return the rows as values, by primary key.
+
+        Reading takes no lock, so a row may point to one that was added after `codes` was fetched. It is left out.
+        """
         keys, *stored = read_columns(self.model, [self.model._meta.pk, *self._columns.values()], scope)
         if not keys:
             return {}
@@ -72,13 +85,16 @@ class Table:
             elif field.get_internal_type() == "JSONField":
                 parsed = {text: text and _from_json(name, json.loads(text), codes) for text in set(columns[name])}
                 columns[name] = list(map(parsed.get, columns[name]))
-        found = dict(zip(keys, self._values([columns[name] for name in self._names]), strict=True))
+        values = dict(zip(keys, self._values([columns[name] for name in self._names]), strict=True))
         for pk in strays:
-            del found[pk]
-        return found
+            del values[pk]
+        return values
 
     def _values(self, columns: list[Sequence[Any]]) -> Iterable[Any]:
-        """Does all that the constructors do, field by field and in a third of their time."""
+        """Build the values from their columns by writing their slots, which is three times as fast as the constructor.
+
+        `__post_init__` is not run, and a dataclass must have `slots=True`.
+        """
         if not is_dataclass(self.value):
             return map(tuple.__new__, repeat(self.value), zip(*columns, strict=True))
         rows = list(map(object.__new__, repeat(self.value, len(columns[0]))))
@@ -87,7 +103,10 @@ class Table:
         return rows
 
     def existing(self, codes: Codes, values: list[Any]) -> list[Any]:
-        """Leaves out each value whose foreign key names a deleted row, or just that name where it is optional."""
+        """Return the values without their references to deleted rows.
+
+        A value whose required foreign key names a deleted row is left out. An optional reference is cleared.
+        """
         for name, field in self._fields.items():
             if not values or not field.is_relation:
                 continue
@@ -101,7 +120,10 @@ class Table:
         return values
 
     def write(self, scope: dict[str, Model], codes: Codes, values: Iterable[Any]) -> None:
-        """Makes the table hold these rows, apart from their links."""
+        """Make the rows in `scope` equal to `values`, by deleting, inserting and updating only those that differ.
+
+        Many-to-many fields and positions are left to `write_links`.
+        """
         before = {self._key(value): (pk, value) for pk, value in self.read(scope, codes).items()}
         wanted = {self._key(value): value for value in values}
         manager = self.model._default_manager
@@ -119,7 +141,10 @@ class Table:
         codes.pop(self.model, None)
 
     def write_links(self, scope: dict[str, Model], codes: Codes, values: Sequence[Any]) -> None:
-        """Writes the many-to-many fields, and the order where that is data. Call it once all their rows exist."""
+        """Write the many-to-many fields and, if the model has a `position`, the order of the rows.
+
+        Call it after `write`, once every row that the links name exists.
+        """
         links = {name: field for name, field in self._fields.items() if field.many_to_many}
         ordered = hasattr(self.model, "position")
         if not values or not (links or ordered):
@@ -139,7 +164,7 @@ class Table:
         return attrgetter(*self.key)
 
     def _stored(self, codes: Codes, values: Sequence[Any]) -> list[list[Any]]:
-        """The values as the database takes them, column by column."""
+        """Convert values to columns in the form that the database takes."""
         columns = []
         for name, field in self._columns.items():
             column = [getattr(value, name) for value in values]
@@ -154,18 +179,25 @@ class Table:
         return columns
 
     def _insert(self, scope: dict[str, Model], codes: Codes, values: Sequence[Any]) -> None:
-        blank, given = self.model(**scope), list(self._columns.values())
-        others = [field for field in self.model._meta.concrete_fields if field not in given and not field.primary_key]
+        """Insert the values. Columns that the value class lacks come from `scope` or from the model's defaults."""
+        blank, supplied = self.model(**scope), list(self._columns.values())
+        others = [
+            field for field in self.model._meta.concrete_fields if field not in supplied and not field.primary_key
+        ]
         shared = [[field.get_db_prep_save(field.pre_save(blank, True), connection)] * len(values) for field in others]
-        insert_columns(self.model, given + others, self._stored(codes, values) + shared)
+        insert_columns(self.model, supplied + others, self._stored(codes, values) + shared)
 
 
 def set_in_order(row: Model, name: str, others: Iterable[Model]) -> None:
-    """Sets a many-to-many field and keeps the order given, as for a talk's presenters or a round's leaders."""
+    """Set a many-to-many field and keep the order given, as for a talk's presenters or a round's leaders.
+
+    The order is that of the primary keys in the through table, which Django's own `set` does not preserve.
+    """
     _write_links(row._meta.get_field(name), {row.pk: [other.pk for other in others]})
 
 
 def _read_links(field: Any, scope: dict[str, Model]) -> dict[int, list[int]]:
+    """Return the targets of a many-to-many field in their stored order, by the primary key of the source row."""
     source, target = field.m2m_field_name(), field.m2m_reverse_field_name()
     query = field.remote_field.through.objects.filter(**{f"{source}__{name}": row for name, row in scope.items()})
     links = defaultdict(list)
@@ -175,6 +207,7 @@ def _read_links(field: Any, scope: dict[str, Model]) -> dict[int, list[int]]:
 
 
 def _write_links(field: Any, links: dict[int, list[int]]) -> None:
+    """Replace the targets of a many-to-many field for each source row in `links`, keeping their order."""
     through, source, target = field.remote_field.through, field.m2m_field_name(), field.m2m_reverse_field_name()
     for batch in batches(list(links)):
         through.objects.filter(**{f"{source}__in": batch}).delete()
@@ -186,6 +219,7 @@ def _write_links(field: Any, links: dict[int, list[int]]) -> None:
 
 
 def _to_json(name: str, value: Any) -> Any:
+    """Convert the value of the field `name` to what its JSON column stores."""
     if name == "attributes":
         return dict(value)
     if isinstance(value, tuple):
@@ -194,6 +228,7 @@ def _to_json(name: str, value: Any) -> Any:
 
 
 def _from_json(name: str, value: Any, codes: Codes) -> Any:
+    """Convert the content of a JSON column to the immutable value of the field `name`."""
     if isinstance(value, dict):
         return tuple(sorted(value.items()))
     if name == "unavailable" and value:
@@ -202,6 +237,7 @@ def _from_json(name: str, value: Any, codes: Codes) -> Any:
 
 
 def _unavailable(items: list[str], periods: set[str]) -> Iterator[str | Span]:
+    """Yield each stored item of an `unavailable` list as a period's id or as a `Span`."""
     for item in items:
         if item in periods:
             yield item

@@ -1,1 +1,1 @@
-"""What the workers run. A task only hands its row's id to an action."""
+"""What the workers run: the Celery tasks, which only hand a row's id to an action, and the sweeper."""

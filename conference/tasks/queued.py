@@ -1,4 +1,4 @@
-"""The tasks that `actions/queue.py` sends."""
+"""The Celery tasks, which `conference.domain.queue.enqueue` sends by name."""
 
 from celery.worker import state
 
@@ -11,12 +11,16 @@ from conference.queues import Task
 
 
 def _shutting_down() -> bool:
-    """Celery's signal handlers store the exit code here, which may be 0."""
+    """Return whether the worker has been told to stop.
+
+    Celery stores the exit code in `should_stop`, and it may be 0.
+    """
     return state.should_stop is not None
 
 
 @app.task(name=Task.SOLVE.value)
 def solve(attempt: int) -> None:
+    """Run one attempt at a solve, then prepare the summary of the timetable that it made."""
     run_attempt(attempt, interrupted=_shutting_down)
     if not _shutting_down():
         prepare_summary(attempt)
@@ -24,9 +28,11 @@ def solve(attempt: int) -> None:
 
 @app.task(name=Task.UPLOAD.value)
 def upload(pk: int) -> None:
+    """Preview or import one upload."""
     work_on(pk)
 
 
 @app.task(name=Task.SEND_MAIL.value)
 def send_mail() -> None:
+    """Send a batch of the mail that is due."""
     deliver()

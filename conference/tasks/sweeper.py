@@ -1,6 +1,6 @@
-"""Looks after rows whose message or worker was lost, and deletes what has expired.
+"""The sweeper recovers work whose message or worker was lost, and deletes what has expired.
 
-It is a thread and no task, since it must also run while the broker is down.
+It is a thread in every worker rather than a Celery task, because it must also run while the broker is down.
 """
 
 import logging
@@ -26,13 +26,16 @@ logger = logging.getLogger(__name__)
 
 
 class _Contact:
-    """How long this process has had the database without a break."""
+    """Tracks how long this process has been able to reach the database without a break."""
 
     def __init__(self) -> None:
         self._since = self._last = datetime.min.replace(tzinfo=UTC)
 
     def is_steady(self) -> bool:
-        """Whether a living worker has had the time to be heard. One that cannot reach the database is silent too."""
+        """Return whether the database has been reachable for `LOST_AFTER`. Raises if it cannot be reached now.
+
+        A living worker sends no heartbeat during an outage either, so silence only counts after that long.
+        """
         with transaction.atomic():  # On SQLite this waits for the write lock, as a heartbeat does.
             Session.objects.exists()
         now = timezone.now()
@@ -46,6 +49,7 @@ _contact = _Contact()
 
 
 def start_sweeping(queue: str) -> None:
+    """Start the sweeper thread of a worker on this queue."""
     threading.Thread(target=_sweep_for_ever, args=[queue], name="sweeper", daemon=True).start()
 
 
@@ -58,8 +62,8 @@ def _sweep_for_ever(queue: str) -> None:
 
 
 def sweep() -> bool:
-    """Whether every part went well. One that fails holds up no other."""
-    well = True
+    """Run every part of the sweep once, and return whether all succeeded. A part that fails holds up no other."""
+    succeeded = True
     work = (_sweep_lost_work, sweep_attempts, sweep_mail, sweep_uploads)
     for part in (*work, sweep_allowances, _sweep_sessions, _sweep_embedded_queue):
         try:
@@ -67,25 +71,26 @@ def sweep() -> bool:
             part()
         except Exception as error:
             logger.warning("A sweep failed and will be tried again: %r", error)
-            well = False
-    return well
+            succeeded = False
+    return succeeded
 
 
 def _sweep_lost_work() -> None:
+    """End the attempts and requeue the uploads whose workers have fallen silent."""
     if _contact.is_steady():
         end_lost_attempts()
         requeue_lost_uploads()
 
 
 def _sweep_sessions() -> None:
-    """Django leaves expired sessions in their table."""
+    """Delete expired sign-in sessions, which Django leaves in their table."""
     expired = Session.objects.filter(expire_date__lt=timezone.now())
     if expired.exists():
         expired.delete()
 
 
 def _sweep_embedded_queue() -> None:
-    """Its transport only hides the messages that it has delivered."""
+    """Delete the embedded queue's delivered messages, which its transport only hides."""
     if EMBEDDED:
         with app.connection_for_write() as connection:
             channel: Any = connection.channel()

@@ -1,4 +1,4 @@
-"""What a signed-in organiser changes about their account: name, password and tokens."""
+"""Changes the name, password and API tokens of a signed-in organiser."""
 
 from datetime import timedelta
 
@@ -17,7 +17,7 @@ _MOST_TOKENS = 50
 
 
 def hashed(password: str) -> str:
-    """A new password as it is stored, if it is good enough."""
+    """Return the hash to store for a new password, or raise `Invalid` if the password is too weak."""
     try:
         validate_password(password)
     except ValidationError as error:
@@ -26,7 +26,7 @@ def hashed(password: str) -> str:
 
 
 def require_password(organiser: Organiser, current: str) -> None:
-    """For changes that a stolen session or token must not be enough for."""
+    """Check the organiser's current password, before a change that a stolen session or token must not be enough for."""
     if not allow(f"password:{organiser.pk}", limit=10, per=timedelta(hours=1)):
         raise TooMany(_("There have been too many tries. Try again in an hour."))
     if not organiser.check_password(current):
@@ -34,21 +34,25 @@ def require_password(organiser: Organiser, current: str) -> None:
 
 
 def change_password(organiser: Organiser, current: str, password: str) -> None:
+    """Replace the organiser's password, if `current` is right."""
     require_password(organiser, current)
     organiser.password = hashed(password)
     organiser.save(update_fields=["password"])
 
 
 def rename(organiser: Organiser, name: str) -> None:
+    """Set the organiser's name."""
     organiser.name = name
     organiser.save(update_fields=["name"])
 
 
 def add_token(organiser: Organiser, name: str) -> tuple[ApiToken, str]:
+    """Issue an API token within the limit for one account, and return it with its secret."""
     if organiser.tokens.count() >= _MOST_TOKENS:
         raise TooMany(_("You have %d tokens. Revoke one first.") % _MOST_TOKENS)
     return issue_token(organiser, name)
 
 
 def revoke_token(token: ApiToken) -> None:
+    """Delete an API token, which stops working at once."""
     token.delete()

@@ -1,6 +1,6 @@
-"""Changing an account's address.
+"""Changes an account's email address.
 
-It takes the password, and then both the account and the link that went to the new address. So a link that reaches a
+That takes the password, and then both the account and the link that went to the new address. So a link that reaches a
 stranger through a typing mistake gives them nothing.
 """
 
@@ -18,7 +18,7 @@ from conference.models import Organiser
 
 
 def request_address(organiser: Organiser, email: str, current: str) -> None:
-    """Mails the link. Only the address's holder learns whether it has an account already."""
+    """Mail a confirmation link to the new address. Only its holder learns whether it has an account already."""
     if not settings.HAS_MAIL_SERVER:
         raise Refused(_("This site cannot send mail. Ask whoever runs it for a link that changes your address."))
     require_password(organiser, current)
@@ -39,7 +39,7 @@ def request_address(organiser: Organiser, email: str, current: str) -> None:
 
 
 def confirm_address(organiser: Organiser, email: str) -> None:
-    """Also tells the old address."""
+    """Move the account to a confirmed address, and tell the old address."""
     try:
         with transaction.atomic():
             Organiser.objects.filter(pk=organiser.pk).update(email=email)

@@ -1,4 +1,4 @@
-"""Getting into an account without being signed in: signing up, and choosing a password by a link."""
+"""Actions for someone who is not signed in: signing up, and choosing a password by a link."""
 
 from datetime import timedelta
 
@@ -19,6 +19,7 @@ _HOUR = timedelta(hours=1)
 
 
 def open_account(email: str, name: str, password: str) -> Organiser:
+    """Create an account with a password, or raise `Invalid` if the address has one."""
     stored = {"email": account_address(email), "name": name, "password": hashed(password)}
     try:
         with transaction.atomic():
@@ -28,13 +29,19 @@ def open_account(email: str, name: str, password: str) -> Organiser:
 
 
 def sign_up(email: str, name: str, password: str, network: str) -> Organiser:
-    """For a site that cannot send mail, and so cannot check the address."""
+    """Create an account at once, on a site that cannot send mail and so cannot check the address.
+
+    `network` is the client's IP address, for the rate limit.
+    """
     _limit(network)
     return open_account(email, name, password)
 
 
 def mail_sign_in_link(email: str, network: str, *, signing_up: bool = False) -> None:
-    """Does and says the same whether or not the address has an account. Only its holder gets to see the link."""
+    """Mail a link that sets the password of the account at this address, creating the account if `signing_up`.
+
+    The caller sees the same whether or not the address has an account.
+    """
     if not settings.HAS_MAIL_SERVER:
         raise Refused(_("This site cannot send mail. Ask whoever runs it for a sign-in link."))
     _limit(network)
@@ -48,7 +55,10 @@ def mail_sign_in_link(email: str, network: str, *, signing_up: bool = False) -> 
 
 
 def may_write_to(email: str) -> bool:
-    """Counts a message about an account. Anyone can have those sent to any address."""
+    """Count one account message to this address, and return whether it is within the hourly limit.
+
+    The limit exists because anyone can have such messages sent to any address.
+    """
     return allow(f"account-mail:{email}", limit=3, per=_HOUR)
 
 
@@ -58,7 +68,10 @@ def _limit(network: str) -> None:
 
 
 def choose_password(organiser: Organiser, password: str, email: str = "") -> None:
-    """For the holder of a sign-in link, which this uses up. Only an account that `needs_address` takes an `email`."""
+    """Set the password for the holder of a sign-in link, which uses the link up.
+
+    Replacing a password revokes the account's tokens. Only an account that `needs_address` takes an `email`.
+    """
     if email and not needs_address(organiser):
         raise Invalid({"email": _("This link cannot change the address. Sign in, and change it there.")})
     stored = {"password": hashed(password), "email": account_address(email or organiser.email)}

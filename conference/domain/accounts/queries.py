@@ -14,7 +14,7 @@ FIRST_ORGANISER = "organiser@example.org"
 
 
 def account_address(email: str) -> str:
-    """As accounts store it."""
+    """Return the address in the form that accounts store, or raise `Refused` if it is not an address."""
     email = Organiser.objects.normalize_email(email)
     try:
         return Organiser._meta.get_field("email").clean(email, None)
@@ -23,20 +23,22 @@ def account_address(email: str) -> str:
 
 
 def account_at(email: str) -> Organiser | None:
+    """Return the account with this address, if there is one."""
     return Organiser.objects.filter(email=account_address(email)).first()
 
 
 def token_holder(secret: str) -> Organiser | None:
+    """Return the account that an API token's secret belongs to, if any."""
     return Organiser.objects.filter(tokens__digest=digest(secret)).first()
 
 
 def digest(secret: str) -> str:
-    """What is stored of a random secret."""
+    """Return the hash that is stored in place of a random secret."""
     return hashlib.sha256(secret.encode()).hexdigest()
 
 
 def needs_address(organiser: Organiser) -> bool:
-    """Whether this is the first account of a new installation, whose address is made up."""
+    """Return whether this is the first account of a new installation, whose address is made up."""
     return organiser.email == FIRST_ORGANISER
 
 

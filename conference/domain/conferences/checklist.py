@@ -1,4 +1,4 @@
-"""What a conference has, what it lacks, and the instant checks."""
+"""Works out the overview's checklist, and runs the checks that need no solve."""
 
 from dataclasses import dataclass
 from functools import lru_cache
@@ -20,23 +20,30 @@ from scheduling.timetable.infeasibility.quick_test import QuickTest, quick_test
 
 @dataclass(frozen=True)
 class Step:
+    """One line of the checklist."""
+
     name: str
     title: str
     done: bool
     detail: str
-    """What is in or, if it is not done, why it is needed."""
+    """What has been entered or, if the step is not done, why it is needed."""
     optional: bool = False
 
 
 @dataclass(frozen=True)
 class Checks:
+    """What the checks that need no solve have found."""
+
     reasons: dict[str, list[Reason]]
-    """By job."""
+    """The findings of each job's precheck, by the job's name."""
     quick_test: QuickTest | None
 
 
 def checklist(conference: Conference) -> list[Step]:
-    """In the order of doing. A conference of discussion groups alone needs no talks, times or rooms."""
+    """Return the steps that this conference needs, in the order of doing them.
+
+    A conference of discussion groups alone needs no talks, times or rooms.
+    """
     steps = []
     has_rounds, has_talks = conference.round_set.exists(), conference.talk_set.exists()
     if has_talks or not has_rounds:
@@ -86,7 +93,7 @@ def _timetable_steps(conference: Conference) -> list[Step]:
 
 
 def _placed(timetable: Timetable) -> int:
-    """As `Programme.has_place_for` counts them, without loading the wishes."""
+    """Count the placements that `Programme.has_place_for` would accept, without loading the programme."""
     slots = {
         row.pk: Period(row.code, row.start, row.end, row.slot_minutes, slots=row.slots).slot_count
         for row in timetable.conference.period_set.all()
@@ -96,21 +103,24 @@ def _placed(timetable: Timetable) -> int:
 
 
 def _step(name: str, title: str, count: int, unit: tuple[str, str], need: str, optional: bool = False) -> Step:
+    """Build a step that is done once `count` is above 0. `unit` words the count, and `need` is shown until then."""
     return Step(name, title, count > 0, ngettext(*unit, count) % intcomma(count) if count else need, optional)
 
 
 def next_step(steps: list[Step]) -> Step | None:
+    """Return the first required step that is not done, if any."""
     return next((step for step in steps if not step.done and not step.optional), None)
 
 
 def ready_jobs(steps: list[Step]) -> tuple[str, ...]:
-    """The jobs that the conference uses and has put in enough for."""
+    """Return the jobs that the conference uses and has entered enough for."""
     listed, done = {step.name for step in steps}, {step.name for step in steps if step.done}
     needs = {"timetable": {"talks", "periods", "rooms"}, "seats": {"timetable"}, "groups": {"people"}}
     return tuple(job for job, needed in needs.items() if job in listed and needed <= done)
 
 
 def instant_checks(conference: Conference, jobs: tuple[str, ...]) -> Checks:
+    """Run the prechecks of these jobs and the quick test, cached until the conference changes."""
     return _checked(conference, conference.revision, jobs)
 
 

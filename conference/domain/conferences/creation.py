@@ -1,4 +1,4 @@
-"""Making a conference."""
+"""Creates a conference from a programme."""
 
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
@@ -12,7 +12,7 @@ from scheduling.programme import Programme
 
 
 def create_conference(owner: Organiser, programme: Programme, slug: str = "") -> Conference:
-    """Stores a programme as a new conference. Without a slug, a free one is made from its name."""
+    """Store a programme as a new conference with this owner. Without a slug, a free one is made from its name."""
     slug = slug or _free_slug(programme.settings.name)
     try:
         Conference._meta.get_field("slug").clean(slug, None)

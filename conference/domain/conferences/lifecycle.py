@@ -1,4 +1,4 @@
-"""Starting, copying and deleting a conference."""
+"""Starts, copies and deletes conferences."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -21,7 +21,7 @@ from scheduling.programme import Programme, Settings
 def start_conference(
     owner: Organiser, *, name: str = "", time_zone: str = "", slug: str = "", example: str = ""
 ) -> Conference:
-    """An empty conference or an example. The name and the time zone are the example's unless given."""
+    """Create an empty conference, or one of the examples. The name and time zone are the example's unless given."""
     if not name and not example:
         raise Invalid({"name": _("Give a name.")})
     try:
@@ -43,7 +43,10 @@ def copy_conference(
     first_day: date | None = None,
     keep: Collection[str] = (),
 ) -> Conference:
-    """Next year's conference. `keep` may hold "people", "talks" and "team"."""
+    """Create the next edition of a conference, moved to start on `first_day`.
+
+    `keep` says what else to carry over, and may hold "people", "talks" and "team".
+    """
     if first_day and not limits.FIRST_YEAR <= first_day.year < limits.LAST_YEAR:
         raise Invalid({"first_day": _("Check the year.")})
     programme = load_programme(conference, without=("wishes", "rankings", "timetable", "seats", "groups"))
@@ -58,6 +61,7 @@ def copy_conference(
 
 
 def delete_conference(conference: Conference) -> None:
+    """Delete a conference and everything in it."""
     with conference_write(conference):
         # One statement each, before the cascade looks for them person by person.
         conference.wish_set.all().delete()

@@ -11,11 +11,12 @@ from conference.models import Conference
 
 
 def settings_of(conference: Conference) -> Values:
+    """Return the conference's settings by field name."""
     return {field.name: getattr(conference, field.name) for field in SETTINGS}
 
 
 def propose_copy(conference: Conference) -> Values:
-    """The name with its year moved on, and the same weekday a year later."""
+    """Return the defaults for a copy: the name with its year moved on, and the same weekday a year later."""
     name, years = re.subn(r"(?<!\d)20\d\d(?!\d)", lambda year: str(int(year[0]) + 1), conference.name)
     first = conference.period_set.order_by("start").first()
     return {

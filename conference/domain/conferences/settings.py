@@ -1,4 +1,4 @@
-"""A conference's own settings."""
+"""Saves a conference's settings."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -11,9 +11,10 @@ from conference.models import Conference
 from conference.storage.locks import conference_write
 
 
-def save_settings(conference: Conference, given: Values) -> None:
+def save_settings(conference: Conference, submitted: Values) -> None:
+    """Check and store the submitted settings, leaving the others as they are."""
     with conference_write(conference):
-        changes = clean_values(conference, SETTINGS, given)
+        changes = clean_values(conference, SETTINGS, submitted)
         values = settings_of(conference) | changes
         for hours in ("good_hours", "fair_hours"):
             start, end = f"{hours}_from", f"{hours}_to"

@@ -1,1 +1,1 @@
-"""Changes to the rounds, members, pairs and places of the discussion groups."""
+"""Discussion groups: their rounds, members, pairs and places."""

@@ -1,4 +1,4 @@
-"""The people in the groups: finding them by name, adding them from pasted lines, and pairs."""
+"""Adds people to the groups from pasted lines, and sets who must or must not meet."""
 
 from collections.abc import Iterable
 
@@ -15,7 +15,10 @@ MAX_PASTED = 10_000
 
 
 def add_members(conference: Conference, lines: Iterable[str]) -> tuple[int, int]:
-    """A line is a name and, after a tab or a comma, a category. Gives how many were new, and how many known."""
+    """Add or update an attending person for each line, and return how many were new and how many were known.
+
+    A line is a name and, optionally, a category after a tab or a comma.
+    """
     wanted: dict[str, tuple[int, str, str]] = {}
     for number, line in enumerate(lines, 1):
         name, category = _parts(line)
@@ -42,6 +45,7 @@ def add_members(conference: Conference, lines: Iterable[str]) -> tuple[int, int]
 
 
 def _parts(line: str) -> tuple[str, str]:
+    """Split a pasted line into a name and a category."""
     if "\t" in line:
         name, category, *_others = line.split("\t")
     else:
@@ -50,6 +54,7 @@ def _parts(line: str) -> tuple[str, str]:
 
 
 def add_pair(conference: Conference, first: str, second: str, relation: str) -> Pair:
+    """Relate two people, given by id, name or address, and return the pair. An equal pair is not added twice."""
     with conference_write(conference):
         directory = Directory(conference)
         person, other = directory.get(first), directory.get(second)
@@ -64,11 +69,13 @@ def add_pair(conference: Conference, first: str, second: str, relation: str) -> 
 
 
 def delete_pair(pair: Pair) -> None:
+    """Remove a pair."""
     with conference_write(pair.conference):
         pair.conference.pair_set.filter(pk=pair.pk).delete()
 
 
 def set_max_meetings(conference: Conference, most: int | None) -> None:
+    """Set the most times that two people may share a group. None means no limit."""
     with conference_write(conference):
         conference.max_meetings = most
         conference.save(update_fields=["max_meetings"])

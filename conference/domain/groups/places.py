@@ -1,4 +1,4 @@
-"""Who sits where: the figures of the groups in use, and swaps by hand."""
+"""Changes by hand who is in which group."""
 
 from django.utils.translation import gettext as _
 
@@ -9,7 +9,10 @@ from conference.storage.locks import conference_write
 
 
 def swap(conference: Conference, round_id: str, first: str, second: str) -> None:
-    """The organiser has the last word: a swap that breaks a rule is made, and the breach is then listed."""
+    """Swap two people between their groups in one round.
+
+    The organiser has the last word: a swap that violates a hard constraint is made, and the summary then lists it.
+    """
     with conference_write(conference, inputs=False):
         if (row := conference.round_set.filter(code=round_id).first()) is None:
             raise Refused(_("There is no round “{id}”.").format(id=round_id))

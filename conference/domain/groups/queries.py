@@ -20,7 +20,7 @@ from scheduling.result import Reason
 
 
 class Directory:
-    """Finds people by id, or else by name or address, whatever the letter case."""
+    """An index that finds a conference's people by id, or else by name or address in any letter case."""
 
     def __init__(self, conference: Conference) -> None:
         self._by_code = {person.code: person for person in conference.person_set.all()}
@@ -30,27 +30,30 @@ class Directory:
                 self._by_name[loose(name)].add(person)
 
     def find(self, name: str) -> Person | None:
+        """Return the person of that name, or None. Raises `Refused` if the name fits several."""
         if name in self._by_code:
             return self._by_code[name]
-        found = self._by_name.get(loose(name), set())
-        if len(found) > 1:
-            ids = ", ".join(sorted(person.code for person in found))
+        matches = self._by_name.get(loose(name), set())
+        if len(matches) > 1:
+            ids = ", ".join(sorted(person.code for person in matches))
             raise Refused(_("“{name}” could be more than one person. Use an id: {ids}.").format(name=name, ids=ids))
-        return next(iter(found), None)
+        return next(iter(matches), None)
 
     def get(self, name: str) -> Person:
+        """Return the person of that name. Raises `Refused` unless there is exactly one."""
         if (person := self.find(name)) is None:
             raise Refused(_("No one here is called “{name}”.").format(name=name))
         return person
 
 
 def spellings(programme: Programme) -> dict[str, str]:
-    """For each id, the person's name, or the id itself where a `Directory` would find others under the name too."""
+    """Return, by id, a text that a `Directory` resolves to that person: their name if it is unique, else the id."""
     known = Counter(name for p in programme.people for name in {loose(t) for t in (p.id, p.name, p.email) if t})
     return {p.id: p.name if p.name and known[loose(p.name)] == 1 else p.id for p in programme.people}
 
 
 def current_score(conference: Conference) -> Score:
+    """Return the evaluation of the groups in use, cached until the conference changes."""
     return _score(conference, conference.revision)
 
 

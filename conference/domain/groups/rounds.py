@@ -1,4 +1,4 @@
-"""Adding, changing and deleting rounds."""
+"""Adds, changes and deletes rounds of discussion groups."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -23,7 +23,10 @@ MAX_ROUNDS = 200
 
 
 def add_rounds(conference: Conference, wanted: Round, copies: int = 1) -> list[models.Round]:
-    """Adds rounds at the end. They are numbered where there is more than one, or by their place without an id."""
+    """Add `copies` rounds like `wanted` after the existing ones, and return them.
+
+    Several copies get a number after their id. A round without an id is named by its position.
+    """
     with conference_write(conference):
         taken = set(conference.round_set.values_list("code", flat=True))
         if len(taken) + copies > MAX_ROUNDS:
@@ -40,7 +43,10 @@ def add_rounds(conference: Conference, wanted: Round, copies: int = 1) -> list[m
 
 
 def update_round(row: models.Round, **changes: Any) -> None:
-    """Only these fields change. Those in groups that no longer exist, and those now absent, lose their places."""
+    """Change the given fields of a round.
+
+    Absent people, and those in groups that no longer exist, lose their places.
+    """
     with conference_write(row.conference):
         if (stored := row.conference.round_set.filter(pk=row.pk).first()) is None:
             raise Conflict(_("That round has just been deleted."))
@@ -54,18 +60,23 @@ def update_round(row: models.Round, **changes: Any) -> None:
 
 
 def finish_round(row: models.Round, *, finished: bool) -> None:
+    """Mark a round as finished, which fixes its groups, or as not finished."""
     with conference_write(row.conference):
         _check_finish(row, finished)
         row.conference.round_set.filter(pk=row.pk).update(finished=finished)
 
 
 def delete_round(row: models.Round) -> None:
+    """Delete a round with its groups."""
     with conference_write(row.conference):
         row.conference.round_set.filter(pk=row.pk).delete()
 
 
 def set_absence(conference: Conference, name: str, first: str, *, arriving: bool) -> Person:
-    """Someone is there only from the round `first` on or, unless `arriving`, gone from it on."""
+    """Record that a person arrives for the round `first` or, if not `arriving`, leaves before it. Returns the person.
+
+    Finished rounds are not changed.
+    """
     with conference_write(conference):
         person, rounds = Directory(conference).get(name), list(conference.round_set.all())
         if (start := next((n for n, row in enumerate(rounds) if row.code == first), None)) is None:
@@ -89,12 +100,13 @@ def _check_finish(row: models.Round, finished: bool) -> None:
 
 
 def _write(row: models.Round, wanted: Round) -> models.Round:
+    """Check `wanted`, whose people and rooms may be given by name, and store it in the row."""
     conference, directory = row.conference, Directory(row.conference)
     _check_finish(row, wanted.finished and not row.finished)
-    for given, what in ((wanted.leaders, _("leaders")), (wanted.rooms, _("rooms"))):
-        if len(given) > wanted.groups:
+    for entries, what in ((wanted.leaders, _("leaders")), (wanted.rooms, _("rooms"))):
+        if len(entries) > wanted.groups:
             message = _("There are more {what} ({given}) than groups ({groups}).")
-            raise Refused(message.format(what=what, given=len(given), groups=wanted.groups))
+            raise Refused(message.format(what=what, given=len(entries), groups=wanted.groups))
     row.period = conference.period_set.filter(code=wanted.period).first()
     if wanted.period and row.period is None:
         raise Refused(_("There is no period “{id}”.").format(id=wanted.period))
@@ -106,7 +118,7 @@ def _write(row: models.Round, wanted: Round) -> models.Round:
 
 
 def _leaders(conference: Conference, directory: Directory, names: Sequence[str]) -> list[Person]:
-    """A leader who is not among the people yet becomes one of them."""
+    """Return the people with these names. A leader who is not known yet is added, as someone who does not attend."""
     leaders: list[Person] = []
     for name in names:
         if len(name) > MAX_ID:
@@ -121,6 +133,7 @@ def _leaders(conference: Conference, directory: Directory, names: Sequence[str])
 
 
 def _rooms(conference: Conference, names: Sequence[str]) -> list[str]:
+    """Return the ids of the rooms with these names or ids."""
     rooms = list(conference.room_set.values_list("code", "name"))
     codes = {loose(name): code for code, name in rooms if name} | {loose(code): code for code, _name in rooms}
     if unknown := [name for name in names if loose(name) not in codes]:

@@ -1,4 +1,4 @@
-"""Hands queued mail to the mail server: with retries, and never twice."""
+"""Hands queued mail to the mail server, with retries, and never twice."""
 
 import smtplib
 from contextlib import suppress
@@ -28,14 +28,17 @@ def _due() -> QuerySet[Mail]:
 
 
 def _next() -> Mail | None:
-    """Asked before each message, so that an urgent one need not wait for the end of a batch."""
+    """Return the next message that is due, urgent ones first.
+
+    It is called before each message, so that an urgent one need not wait for the end of a batch.
+    """
     waiting = _due().order_by("due", "pk")
     # With `in`, since SQLite does not look up a bare truth value in the index.
     return waiting.filter(urgent__in=[True]).first() or waiting.filter(urgent__in=[False]).first()
 
 
 def deliver() -> None:
-    """Sends a batch of what is due over one connection, and asks for another task if more is left."""
+    """Send a batch of the mail that is due over one connection, and queue another task if more is left."""
     if not settings.HAS_MAIL_SERVER or not _due().exists():
         return
     connection = get_connection()
@@ -59,7 +62,7 @@ def deliver() -> None:
 
 
 def _send(mail: Mail, connection: BaseEmailBackend) -> bool:
-    """Records how it went, and returns whether the connection can be used further."""
+    """Send one message, record how that went, and return whether the connection can be used further."""
     row = Mail.objects.filter(pk=mail.pk)
     headers = {
         "Message-ID": f"<{mail.uuid}@{urlsplit(settings.SITE_URL).hostname}>",
@@ -91,19 +94,24 @@ def _finish(row: QuerySet[Mail], status: Mail.Status, error: str) -> None:
 
 
 def _put_off(rows: QuerySet[Mail], attempts: int, error: str) -> None:
-    """The wait doubles each time: with the default settings from half a minute, for over four hours in all."""
+    """Schedule another try, or mark the mail as failed after `MAX_ATTEMPTS`.
+
+    The wait doubles each time: with the default settings it starts at half a minute, and is over four hours in all.
+    """
     status = Mail.Status.WAITING if attempts + 1 < MAX_ATTEMPTS else Mail.Status.FAILED
     due = timezone.now() + settings.LOST_AFTER / 2 * 2**attempts
     rows.update(status=status, error=error, attempts=attempts + 1, due=due)
 
 
 def _reply(error: smtplib.SMTPResponseException | smtplib.SMTPRecipientsRefused) -> tuple[int, bytes | str]:
+    """Return the SMTP code and text of a refusal."""
     if isinstance(error, smtplib.SMTPRecipientsRefused):
         return next(iter(error.recipients.values()))
     return error.smtp_code, error.smtp_error
 
 
 def _reason(error: Exception) -> str:
+    """Describe an error in a short text without secret links, for the outbox."""
     text = str(error) or type(error).__name__
     if isinstance(error, smtplib.SMTPResponseException | smtplib.SMTPRecipientsRefused):
         code, words = _reply(error)
@@ -112,7 +120,7 @@ def _reason(error: Exception) -> str:
 
 
 def sweep_mail() -> None:
-    """Notes what a stopped worker was sending, forgets old account mail, and wakes a worker for what is due."""
+    """Mark what a lost worker was sending as uncertain, delete old account mail, and queue a task for what is due."""
     now, sending = timezone.now(), Mail.objects.filter(status=Mail.Status.SENDING)
     lost = sending.filter(due__lt=now - settings.LOST_AFTER)
     if lost.exists():

@@ -1,4 +1,4 @@
-"""Queueing mail, and the outbox. `delivery` sends it."""
+"""Puts mail in the outbox, from which `delivery` sends it."""
 
 import re
 from collections.abc import Iterable
@@ -25,14 +25,17 @@ _BREAKS = re.compile(r"[\s\x00-\x1f\x7f]+")
 def queue_mail(
     to: str, subject: str, body: str, *, conference: Conference | None = None, links_role: Role = Role.OWNER
 ) -> Mail:
-    """One message, sent after the commit and before any mailing. Without a conference it appears in no outbox."""
+    """Queue one message, to be sent after the commit and ahead of any bulk mailing.
+
+    Without a conference it appears in no outbox. `links_role` is the role needed to see its secret links there.
+    """
     return _queue(conference, [Mail(to=to, subject=subject, body=body, links_role=links_role, urgent=True)])[0]
 
 
 def mail_people(
     conference: Conference, letters: Iterable[tuple[Person, str, str]], *, urgent: bool = False
 ) -> list[Mail]:
-    """A message for each (person, subject, body)."""
+    """Queue a message for each (person, subject, body) in `letters`."""
     mails = [
         Mail(person=person, to=person.email, subject=subject, body=body, links_role=Role.EDITOR, urgent=urgent)
         for person, subject, body in letters
@@ -42,6 +45,7 @@ def mail_people(
 
 @transaction.atomic
 def _queue(conference: Conference | None, mails: list[Mail]) -> list[Mail]:
+    """Store the messages within the conference's daily limit, and queue the task that sends them."""
     if conference:
         limit = _DAILY + _DAILY_FOR_EACH_PERSON * conference.person_set.count()
         if not allow(f"mail:{conference.uuid}", limit=limit, per=timedelta(days=1), amount=len(mails)):
@@ -67,7 +71,11 @@ def _is_address(text: str) -> bool:
 
 
 def send_again(conference: Conference, *, only: int | None = None) -> int:
-    """Tries now what has failed or is waiting. What may have arrived, or was kept, goes only when `only` names it."""
+    """Retry now the mail that has failed or is waiting, and return how many messages that is.
+
+    `only` is the primary key of a single message to retry. One that may have arrived, or that was kept for lack of a
+    mail server, is sent only when it is named like that.
+    """
     if not settings.HAS_MAIL_SERVER:
         return 0
     mails = conference.mail_set.filter(status__in=[Mail.Status.FAILED, Mail.Status.WAITING])

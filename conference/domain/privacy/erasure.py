@@ -1,4 +1,4 @@
-"""Exporting and erasing a person's data, wherever a conference keeps it. It works after they were deleted, too."""
+"""Erases a person's data, wherever a conference keeps it. It works after their row was deleted, too."""
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -15,6 +15,10 @@ from scheduling.programme import Programme
 
 
 def erase_subject(conference: Conference, subject: Subject) -> None:
+    """Remove the person from the conference's rows, mail, versions and solves.
+
+    All uploads, edit histories and stored summaries go too, since they may quote the person.
+    """
     with conference_write(conference):
         mail_to(conference, subject).delete()
         for mail in conference.mail_set.only("subject", "body").iterator():
@@ -38,6 +42,7 @@ def erase_subject(conference: Conference, subject: Subject) -> None:
 
 
 def _erase_from_solve(solve: Solve, programme: Programme, subject: Subject) -> None:
+    """Rewrite a solve's snapshot and result without the person, and cancel the solve if it is under way."""
     if solve.active:
         solve.status, solve.finished = Solve.Status.CANCELLED, timezone.now()
         solve.message = _("It was stopped because a person's data was erased. Solve again.")

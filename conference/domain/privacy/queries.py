@@ -19,16 +19,20 @@ from scheduling.programme import Programme
 
 @dataclass(frozen=True, slots=True)
 class Subject:
-    """A person as the conference knows or once knew them. Someone known only to the outbox has no id."""
+    """A data subject: a person as the conference knows or once knew them.
+
+    Someone known only to the outbox has no id.
+    """
 
     id: str
     label: str
     names: frozenset[str]
+    """Every name and address that they have had, to be redacted from texts."""
     addresses: frozenset[str]
 
 
 def find_subject(conference: Conference, who: str) -> Subject:
-    """By id, or else by address."""
+    """Find a person by id, or else by address, in the conference, its snapshots or its outbox."""
     known = list(cached_programme(conference, wishes=False).people)
     for holders in (conference.version_set, conference.solve_set):
         for snapshot in holders.values_list("snapshot", flat=True).iterator(chunk_size=1):
@@ -47,24 +51,25 @@ def find_subject(conference: Conference, who: str) -> Subject:
 
 
 def export_subject(conference: Conference, subject: Subject) -> dict[str, Any]:
-    """What is held now, and what solves and versions hold where that differs."""
-    found: dict[str, Any] = {}
+    """Return all data about the person as JSON values: what is held now, and what snapshots hold where that differs."""
+    export: dict[str, Any] = {}
     for place, programme in _copies(conference) if subject.id else ():
-        if (held := held_in(programme, subject.id)) and held != found.get("now"):
-            found[place] = held
+        if (data := held_in(programme, subject.id)) and data != export.get("now"):
+            export[place] = data
     theirs = Q(person__conference=conference, person__code=subject.id)
-    found["runs_in_timetables"] = list(TalkSeat.objects.filter(theirs).values("timetable__name", "talk__code", "run"))
-    found["questionnaires"] = list(
+    export["runs_in_timetables"] = list(TalkSeat.objects.filter(theirs).values("timetable__name", "talk__code", "run"))
+    export["questionnaires"] = list(
         Participation.objects.filter(theirs).values("questionnaire__kind", "invited", "reminded", "answered")
     )
-    found["mail"] = [
+    export["mail"] = [
         {"to": mail.to, "subject": mail.subject, "body": without_secrets(mail.body), "created": mail.created}
         for mail in mail_to(conference, subject)
     ]
-    return {"conference": conference.name, "person": subject.id, "held": msgspec.to_builtins(found)}
+    return {"conference": conference.name, "person": subject.id, "held": msgspec.to_builtins(export)}
 
 
 def _copies(conference: Conference) -> Iterator[tuple[str, Programme]]:
+    """Yield the conference as it is now and as each version and solve stored it, each with a label."""
     yield "now", load_programme(conference)
     for version in conference.version_set.iterator(chunk_size=1):
         yield f"version {version.number}", unpack_programme(version.snapshot)
@@ -76,6 +81,7 @@ def _copies(conference: Conference) -> Iterator[tuple[str, Programme]]:
 
 
 def mail_to(conference: Conference, subject: Subject) -> QuerySet[Mail]:
+    """Return the conference's mail to this person."""
     theirs = Q(person__code=subject.id)
     for address in subject.addresses:
         theirs |= Q(person=None, to__iexact=address)

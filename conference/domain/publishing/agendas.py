@@ -1,4 +1,4 @@
-"""Each person's part in the published version."""
+"""Works out each person's own schedule in a published version."""
 
 from conference.domain.publishing.published import Published
 from conference.models import Person, Questionnaire
@@ -6,6 +6,7 @@ from scheduling.publication.agenda import Agenda, Agendas
 
 
 def agendas(version: Published) -> Agendas:
+    """Return the index of everyone's agenda in this version."""
     return version.derived(_agendas)
 
 
@@ -14,7 +15,7 @@ def _agendas(version: Published) -> Agendas:
 
 
 def agenda_of(version: Published, person: Person) -> Agenda:
-    """The itinerary follows the wishes as published, unless the person has changed them since."""
+    """Return one person's agenda. The itinerary follows their wishes as published, unless they have answered since."""
     index = agendas(version)
     since = person.participations.filter(
         questionnaire__kind=Questionnaire.Kind.WISHES, answered__gt=version.version.created

@@ -1,4 +1,4 @@
-"""A conference's draft as files."""
+"""Exports a conference's draft, which is its current and unpublished state, as files."""
 
 from typing import NamedTuple
 
@@ -20,17 +20,22 @@ _WHOLE = {export.file: export for export in EXPORTS.values()}
 MEDIA_TYPES = {name: export.media_type for name, export in _WHOLE.items()} | {
     f"{table}.csv": "text/csv; charset=utf-8" for table in TABLES
 }
-"""Of every file that can be exported, by its name."""
+"""The media type of every file that can be exported, by the file's name."""
 
 
 class Download(NamedTuple):
+    """An exported file."""
+
     name: str
     media_type: str
     data: bytes
 
 
 def export_file(conference: Conference, name: str) -> Download:
-    """A table keeps its plain name, by which an upload knows it."""
+    """Export the file with this name, which must be in `MEDIA_TYPES`.
+
+    A single table keeps its plain name, by which an upload recognises it. Other files get the slug as a prefix.
+    """
     needs_wishes = not _WHOLE[name].is_schedule if name in _WHOLE else name == "wishes.csv"
     programme = cached_programme(conference, wishes=needs_wishes)
     if name not in _WHOLE:
@@ -43,7 +48,7 @@ def export_file(conference: Conference, name: str) -> Download:
 
 
 def table_sizes(conference: Conference) -> dict[str, int]:
-    """The rows in each table's file."""
+    """Return the number of rows in each table's file."""
     programme = cached_programme(conference, wishes=False)
     return {
         name: len(table.columns if name == "conference" else getattr(programme, table.field))
@@ -52,6 +57,6 @@ def table_sizes(conference: Conference) -> dict[str, int]:
 
 
 def _draft_edition(conference: Conference, programme: Programme) -> Edition:
-    """With the ids and sequences that publishing it now would give."""
+    """Describe the draft to the schedule writers, with the ids and sequence numbers that publishing it would give."""
     ledger = advance(conference.version_set.values_list("sequences", flat=True).first() or {}, programme)
     return edition(conference.uuid, conference.slug, "draft", timezone.now(), lambda key: ledger[entry_name(key)][0])

@@ -1,4 +1,4 @@
-"""The feeds of a published version, for calendars and schedule apps."""
+"""Builds the feeds of a published version, for calendars and schedule apps."""
 
 import hashlib
 from collections import defaultdict
@@ -23,6 +23,8 @@ SCOPES = ("room", "track", "presenter")
 
 
 class Feed(NamedTuple):
+    """The body of a feed, with its ETag."""
+
     body: bytes
     etag: str
 
@@ -35,10 +37,13 @@ class Part(NamedTuple):
 
 
 def feed_of(body: bytes) -> Feed:
+    """Wrap a body as a feed, with an ETag made from its content."""
     return Feed(body, f'"{hashlib.sha256(body).hexdigest()[:32]}"')
 
 
 def edition(uuid: UUID, slug: str, version: str, made: datetime, sequence: Callable[[MeetingKey], int]) -> Edition:
+    """Build the `Edition` that tells the schedule writers a conference's identity, links and sequence numbers."""
+
     def talk_url(talk: str) -> str:
         return settings.SITE_URL + reverse("public-talk", args=[slug, url_key(talk)])
 
@@ -47,28 +52,33 @@ def edition(uuid: UUID, slug: str, version: str, made: datetime, sequence: Calla
 
 
 def edition_of(public: Published) -> Edition:
+    """Return the `Edition` of a published version."""
     version = public.version
     return edition(public.uuid, public.slug, str(version.number), version.created, public.sequence)
 
 
 def whole_feed(public: Published, kind: str) -> Feed:
-    """`kind` is one of the schedules in `EXPORTS`."""
+    """Return the whole schedule in the format `kind`, which is one of the schedules in `EXPORTS`."""
     return public.derived(_whole_feed, kind)
 
 
 def part_feed(public: Published, scope: str, key: str) -> Feed | None:
-    """One that has lost its last talk is empty, not missing, so that subscribers' calendars drop the old entries."""
+    """Return the calendar of one room, track or presenter, or None if there is no such key.
+
+    One that has lost its last talk is empty, not missing, so that subscribers' calendars drop the old entries.
+    """
     if key in parts(public)[scope]:
         return public.derived(_part_feed, scope, key)
     return public.derived(_empty_feed) if key in public.derived(_every_key, scope) else None
 
 
 def parts(public: Published) -> dict[str, dict[str, Part]]:
-    """By scope, then by the key in their address."""
+    """Return the calendars that have meetings, by scope and then by the key in their address."""
     return public.derived(_parts)
 
 
 def feed_url(name: str, slug: str, *key: str) -> str:
+    """Return the absolute address of a feed."""
     return settings.SITE_URL + reverse(f"feed-{name}", args=[slug, *key])
 
 
@@ -87,20 +97,25 @@ def _empty_feed(public: Published) -> Feed:
 
 def _parts(public: Published) -> dict[str, dict[str, Part]]:
     programme = public.public
-    held: dict[tuple[str, str], set[MeetingKey]] = defaultdict(set)
+    meetings_of: dict[tuple[str, str], set[MeetingKey]] = defaultdict(set)
     for meeting in meetings(programme):
         named = (("room", meeting.room.id), ("track", meeting.talk.track))
         for place in (*named, *(("presenter", person) for person in meeting.presenters)):
-            held[place].add(meeting.key)
+            meetings_of[place].add(meeting.key)
     by_name = partial(sorted, key=lambda row: row.label.casefold())
     listed: list[Any] = [programme.rooms, by_name(programme.tracks), by_name(programme.people)]
     return {
-        scope: {url_key(row.id): Part(row.label, frozenset(held[scope, row.id])) for row in rows if held[scope, row.id]}
+        scope: {
+            url_key(row.id): Part(row.label, frozenset(meetings_of[scope, row.id]))
+            for row in rows
+            if meetings_of[scope, row.id]
+        }
         for scope, rows in zip(SCOPES, listed, strict=True)
     }
 
 
 def _every_key(public: Published, scope: str) -> set[str]:
+    """Return the keys of all rooms, tracks or people, including those without meetings."""
     programme = public.programme
     if scope == "presenter":
         return {public.alias(person.id) for person in programme.people}

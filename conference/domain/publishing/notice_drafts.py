@@ -24,14 +24,17 @@ from scheduling.publication.notices import Changes
 
 @dataclass(frozen=True)
 class Notice:
+    """The message that tells one person what a version changes for them."""
+
     version: Version
     person: Person
     lines: list[str]
-    """Empty for the first version, which only says that the schedule is out."""
+    """A sentence for each change. It is empty for the first version, which only says that the schedule is out."""
     left_out: bool
 
     @property
     def goes(self) -> bool:
+        """Whether it will be sent: the person has an address, and the organiser has not left them out."""
         return bool(self.person.email) and not self.left_out
 
     @property
@@ -40,6 +43,7 @@ class Notice:
         return subject % self.person.conference.name
 
     def body(self, note: str = "") -> str:
+        """Render the message, with the organiser's `note` if there is one."""
         public = settings.SITE_URL + reverse("public-schedule", args=[self.person.conference.slug])
         context = {
             "person": self.person,
@@ -51,9 +55,10 @@ class Notice:
 
 
 def baseline(version: Version) -> int:
-    """The number of the version that people last heard of: changes whose notices never went out are carried over.
+    """Return the number of the version that people last heard of, or 0 if there is none.
 
-    A withdrawn version counts only if its notices were sent.
+    Notices compare against it, so changes whose notices never went out are carried over. A withdrawn version counts
+    only if its notices were sent.
     """
     known = Q(withdrawn=False) | Q(notices=Version.Notices.SENT)
     earlier = version.conference.version_set.filter(known, number__lt=version.number).values_list("number", flat=True)
@@ -61,7 +66,7 @@ def baseline(version: Version) -> int:
 
 
 class Notices(Sequence[Notice]):
-    """In the order of people's names. Only those that are read are worded."""
+    """The notices of a version, in the order of people's names. A notice is worded only when it is read."""
 
     def __init__(self, version: Version) -> None:
         conference, self._version = version.conference, version
@@ -96,6 +101,7 @@ class Notices(Sequence[Notice]):
 
 
 def _changes(after: Published, stamp: UUID | None) -> Changes:
+    """Compare a version with the earlier one that has this stamp, or with an empty conference."""
     before = Version.objects.filter(conference=after.version.conference, stamp=stamp).first() if stamp else None
     earlier = unpack_programme(before.snapshot, wishes=False) if before else Programme()
     if before and earlier.talk.keys() - after.programme.talk.keys():  # Only it knows who wished for those.

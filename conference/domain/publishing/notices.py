@@ -1,4 +1,4 @@
-"""One message to each person whom a version affects, which the organiser reviews first."""
+"""Sends or skips the notices of a version, once the organiser has reviewed them."""
 
 from django.utils.translation import gettext as _
 
@@ -10,13 +10,14 @@ from conference.storage.locks import conference_write
 
 
 def leave_out(version: Version, person: Person, *, out: bool = True) -> None:
+    """Exclude a person from this version's notices or, with `out=False`, include them again."""
     with conference_write(version.conference, inputs=False):
         _require_waiting(version)
         (version.left_out.add if out else version.left_out.remove)(person)
 
 
 def send_notices(version: Version, note: str = "") -> int:
-    """Sends them once, however often it is called. Returns how many."""
+    """Queue the version's notices and return how many there are. A second call raises `Conflict`."""
     list(Notices(version))  # The wording is cached, so it need not hold up delegates' answers inside the lock.
     with conference_write(version.conference, inputs=False):
         _settle(version, Version.Notices.SENT)
@@ -25,7 +26,7 @@ def send_notices(version: Version, note: str = "") -> int:
 
 
 def skip_notices(version: Version) -> None:
-    """Tells no one, now or with the next version."""
+    """Decide to tell no one of this version's changes, now or with the next version."""
     with conference_write(version.conference, inputs=False):
         _settle(version, Version.Notices.SKIPPED)
 
@@ -37,6 +38,7 @@ def _settle(version: Version, state: Version.Notices) -> None:
 
 
 def _require_waiting(version: Version) -> None:
+    """Raise `Conflict` unless this is the newest version, is not withdrawn, and has notices yet to be settled."""
     latest = version.conference.version_set.values_list("number", "notices", "withdrawn")[0]
     if latest[0] != version.number:
         raise Conflict(_("A newer version has been published. Its notices take the place of these."))

@@ -1,4 +1,4 @@
-"""Reading published versions. All that pages and feeds derive from one is cached here, under its stamp."""
+"""Reads published versions, and caches under each one's stamp all that pages and feeds derive from it."""
 
 from collections.abc import Callable
 from functools import cached_property, lru_cache
@@ -23,7 +23,7 @@ CORS = {
     "Access-Control-Allow-Headers": "If-None-Match, If-Modified-Since, Cache-Control",
     "Access-Control-Expose-Headers": "ETag",
 }
-"""Lets scripts on any site read what is published."""
+"""The headers that let scripts on any site read what is published."""
 
 # Written out, since building it with the ORM would take a third of the time that serving the schedule does.
 _LATEST = (
@@ -33,6 +33,8 @@ _LATEST = (
 
 
 class Published:
+    """A published version, unpacked on demand, with a cache for whatever is derived from it."""
+
     def __init__(self, version: Version) -> None:
         self.version = version
         self.slug = version.conference.slug
@@ -41,24 +43,33 @@ class Published:
 
     @cached_property
     def programme(self) -> Programme:
-        """Everything, addresses and wishes included: only for a person's own pages and for organisers."""
+        """The whole snapshot, addresses and wishes included. It is only for a person's own pages and for organisers."""
         return unpack_programme(self.version.snapshot)
 
     @cached_property
     def public(self) -> Programme:
-        """What anyone may see. People have an `alias` for an id."""
+        """The part of the snapshot that anyone may see. People have an `alias` in place of their id."""
         return public_part(unpack_programme(self.version.snapshot, wishes=False), self.alias)
 
     def alias(self, person: str) -> str:
-        """Stays the same from version to version, and gives nothing away about the id, which may be an address."""
+        """Return a person's public id.
+
+        It is the same in every version, and hides their real id, which may be an address.
+        """
         return salted_hmac("alias", f"{self.uuid}/{person}", algorithm="sha256").hexdigest()[:12]
 
     def sequence(self, key: MeetingKey | str) -> int:
-        """Of a meeting, or of a round by its id: it rises when the time or room changes, and never falls."""
+        """Return the calendar sequence number of a meeting, or of a round by its id.
+
+        It rises when the time or room changes, and never falls.
+        """
         return self.version.sequences[entry_name(key)][0]
 
     def derived(self, build: Callable[..., _T], *arguments: Any) -> _T:
-        """`build(self, *arguments)`, worked out once in each process. The arguments must come from a bounded set."""
+        """Return `build(self, *arguments)`, worked out once in each process.
+
+        Nothing is evicted, so the arguments must come from a bounded set.
+        """
         key = (build, *arguments)
         if key not in self._derived:
             self._derived[key] = build(self, *arguments)
@@ -66,7 +77,7 @@ class Published:
 
 
 def published(slug: str) -> Published | None:
-    """The public version of a conference, for one small query."""
+    """Return the public version of a conference, or None. Once it is cached, that costs one small query."""
     with connection.cursor() as cursor:
         cursor.execute(_LATEST, [slug])
         row = cursor.fetchone()
@@ -74,17 +85,18 @@ def published(slug: str) -> Published | None:
 
 
 def public_title(conference: Conference) -> str:
-    """A new name is an edit like any other, and stays private until it is published."""
+    """Return the conference's name as published. A new name stays private until the next version, like any edit."""
     version = published(conference.slug)
     return version.public.settings.name if version else conference.name
 
 
 def public_history(conference: Conference) -> QuerySet[Version]:
-    """The versions that the public may look back on, newest first."""
+    """Return the versions that the public may look back on, newest first."""
     return conference.version_set.filter(withdrawn=False)
 
 
 def published_version(conference: Conference, number: int) -> Published | None:
+    """Return the version with this number, even if it is withdrawn, or None if there is none."""
     row = conference.version_set.filter(number=number).values_list("pk", "stamp").first()
     return row and _load(*row, conference.slug)
 

@@ -1,4 +1,4 @@
-"""What an organiser should know before publishing. None of it stands in the way."""
+"""Works out what an organiser should know before publishing. A caution never prevents publishing."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -23,6 +23,8 @@ from scheduling.timetable.evaluation.differences import differences
 
 
 class Caution(NamedTuple):
+    """One kind of problem in the draft, with a sentence or name for each case."""
+
     topic: str
     page: str
     """The name of the page on which to deal with it."""
@@ -30,23 +32,26 @@ class Caution(NamedTuple):
 
 
 class Readiness(NamedTuple):
+    """The draft's problems, and how it differs from the public version."""
+
     publishable: bool
     cautions: list[Caution]
     changed_meetings: int
     changed_seats: int
-    """People whose workshop seats differ from the public version's."""
+    """The number of people whose workshop seats differ from the public version's."""
     changed_groups: int
     changed: bool
     """Whether anything public differs, titles and names included."""
 
 
 def readiness(conference: Conference) -> Readiness:
+    """Check the draft, and compare it with the public version."""
     version = published(conference.slug)
-    found = _readiness(conference, conference.revision, version and version.version.stamp)
+    cached = _readiness(conference, conference.revision, version and version.version.stamp)
     if still_open := [str(q) for q in conference.questionnaire_set.all() if q.is_open]:
         caution = Caution(_("Questionnaires that are still open"), "questionnaires", still_open)
-        return found._replace(cautions=[*found.cautions, caution])
-    return found
+        return cached._replace(cautions=[*cached.cautions, caution])
+    return cached
 
 
 @lru_cache(maxsize=8)
@@ -66,6 +71,7 @@ def _readiness(conference: Conference, revision: UUID, stamp: UUID | None) -> Re
 
 
 def _shown(programme: Programme) -> Programme:
+    """Return what the public would see of a programme, in a form that can be compared."""
     return public_part(replace(programme, wishes=()).sorted(), str)
 
 
@@ -74,11 +80,16 @@ def _workshop_seats(programme: Programme) -> set[tuple[str, str, int]]:
 
 
 def _cautions(programme: Programme) -> Iterator[Caution]:
+    """Yield a caution for each kind of problem. Its details are empty if the programme has none of that kind."""
     report = assess(programme)
-    yield Caution(_("Rules that must hold, and are broken"), "timetable", [found.message for found in report.broken])
+    yield Caution(
+        _("Rules that must hold, and are broken"), "timetable", [violation.message for violation in report.broken]
+    )
     unplaced = [meeting_name(programme, key) for key in report.unplaced]
     yield Caution(_("Not in the timetable, and so not published"), "timetable", unplaced)
-    yield Caution(_("Rooms over capacity"), "timetable", [found.message for found in report.violations("overflow")])
+    yield Caution(
+        _("Rooms over capacity"), "timetable", [violation.message for violation in report.violations("overflow")]
+    )
     if (problem := SeatsProblem(programme)).runs and (programme.rankings or _workshop_seats(programme)):
         seats = score(problem, programme.seats)
         problems = [reason.message for reason, _seats in seats.broken]

@@ -1,4 +1,4 @@
-"""The public schedule of a version: indexed for pages, as JSON, and what changed in it."""
+"""Presents a version's public schedule: as an index for pages, as JSON, and as a list of changes."""
 
 import gzip
 from collections import defaultdict
@@ -21,7 +21,7 @@ from scheduling.timetable.evaluation.differences import Difference, differences
 
 
 class Schedule:
-    """Talks, rooms and tracks are found by their `url_key`, and people by their alias."""
+    """An index of a version's public meetings. Talks, rooms and tracks are found by `url_key`, and people by alias."""
 
     def __init__(self, version: Published) -> None:
         self.programme = programme = version.public
@@ -37,11 +37,12 @@ class Schedule:
 
 
 def schedule_of(version: Published) -> Schedule:
+    """Return the cached index of a version."""
     return version.derived(Schedule)
 
 
 def changes_in(version: Published) -> list[Difference]:
-    """Against the last version before it that was not withdrawn."""
+    """Return the meetings that differ from the last earlier version that was not withdrawn."""
     return version.derived(_changes)
 
 
@@ -53,11 +54,14 @@ def _changes(version: Published) -> list[Difference]:
 
 
 class Served(NamedTuple):
+    """The public schedule as JSON, both plain and compressed with gzip."""
+
     plain: Feed
     zipped: Feed
 
 
 def schedule_json(version: Published) -> Served:
+    """Return the version's public JSON, encoded once in each process."""
     return version.derived(_served)
 
 
@@ -67,6 +71,8 @@ def _served(version: Published) -> Served:
 
 
 class _Document:
+    """Builds the public JSON of a version. Other programs read it, so fields may only be added."""
+
     def __init__(self, version: Published) -> None:
         self._version, self._schedule = version, schedule_of(version)
         self._zone = zone(version.public.settings.time_zone)
@@ -81,7 +87,7 @@ class _Document:
             "rooms": [{"id": room.id, "name": room.label} for room in programme.rooms],
             "tracks": [{"id": track.id, "name": track.label} for track in programme.tracks],
             "people": [{"id": person.id, "name": person.label} for person in programme.people],
-            "talks": [self._talk(held[0].talk, held) for held in self._schedule.by_talk.values()],
+            "talks": [self._talk(of_talk[0].talk, of_talk) for of_talk in self._schedule.by_talk.values()],
             "breaks": [{"title": pause.title, **self._times(pause)} for pause in programme.breaks],
             "rounds": [
                 {"id": r.id, "groups": r.groups, "rooms": r.rooms, **self._times(programme.period.get(r.period))}
@@ -94,7 +100,7 @@ class _Document:
             ],
         }
 
-    def _talk(self, talk: Talk, held: list[Meeting]) -> dict[str, Any]:
+    def _talk(self, talk: Talk, of_talk: list[Meeting]) -> dict[str, Any]:
         return {
             "id": talk.id,
             "title": talk.label,
@@ -103,7 +109,7 @@ class _Document:
             "abstract": talk.abstract,
             "keywords": talk.keywords,
             "url": self._url("public-talk", url_key(talk.id)),
-            "meetings": [self._meeting(meeting) for meeting in held],
+            "meetings": [self._meeting(meeting) for meeting in of_talk],
         }
 
     def _meeting(self, meeting: Meeting) -> dict[str, Any]:
@@ -116,8 +122,8 @@ class _Document:
             return None
         return {"run": meeting.key[1], "part": meeting.key[2], "room": meeting.room.id, **self._times(meeting)}
 
-    def _times(self, held: Any) -> dict[str, datetime | None]:
-        return {name: held and getattr(held, name).replace(tzinfo=self._zone) for name in ("start", "end")}
+    def _times(self, span: Any) -> dict[str, datetime | None]:
+        return {name: span and getattr(span, name).replace(tzinfo=self._zone) for name in ("start", "end")}
 
     def _url(self, name: str, *key: str) -> str:
         return settings.SITE_URL + reverse(name, args=[self._version.slug, *key])

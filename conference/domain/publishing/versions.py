@@ -1,4 +1,4 @@
-"""Publishing a conference, withdrawing it, and going back to what was published."""
+"""Publishes a conference, withdraws a version, and restores an earlier one."""
 
 from dataclasses import replace
 from uuid import uuid4
@@ -17,7 +17,7 @@ from scheduling.timetable.attendance.reseating import seat_delegates
 
 
 def publish(conference: Conference, name: str = "") -> Version:
-    """Makes the timetable in use, with the seats and groups, the public version."""
+    """Make the timetable in use, with the seats and groups, the new public version."""
     with conference_write(conference, inputs=False):
         programme = load_programme(conference)
         if not programme.timetable and not programme.groups:
@@ -34,7 +34,7 @@ def publish(conference: Conference, name: str = "") -> Version:
 
 
 def withdraw(version: Version) -> None:
-    """Takes the public version offline. No earlier one takes its place: nothing is public until the next."""
+    """Take the public version offline. No earlier one takes its place: nothing is public until the next."""
     with conference_write(version.conference, inputs=False):
         versions = version.conference.version_set
         if versions.filter(number__gt=version.number).exists():
@@ -44,7 +44,10 @@ def withdraw(version: Version) -> None:
 
 
 def timetable_of(version: Version) -> Timetable:
-    """The version's timetable as one of the conference's own, without the talks, rooms and periods deleted since."""
+    """Return the version's timetable as one of the conference's own, copying it unless an intact copy exists.
+
+    Talks, rooms and periods that have been deleted since are left out.
+    """
     with conference_write(version.conference, inputs=False):
         copy = Timetable.objects.filter(pk=version.timetable_id or 0, edits=0).first()
         programme = unpack_programme(version.snapshot)
@@ -56,7 +59,10 @@ def timetable_of(version: Version) -> Timetable:
 
 
 def restore(version: Version) -> int:
-    """Makes its timetable, seats and groups the draft. Returns how many meetings name something deleted since."""
+    """Put the version's timetable, seats and groups back into use.
+
+    Returns the number of meetings that were lost because they name something deleted since.
+    """
     conference, programme = version.conference, unpack_programme(version.snapshot)
     with conference_write(conference, inputs=False):
         lost = 0
@@ -70,6 +76,9 @@ def restore(version: Version) -> int:
 
 
 def rewrite_version(version: Version, programme: Programme) -> None:
-    """The one change that a version allows, to erase a person. Every process's caches notice it."""
+    """Replace a version's snapshot, which is allowed only to erase a person.
+
+    The new stamp voids every process's cache.
+    """
     version.snapshot, version.stamp = pack(programme), uuid4()
     version.save(update_fields=["snapshot", "stamp"])

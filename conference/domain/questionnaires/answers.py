@@ -1,4 +1,4 @@
-"""Reading and saving one person's answers. A save checks first, and holds the lock for only a few writes."""
+"""Saves one person's answers. Each action checks first, and holds the lock for only a few writes."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -25,7 +25,7 @@ from conference.storage.locks import conference_write, shared_conference_write
 
 
 def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[str, int]) -> None:
-    """Sets the wishes named, and leaves the others. A weight of 0 takes one back."""
+    """Set the person's wishes for the talks in `weights`, and leave the others. A weight of 0 takes a wish back."""
     conference = questionnaire.conference
     keys, version = talk_keys(conference, weights), published(conference.slug)
     known = version.programme.talk if version and version.programme.talks else keys
@@ -34,16 +34,16 @@ def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[s
             raise Refused(_("There is no talk “%s”. Nothing was saved.") % talk)
         if weight not in (0, INTERESTED, KEEN):
             raise Refused(_("The wish for “%s” must be 0, 1 (interested) or 2 (keen). Nothing was saved.") % talk)
-    given = {keys[talk]: weight for talk, weight in weights.items() if talk in keys}
-    rows = [(person.pk, talk, conference.pk, weight, True) for talk, weight in sorted(given.items()) if weight]
+    weight_by_pk = {keys[talk]: weight for talk, weight in weights.items() if talk in keys}
+    rows = [(person.pk, talk, conference.pk, weight, True) for talk, weight in sorted(weight_by_pk.items()) if weight]
     with _answering(questionnaire, person, shared=True):
-        if taken_back := [talk for talk, weight in given.items() if not weight]:
+        if taken_back := [talk for talk, weight in weight_by_pk.items() if not weight]:
             Wish.objects.filter(person=person, talk__in=taken_back).delete()
         _upsert(Wish, ("person_id", "talk_id"), ("conference_id", "weight", "online"), rows)
 
 
 def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunKey, int]) -> None:
-    """Sets the ranks named, and leaves the others. A rank of 0 takes one back."""
+    """Set the person's ranks for the runs in `ranks`, and leave the others. A rank of 0 takes one back."""
     conference = questionnaire.conference
     keys, worst = (
         talk_keys(conference, {talk for talk, _run in ranks}),
@@ -70,7 +70,10 @@ def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunK
 
 
 def save_availability(questionnaire: Questionnaire, person: Person, answer: Availability) -> None:
-    """Replaces the periods and preferred days. Spans and musts that the organiser entered stay."""
+    """Replace the person's unavailable periods and preferred days.
+
+    Spans of time and hard preferences that the organiser entered stay.
+    """
     conference = questionnaire.conference
     asked = {period.period: period.start.date() for period in stretches(conference)}
     if unknown := [period for period in answer.unavailable if period not in asked]:
@@ -93,6 +96,10 @@ def save_availability(questionnaire: Questionnaire, person: Person, answer: Avai
 
 @contextmanager
 def _answering(questionnaire: Questionnaire, person: Person, *, shared: bool = False) -> Iterator[None]:
+    """Check the deadline, run the block under the conference's lock, and record that the person has answered.
+
+    With `shared`, other people's answers may be saved at the same time: see `shared_conference_write`.
+    """
     require_open(questionnaire)
     conference = questionnaire.conference
     try:
@@ -105,7 +112,10 @@ def _answering(questionnaire: Questionnaire, person: Person, *, shared: bool = F
 
 
 def _upsert(model: type[Model], key: tuple[str, ...], rest: tuple[str, ...], rows: Sequence[tuple[Any, ...]]) -> None:
-    """`bulk_create` does the same, but takes several times as long while everyone else waits for the lock."""
+    """Insert rows, updating the columns `rest` of those whose `key` exists already.
+
+    `bulk_create` does the same, but takes several times as long while everyone else waits for the lock.
+    """
     if not rows:
         return
     marks = ", ".join([f"({', '.join(['%s'] * len(key + rest))})"] * len(rows))

@@ -1,4 +1,4 @@
-"""Getting personal links to people: by invitation, by reminder, or in a file for a mail merge."""
+"""Mails people their personal links, and revokes or reissues those links."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ from conference.storage.locks import conference_write
 
 
 def invite(questionnaire: Questionnaire, *, reminder: bool = False, note: str = "") -> int:
-    """Returns how many messages were queued."""
+    """Mail an invitation, or a reminder, to all `recipients`, and return how many messages were queued."""
     if not questionnaire.is_open:
         raise Refused(_("The deadline has passed. Set a later one before asking people to answer."))
     conference, stamp = questionnaire.conference, "reminded" if reminder else "invited"
@@ -37,6 +37,7 @@ def invite(questionnaire: Questionnaire, *, reminder: bool = False, note: str = 
 
 
 def send_link(person: Person) -> None:
+    """Mail one person their personal link, ahead of any bulk mailing."""
     if not person.email:
         raise Refused(_("%s has no email address.") % person)
     if not personal_link(person):
@@ -50,11 +51,12 @@ def _letter(name: str, person: Person, context: dict[str, Any]) -> str:
 
 
 def revoke_link(person: Person) -> None:
+    """Stop the person's link from working, without giving them another."""
     _retire(person, revoked=True)
 
 
 def reissue_link(person: Person) -> None:
-    """Gives a new link. All earlier ones stop working."""
+    """Give the person a new link. All earlier ones stop working."""
     _retire(person, revoked=False)
 
 

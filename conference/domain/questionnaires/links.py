@@ -1,4 +1,4 @@
-"""Personal links. They are signed, so that one can be sent again without ever being stored."""
+"""Makes and checks personal links. They are signed, so that one can be sent again without ever being stored."""
 
 import re
 from base64 import urlsafe_b64encode
@@ -24,7 +24,10 @@ _HOLDER = f"""
 
 
 def personal_token(person: Person) -> str:
-    """Empty while revoked. For many people, fetch them from `conference.person_set.select_related("link")`."""
+    """Return the secret part of the person's link, or "" while it is revoked.
+
+    For many people, fetch them from `conference.person_set.select_related("link")`.
+    """
     link = getattr(person, "link", None)
     if link and link.revoked:
         return ""
@@ -32,24 +35,35 @@ def personal_token(person: Person) -> str:
 
 
 def _token(conference: Conference, pk: int, code: str, issue: int) -> str:
+    """Sign a person's identity.
+
+    Links that have been sent depend on the salt and the signed text, so neither may change.
+    """
     # With the code, because a restored backup gives out again the numbers of those who came after it was made.
     digest = salted_hmac("personal link", f"{conference.uuid}/{pk}/{issue}/{code}", algorithm="sha256").digest()
     return f"{pk}-{urlsafe_b64encode(digest[:18]).decode()}"
 
 
 def personal_link(person: Person) -> str:
+    """Return the absolute address of the person's own page, or "" while their link is revoked."""
     token = personal_token(person)
     return token and settings.SITE_URL + reverse("me", args=[token])
 
 
 def link_maker(conference: Conference) -> Callable[[int, str, int], str]:
-    """`personal_link` for thousands whose links are not revoked, from each one's primary key, code and issue."""
+    """Return a fast function that makes a personal link from a person's primary key, code and issue.
+
+    It is for thousands of people at once, and does not check for revocation.
+    """
     before, _, after = (settings.SITE_URL + reverse("me", args=["TOKEN"])).rpartition("TOKEN")
     return lambda pk, code, issue: before + _token(conference, pk, code, issue) + after
 
 
 def link_holder(token: str) -> Person | None:
-    """The person, with what their pages need of their conference, for one query."""
+    """Return the person whom a token is for, or None if it is wrong or revoked.
+
+    It takes one query, which also loads the fields of the conference that their pages need.
+    """
     if not (match := _TOKEN.fullmatch(token)):
         return None
     for row in Person.objects.raw(_HOLDER, [int(match[1])]):
@@ -65,7 +79,10 @@ def link_holder(token: str) -> Person | None:
 
 
 def links_csv(conference: Conference, kind: str = "") -> bytes:
-    """Of those whom one questionnaire asks, or else of everyone. Those whose link is revoked are left out."""
+    """Return a CSV file of personal links for a mail merge, without the people whose link is revoked.
+
+    It lists the audience of the questionnaire of this kind, or everyone if there is none.
+    """
     questionnaire = conference.questionnaire_set.filter(kind=kind).first()
     people = audience(questionnaire) if questionnaire else conference.person_set.all()
     linked = people.exclude(link__revoked=True).values_list("pk", "code", "name", "email", "link__issue")

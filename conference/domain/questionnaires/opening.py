@@ -1,4 +1,4 @@
-"""Opening and closing questionnaires, and whom each is for."""
+"""Opens, changes, closes and deletes questionnaires."""
 
 from typing import Any
 from uuid import uuid4
@@ -12,6 +12,7 @@ from conference.storage.locks import conference_write
 
 
 def open_questionnaire(conference: Conference, kind: str, **fields: Any) -> Questionnaire:
+    """Create the conference's questionnaire of this kind. Its deadline must be in the future."""
     with conference_write(conference, inputs=False):
         if conference.questionnaire_set.filter(kind=kind).exists():
             raise Conflict(_("The conference already has a questionnaire of this kind. Change its deadline instead."))
@@ -22,7 +23,10 @@ def open_questionnaire(conference: Conference, kind: str, **fields: Any) -> Ques
 
 
 def change_questionnaire(questionnaire: Questionnaire, **fields: Any) -> Questionnaire:
-    """A deadline in the past closes it. Switching registration off retires the open link for good."""
+    """Change the given fields.
+
+    A deadline in the past closes it, and ending registration voids the open link for good.
+    """
     with conference_write(questionnaire.conference, inputs=False):
         try:
             questionnaire.refresh_from_db()
@@ -43,10 +47,11 @@ def _saved(questionnaire: Questionnaire) -> Questionnaire:
 
 
 def close_questionnaire(questionnaire: Questionnaire) -> None:
+    """Close a questionnaire by moving its deadline to now."""
     change_questionnaire(questionnaire, deadline=questionnaire.now.replace(second=0, microsecond=0))
 
 
 def delete_questionnaire(questionnaire: Questionnaire) -> None:
-    """The answers stay, as the conference's wishes, rankings or availability."""
+    """Delete a questionnaire. The answers stay, as the conference's wishes, rankings or availability."""
     with conference_write(questionnaire.conference, inputs=False):
         questionnaire.delete()

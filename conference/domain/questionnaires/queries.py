@@ -25,9 +25,11 @@ _BETWEEN_REMINDERS = timedelta(hours=1)
 
 
 INTERESTED, KEEN = 1, 2
+"""The two weights that a delegate can give a wish."""
 
 
 def audience(questionnaire: Questionnaire) -> QuerySet[Person]:
+    """Return the people whom the questionnaire asks: presenters and volunteers, those who attend, or everyone."""
     people = questionnaire.conference.person_set.all()
     if questionnaire.kind == Kind.AVAILABILITY:
         links = (Talk.presenters.through.objects, Talk.volunteers.through.objects)
@@ -39,26 +41,29 @@ def audience(questionnaire: Questionnaire) -> QuerySet[Person]:
 
 
 def progress(questionnaire: Questionnaire) -> QuerySet[Any]:
-    """The audience, each with when they were `invited` and `reminded`, and last `answered`."""
+    """Return the audience, each annotated with when they were `invited` and `reminded`, and last `answered`."""
     own = FilteredRelation("participations", condition=Q(participations__questionnaire=questionnaire))
     people = audience(questionnaire).select_related("link").annotate(own=own)
     return people.annotate(**{name: F(f"own__{name}") for name in ("invited", "reminded", "answered")})
 
 
 def is_for(questionnaire: Questionnaire, person: Person) -> bool:
+    """Return whether the person is in the questionnaire's audience."""
     if questionnaire.kind == Kind.AVAILABILITY:
         return person.talks.exists() or person.offered_talks.exists()
     return person.attends or questionnaire.kind == Kind.WISHES
 
 
 def questionnaires_for(person: Person, kind: str = "") -> list[Questionnaire]:
-    found = [row for row in Questionnaire.objects.raw(_OF_CONFERENCE, [person.conference_id]) if kind in ("", row.kind)]
-    for questionnaire in found:
+    """Return the questionnaires, open or closed, that ask this person. `kind` narrows them to one kind."""
+    rows = [row for row in Questionnaire.objects.raw(_OF_CONFERENCE, [person.conference_id]) if kind in ("", row.kind)]
+    for questionnaire in rows:
         questionnaire.conference = person.conference
-    return [questionnaire for questionnaire in found if is_for(questionnaire, person)]
+    return [questionnaire for questionnaire in rows if is_for(questionnaire, person)]
 
 
 def require_open(questionnaire: Questionnaire) -> None:
+    """Raise `Conflict` if the questionnaire's deadline has passed."""
     if not questionnaire.is_open:
         deadline = questionnaire.deadline
         when = f"{deadline.day} {deadline:%B %Y, %H:%M} ({questionnaire.conference.time_zone})"
@@ -66,7 +71,10 @@ def require_open(questionnaire: Questionnaire) -> None:
 
 
 def recipients(questionnaire: Questionnaire, *, reminder: bool) -> QuerySet[Any]:
-    """An invitation goes to each person once. A reminder goes to the invited who have not answered, once an hour."""
+    """Return the people whom an invitation, or a reminder, would be mailed to now.
+
+    An invitation goes to each person once. A reminder goes to the invited who have not answered, at most once an hour.
+    """
     people = progress(questionnaire).exclude(email="").exclude(link__revoked=True).filter(answered=None)
     if not reminder:
         return people.filter(invited=None)
@@ -75,33 +83,42 @@ def recipients(questionnaire: Questionnaire, *, reminder: bool) -> QuerySet[Any]
 
 
 def registration_link(questionnaire: Questionnaire) -> str:
+    """Return the link by which anyone may register, or "" if registration is off."""
     path = reverse("register", args=[questionnaire.registration_key])
     return settings.SITE_URL + path if questionnaire.open_registration else ""
 
 
 def open_to_all(key: UUID | str) -> Questionnaire | None:
+    """Return the questionnaire that has this registration key, if its registration is on."""
     return (
         Questionnaire.objects.select_related("conference").filter(registration_key=key, open_registration=True).first()
     )
 
 
 class Availability(NamedTuple):
+    """A presenter's answer about when they can present."""
+
     unavailable: list[str]
-    """Periods."""
+    """The ids of the periods that they cannot make."""
     preferred_days: list[date]
 
 
 def wishes_of(person: Person) -> dict[str, int]:
+    """Return the weights of the person's wishes, by talk."""
     return dict(person.wishes.order_by("talk").values_list("talk__code", "weight"))
 
 
 def ranks_of(person: Person, runs: Collection[RunKey]) -> dict[RunKey, int]:
-    """Of those runs that the person has ranked, by name or with every run of their talk."""
+    """Return the person's rank for each of `runs` that they have ranked.
+
+    A rank for a whole talk counts for each run.
+    """
     stored = {(talk, run): rank for talk, run, rank in person.rankings.values_list("talk__code", "run", "rank")}
     return {run: rank for run in runs if (rank := stored.get(run) or stored.get((run[0], 0)))}
 
 
 def availability_of(person: Person) -> Availability:
+    """Return the person's stored availability, for the periods that the questionnaire asks about."""
     periods = stretches(person.conference)
     named = {time for preference in day_preferences(person) for time in preference.times}
     days = sorted({period.start.date() for period in periods if period.start.date().isoformat() in named})
@@ -109,6 +126,7 @@ def availability_of(person: Person) -> Availability:
 
 
 def day_preferences(person: Person) -> list[Preference]:
+    """Return the person's soft preferences for whole days, which are the ones that the questionnaire edits."""
     wanted = person.conference.preference_set.filter(about="person", subject=person.code, wanted=True)
     periods = set(person.conference.period_set.values_list("code", flat=True))
     return [p for p in wanted if p.times and p.penalty != HARD and periods.isdisjoint(p.times)]

@@ -1,4 +1,7 @@
-"""What a questionnaire asks about: the published version if there is one, so that later edits stay private."""
+"""Lists the talks, workshops and periods that a questionnaire asks about.
+
+They come from the published version if there is one, so that later edits stay private.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable
@@ -19,6 +22,8 @@ RunKey = tuple[str, int]
 
 
 class Choice(NamedTuple):
+    """A talk as a questionnaire shows it. `talk` is its id, and `key` is the form of that used in addresses."""
+
     talk: str
     key: str
     title: str
@@ -30,20 +35,22 @@ class Choice(NamedTuple):
 
 
 class Stretch(NamedTuple):
+    """A period as a questionnaire shows it: its id and its times."""
+
     period: str
     start: datetime
     end: datetime
 
 
 class Ballot(NamedTuple):
-    """Workshops to put in order: those of one period, or all of them while there is no timetable."""
+    """A set of workshop runs to rank: those of one period, or all workshops while there is no timetable."""
 
     when: Stretch | None
     runs: tuple[RunKey, ...]
 
 
 def talk_keys(conference: Conference, talks: Collection[str]) -> dict[str, int]:
-    """The primary keys of at least those of these talks that exist."""
+    """Return primary keys by id for those of `talks` that exist. It may return the conference's other talks too."""
     named = list(talks) if len(talks) < _FEW and "\0" not in "".join(talks) else []
     # Written out, since building it with the ORM would take a fifth of the time that saving wishes does.
     among = f" AND code IN ({', '.join(['%s'] * len(named))})" if named else ""
@@ -55,7 +62,7 @@ def talk_keys(conference: Conference, talks: Collection[str]) -> dict[str, int]:
 
 
 def choices(conference: Conference) -> dict[str, Choice]:
-    """By talk, in the order of tracks and titles. Times and rooms are never part of it."""
+    """Return the talks by id, in the order of tracks and titles. Times and rooms are never included."""
     version = published(conference.slug)
     if version and version.programme.talks:
         return version.derived(_published_choices)
@@ -91,19 +98,21 @@ def _published_choices(version: Published) -> dict[str, Choice]:
     )
 
 
-def _ordered(found: Iterable[Choice]) -> dict[str, Choice]:
+def _ordered(unordered: Iterable[Choice]) -> dict[str, Choice]:
     return {
-        c.talk: c for c in sorted(found, key=lambda c: (not c.track, c.track.casefold(), c.title.casefold(), c.talk))
+        c.talk: c
+        for c in sorted(unordered, key=lambda c: (not c.track, c.track.casefold(), c.title.casefold(), c.talk))
     }
 
 
 def wishable(conference: Conference) -> list[Choice]:
-    """Workshops are left to the ranking questionnaire, where there is one."""
+    """Return the talks that can be wished for. Workshops are left to the ranking questionnaire, where there is one."""
     ranked = conference.questionnaire_set.filter(kind=Questionnaire.Kind.RANKINGS).exists()
     return [choice for choice in choices(conference).values() if not (ranked and choice.kind == "workshop")]
 
 
 def ballots(conference: Conference) -> list[Ballot]:
+    """Return a ballot for each period in which workshops start, or a single one if no workshop has a time yet."""
     version = published(conference.slug)
     if version and version.programme.talks:
         return version.derived(_published_ballots)
@@ -111,21 +120,21 @@ def ballots(conference: Conference) -> list[Ballot]:
     rows = placed.order_by("period__position", "period").values_list(
         "period__code", "period__start", "period__end", "talk__code", "run", "talk__runs"
     )
-    found = _by_period((Stretch(*row[:3]), row[3:5]) for row in rows if row[4] <= row[5])
-    return found or _undated(conference.talk_set.filter(kind="workshop").values_list("code", flat=True))
+    dated = _by_period((Stretch(*row[:3]), row[3:5]) for row in rows if row[4] <= row[5])
+    return dated or _undated(conference.talk_set.filter(kind="workshop").values_list("code", flat=True))
 
 
 def _published_ballots(version: Published) -> list[Ballot]:
-    held = (m for m in meetings(version.programme) if m.talk.kind == "workshop" and m.placement.part == 1)
-    found = _by_period((Stretch(m.period.id, m.period.start, m.period.end), m.key[:2]) for m in held)
-    return found or _undated(talk.id for talk in version.programme.talks if talk.kind == "workshop")
+    starts = (m for m in meetings(version.programme) if m.talk.kind == "workshop" and m.placement.part == 1)
+    dated = _by_period((Stretch(m.period.id, m.period.start, m.period.end), m.key[:2]) for m in starts)
+    return dated or _undated(talk.id for talk in version.programme.talks if talk.kind == "workshop")
 
 
 def _by_period(runs: Iterable[tuple[Stretch, RunKey]]) -> list[Ballot]:
-    held = defaultdict(list)
+    runs_in = defaultdict(list)
     for when, run in runs:
-        held[when].append(run)
-    return [Ballot(when, tuple(sorted(found))) for when, found in held.items()]
+        runs_in[when].append(run)
+    return [Ballot(when, tuple(sorted(keys))) for when, keys in runs_in.items()]
 
 
 def _undated(talks: Iterable[str]) -> list[Ballot]:
@@ -134,6 +143,7 @@ def _undated(talks: Iterable[str]) -> list[Ballot]:
 
 
 def stretches(conference: Conference) -> list[Stretch]:
+    """Return the periods that presenters are asked about."""
     version = published(conference.slug)
     if version and version.programme.periods:
         return [Stretch(period.id, period.start, period.end) for period in version.programme.periods]

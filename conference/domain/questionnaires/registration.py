@@ -1,4 +1,4 @@
-"""Registering through an open link. Only the address's owner learns whether it was registered already."""
+"""Registers people through an open link. Only an address's owner learns whether it was registered already."""
 
 import secrets
 from datetime import timedelta
@@ -27,7 +27,7 @@ _FROM_A_NETWORK = 5000
 
 
 def request_registration(questionnaire: Questionnaire, name: str, email: str, network: str) -> None:
-    """Mails a link that confirms the address, or their own link to someone who is known. Nobody is added yet."""
+    """Mail a link that confirms the address, or their personal link to someone who is known. Nobody is added yet."""
     require_open(questionnaire)
     conference, email = questionnaire.conference, email.strip().lower()
     if not allow(f"register:{conference.uuid}:{email}", limit=_FOR_AN_ADDRESS, per=_HOUR):
@@ -46,7 +46,7 @@ def request_registration(questionnaire: Questionnaire, name: str, email: str, ne
 
 
 def pending_registration(token: str) -> tuple[Questionnaire, str, str] | None:
-    """The questionnaire, name and address in a confirmation link that is still good."""
+    """Return the questionnaire, name and address in a confirmation link, or None if it is no longer valid."""
     try:
         key, name, email = signing.loads(token, salt=_SALT, max_age=_CONFIRM_WITHIN)
     except signing.BadSignature:
@@ -56,7 +56,7 @@ def pending_registration(token: str) -> tuple[Questionnaire, str, str] | None:
 
 
 def confirm_registration(questionnaire: Questionnaire, name: str, email: str) -> Person:
-    """Adds the person and mails them their link. Confirming again adds no one, and cannot undo a revocation."""
+    """Add the person and mail them their link. Confirming again adds no one, and cannot undo a revocation."""
     require_open(questionnaire)
     conference = questionnaire.conference
     with conference_write(conference):

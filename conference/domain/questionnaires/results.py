@@ -1,4 +1,4 @@
-"""What a questionnaire has brought in so far."""
+"""Counts a questionnaire's answers, and the demand for each talk."""
 
 from typing import Any, NamedTuple
 
@@ -12,6 +12,8 @@ from scheduling.seats.problem import SeatsProblem
 
 
 class Tally(NamedTuple):
+    """The size of a questionnaire's audience, and how many of them were invited, have answered, or have no address."""
+
     people: int
     invited: int
     answered: int
@@ -19,10 +21,12 @@ class Tally(NamedTuple):
 
 
 class Demand(NamedTuple):
+    """The demand for one talk, or one run of a workshop, beside its seats."""
+
     talk: str
     title: str
     run: int
-    """0 stands for all runs together."""
+    """The number of the run, or 0 for all runs together."""
     period: str
     seats: int | None
     first: int
@@ -34,12 +38,13 @@ class Demand(NamedTuple):
 
 
 def tally(questionnaire: Questionnaire) -> Tally:
+    """Count the questionnaire's audience and answers."""
     counts = Count("pk"), Count("invited"), Count("answered"), Count("pk", filter=Q(email=""))
     return Tally(*progress(questionnaire).aggregate(**{f"n{i}": count for i, count in enumerate(counts)}).values())
 
 
 def demand_for(questionnaire: Questionnaire) -> list[Demand]:
-    """Of all wishes or rankings, whether given online or uploaded."""
+    """Return the demand for each talk or run, from all wishes or rankings, whether given online or uploaded."""
     conference = questionnaire.conference
     if questionnaire.kind == Kind.AVAILABILITY:
         return []
@@ -52,13 +57,13 @@ def demand_for(questionnaire: Questionnaire) -> list[Demand]:
         talks, answers, top = conference.talk_set.all(), conference.wish_set, Q(weight__gte=KEEN)
     counted = answers.values_list("talk").annotate(first=Count("pk", filter=top), total=Count("person", distinct=True))
     counts = {talk: (first, total) for talk, first, total in counted}
-    found = []
+    rows = []
     for pk, code, title, runs, seats in talks.values_list("pk", "code", "title", "runs", "seats"):
         first, total = counts.get(pk, (0, 0))
         limit = None if seats is None else seats * runs
         wanting = first if questionnaire.kind == Kind.RANKINGS else total
-        found.append(Demand(code, title or code, 0, "", limit, first, total, _beyond(wanting, limit)))
-    return sorted(found, key=lambda row: (-row.short, -row.total, -row.first))
+        rows.append(Demand(code, title or code, 0, "", limit, first, total, _beyond(wanting, limit)))
+    return sorted(rows, key=lambda row: (-row.short, -row.total, -row.first))
 
 
 def _by_run(conference: Conference) -> list[Demand]:

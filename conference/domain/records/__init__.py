@@ -1,1 +1,1 @@
-"""What the organiser puts in. Pages and the API share these descriptions, checks and changes."""
+"""The rows that an organiser enters, such as talks, people and rooms: their fields, checks, queries and actions."""

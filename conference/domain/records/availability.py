@@ -1,4 +1,4 @@
-"""Marking, for many rows at once, the periods that they cannot make."""
+"""Marks the periods in which talks, people or rooms are unavailable, for many rows at once."""
 
 from collections.abc import Mapping
 
@@ -8,7 +8,10 @@ from conference.storage.locks import conference_write
 
 
 def mark_unavailable(conference: Conference, kind: Kind, marks: Mapping[tuple[int, int], bool]) -> None:
-    """Sets or clears the marks, given by the keys of a row and a period. Other periods and spans of time stay."""
+    """Set or clear the marks, which are given by the primary keys of a row and a period.
+
+    Other periods, and spans of time, stay as they are.
+    """
     with conference_write(conference):
         periods = dict(conference.period_set.values_list("pk", "code"))
         rows = kind.model.objects.filter(conference=conference).in_bulk({row for row, _ in marks})

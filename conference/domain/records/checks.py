@@ -1,4 +1,4 @@
-"""What is wrong with a row's values, given the rest of its conference."""
+"""Checks a row's values against the rest of its conference."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -22,7 +22,7 @@ from scheduling.programme import Programme, Span, Talk
 
 
 def clean_value(conference: Conference, field: Field, value: Any) -> Any:
-    """The value as it is stored. Raises ValueError with a sentence."""
+    """Return a field's value in the form that is stored, or raise `ValueError` with a sentence for the organiser."""
     if field.type == "zone" and value:
         zone(value)
     elif field.type == "moment" and not limits.FIRST_YEAR <= value.year <= limits.LAST_YEAR:
@@ -63,7 +63,7 @@ def _span(text: str) -> str:
 
 
 def row_faults(conference: Conference, kind: Kind, values: Values) -> Iterator[tuple[str, str]]:
-    """Fields and sentences. These are the checks that an uploaded row gets."""
+    """Yield a field's name and a sentence for each fault in a row. These are the checks that an uploaded row gets."""
     whole = Programme()
     if kind is RANKINGS:
         whole = Programme(talks=(Talk(values["talk"], runs=conference.talk_set.get(code=values["talk"]).runs),))
@@ -78,7 +78,7 @@ def row_faults(conference: Conference, kind: Kind, values: Values) -> Iterator[t
 
 
 def check_size(conference: Conference) -> None:
-    """Refuses more slots or meetings than an upload may have."""
+    """Raise `Refused` if the conference has more slots or meetings than an upload may have."""
     others = {field.name for field in fields(Programme)} - {"periods", "talks"}
     for _table, sentence in oversize(load_programme(conference, without=others)):
         raise Refused(sentence)

@@ -12,7 +12,7 @@ from conference.models import Conference
 
 
 def consequences(conference: Conference, kind: Kind, row: Any) -> list[tuple[str, int]]:
-    """What else deleting the row removes or changes, each with how many."""
+    """Return a sentence and a count for each kind of thing that deleting the row also removes or changes."""
     counts = list(_attached(conference, kind, row))
     if kind.singular in SUBJECTS:
         about = conference.preference_set.filter(about=kind.singular, subject=row.code)
@@ -22,6 +22,7 @@ def consequences(conference: Conference, kind: Kind, row: Any) -> list[tuple[str
 
 
 def _attached(conference: Conference, kind: Kind, row: Any) -> Iterator[tuple[str, int]]:
+    """Yield a sentence and a count for each kind of row that points to this one by a foreign key."""
     mine = {kind.singular: row}
     if kind in (TALKS, PEOPLE):
         yield _("Wishes are deleted"), row.wishes.count()
@@ -59,7 +60,7 @@ def _attached(conference: Conference, kind: Kind, row: Any) -> Iterator[tuple[st
 
 
 def mentions(conference: Conference, kind: Kind, row: Any) -> Iterator[tuple[Any, str]]:
-    """The rows and fields that list its id without a foreign key."""
+    """Yield each row, with the field's name, that lists this row's id without a foreign key."""
     places: list[tuple[Any, str]] = []
     if kind is ROOMS:
         places = [(models.Preference, "rooms"), (models.Round, "rooms")]

@@ -1,4 +1,4 @@
-"""Deleting a row, and saying first what goes with it."""
+"""Deletes a row, with every reference to it."""
 
 from typing import Any
 
@@ -11,6 +11,7 @@ from conference.storage.locks import conference_write
 
 
 def delete_row(conference: Conference, kind: Kind, row: Any) -> None:
+    """Delete a row, and remove its id from the lists and preferences that name it without a foreign key."""
     with conference_write(conference):
         for other, name in list(mentions(conference, kind, row)):
             setattr(other, name, [item for item in getattr(other, name) if item != row.code])

@@ -1,4 +1,4 @@
-"""The conflict matrix of a conference, and the runs that its demand calls for."""
+"""Queries about demand: the conflict matrix of a conference, and the runs that its demand calls for."""
 
 from codecs import BOM_UTF8
 from collections.abc import Sequence
@@ -22,7 +22,7 @@ _MOST_EXPORTED, _BAND = 5000, 200
 
 
 def conflict_matrix(conference: Conference) -> ConflictMatrix:
-    """By the talks' primary keys."""
+    """Return how many people wish for each pair of talks, keyed by the talks' primary keys."""
     return _matrix(conference, conference.input_revision)
 
 
@@ -33,16 +33,18 @@ def _matrix(conference: Conference, revision: UUID) -> ConflictMatrix:
 
 
 def counted_talks(matrix: ConflictMatrix, talks: QuerySet[Talk]) -> list[Talk]:
-    """Leaves out any that were added since the matrix was made."""
+    """Return those of the talks that the matrix covers, leaving out any that were added since it was made."""
     return [talk for talk in talks.select_related(None).only("code", "title", "conference") if talk.pk in matrix.totals]
 
 
 def chose_both(conference: Conference, talk: Talk, other: Talk) -> QuerySet[Person]:
+    """Return the people who wish for both talks, by name."""
     people = conference.person_set.filter(pk__in=talk.wishes.values("person"))
     return people.filter(pk__in=other.wishes.values("person")).order_by("name", "code")
 
 
 def matrix_csv(matrix: ConflictMatrix, talks: Sequence[Talk]) -> bytes:
+    """Return the conflict matrix of these talks as a CSV file."""
     if len(talks) > _MOST_EXPORTED:
         raise Refused(_("That is too wide for a spreadsheet. Narrow it to %d talks or fewer.") % _MOST_EXPORTED)
 
@@ -58,10 +60,13 @@ def matrix_csv(matrix: ConflictMatrix, talks: Sequence[Talk]) -> bytes:
 
 
 def suggested_runs(conference: Conference, limit: int | None = None) -> list[RunSuggestion]:
-    """Demand is a talk's wishes or, without any, the people who ranked it first. Those that would change come first."""
+    """Suggest a number of runs for each talk, listing first those that would change.
+
+    A talk's demand is its wishes or, without any, the people who ranked it first.
+    """
     programme = load_programme(conference, without=("people", "wishes", "rankings", "timetable", "seats", "groups"))
     firsts = conference.ranking_set.filter(rank=1).values_list("talk__code").annotate(Count("person", distinct=True))
     wished = conference.talk_set.order_by().values_list("code").annotate(n=Count("wishes")).filter(n__gt=0)
-    found = suggest_runs(programme, dict(firsts) | dict(wished), limit)
-    capped = (suggestion._replace(runs=min(suggestion.runs, MAX_RUNS)) for suggestion in found)
+    suggestions = suggest_runs(programme, dict(firsts) | dict(wished), limit)
+    capped = (suggestion._replace(runs=min(suggestion.runs, MAX_RUNS)) for suggestion in suggestions)
     return sorted(capped, key=lambda s: (s.runs == s.talk.runs, s.runs < s.talk.runs, -s.demand))

@@ -1,4 +1,4 @@
-"""One description of each field, from which pages build their forms and the API its serializers."""
+"""Describes a field once, for pages to build their forms from and the API its serializers."""
 
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
 Values = dict[str, Any]
-"""By field name. Rows are named by their ids, and spans of time as the folder writes them."""
+"""A row's values by field name. Other rows are named by their ids, and spans of time as the folder writes them."""
 
 FieldType = Literal[
     "text", "prose", "email", "zone", "number", "numbers", "weight", "flag", "choice", "moment", "clock",
@@ -21,6 +21,8 @@ FieldType = Literal[
 
 @dataclass(frozen=True)
 class Field:
+    """One field that an organiser can edit: its type, wording and limits."""
+
     name: str
     type: FieldType
     label: "StrOrPromise"
@@ -38,8 +40,9 @@ class Field:
 
 
 class NewName(str):
-    """In place of an id: the name of a person or track to add."""
+    """The name of a person or track to add, given where the id of an existing one is expected."""
 
 
 def stored_field(model: type[Model], name: str) -> Any:
+    """Return the model's field for a `Field`'s name. The field `id` is stored as `code`."""
     return model._meta.get_field("code" if name == "id" else name)

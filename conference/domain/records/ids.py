@@ -1,4 +1,4 @@
-"""Ids for rows that the organiser gave none."""
+"""Makes up ids for rows that the organiser gave none."""
 
 from itertools import count
 
@@ -10,7 +10,10 @@ from conference.models import Conference
 
 
 def make_id(conference: Conference, kind: Kind, values: Values) -> str:
-    """Made from the name, not counted, so that a deleted row's links and calendar entries never pass to a stranger."""
+    """Return a free id for a new row, made from its name or title, or for a period from its weekday.
+
+    Ids are not simply counted, so that a deleted row's links and calendar entries never pass to a stranger.
+    """
     label = values.get("name") or values.get("title") or ""
     if kind is PERIODS:
         stem, gap = f"{values['start']:%a}", " "

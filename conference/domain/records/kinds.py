@@ -15,18 +15,23 @@ from scheduling import programme as values
 
 @dataclass(frozen=True)
 class Kind:
+    """One kind of row, such as talks or rooms, described fully enough to list, search, edit and check it."""
+
     name: str
-    """Of its table in the folder, and of its list in the API."""
+    """The name of its table in the folder, and of its list in the API."""
     singular: str
     model: Any
     value: Callable[..., Any]
+    """Its class in `scheduling.programme`, which supplies the defaults."""
     fields: tuple[Field, ...]
     searched: tuple[str, ...] = ()
     """Its own columns to search. The rows that it names are searched too."""
     unique: tuple[str, ...] = ()
+    """The fields whose values no two rows may share."""
 
     @property
     def coded(self) -> bool:
+        """Whether its rows have an id of their own. Others are named by their primary key."""
         return any(field.name == "id" for field in self.fields)
 
 
@@ -119,4 +124,5 @@ SUBJECTS = {kind.singular: kind for kind in (TALKS, TRACKS, PEOPLE, ROOMS)}
 
 
 def kind_of(model: Any) -> Kind:
+    """Return the kind that a model stores."""
     return next(kind for kind in KINDS.values() if kind.model is model)

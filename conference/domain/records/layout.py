@@ -1,4 +1,4 @@
-"""Laying out many periods, breaks and rooms at once."""
+"""Adds many periods, breaks and rooms at once."""
 
 from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta
@@ -30,9 +30,9 @@ def lay_out(
     rooms: int = 0,
     replace: bool = False,
 ) -> list[Any]:
-    """Adds the same periods on each day, the gaps between them as breaks, and numbered rooms. Returns the periods.
+    """Add the same periods on each day, the gaps between them as breaks, and numbered rooms. Returns the periods.
 
-    Without `slot_minutes`, each period is one slot.
+    Without `slot_minutes`, each period is one slot. With `replace`, the existing periods and breaks are deleted first.
     """
     hours = sorted(hours)
     if not limits.FIRST_YEAR <= first_day.year < limits.LAST_YEAR:
@@ -68,6 +68,7 @@ def _on(day: date, start: time, end: time) -> Values:
 
 
 def _add_break(conference: Conference, span: Values) -> None:
+    """Add a break, named for lunch if it looks like one, unless it is empty or overlaps a break or period."""
     start, end = span["start"], span["end"]
     overlapping = {"start__lt": end, "end__gt": start}
     if start < end and not any(
@@ -78,5 +79,6 @@ def _add_break(conference: Conference, span: Values) -> None:
 
 
 def add_rooms(conference: Conference, rooms: Sequence[Values]) -> list[Any]:
+    """Add several rooms in one transaction, and return them."""
     with conference_write(conference):
         return [write_row(conference, ROOMS, values) for values in rooms]

@@ -9,12 +9,13 @@ from conference.models import Conference
 
 MOST_DAYS, MOST_PERIODS, MOST_ROOMS = 31, 12, 200
 _SPARE = 1.1
+"""How much more session time is proposed than the talks need."""
 NOON, TEA_TIME = time(12), time(14)
 Hours = tuple[time, time]
 
 
 class Proposal(NamedTuple):
-    """A layout with room for the talks that are in or, once there are periods, one more day."""
+    """Proposed arguments for `lay_out`. `rooms` is the number of rooms to add."""
 
     first_day: date
     days: int
@@ -24,11 +25,13 @@ class Proposal(NamedTuple):
 
 
 def usual_minutes(conference: Conference) -> int:
+    """Return the most common length of the conference's talks, or 30 if none has a length."""
     lengths = Counter(length for minutes in conference.talk_set.values_list("minutes", flat=True) for length in minutes)
     return max(lengths, key=lengths.__getitem__, default=30)
 
 
 def propose_layout(conference: Conference) -> Proposal:
+    """Propose a layout with enough room for the talks or, once there are periods, one more day."""
     slot = usual_minutes(conference)
     meetings, closing = [], 0
     for minutes, slots, runs, parts, kind in conference.talk_set.values_list(
@@ -51,6 +54,10 @@ def propose_layout(conference: Conference) -> Proposal:
 
 
 def _day_of(minutes: int) -> list[Hours]:
+    """Return the periods of this length that fit from 09:00 to 18:00, with breaks between them.
+
+    There is at least one.
+    """
     start, length = datetime(2000, 1, 1, 9), timedelta(minutes=min(minutes, 14 * 60))
     hours: list[Hours] = []
     while not hours or start + length <= datetime(2000, 1, 1, 18):

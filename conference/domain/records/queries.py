@@ -1,4 +1,4 @@
-"""Finding rows, and reading their values."""
+"""Finds rows, and reads their values."""
 
 import hashlib
 from collections import defaultdict
@@ -15,6 +15,7 @@ _MOST_WORDS = 8
 
 
 def rows_of(conference: Conference, kind: Kind) -> QuerySet[Any]:
+    """Return the conference's rows of one kind, in a stable order."""
     rows = kind.model.objects.filter(conference=conference)
     if related := [field.name for field in kind.fields if field.type == "row"]:
         rows = rows.select_related(*related)
@@ -22,32 +23,36 @@ def rows_of(conference: Conference, kind: Kind) -> QuerySet[Any]:
 
 
 def named_rows(conference: Conference, model: Any, ids: Iterable[str]) -> dict[str, Any]:
+    """Return the conference's rows that have these ids, by id."""
     return {row.code: row for row in model.objects.filter(conference=conference, code__in=set(ids))}
 
 
 def search(conference: Conference, kind: Kind, text: str, having: Mapping[str, Any] | None = None) -> QuerySet[Any]:
-    """The rows in which every word occurs, or in the name of a row that they point to. `having` gives ids by field."""
+    """Return the rows in which every word of `text` occurs, or occurs in the name of a row that they point to.
+
+    `having` narrows them further: it maps a field to the id of the row that it must point to.
+    """
     rows = rows_of(conference, kind)
     for field in kind.fields:
         if field.type == "row" and having and (code := having.get(field.name)):
             rows = rows.filter(**{f"{field.name}__in": field.target.objects.filter(conference=conference, code=code)})
     for word in text.split()[:_MOST_WORDS]:
-        found = _containing(kind.searched, word)
+        matches = _containing(kind.searched, word)
         for field in kind.fields:
             if field.type == "row":
-                found |= Q(**{f"{field.name}__in": _called(conference, kind_of(field.target), word)})
+                matches |= Q(**{f"{field.name}__in": _called(conference, kind_of(field.target), word)})
         if kind is TALKS:
             presented = Talk.presenters.through.objects.filter(person__in=_called(conference, PEOPLE, word))
-            found |= Q(pk__in=presented.values("talk"))
+            matches |= Q(pk__in=presented.values("talk"))
         if kind is PREFERENCES:
             for about, other in SUBJECTS.items():
-                found |= Q(about=about, subject__in=_called(conference, other, word).values("code"))
-        rows = rows.filter(found)
+                matches |= Q(about=about, subject__in=_called(conference, other, word).values("code"))
+        rows = rows.filter(matches)
     return rows
 
 
 def search_names(conference: Conference, kind: Kind, text: str) -> QuerySet[Any]:
-    """The rows with every word in their id, name or title."""
+    """Return the rows with every word of `text` in their id, name or title."""
     words = (_containing(kind.searched[:2], word) for word in text.split()[:_MOST_WORDS])
     return kind.model.objects.filter(*words, conference=conference)
 
@@ -63,17 +68,17 @@ def _containing(columns: Iterable[str], word: str) -> Q:
 
 
 def values_of(kind: Kind, rows: Sequence[Any]) -> list[Values]:
-    """Takes one query for each many-to-many field, however many rows there are."""
-    found: list[Values] = [{} if kind.coded else {"id": row.pk} for row in rows]
+    """Return the values of each row. It takes one query for each many-to-many field, however many rows there are."""
+    all_values: list[Values] = [{} if kind.coded else {"id": row.pk} for row in rows]
     for field in kind.fields:
         stored = stored_field(kind.model, field.name)
         links = _links(stored, rows) if stored.many_to_many else None
-        for row, values in zip(rows, found, strict=True):
+        for row, values in zip(rows, all_values, strict=True):
             value: Any = links[row.pk] if links is not None else getattr(row, stored.name)
             if field.type == "row":
                 value = value and value.code
             values[field.name] = value + 1 if field.name == "position" else value
-    return found
+    return all_values
 
 
 def _links(stored: Any, rows: Sequence[Any]) -> dict[int, list[str]]:
@@ -86,5 +91,5 @@ def _links(stored: Any, rows: Sequence[Any]) -> dict[int, list[str]]:
 
 
 def fingerprint(values: Values) -> str:
-    """Tells whether a row has changed since a form showed it."""
+    """Return a digest of a row's values, which tells whether the row has changed since a form showed it."""
     return hashlib.sha256(repr(values).encode()).hexdigest()[:16]

@@ -1,4 +1,4 @@
-"""Adding and changing a row."""
+"""Adds and changes rows of any `Kind`."""
 
 import inspect
 from typing import Any
@@ -17,25 +17,28 @@ from conference.storage.locks import conference_write
 from conference.storage.tables import set_in_order
 
 
-def save_row(conference: Conference, kind: Kind, given: Values, pk: int | None = None, *, seen: str = "") -> Any:
-    """Adds a row, or changes the given fields of one. `seen` is the fingerprint of the values that a form showed."""
+def save_row(conference: Conference, kind: Kind, submitted: Values, pk: int | None = None, *, seen: str = "") -> Any:
+    """Add a row or, with `pk`, change the submitted fields of one, and return it.
+
+    `seen` is the fingerprint of the values that a form showed. If the row has changed since, `Conflict` is raised.
+    """
     with conference_write(conference):
-        row = write_row(conference, kind, given, pk, seen=seen)
+        row = write_row(conference, kind, submitted, pk, seen=seen)
         if kind is PERIODS or (kind is TALKS and row.runs * row.parts > 1):
             check_size(conference)
     return row
 
 
 @transaction.atomic(savepoint=False)
-def write_row(conference: Conference, kind: Kind, given: Values, pk: int | None = None, *, seen: str = "") -> Any:
-    """`save_row` for a caller that is already `conference_write` the conference, and checks its size itself."""
+def write_row(conference: Conference, kind: Kind, submitted: Values, pk: int | None = None, *, seen: str = "") -> Any:
+    """Do what `save_row` does, for a caller that is inside `conference_write` and calls `check_size` itself."""
     row = rows_of(conference, kind).filter(pk=pk).first() if pk else kind.model(conference=conference)
     if row is None:
         raise Conflict(_("Someone has deleted this in the meantime."))
     before = values_of(kind, [row])[0] if pk else default_values(kind)
     if seen and seen != fingerprint(before):
         raise Conflict(_("Someone changed this while you were editing. Save again to replace their changes."))
-    values = before | clean_values(conference, kind.fields, given)
+    values = before | clean_values(conference, kind.fields, submitted)
     if kind.coded:
         values["id"] = _settled_id(conference, kind, values, before["id"])
     if faults := dict(row_faults(conference, kind, values)):
@@ -51,19 +54,20 @@ def write_row(conference: Conference, kind: Kind, given: Values, pk: int | None 
 
 
 def default_values(kind: Kind) -> Values:
-    """What a new row has in the fields that are not given."""
+    """Return the values that a new row has in the fields that are not submitted."""
     parameters = inspect.signature(kind.value).parameters.values()
     defaults = {p.name: p.default for p in parameters if p.default is not p.empty}
     values = {field.name: defaults.get(field.name) for field in kind.fields}
     return {name: ({} if name == "attributes" else []) if value == () else value for name, value in values.items()}
 
 
-def clean_values(conference: Conference, fields: tuple[Field, ...], given: Values) -> Values:
+def clean_values(conference: Conference, fields: tuple[Field, ...], submitted: Values) -> Values:
+    """Return the submitted values in their stored form, or raise `Invalid` with every field's error."""
     cleaned, errors = {}, {}
     for field in fields:
-        if field.name in given:
+        if field.name in submitted:
             try:
-                cleaned[field.name] = clean_value(conference, field, given[field.name])
+                cleaned[field.name] = clean_value(conference, field, submitted[field.name])
             except ValueError as error:
                 errors[field.name] = str(error)
     if errors:
@@ -72,6 +76,7 @@ def clean_values(conference: Conference, fields: tuple[Field, ...], given: Value
 
 
 def _settled_id(conference: Conference, kind: Kind, values: Values, stored: str | None) -> str:
+    """Return the row's id: the stored one, which never changes, or else a submitted or made-up one."""
     code = values["id"]
     if stored:
         if code and code != stored:
@@ -109,6 +114,7 @@ def _store(conference: Conference, kind: Kind, row: Any, values: Values) -> None
 
 
 def _rows_named(conference: Conference, field: Field, ids: list[str]) -> list[Any]:
+    """Return the rows that a field's ids name, adding one for each `NewName`."""
     known, kind = named_rows(conference, field.target, ids), kind_of(field.target)
     extra = {"attends": False} if kind is PEOPLE else {}
     return [
@@ -118,7 +124,10 @@ def _rows_named(conference: Conference, field: Field, ids: list[str]) -> list[An
 
 
 def _arrange(conference: Conference, kind: Kind, row: Any, values: Values, before: Values) -> None:
-    """Puts the row where it was asked to go. Otherwise a period goes by its start, and a new room goes last."""
+    """Move the row to the position asked for.
+
+    Without one, a period is sorted by its start, and a new room goes last.
+    """
     others = list(rows_of(conference, kind).exclude(pk=row.pk))
     place = before["position"] or len(others) + 1
     if values["position"] and values["position"] != before["position"]:
@@ -130,6 +139,7 @@ def _arrange(conference: Conference, kind: Kind, row: Any, values: Values, befor
 
 
 def renumber(kind: Kind, rows: list[Any]) -> None:
+    """Store the order of the list as the rows' positions."""
     moved = []
     for position, row in enumerate(rows):
         if row.position != position:

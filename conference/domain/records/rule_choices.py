@@ -16,6 +16,8 @@ _SAMPLE = 1000
 
 @dataclass(frozen=True)
 class RuleChoice:
+    """An optional rule as the Rules page and the API offer it, with its weight in this conference."""
+
     name: str
     job: str
     topic: str
@@ -30,15 +32,20 @@ class RuleChoice:
 
     @property
     def levels(self) -> dict[str, Weight]:
+        """The weight that each named level stands for."""
         return {"must": HARD, "important": self.important, "nice": self.nice, "off": 0}
 
     @property
     def level(self) -> str:
+        """The name of the level that has the current weight, or "custom"."""
         return next((level for level, weight in self.levels.items() if weight == self.weight), "custom")
 
 
 def rule_choices(conference: Conference) -> list[RuleChoice]:
-    """Every optional rule. Under the defaults, one that lacks its data shows the weight that it will have with it."""
+    """Return every optional rule of the timetable and the groups.
+
+    While the defaults apply, a rule that lacks its data shows the weight that it will have once the data is there.
+    """
     programme, choices = _outline(conference), []
     in_force, own = (
         timetable_rules.weights(programme),
@@ -79,14 +86,14 @@ def rule_choices(conference: Conference) -> list[RuleChoice]:
 
 
 def _outline(conference: Conference) -> Programme:
-    """The conference with only some of its wishes, which is enough to tell whether a rule applies."""
+    """Load the conference with only a sample of its wishes, which is enough to tell whether a rule applies."""
     programme = load_programme(conference, without=("wishes", "rankings", "seats", "groups"))
     wishes = conference.wish_set.values_list("person__code", "talk__code", "weight")[:_SAMPLE]
     return replace(programme, wishes=tuple(map(Wish._make, wishes)))
 
 
 def idle_rules(conference: Conference, kind: Kind) -> list[RuleChoice]:
-    """The rules that are off although the conference has preferences, or similar tracks, for them to count."""
+    """Return the rules that are off although the conference has preferences, or similar tracks, for them to count."""
     topic = timetable_rules.RULES["talk_period"].topic
     return [
         choice

@@ -1,4 +1,4 @@
-"""How much each optional rule weighs."""
+"""Sets the weights of the optional rules."""
 
 from collections.abc import Mapping
 
@@ -12,7 +12,11 @@ from scheduling.programme import Weight
 
 
 def save_rules(conference: Conference, weights: Mapping[str, Weight]) -> None:
-    """Changes the given rules. A job none of whose rules change keeps following the data, if it did."""
+    """Change the weights of the given rules.
+
+    Changing one rule stores the weights of all the rules of its job. A job with no change keeps following the defaults,
+    if it did.
+    """
     with conference_write(conference):
         choices = {choice.name: choice for choice in rule_choices(conference)}
         if unknown := weights.keys() - choices.keys():
@@ -24,5 +28,6 @@ def save_rules(conference: Conference, weights: Mapping[str, Weight]) -> None:
 
 
 def reset_rules(conference: Conference) -> None:
+    """Delete all stored weights, so that the defaults apply again."""
     with conference_write(conference):
         conference.rule_set.all().delete()

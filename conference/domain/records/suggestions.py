@@ -18,7 +18,7 @@ from scheduling.demand.runs import RunSuggestion
 
 
 def accept_runs(conference: Conference, talks: Collection[str], limit: int | None = None) -> list[RunSuggestion]:
-    """Gives these talks their suggested runs, and the seat limit that spreads people over them."""
+    """Give these talks their suggested runs, and the seat limit that spreads people over them."""
     with conference_write(conference):
         offered = {suggestion.talk.id: suggestion for suggestion in suggested_runs(conference, limit)}
         if unknown := set(talks) - offered.keys():
@@ -33,7 +33,10 @@ def accept_runs(conference: Conference, talks: Collection[str], limit: int | Non
 
 
 def accept_tracks(conference: Conference, accepted: Sequence[tuple[str, Sequence[str]]]) -> list[Track]:
-    """Puts talks without a track, by id, into the track of each name, which is added if it is new."""
+    """Put talks that have no track into tracks, given as pairs of a track's name and talks' ids.
+
+    New tracks are added.
+    """
     tracks = []
     with conference_write(conference):
         for name, ids in accepted:

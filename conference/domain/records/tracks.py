@@ -1,4 +1,4 @@
-"""Suggested tracks, and accepting them."""
+"""Suggests tracks for the talks that have none."""
 
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 
 def usual_session(conference: Conference) -> int:
+    """Return how many talks usually fit in one session of this conference."""
     return session_size(
         load_programme(conference, without=("people", "wishes", "rankings", "timetable", "seats", "groups"))
     )
@@ -21,6 +22,10 @@ def usual_session(conference: Conference) -> int:
 def suggested_tracks(
     conference: Conference, session: int | None = None, tracks: int | None = None
 ) -> list["Suggestion"]:
+    """Return suggested tracks, cached until the inputs change.
+
+    `session` is the number of talks in a session, and `tracks` the number of tracks wanted. Both are optional.
+    """
     return _suggested(conference, conference.input_revision, session, tracks)
 
 

@@ -1,4 +1,4 @@
-"""Changes to workshop seats by hand. Each reads and writes under the conference's lock, so none can overfill a run."""
+"""Changes workshop seats by hand. Each action reads and writes under the lock, so none can overfill a run."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -18,27 +18,32 @@ from scheduling.seats.waiting import Move
 
 @contextmanager
 def _reseating(conference: Conference) -> Iterator[Allocation]:
+    """Yield the allocation in use under the conference's lock, and save it as the block leaves it."""
     with conference_write(conference, inputs=False):
         allocation = current_allocation(conference)
         yield allocation
         problem = allocation.problem
         seats = [Seat(person, *run.key, (person, run) in allocation.fixed) for person, run in allocation.pairs()]
         # Seats in runs that have left the timetable wait for them to return.
-        held = {seat[:2] for seat in seats}
+        seated = {seat[:2] for seat in seats}
         waiting_seats = [
-            seat for seat in problem.programme.seats if seat[1:3] not in problem.run and seat[:2] not in held
+            seat for seat in problem.programme.seats if seat[1:3] not in problem.run and seat[:2] not in seated
         ]
         save_seats(conference, seats + waiting_seats)
 
 
 def set_fairness(conference: Conference, fairness: int) -> None:
+    """Set how far the next solve favours the worst-off person over the total rank, from 0 to 100."""
     with conference_write(conference):
         conference.fairness = fairness
         conference.save(update_fields=["fairness"])
 
 
 def give_seat(person: Person, talk: str, number: int, *, fixed: bool) -> Move:
-    """Puts the person in the run in place of what they held at that time, or fixes or frees a seat that they hold."""
+    """Seat the person in a run, in place of any seat that they have at that time, and return the move.
+
+    `fixed` pins the seat against solves and promotions. For a seat that they already have, only that changes.
+    """
     with _reseating(person.conference) as allocation:
         problem, run, code = allocation.problem, find_run(allocation, talk, number), person.code
         words = {"person": str(person), "run": run.label}
@@ -58,13 +63,17 @@ def give_seat(person: Person, talk: str, number: int, *, fixed: bool) -> Move:
 
 
 def release_seat(person: Person, talk: str) -> None:
+    """Free the person's seat in a workshop."""
     with conference_write(person.conference, inputs=False):
         if not person.conference.seat_set.filter(person=person, talk__code=talk).delete()[0]:
             raise Conflict(_("{person} has no seat in that workshop.").format(person=person))
 
 
 def withdraw(person: Person) -> None:
-    """Frees the person's seats, and their places in rounds to come. Their answers stay, and no one else moves."""
+    """Mark the person as not attending, and free their seats and their places in unfinished rounds.
+
+    Their answers stay, and no one else moves.
+    """
     conference = person.conference
     with conference_write(conference):
         conference.person_set.filter(pk=person.pk).update(attends=False)
@@ -73,7 +82,7 @@ def withdraw(person: Person) -> None:
 
 
 def register(person: Person) -> list[Move]:
-    """Gives a newcomer, or someone who comes after all, the best of the free seats. No one else moves."""
+    """Mark the person as attending, and give them the best of the free seats. No one else moves."""
     conference = person.conference
     with conference_write(conference, inputs=not person.attends):
         if not conference.person_set.filter(pk=person.pk).update(attends=True):
@@ -83,6 +92,7 @@ def register(person: Person) -> list[Move]:
 
 
 def promote(conference: Conference, talk: str, number: int) -> Move:
+    """Give a free seat in a run to the first person on its waiting list who can move there."""
     with _reseating(conference) as allocation:
         run = find_run(allocation, talk, number)
         if not allocation.has_room(run):
@@ -93,5 +103,6 @@ def promote(conference: Conference, talk: str, number: int) -> Move:
 
 
 def promote_all(conference: Conference) -> list[Move]:
+    """Fill every free seat that someone is waiting for, and return the moves."""
     with _reseating(conference) as allocation:
         return waiting.promote_all(allocation)

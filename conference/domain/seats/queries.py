@@ -18,28 +18,31 @@ from scheduling.seats.problem import Run
 
 
 def lottery_seed(conference: Conference) -> int:
-    """The seed of the solve that gave out the seats. It also draws the lots on the waiting lists."""
+    """Return the seed of the solve that gave out the seats, which also draws the lots on the waiting lists."""
     used = conference.solve_set.filter(job="seats", applied__isnull=False).order_by("applied")
     seed = used.values_list("seed", flat=True).last()
     return 1 if seed is None else seed
 
 
 def current_allocation(conference: Conference) -> Allocation:
+    """Return the workshop seats in use, as a new `Allocation` that the caller may change."""
     return Allocation.current(cached_programme(conference, wishes=False), lottery_seed(conference))
 
 
 def find_run(allocation: Allocation, talk: str, number: int) -> Run:
+    """Return a run of a workshop, or raise `Refused` if the timetable does not have it."""
     if (run := allocation.problem.run.get((talk, number))) is None:
         raise Refused(_("The timetable has no run {run} of a workshop “{talk}”.").format(run=number, talk=talk))
     return run
 
 
 def workshops_of(conference: Conference) -> QuerySet[Talk]:
+    """Return the conference's workshops, by title."""
     return conference.talk_set.filter(kind="workshop").order_by("title", "code")
 
 
 def can_offer_all(conference: Conference) -> bool:
-    """Whether the conference has nothing but workshops in one part, and no times yet."""
+    """Return whether `offer_all` applies: the conference has only workshops in one part, and no periods yet."""
     plain = workshops_of(conference).filter(parts=1).count()
     return 0 < plain == conference.talk_set.count() <= MOST_ROOMS and not conference.period_set.exists()
 

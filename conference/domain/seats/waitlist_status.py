@@ -1,4 +1,4 @@
-"""What a delegate may know of the workshops that they did not get."""
+"""Tells a delegate where they stand with the workshops that they did not get."""
 
 from typing import NamedTuple
 
@@ -10,17 +10,19 @@ from scheduling.seats.waiting import waiting_list
 
 
 class WaitlistEntry(NamedTuple):
+    """A run of a workshop that a delegate wanted and has no seat in."""
+
     talk: Talk
     run: int
     period: str
     reason: str
-    """Given for a first choice."""
+    """Why they missed it. It is empty unless this was a first choice."""
     position: int | None
-    """On the waiting list, from 1."""
+    """Their place on its waiting list, from 1, or None if they are not on it."""
 
 
 def waitlist_status(version: Published, person: str) -> list[WaitlistEntry]:
-    """First choices that they missed, then other workshops that they ranked and are waiting for, as published."""
+    """Return the first choices that the person missed, then the other runs that they are waiting for, as published."""
     allocation = version.derived(_allocation)
     problem = allocation.problem
     if not problem.answered(person) or not any(allocation.roster.values()):
@@ -28,13 +30,14 @@ def waitlist_status(version: Published, person: str) -> list[WaitlistEntry]:
     ranked = (run for run in problem.runs if problem.rank(person, run) < problem.unranked)
     places = {run: place for run in ranked if (place := version.derived(_places, run.key).get(person))}
     misses = missed_choices(allocation, person, places)
-    found = {(m.talk.id, m.run): WaitlistEntry(m.talk, m.run, m.period, m.message, m.position) for m in misses}
+    entries = {(m.talk.id, m.run): WaitlistEntry(m.talk, m.run, m.period, m.message, m.position) for m in misses}
     for run, place in places.items():
-        found.setdefault(run.key, WaitlistEntry(run.talk, run.number, run.periods[0], "", place))
-    return list(found.values())
+        entries.setdefault(run.key, WaitlistEntry(run.talk, run.number, run.periods[0], "", place))
+    return list(entries.values())
 
 
 def _places(version: Published, run: tuple[str, int]) -> dict[str, int]:
+    """Return each person's position on one run's waiting list."""
     allocation = version.derived(_allocation)
     return {move.person: place for place, move in enumerate(waiting_list(allocation, allocation.problem.run[run]), 1)}
 

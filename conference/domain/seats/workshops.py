@@ -1,4 +1,4 @@
-"""The short way from ranked workshops to seats: every workshop in every period, with no timetable to solve."""
+"""Sets workshops up in bulk: their seat limits, and a timetable that offers each in every period."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -20,7 +20,7 @@ from scheduling.programme import Placement
 
 
 def set_seats(conference: Conference, seats: Mapping[str, int | None]) -> None:
-    """Sets the seats in each run of the workshops with these ids. None is any number."""
+    """Set the seat limit for each run of the workshops with these ids. None means no limit."""
     with conference_write(conference):
         stored = {talk.code: talk for talk in workshops_of(conference)}
         for code, number in seats.items():
@@ -31,7 +31,10 @@ def set_seats(conference: Conference, seats: Mapping[str, int | None]) -> None:
 
 
 def offer_all(conference: Conference, *, first_day: date, days: int, hours: Sequence[Hours]) -> Timetable:
-    """Adds the periods and any rooms that lack, and runs each workshop in its own room throughout every period."""
+    """Make and use a timetable in which each workshop runs in its own room in every period, so that none is solved.
+
+    It adds the periods, and any rooms that are missing.
+    """
     with conference_write(conference):
         if not can_offer_all(conference):
             raise Conflict(_("This needs a conference with nothing but workshops in one part, and no periods yet."))

@@ -25,7 +25,10 @@ from scheduling.result import Fix, Result
 
 
 def store_answer(solve: Solve, programme: Programme, result: Result) -> None:
-    """A full solve takes over by itself only where that replaces nobody's own work. The caller saves the solve."""
+    """Store a finished solve's answer, and put it to use if that replaces nobody's own work.
+
+    Only a full solve without `review` goes into use by itself. The caller holds the lock and saves the solve.
+    """
     if solve.job == "timetable" and result.timetable:
         _add_timetable(solve, programme, result)
     if solve.mode == "full" and not solve.review and _may_take_over(solve, result):
@@ -33,6 +36,7 @@ def store_answer(solve: Solve, programme: Programme, result: Result) -> None:
 
 
 def use_answer(solve: Solve) -> None:
+    """Make the solve's answer the timetable, seats or groups in use."""
     with conference_write(solve.conference, inputs=False):
         solve.refresh_from_db()
         result = result_of(solve)
@@ -45,7 +49,10 @@ def use_answer(solve: Solve) -> None:
 
 
 def apply_offered_fix(solve: Solve, reason: int, fix: int) -> Fix:
-    """Both count from 0, in the order of the solve's reasons."""
+    """Apply a fix that an infeasible solve offers to the conference as it is now, and return it.
+
+    `reason` indexes the solve's reasons and `fix` that reason's fixes, both from 0.
+    """
     offered = {(i, j): each for i, cause in enumerate(reasons_of(solve)) for j, each in enumerate(cause.fixes)}
     if (chosen := offered.get((reason, fix))) is None:
         raise Refused(_("This solve offers no such fix."))
@@ -68,6 +75,7 @@ def _add_timetable(solve: Solve, programme: Programme, result: Result) -> None:
 
 
 def _may_take_over(solve: Solve, result: Result) -> bool:
+    """Return whether nothing is in use yet, or a complete answer would replace only an unedited solve's answer."""
     conference = solve.conference
     if solve.job == "timetable":
         current = conference.timetable

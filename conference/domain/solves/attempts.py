@@ -1,4 +1,4 @@
-"""What a worker does with an attempt, and what happens when the worker or its message is lost."""
+"""Runs an attempt at a solve on a worker, and recovers when the worker or its message is lost."""
 
 import logging
 import threading
@@ -27,11 +27,16 @@ T = TypeVar("T")
 
 _BEAT_SECONDS = 0.5
 _CURVE_POINTS = 200
+"""The most points kept of an attempt's curve of cost over time. Beyond that, every other one is dropped."""
 _LONGEST_OUTAGE = timedelta(hours=1)
 
 
 def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> None:
-    """Does nothing unless the attempt is still waiting, so a message may arrive any number of times."""
+    """Claim an attempt, run the solver on its snapshot, and store the result.
+
+    It does nothing unless the attempt is still queued, so a message may arrive any number of times. `interrupted` tells
+    whether the worker is shutting down, in which case the incumbent is kept.
+    """
     if job := _patiently(Solve.objects.filter(attempts=pk).values_list("job", flat=True).first):
         jobs.warm_up(job)
     solve = None if interrupted() else _patiently(lambda: _claim(pk))
@@ -62,7 +67,10 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
 
 
 def _claim(pk: int) -> Solve | None:
-    """The solve, with this attempt's seed."""
+    """Mark a queued attempt as running and return its solve, with the attempt's seed.
+
+    Returns None if it is not queued.
+    """
     waiting = Attempt.objects.filter(pk=pk, state=Attempt.State.QUEUED)
     conference = Conference.objects.filter(solve_set__attempts__in=waiting).first()
     if conference is None:
@@ -78,8 +86,12 @@ def _claim(pk: int) -> Solve | None:
     return solve
 
 
-def _end(pk: int, result: Result | None, message: str, progress: dict[str, object], **still: object) -> None:
-    running = Attempt.objects.filter(pk=pk, state=Attempt.State.RUNNING, **still)
+def _end(pk: int, result: Result | None, message: str, progress: dict[str, object], **conditions: object) -> None:
+    """End a running attempt, and conclude its solve if it was the last or has a proof.
+
+    `conditions` are further filters that the attempt must still match under the lock.
+    """
+    running = Attempt.objects.filter(pk=pk, state=Attempt.State.RUNNING, **conditions)
     solve = Solve.objects.filter(attempts=pk).select_related("conference").defer("snapshot", "result").first()
     if solve is None:
         return
@@ -92,13 +104,14 @@ def _end(pk: int, result: Result | None, message: str, progress: dict[str, objec
 
 
 def end_lost_attempts() -> None:
+    """End the attempts whose heartbeat has stopped. Each keeps the incumbent that it last stored."""
     silent = {"heartbeat__lt": timezone.now() - settings.LOST_AFTER}
     for pk in Attempt.objects.filter(state=Attempt.State.RUNNING, **silent).values_list("pk", flat=True):
         _end(pk, None, _("The worker stopped answering before the time was up."), {}, **silent)
 
 
 def sweep_attempts() -> None:
-    """Sends the message of a waiting attempt again."""
+    """Send the task again for each attempt that has been queued for a while, in case its message was lost."""
     now = timezone.now()
     waiting = Attempt.objects.filter(state=Attempt.State.QUEUED, heartbeat__lt=now - settings.LOST_AFTER / 2)
     for attempt in waiting.defer("best"):
@@ -106,14 +119,18 @@ def sweep_attempts() -> None:
             send(attempt)
 
 
-def _patiently(action: Callable[[], T], worth_more: Callable[[], bool] = lambda: False) -> T:
-    """Outlasts a database that is away for a short while or, as long as it is `worth_more`, for a long one."""
+def _patiently(action: Callable[[], T], keep_waiting: Callable[[], bool] = lambda: False) -> T:
+    """Call `action`, and retry it every second while the database fails.
+
+    It gives up after `LOST_AFTER`, or after `_LONGEST_OUTAGE` if the database is unreachable and `keep_waiting()` is
+    true.
+    """
     began = time.monotonic()
     while True:
         try:
             return action()
         except (DatabaseError, InterfaceError) as error:
-            longer = isinstance(error, OperationalError | InterfaceError) and worth_more()
+            longer = isinstance(error, OperationalError | InterfaceError) and keep_waiting()
             if time.monotonic() - began > (_LONGEST_OUTAGE if longer else settings.LOST_AFTER).total_seconds():
                 raise
             logger.warning("Waiting for the database: %s", error)
@@ -122,7 +139,7 @@ def _patiently(action: Callable[[], T], worth_more: Callable[[], bool] = lambda:
 
 
 class _Watcher(threading.Thread):
-    """Beats the heartbeat, stores progress and the best answer so far, and learns when the solve should stop."""
+    """A thread that sends the heartbeat, stores progress and the incumbent, and watches for a stop."""
 
     def __init__(self, pk: int) -> None:
         super().__init__(name="heartbeat", daemon=True)
@@ -137,6 +154,10 @@ class _Watcher(threading.Thread):
         self._save_after = 0.0
 
     def note(self, progress: Progress, counts: bool = True) -> None:
+        """Record a report from the solver.
+
+        Pass `counts=False` to keep its cost off the curve, as for a partial answer.
+        """
         with self._lock:
             if counts and (not self._curve or progress.cost < self._curve[-1][1]):
                 if len(self._curve) >= _CURVE_POINTS:
@@ -146,10 +167,12 @@ class _Watcher(threading.Thread):
             self._unsaved = progress.result or self._unsaved
 
     def progress(self) -> dict[str, object]:
+        """Return the progress so far, as fields of `Attempt`."""
         with self._lock:
             return {"curve": list(self._curve), "bound": self._bound, "elapsed": time.monotonic() - self._began}
 
     def finish(self) -> None:
+        """Stop the thread and wait for it."""
         self._done.set()
         self.join()
 
@@ -165,6 +188,7 @@ class _Watcher(threading.Thread):
         connection.close()
 
     def _save_best(self) -> None:
+        """Store the incumbent if it is new and the last save was long enough ago."""
         build, began = self._unsaved, time.monotonic()
         if build is None or began < self._save_after:
             return

@@ -12,7 +12,11 @@ _PREFERRED = ("optimal", "feasible", "impossible", "unknown")
 
 
 def conclude(conference: Conference, pk: int, *, settled: bool = False) -> None:
-    """Call it inside `conference_write`. It waits for the last attempt, unless one has `settled` it with a proof."""
+    """Finish a solve with the best result of its attempts. Call it inside `conference_write`.
+
+    It does nothing while an attempt has yet to end, unless one has `settled` the solve by proving optimality or
+    infeasibility.
+    """
     solve = conference.solve_set.filter(pk=pk, status__in=Solve.ACTIVE).first()
     if solve is None or (not settled and solve.attempts.exclude(state=Attempt.State.ENDED).exists()):
         return
@@ -31,5 +35,8 @@ def conclude(conference: Conference, pk: int, *, settled: bool = False) -> None:
 
 
 def _standing(result: Result) -> tuple[int, int, int]:
-    given = 0 if result.complete else len(result.timetable or result.seats or result.groups)
-    return _PREFERRED.index(result.status), -given, result.cost
+    """Return a sort key that puts the best result first: by status, then by how much a partial one places, then by
+    cost.
+    """
+    placed = 0 if result.complete else len(result.timetable or result.seats or result.groups)
+    return _PREFERRED.index(result.status), -placed, result.cost

@@ -1,4 +1,4 @@
-"""An answer in one sentence, in people's terms."""
+"""Sums up a solve's answer in one sentence."""
 
 from dataclasses import replace
 
@@ -10,6 +10,7 @@ from scheduling.timetable.evaluation.assessment import assess
 
 
 def headline(programme: Programme, job: str, result: Result) -> str:
+    """Return one sentence that says what the result means for people, such as how many wishes can be attended."""
     figures = result.figures
     if job == "seats":
         return _("{seats:,} seats given out; first choices: {first:,}").format(

@@ -1,4 +1,4 @@
-"""How far a solve has come, over all its attempts."""
+"""Combines the progress of a solve's attempts."""
 
 from dataclasses import dataclass
 
@@ -7,15 +7,21 @@ from conference.models import Attempt, Solve
 
 @dataclass(frozen=True, slots=True)
 class SolveProgress:
+    """How far a solve has come, over all its attempts."""
+
     elapsed: float
     fraction: float
+    """The share of the attempts' time that has been used, from 0 to 1."""
     cost: int | None
+    """The cost of the best incumbent, or None before there is one."""
     bound: int | None
+    """The highest lower bound that any attempt has proven."""
     curve: list[tuple[float, int]]
     """Seconds and cost of each answer that was the best of all at that point."""
 
 
 def progress_of(solve: Solve) -> SolveProgress:
+    """Return the progress that the solve's attempts last stored."""
     attempts = list(solve.attempts.all())
     curve: list[tuple[float, int]] = []
     for seconds, cost in sorted(tuple(point) for attempt in attempts for point in attempt.curve):

@@ -54,11 +54,12 @@ def checked_options(job: str, options: SolveOptions) -> SolveOptions:
 
 
 def solves_of(conference: Conference) -> QuerySet[Solve]:
+    """Return the conference's solves, newest first, without loading their snapshots and results."""
     return conference.solve_set.defer("snapshot", "result")
 
 
 def lacking(programme: Programme, job: str, mode: str = "full") -> str:
-    """What must be put in before this job means anything."""
+    """Return a sentence that says what must be entered before this job can be solved, or "" if nothing is missing."""
     if job == "groups":
         return "" if programme.rounds else _("There are no rounds yet. Add them on the Groups page.")
     if job == "seats":
@@ -78,16 +79,18 @@ def lacking(programme: Programme, job: str, mode: str = "full") -> str:
 
 
 def result_of(solve: Solve) -> Result | None:
+    """Return the solve's result, or None if it has none yet."""
     return unpack_result(solve.result) if solve.outcome and solve.result else None
 
 
 def reasons_of(solve: Solve) -> tuple[Reason, ...]:
+    """Return the reasons why the solve found no feasible answer, or none if it found one."""
     result = None if solve.complete else result_of(solve)
     return result.reasons if result else ()
 
 
 def left_out(solve: Solve) -> list[Talk]:
-    """The talks that a partial timetable lacks, in whole or in part."""
+    """Return the talks that the solve's partial timetable lacks, in whole or in part."""
     result = None if solve.complete or solve.job != "timetable" else result_of(solve)
     if result is None:
         return []
@@ -96,18 +99,20 @@ def left_out(solve: Solve) -> list[Talk]:
 
 
 def in_use(solve: Solve) -> bool:
+    """Return whether the solve's answer is the one in use. Seats and groups must also be unchanged since."""
     if solve.job == "timetable":
         return solve.timetable_id is not None and solve.timetable_id == solve.conference.timetable_id
     return solve.applied is not None and solve == last_applied(solve) and is_current(solve, result_of(solve))
 
 
 def last_applied(solve: Solve) -> Solve | None:
+    """Return the solve of the same job whose answer was most recently put to use."""
     applied = solve.conference.solve_set.filter(job=solve.job, applied__isnull=False)
     return applied.defer("snapshot").order_by("applied").last()
 
 
 def is_current(solve: Solve, result: Result | None) -> bool:
-    """Whether the conference's seats or groups are exactly this answer."""
+    """Return whether the conference's seats or groups, whichever the solve is for, are exactly those of `result`."""
     if result is None:
         return False
     if solve.job == "seats":

@@ -1,4 +1,4 @@
-"""Asking for a solve, stopping it and deleting it."""
+"""Starts, stops and deletes solves."""
 
 from datetime import timedelta
 
@@ -52,13 +52,14 @@ def start_solve(conference: Conference, job: str, options: SolveOptions = DEFAUL
 
 
 def send(attempt: Attempt) -> None:
+    """Queue the task of an attempt. If the broker is down, the solve gets a message that says so."""
     waiting = Solve.objects.filter(pk=attempt.solve_id, status=Solve.Status.QUEUED)
     message = _("The queue cannot be reached. The solve is saved, and starts by itself when the queue is back.")
     enqueue(Task.SOLVE, attempt.pk, if_down=lambda: waiting.update(message=message))
 
 
 def stop_solve(solve: Solve) -> None:
-    """Running attempts end at their next heartbeat, and the best answer so far is kept."""
+    """Stop a solve. Running attempts end at their next heartbeat, and the best incumbent is kept."""
     with conference_write(solve.conference, inputs=False):
         if Solve.objects.filter(pk=solve.pk, status__in=Solve.ACTIVE).update(stopping=True):
             solve.attempts.filter(state=Attempt.State.QUEUED).update(state=Attempt.State.ENDED)
@@ -66,6 +67,6 @@ def stop_solve(solve: Solve) -> None:
 
 
 def delete_solve(solve: Solve) -> None:
-    """Its workers stop, and a timetable that it made stays."""
+    """Delete a solve. Its workers stop, and a timetable that it made stays."""
     with conference_write(solve.conference, inputs=False):
         solve.delete()

@@ -1,1 +1,1 @@
-"""Who organises a conference, and their accounts."""
+"""A conference's team: its members, their roles, and invitations to join."""

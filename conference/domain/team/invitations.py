@@ -1,7 +1,7 @@
-"""Inviting a co-organiser.
+"""Invites co-organisers, and lets them accept.
 
-The link opens this one conference and never signs anyone in to an existing account, so the inviter may see it.
-Nothing is granted until it is used, so making an account under another's address wins no later invitation.
+The link opens this one conference and never signs anyone in to an existing account, so the inviter may see it. Nothing
+is granted until it is used, so making an account under another's address wins no later invitation.
 """
 
 import secrets
@@ -25,7 +25,10 @@ _DAYS, _DAILY = 14, 50
 
 
 def invite(conference: Conference, inviter: Organiser, email: str, role: str) -> tuple[Invitation, str]:
-    """Mails the link and returns it; it is not stored. An earlier invitation to the address stops working."""
+    """Create and mail an invitation, and return it with its link, which is not stored.
+
+    An earlier invitation to the same address stops working.
+    """
     email, secret = account_address(email), secrets.token_urlsafe(24)
     link = settings.SITE_URL + reverse("invitation", args=[secret])
     with conference_write(conference, inputs=False):
@@ -49,10 +52,12 @@ def invite(conference: Conference, inviter: Organiser, email: str, role: str) ->
 
 
 def withdraw(invitation: Invitation) -> None:
+    """Delete an invitation, so that its link stops working."""
     Invitation.objects.filter(pk=invitation.pk).delete()
 
 
 def accept(invitation: Invitation, organiser: Organiser) -> None:
+    """Add the organiser to the team and use up the invitation, which must be for their address."""
     if organiser.email != invitation.email:
         raise Refused(_("This invitation is for %s.") % invitation.email)
     with conference_write(invitation.conference, inputs=False):
@@ -62,6 +67,7 @@ def accept(invitation: Invitation, organiser: Organiser) -> None:
 
 
 def accept_as_newcomer(invitation: Invitation, name: str, password: str) -> Organiser:
+    """Create an account for the invited address, add it to the team, and return it."""
     with conference_write(invitation.conference, inputs=False):
         organiser = open_account(invitation.email, name, password)
         accept(invitation, organiser)

@@ -1,4 +1,4 @@
-"""Changing a team. It always keeps an owner."""
+"""Changes the members of a team, which always keeps an owner."""
 
 from django.utils.translation import gettext as _
 
@@ -8,6 +8,7 @@ from conference.storage.locks import conference_write
 
 
 def set_role(conference: Conference, member: Membership, role: str) -> None:
+    """Give a member another role."""
     with conference_write(conference, inputs=False):
         if role != Role.OWNER:
             _step_down(conference, member)
@@ -16,12 +17,14 @@ def set_role(conference: Conference, member: Membership, role: str) -> None:
 
 
 def remove_member(conference: Conference, member: Membership) -> None:
+    """Remove a member from the team."""
     with conference_write(conference, inputs=False):
         _step_down(conference, member)
         conference.membership_set.filter(pk=member.pk).delete()
 
 
 def _step_down(conference: Conference, member: Membership) -> None:
+    """Prepare for a member not to be an owner: refuse if no other owner is left, and delete their invitations."""
     if not conference.membership_set.filter(role=Role.OWNER).exclude(pk=member.pk).exists():
         raise Refused(_("A conference needs an owner. Make someone else an owner first."))
     # They have seen these links, and could come back in by one.

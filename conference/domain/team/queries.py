@@ -8,8 +8,10 @@ from conference.models import Invitation
 
 
 def open_invitations() -> QuerySet[Invitation]:
+    """Return the invitations, of all conferences, that have not expired."""
     return Invitation.objects.filter(expires__gt=timezone.now())
 
 
 def invitation_at(secret: str) -> Invitation | None:
+    """Return the open invitation whose link has this secret, if any."""
     return open_invitations().select_related("conference", "inviter").filter(digest=digest(secret)).first()

@@ -1,4 +1,4 @@
-"""Two timetables side by side."""
+"""Compares two timetables of one conference."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,6 +13,8 @@ from scheduling.timetable.rules import RULES
 
 
 class Figure(NamedTuple):
+    """One measure, with its values in the timetables `a` and `b`."""
+
     name: str
     label: str
     a: int
@@ -30,6 +32,8 @@ class Figure(NamedTuple):
 
 @dataclass(frozen=True)
 class Comparison:
+    """What changes from one timetable to another: the figures, the meetings, and who gains or loses wishes."""
+
     figures: list[Figure]
     differences: list[Difference]
     gainers: list[Shift]
@@ -38,7 +42,7 @@ class Comparison:
 
 
 def compare(a: Timetable, b: Timetable) -> Comparison:
-    """What going from `a` to `b` does, on the conference as it is now."""
+    """Work out what going from `a` to `b` does, on the conference as it is now."""
     first, second = summary_of(a), summary_of(b)
     shifted = shifts(first.missed, second.missed)
     return Comparison(

@@ -1,4 +1,4 @@
-"""Hand edits. Each organiser has their own undo and redo, and no one overwrites what they have not seen."""
+"""Applies hand edits. Each organiser has their own undo and redo, and no one overwrites what they have not seen."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -21,10 +21,15 @@ from scheduling.timetable.editing.patches import Patch, patch_between, patched
 from scheduling.timetable.model.view import TimetableView
 
 _KEPT = 500
+"""The number of edits kept in a timetable's history."""
 
 
 def edit(timetable: Timetable, organiser: Organiser, seen: int, operation: Callable[[TimetableView], Edited]) -> str:
-    """Applies one of `editing.operations`, chosen when the timetable had `seen` edits, and says what was done."""
+    """Apply one of `editing.operations`, and return a sentence that says what was done.
+
+    `seen` is the timetable's `edits` when the organiser chose the operation. If a later edit touched the same things,
+    `Conflict` is raised.
+    """
     with _opened(timetable) as before:
         try:
             after, description = operation(TimetableView(before))
@@ -40,14 +45,17 @@ def edit(timetable: Timetable, organiser: Organiser, seen: int, operation: Calla
 
 
 def undo(timetable: Timetable, organiser: Organiser) -> str:
+    """Undo this organiser's latest edit, and return a sentence that says so."""
     return _step(timetable, organiser, back=True)
 
 
 def redo(timetable: Timetable, organiser: Organiser) -> str:
+    """Redo the edit that this organiser last undid, and return a sentence that says so."""
     return _step(timetable, organiser, back=False)
 
 
 def _step(timetable: Timetable, organiser: Organiser, *, back: bool) -> str:
+    """Undo one edit if `back`, or else redo one."""
     with _opened(timetable) as before:
         if (step := next_step(timetable, organiser, back=back)) is None:
             raise Refused(_("There is nothing to undo.") if back else _("There is nothing to redo."))
@@ -69,6 +77,7 @@ def _step(timetable: Timetable, organiser: Organiser, *, back: bool) -> str:
 
 @contextmanager
 def _opened(timetable: Timetable) -> Iterator[Programme]:
+    """Lock the timetable's conference, and yield it as a programme with this timetable."""
     with conference_write(timetable.conference, inputs=False):
         refresh(timetable)
         yield cached_programme(timetable.conference, timetable)
@@ -79,6 +88,7 @@ def _patch(step: Edit) -> Patch:
 
 
 def _check_unseen(timetable: Timetable, seen: int, touched: set[tuple[object, ...]]) -> None:
+    """Raise `Conflict` if an edit after number `seen` touched the same things, or is missing from the history."""
     unseen = list(timetable.history.filter(number__gt=seen).select_related("organiser"))
     for other in reversed(unseen):
         if touched & _patch(other).touched:
@@ -91,6 +101,7 @@ def _check_unseen(timetable: Timetable, seen: int, touched: set[tuple[object, ..
 def _save(
     timetable: Timetable, organiser: Organiser, before: Programme, after: Programme, description: str, state: str
 ) -> None:
+    """Reassign delegates to runs, store the timetable, and add the edit to its history."""
     after = replace(after, seats=seat_delegates(after))
     edit_timetable(timetable, after)
     patch = msgspec.json.encode(patch_between(before, after))

@@ -1,4 +1,4 @@
-"""A conference's timetables: starting, copying, renaming, deleting, and choosing the one in use."""
+"""Starts, copies, renames and deletes timetables, and chooses the one in use."""
 
 from dataclasses import replace
 
@@ -15,7 +15,7 @@ NAME_LENGTH = 200
 
 
 def start_timetable(conference: Conference, name: str = "", original: Timetable | None = None) -> Timetable:
-    """An empty one, or a copy. It comes into use only if there is none."""
+    """Add an empty timetable, or a copy of `original`. It comes into use only if none is in use."""
     with conference_write(conference, inputs=False):
         programme = load_programme(conference, original, without=("wishes", "rankings"))
         if original is None:
@@ -28,6 +28,7 @@ def start_timetable(conference: Conference, name: str = "", original: Timetable 
 
 
 def rename_timetable(timetable: Timetable, name: str) -> None:
+    """Give a timetable another name."""
     with conference_write(timetable.conference, inputs=False):
         refresh(timetable)
         timetable.name = name
@@ -35,6 +36,7 @@ def rename_timetable(timetable: Timetable, name: str) -> None:
 
 
 def delete_timetable(timetable: Timetable) -> None:
+    """Delete a timetable. The one in use can be deleted only if it is the last."""
     conference = timetable.conference
     with conference_write(conference, inputs=False):
         if conference.timetable_id == timetable.pk and conference.timetable_set.count() > 1:
@@ -43,7 +45,11 @@ def delete_timetable(timetable: Timetable) -> None:
 
 
 def put_in_use(timetable: Timetable, replaces: tuple[int, int] | None = None) -> None:
-    """`replaces` is the id and the `edits` of the one in use as the organiser saw it, warnings and all."""
+    """Make this the timetable in use.
+
+    `replaces` is the primary key and `edits` of the one in use, as the organiser saw it. It confirms that they accept
+    losing its hand edits; without it, a timetable that is `overtaken` raises `Conflict`.
+    """
     conference = timetable.conference
     with conference_write(conference, inputs=False):
         refresh(timetable)

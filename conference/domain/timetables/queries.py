@@ -11,15 +11,20 @@ from conference.models.solves import Solve
 
 
 def timetables_of(conference: Conference) -> QuerySet[Timetable]:
+    """Return the conference's timetables, newest first, each annotated with how many meetings it has `placed`."""
     return conference.timetable_set.annotate(placed=Count("placements")).order_by("-pk")
 
 
 def fetchable(conference: Conference) -> QuerySet[Timetable]:
-    """Each is read together with its conference, so that its `edits` go with the revision that caches are keyed on."""
+    """Return the queryset from which to fetch a timetable that will be shown or edited.
+
+    It reads the conference in the same query, so that `edits` matches the revision that caches are keyed on.
+    """
     return Timetable.objects.filter(conference=conference).select_related("conference__timetable")
 
 
 def refresh(timetable: Timetable) -> None:
+    """Reload the timetable's name and `edits`, or raise `Conflict` if it has been deleted."""
     try:
         timetable.refresh_from_db(fields=["name", "edits"])
     except Timetable.DoesNotExist:
@@ -27,7 +32,10 @@ def refresh(timetable: Timetable) -> None:
 
 
 def overtaken(timetable: Timetable) -> str:
-    """A warning if this is a solve's answer, and the timetable in use is no longer what that solve started from."""
+    """Return a warning if this is a solve's answer and the timetable in use has hand edits that the solve did not see.
+
+    Otherwise it returns an empty string.
+    """
     current = timetable.conference.timetable
     solve = Solve.objects.filter(timetable=timetable).only("number", "base", "base_edits").first()
     if solve is None or current is None or current == timetable:
@@ -43,11 +51,12 @@ def overtaken(timetable: Timetable) -> str:
 
 
 def next_step(timetable: Timetable, organiser: Organiser, *, back: bool) -> Edit | None:
-    """What this organiser would undo, or else redo."""
+    """Return the edit that this organiser would undo next if `back`, or else redo."""
     if back:
         return own_edits(timetable, organiser, Edit.State.DONE).last()
     return own_edits(timetable, organiser, Edit.State.UNDONE).first()
 
 
 def own_edits(timetable: Timetable, organiser: Organiser, state: str) -> QuerySet[Edit]:
+    """Return the organiser's edits of the timetable that are in this state, oldest first."""
     return timetable.history.filter(organiser=organiser, state=state)

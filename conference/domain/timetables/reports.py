@@ -1,4 +1,4 @@
-"""A timetable's assessment, kept in memory, and its summary, kept in the database for every process."""
+"""Evaluates timetables for pages. An assessment is cached in memory, and its summary in the database."""
 
 import hashlib
 import zlib
@@ -23,6 +23,7 @@ from scheduling.timetable.rules import HARD_RULES, RULES, Violation
 
 
 def assessment_of(timetable: Timetable) -> Assessment:
+    """Return the full evaluation of a timetable, cached until the conference changes."""
     return _assessment(timetable, timetable.conference.revision)
 
 
@@ -32,12 +33,15 @@ def _assessment(timetable: Timetable, revision: UUID) -> Assessment:
 
 
 def outline_of(timetable: Timetable) -> Programme:
-    """The conference for pages that show no wishes. A large one comes without them."""
+    """Return the conference with this timetable, for pages that show no wishes. A large one comes without them."""
     return cached_programme(timetable.conference, timetable, wishes=not is_large(timetable.conference))
 
 
 def validity_of(timetable: Timetable) -> Assessment:
-    """For what is placed and what is `broken`. A large conference's wishes are loaded only if those depend on them."""
+    """Return an assessment that is reliable only for what is placed and what is `broken`.
+
+    A large conference's wishes are loaded only if a hard constraint may depend on them.
+    """
     if is_large(timetable.conference):
         outline = outline_of(timetable)
         if not (outline.seats or uses_seats(outline) or HARD in dict(outline.rules).values()):
@@ -46,12 +50,16 @@ def validity_of(timetable: Timetable) -> Assessment:
 
 
 def summary_of(timetable: Timetable) -> Summary:
+    """Return the timetable's summary, working it out and storing it if the stored one is stale."""
     stamp = _stamp(timetable)
     return _stored(timetable, stamp) or _store(timetable, stamp, assessment_of(timetable))
 
 
 def prepare_summary(attempt: int) -> None:
-    """For a worker that has just concluded a large solve, so that no page has to wait. It keeps nothing in memory."""
+    """Store the summary of the large timetable that an attempt's solve has just made, so that no page has to wait.
+
+    It runs on the worker, and so bypasses the caches in memory.
+    """
     timetable = Timetable.objects.filter(solve__attempts=attempt).select_related("conference").first()
     if timetable and is_large(timetable.conference) and not _stored(timetable, stamp := _stamp(timetable)):
         _store(timetable, stamp, assess(load_programme(timetable.conference, timetable)))
@@ -66,11 +74,12 @@ def _store(timetable: Timetable, stamp: str, assessment: Assessment) -> Summary:
 
 
 def quick_summary(timetable: Timetable) -> Summary | None:
-    """For pages that can do without it: None where a large conference's wishes would have to be loaded."""
+    """Return the timetable's summary, or None if a large conference's wishes would have to be loaded for it."""
     return _stored(timetable, _stamp(timetable)) if is_large(timetable.conference) else summary_of(timetable)
 
 
 def _stamp(timetable: Timetable) -> str:
+    """Return a digest of everything that the timetable's summary depends on."""
     conference = timetable.conference
     seats = conference.seat_set.order_by("pk").values_list("person", "talk", "run")
     sources = [conference.input_revision, timetable.edits, list(seats), list(RULES), list(HARD_RULES)]
@@ -78,6 +87,7 @@ def _stamp(timetable: Timetable) -> str:
 
 
 def _stored(timetable: Timetable, stamp: str) -> Summary | None:
+    """Return the stored summary if it has this stamp and this release can read it."""
     packed = StoredSummary.objects.filter(timetable=timetable, stamp=stamp).values_list("summary", flat=True).first()
     try:
         return msgspec.json.decode(zlib.decompress(packed), type=Summary) if packed else None
@@ -87,7 +97,7 @@ def _stored(timetable: Timetable, stamp: str) -> Summary | None:
 
 @dataclass(frozen=True)
 class Violations(Sequence[Violation]):
-    """All of one rule's, to be cut into pages. The first pages come from the summary."""
+    """The violations of one rule, as a lazy sequence for a paginator. The first pages come from the summary."""
 
     timetable: Timetable
     summary: Summary
@@ -104,7 +114,7 @@ class Violations(Sequence[Violation]):
         return self._all()[index]
 
     def in_summary(self, first: int) -> bool:
-        """Whether the first so many are known without assessing the timetable."""
+        """Return whether the `first` so many violations are known without assessing the timetable."""
         score = self.summary.score.get(self.rule)
         return min(first, score.count) <= len(score.worst) if score else self.rule in HARD_RULES
 

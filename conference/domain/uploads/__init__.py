@@ -1,1 +1,1 @@
-"""Uploads: taken in, previewed, corrected and imported."""
+"""Uploads: receiving files, previewing and correcting how they are read, and importing them."""

@@ -1,4 +1,7 @@
-"""What an upload would do to a conference, and what the organiser has said about it."""
+"""Works out what an upload would do to a conference, given the organiser's replies so far.
+
+`Replies` and `Preview` are stored as JSON, so their fields must keep their names.
+"""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -24,12 +27,16 @@ _ORDERS = {"day": True, "month": False}
 
 @dataclass(frozen=True)
 class Replies:
+    """The organiser's corrections, by sheet, and answers, by question."""
+
     sheets: Mapping[str, Correction] = field(default_factory=dict)
     answers: Mapping[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Preview:
+    """How an upload was read, what is unclear or wrong in it, and what importing it would change."""
+
     sheets: tuple[Guess, ...] = ()
     questions: tuple[Question, ...] = ()
     problems: tuple[Problem, ...] = ()
@@ -38,6 +45,10 @@ class Preview:
 
     @property
     def status(self) -> Upload.Status:
+        """The upload's status with this preview.
+
+        A problem that an open question can settle does not make it invalid.
+        """
         asked = {question.key for question in self.questions if question.open}
         if any(problem.option not in asked for problem in self.problems):
             return Upload.Status.INVALID
@@ -45,10 +56,12 @@ class Preview:
 
 
 def replies_of(upload: Upload) -> Replies:
+    """Decode the upload's stored replies."""
     return msgspec.json.decode(upload.replies, type=Replies)
 
 
 def preview_of(upload: Upload) -> Preview:
+    """Decode the upload's stored preview."""
     return msgspec.json.decode(upload.preview, type=Preview)
 
 
@@ -66,7 +79,7 @@ class Examination:
         self._ask_for_options(self._reading.warnings if self._reading else self._problems)
 
     def compare(self, conference: Conference) -> tuple[Preview, Programme | None]:
-        """The preview and, unless there are problems, the conference with the upload in it."""
+        """Return the preview and, unless there are problems, the conference with the upload merged in."""
         interview, reading = self._interview, self._reading
         if reading is None:
             return Preview(tuple(interview.guesses), tuple(interview.questions.values()), self._problems), None
@@ -82,6 +95,7 @@ class Examination:
         ), merged
 
     def _answered(self, conference: Conference, table: str, reading: Reading) -> Answered:
+        """Decide how uploaded wishes or rankings combine with earlier ones, asking where it matters."""
         rows, whole = getattr(reading.programme, table), self._interview.respondents.get(table, set())
         named = {row.person for row in rows} | whole
         if not named:
@@ -97,8 +111,8 @@ class Examination:
             if self._interview.ask(f"online:{table}", text, "leave", options, needed=False) == "leave":
                 rule = replace(rule, closed=rule.protected)
         key, others = key_of(TABLES[table]), named - set(rule.protected)
-        given = set(map(key, rows))
-        if lacking := sum(row.person in others and key(row) not in given for row in getattr(self._base, table)):
+        uploaded = set(map(key, rows))
+        if lacking := sum(row.person in others and key(row) not in uploaded for row in getattr(self._base, table)):
             text = _("These people have other %(table)s already, %(count)s in all. What should become of them?")
             options = [("remove", _("Remove them: the upload is their whole answer")), ("keep", _("Keep them as well"))]
             proposal = "remove" if whole or table == "rankings" else "keep"
@@ -111,6 +125,9 @@ class Examination:
         return rule
 
     def _ask_for_options(self, remarks: Sequence[Problem]) -> None:
+        """Ask about the encoding, the order of dates and the time zone, where reading raised them or they have an
+        answer.
+        """
         ask, raised = self._interview.ask, {remark.option for remark in remarks} | self._interview.answers.keys()
         if "encoding" in raised:
             pages = [("guess", _("As guessed")), *CODE_PAGES.items()]
@@ -124,6 +141,7 @@ class Examination:
 
 
 def _options(answers: Mapping[str, str]) -> Options:
+    """Turn the organiser's answers into the readers' options."""
     if name := answers.get("time_zone", ""):
         try:
             zone(name)
@@ -134,7 +152,7 @@ def _options(answers: Mapping[str, str]) -> Options:
 
 
 def _overlaps(base: Programme, merged: Programme) -> list[Problem]:
-    """A schedule brings periods of its own, and does not know those that were laid out by hand."""
+    """Warn of the first new period that overlaps a stored one. An uploaded schedule brings periods of its own."""
     stored = [period for period in merged.periods if period.id in base.period]
     for new in (period for period in merged.periods if period.id not in base.period):
         if old := next((old for old in stored if old.start < new.end and new.start < old.end), None):
@@ -144,7 +162,7 @@ def _overlaps(base: Programme, merged: Programme) -> list[Problem]:
 
 
 def _answered_online(conference: Conference, table: str) -> set[str]:
-    """Including those who have taken back every wish, and so have no rows."""
+    """Return the ids of those who answered online, even if they took back every wish and so have no rows."""
     rows = conference.wish_set if table == "wishes" else conference.ranking_set
     answered = Participation.objects.filter(
         questionnaire__conference=conference, questionnaire__kind=table, answered__isnull=False

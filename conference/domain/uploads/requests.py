@@ -1,4 +1,4 @@
-"""What an organiser does with an upload."""
+"""The organiser's actions on an upload: sending it, replying to its preview, and importing or discarding it."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -39,7 +39,10 @@ def receive(
     importing: bool = False,
     accepting: bool = False,
 ) -> Upload:
-    """Stores files and pasted cells, and previews them. With `importing`, a clean preview is saved at once."""
+    """Store files and pasted cells as an upload, and start its preview.
+
+    With `importing`, a clean preview is imported at once. With `accepting` too, so is one that has only open questions.
+    """
     files = _files(received, text)
     with transaction.atomic():
         if conference.upload_set.exclude(status=Status.DONE).count() >= MOST_PENDING:
@@ -57,7 +60,7 @@ def receive(
 
 
 def reply(upload: Upload, replies: Replies) -> Upload:
-    """Adds corrections and answers to the earlier ones, and previews again."""
+    """Add corrections and answers to the earlier ones, and preview the upload again."""
     preview, earlier = preview_of(upload), replies_of(upload)
     guesses = {guess.file: guess for guess in preview.sheets}
     sheets = dict(earlier.sheets)
@@ -91,7 +94,10 @@ def reply(upload: Upload, replies: Replies) -> Upload:
 
 
 def apply_upload(upload: Upload, *, accepting: bool = False) -> Upload:
-    """Imports into the conference as it is by then. Should that raise a problem or a question, it only previews."""
+    """Import the upload into the conference as it is by then. If that raises a problem or a question, it only previews.
+
+    With `accepting`, open questions take the answers that the preview proposed.
+    """
     if upload.status == Status.DONE or (upload.is_busy and upload.importing):
         return upload
     preview = preview_of(upload)
@@ -106,7 +112,7 @@ def apply_upload(upload: Upload, *, accepting: bool = False) -> Upload:
 
 
 def discard(upload: Upload) -> None:
-    """Deletes it with its files. An import that is under way is not saved."""
+    """Delete an upload with its files. An import that is under way is not saved."""
     with transaction.atomic():
         pending = Upload.objects.filter(pk=upload.pk).exclude(status=Status.DONE)
         # The UPDATE waits for an import that is being saved, and then sees that it is done.
@@ -116,6 +122,7 @@ def discard(upload: Upload) -> None:
 
 
 def _again(upload: Upload, **changes: object) -> Upload:
+    """Queue an idle upload again with these changes to its fields, unless someone else has just done so."""
     idle = Upload.objects.filter(pk=upload.pk, heartbeat=upload.heartbeat)
     fresh = {"stage": Upload.Stage.WAITING, "attempts": 0, "accepting": False, "heartbeat": timezone.now(), **changes}
     if upload.status == Status.DONE:
@@ -126,6 +133,7 @@ def _again(upload: Upload, **changes: object) -> Upload:
 
 
 def _start(upload: Upload) -> Upload:
+    """Do the upload's work in this request if it is small, or else hand it to a worker. Returns the upload afresh."""
     conference = upload.conference
     if upload.size < _SMALL_BYTES and conference.wish_set.count() + conference.ranking_set.count() < _FEW_ANSWERS:
         work_on(upload.pk)
@@ -135,6 +143,7 @@ def _start(upload: Upload) -> Upload:
 
 
 def _files(received: Sequence[Received], text: str) -> list[File]:
+    """Check the limits, and return the files and pasted cells under distinct, printable names."""
     if not received and not text.strip():
         raise Refused(_("Choose a file, or paste some cells."))
     if len(received) > MAX_SHEETS:
@@ -150,6 +159,7 @@ def _files(received: Sequence[Received], text: str) -> list[File]:
 
 
 def _unpacked_size(file: File) -> int:
+    """Estimate a file's size in bytes once it is unpacked, without unpacking it."""
     if archives.is_archive(file.data):
         with suppress(FormatError), archives.opened(file.data, file.name) as archive:
             members = archive.infolist()

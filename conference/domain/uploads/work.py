@@ -1,4 +1,4 @@
-"""Previews or imports an upload, in whichever process claims it, and picks up after those that died."""
+"""Previews or imports an upload in whichever process claims it, and recovers the uploads of lost workers."""
 
 import logging
 import threading
@@ -28,54 +28,65 @@ from scheduling.programme import Programme
 logger = logging.getLogger(__name__)
 
 KEPT_FOR = timedelta(hours=24)
-"""Since it was last worked on, unless it was imported."""
+"""How long an upload that was not imported is kept after it was last worked on."""
 _RECORD_KEPT_FOR = timedelta(days=30)
 _MOST_ATTEMPTS = 3
 Status, Stage = Upload.Status, Upload.Stage
 
 
 def work_on(pk: int) -> None:
-    """Does nothing unless the upload is waiting, so a message may arrive any number of times."""
+    """Claim an upload, and preview or import it.
+
+    It does nothing unless the upload is queued, so a message may arrive any number of times.
+    """
     claim = uuid4()
     waiting = Upload.objects.filter(pk=pk, status=Status.QUEUED)
     started = {"stage": Stage.READING, "attempts": F("attempts") + 1, "heartbeat": timezone.now()}
     if not waiting.update(status=Status.RUNNING, claim=claim, **started):
         return
-    mine = Upload.objects.filter(pk=pk, status=Status.RUNNING, claim=claim)
+    claimed = Upload.objects.filter(pk=pk, status=Status.RUNNING, claim=claim)
     try:
-        with _beating(mine), suppress(Upload.DoesNotExist, Conference.DoesNotExist):
-            _work(mine)
+        with _beating(claimed), suppress(Upload.DoesNotExist, Conference.DoesNotExist):
+            _work(claimed)
     except (OperationalError, InterfaceError):
         raise  # The database is away; the sweep will try again.
     except Exception:
         logger.exception("Upload %s failed", pk)
-        _fail(mine, _("That is a fault in Slotwise; the server's log has the details."))
+        _fail(claimed, _("That is a fault in Slotwise; the server's log has the details."))
 
 
-def _work(mine: QuerySet[Upload]) -> None:
-    upload = mine.select_related("conference__timetable").get()
+def _work(claimed: QuerySet[Upload]) -> None:
+    """Read the upload without the conference's lock, and take the lock only to save.
+
+    If the conference changed meanwhile, the upload is read again under the lock. `claimed` selects the upload only for
+    as long as this process has the claim.
+    """
+    upload = claimed.select_related("conference__timetable").get()
     conference, seen = upload.conference, _state(upload.conference)
     files = [File(name, bytes(data)) for name, data in upload.files.values_list("name", "data")]
     examination = Examination(files, replies_of(upload), load_programme(conference))
-    mine.update(stage=Stage.COMPARING)
+    claimed.update(stage=Stage.COMPARING)
     preview, merged = examination.compare(conference)
     if not _may_save(upload, preview, merged):
-        return _finish(mine, preview.status, preview)
-    mine.update(stage=Stage.SAVING)
+        return _finish(claimed, preview.status, preview)
+    claimed.update(stage=Stage.SAVING)
     with conference_lock(conference):
         conference.refresh_from_db()
         # This also locks the row, so that the sweep cannot give it to another while we save.
-        if not mine.update(heartbeat=timezone.now()):
+        if not claimed.update(heartbeat=timezone.now()):
             return None
         if _state(conference) != seen:
             preview, merged = Examination(files, replies_of(upload), load_programme(conference)).compare(conference)
         if merged and _may_save(upload, preview, merged):
-            return _save(mine, upload, preview, merged)
-    return _finish(mine, preview.status, preview)
+            return _save(claimed, upload, preview, merged)
+    return _finish(claimed, preview.status, preview)
 
 
 def _state(conference: Conference) -> object:
-    """Differs after any change. The revision is not enough, since a delegate's wishes renew it after their commit."""
+    """Return a value that differs after any change to the conference.
+
+    The revision alone is not enough, since a delegate's wishes renew it only after their commit.
+    """
     answered = Participation.objects.filter(questionnaire__conference=conference, answered__isnull=False)
     return conference.revision, set(answered.values_list("pk", "answered"))
 
@@ -84,13 +95,13 @@ def _may_save(upload: Upload, preview: Preview, merged: Programme | None) -> boo
     return upload.importing and merged is not None and (upload.accepting or preview.status == Status.READY)
 
 
-def _save(mine: QuerySet[Upload], upload: Upload, preview: Preview, merged: Programme) -> None:
+def _save(claimed: QuerySet[Upload], upload: Upload, preview: Preview, merged: Programme) -> None:
     conference, before = upload.conference, upload.conference.timetable_id
     save_programme(conference, merged, timetable_name=upload.name)
     added = conference.timetable_id if conference.timetable_id != before else None
     # Only the counts are kept: the rest quotes the file.
     record = Preview(changes=tuple(replace(change, examples=()) for change in preview.changes))
-    _finish(mine, Status.DONE, record, replies=b"{}", timetable=added)
+    _finish(claimed, Status.DONE, record, replies=b"{}", timetable=added)
     UploadedFile.objects.filter(upload=upload).delete()
 
 
@@ -105,13 +116,14 @@ def _fail(rows: QuerySet[Upload], cause: str) -> None:
 
 
 @contextmanager
-def _beating(mine: QuerySet[Upload]) -> Iterator[None]:
+def _beating(claimed: QuerySet[Upload]) -> Iterator[None]:
+    """Keep the upload's heartbeat fresh from a thread while the block runs."""
     done = threading.Event()
 
     def beat() -> None:
         while not done.wait(settings.LOST_AFTER.total_seconds() / 6):
             with suppress(DatabaseError, InterfaceError):
-                mine.update(heartbeat=timezone.now())
+                claimed.update(heartbeat=timezone.now())
             connection.close()
 
     thread = threading.Thread(target=beat, name="heartbeat", daemon=True)
@@ -124,6 +136,7 @@ def _beating(mine: QuerySet[Upload]) -> Iterator[None]:
 
 
 def requeue_lost_uploads() -> None:
+    """Queue again the uploads whose worker has fallen silent, or fail those that were tried too often."""
     silent = Upload.objects.filter(status=Status.RUNNING, heartbeat__lt=timezone.now() - settings.LOST_AFTER)
     if silent.exists():
         cause = _("The worker stopped each time it tried; it may be short of memory.")
@@ -132,7 +145,7 @@ def requeue_lost_uploads() -> None:
 
 
 def sweep_uploads() -> None:
-    """Deletes old uploads, and sends the message of a waiting one again."""
+    """Delete old uploads, and send the task again for each that has been queued for a while."""
     now = timezone.now()
     stale = Upload.objects.filter(heartbeat__lt=now - KEPT_FOR).only("pk")
     if stale.exists():

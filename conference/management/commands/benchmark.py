@@ -45,12 +45,12 @@ class Command(BaseCommand):
     def handle(self, *args: Any, cases: Path, **options: Any) -> None:
         if not options["seconds"] > 0 or not all(0 <= seed < 2**31 for seed in options["seeds"]):
             raise CommandError("--seconds must be more than 0, and each seed from 0 to 2147483647.")
-        found = list(_cases(cases))
-        if not found:
+        paths = list(_cases(cases))
+        if not paths:
             raise CommandError(f"{cases} holds no conference folder, ZIP or workbook.")
         rows, unread = [list(_WIDTHS)], []
         self._show(rows, options["csv"])
-        for case in found:
+        for case in paths:
             name = case.name if case == cases else case.relative_to(cases).as_posix()
             try:
                 programme = read_source(case).programme
@@ -64,7 +64,7 @@ class Command(BaseCommand):
             raise CommandError("\n".join(unread))
 
     def _show(self, rows: list[list[str]], path: Path | None) -> None:
-        """After every row, so that an interrupted run keeps what it has measured."""
+        """Print the newest row and rewrite the CSV file, so that an interrupted run keeps what it has measured."""
         if path:
             try:
                 with path.open("w", newline="") as file:
@@ -76,6 +76,7 @@ class Command(BaseCommand):
 
 
 def _cases(path: Path) -> Iterator[Path]:
+    """Yield every conference folder, ZIP and workbook at or below `path`."""
     if (path.is_file() and path.suffix in (".xlsx", ".zip")) or any((path / mark).exists() for mark in _MARKS):
         yield path
     elif path.is_dir():
@@ -84,6 +85,7 @@ def _cases(path: Path) -> Iterator[Path]:
 
 
 def _trials(programme: Programme, options: dict[str, Any]) -> Iterator[list[str]]:
+    """Solve one case with each seed and method, and yield a row of the table for each solve."""
     job = options["job"] or job_of(programme)
     for seed in options["seeds"]:
         textbook_cost = None

@@ -53,7 +53,10 @@ def _listening() -> bool:
 
 
 def _first_start() -> str:
-    """Makes the first organiser and the example. Returns a sign-in link for as long as nobody has a password."""
+    """Make the first organiser and the example if there is no account yet.
+
+    Returns a sign-in link for as long as nobody has a password, and an empty string after that.
+    """
     with transaction.atomic():
         if not Organiser.objects.exists():
             create_conference(ensure_organiser(FIRST_ORGANISER), showcase.build(), "example")

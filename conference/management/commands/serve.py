@@ -14,6 +14,8 @@ from conference.management.database import DatabaseCommand
 
 
 class Logger(glogging.Logger):
+    """Gunicorn's logger, with secret links removed from its messages."""
+
     def setup(self, cfg: Any) -> None:
         super().setup(cfg)
         for handler in self.error_log.handlers:
@@ -21,6 +23,8 @@ class Logger(glogging.Logger):
 
 
 class _Server(BaseApplication):
+    """Gunicorn, configured from a dictionary instead of its command line."""
+
     def __init__(self, options: dict[str, Any]) -> None:
         self._options = options
         super().__init__()
