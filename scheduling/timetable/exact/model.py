@@ -1,4 +1,4 @@
-"""The whole model: a place for every meeting in scope, under every shape."""
+"""Builds the whole CP-SAT model: a place for every meeting in scope, under every cost term."""
 
 import numpy as np
 
@@ -32,7 +32,10 @@ CPSAT_TERMS = TermSupport(
 
 
 class Model:
-    """`penalty` is the price of a presenter's overlap."""
+    """The CP-SAT model of a scope, with the translation of solutions to and from its variables.
+
+    `penalty` is the price of a presenter's overlap, and `merge_rooms` allows classes of interchangeable rooms.
+    """
 
     def __init__(
         self,
@@ -45,8 +48,10 @@ class Model:
     ) -> None:
         CPSAT_TERMS.require(cost_model)
         self.builder = Builder(control)
-        self._v = v = Variables(self.builder, cost_model, scope, room_classes(cost_model, scope, merge_rooms))
-        self._overlaps = add_presenters(v, penalty)
+        self._variables = variables = Variables(
+            self.builder, cost_model, scope, room_classes(cost_model, scope, merge_rooms)
+        )
+        self._overlaps = add_presenters(variables, penalty)
         for add in (
             add_place_costs,
             add_room_limits,
@@ -56,54 +61,65 @@ class Model:
             add_inseparable,
             add_positions,
         ):
-            add(v)
-        add_attendance(v)
-        add_audiences(v)
+            add(variables)
+        add_attendance(variables)
+        add_audiences(variables)
         if counts_sessions(cost_model):
             tracks = cost_model.index.meeting_track.tolist()
             members = [
-                Member(tracks[m], *session, there) for m in v.meetings for session, there in v.session(m).items()
+                Member(tracks[m], *session, there)
+                for m in variables.meetings
+                for session, there in variables.session(m).items()
             ]
-            Sessions(self.builder, cost_model, members, None if scope.optional else len(v.meetings)).add_parallel()
+            Sessions(
+                self.builder, cost_model, members, None if scope.optional else len(variables.meetings)
+            ).add_parallel()
 
     def overlaps(self, values: Values) -> bool:
-        """Whether the penalty for a presenter's overlap is paid."""
+        """Return whether a solution pays the penalty for a presenter's overlap, which makes it infeasible."""
         return any(value(values, overlap) for overlap in self._overlaps)
 
     def hint(self, solution: Solution) -> None:
-        v, chosen = self._v, list[tuple[Lit, bool]]()
-        group = {room: number for number, rooms in enumerate(v.classes) for room in rooms}
-        for meeting in v.meetings:
-            there = solution.slot[meeting], group.get(solution.room[meeting])
-            if there in v.place[meeting] or v.scope.optional:
-                chosen += [(literal, place == there) for place, literal in v.place[meeting].items()]
+        """Set a solution as the warm start, as far as it lies within the scope."""
+        variables, chosen = self._variables, list[tuple[Lit, bool]]()
+        class_of = {room: number for number, rooms in enumerate(variables.classes) for room in rooms}
+        for meeting in variables.meetings:
+            there = solution.slot[meeting], class_of.get(solution.room[meeting])
+            if there in variables.place[meeting] or variables.scope.optional:
+                chosen += [(literal, place == there) for place, literal in variables.place[meeting].items()]
         chosen += [
             (flag, solution.volunteer[run] == who)
-            for (run, who), flag in v.taken.items()
+            for (run, who), flag in variables.offer_taken.items()
             if solution.volunteer[run] >= 0
         ]
         if (solution.seat >= 0).any():
-            chosen += [(flag, solution.seat[wish] == run) for (wish, run), flag in v.seats.items()]
+            chosen += [(flag, solution.seat[wish] == run) for (wish, run), flag in variables.seats.items()]
         suggest(self.builder.model, {flag.index: int(on) for flag, on in chosen if not isinstance(flag, bool)})
 
     def solution(self, values: Values) -> Solution:
-        v = self._v
-        solution = Solution.empty(v.cost_model)
-        chosen = [(*place, m) for m in v.meetings for place, literal in v.place[m].items() if value(values, literal)]
-        free_from = np.zeros(len(v.index.room), np.int64)
+        """Read a solution from CP-SAT's values, choosing a room for each meeting within its class."""
+        variables = self._variables
+        solution = Solution.empty(variables.cost_model)
+        chosen = [
+            (*place, m)
+            for m in variables.meetings
+            for place, literal in variables.place[m].items()
+            if value(values, literal)
+        ]
+        free_from = np.zeros(len(variables.index.room), np.int64)
         # Taken by their starts, each meeting finds a free room in its class.
-        for slot, group, meeting in sorted(chosen, key=lambda item: v.slot_tick[item[0]]):
-            rooms = v.classes[group]
-            room = next((room for room in rooms if free_from[room] <= v.slot_tick[slot]), rooms[0])
+        for slot, room_class, meeting in sorted(chosen, key=lambda item: variables.slot_tick[item[0]]):
+            rooms = variables.classes[room_class]
+            room = next((room for room in rooms if free_from[room] <= variables.slot_tick[slot]), rooms[0])
             solution.slot[meeting], solution.room[meeting], free_from[room] = (
                 slot,
                 room,
-                v.index.end_tick[meeting, slot],
+                variables.index.end_tick[meeting, slot],
             )
-        for (run, person), flag in v.taken.items():
+        for (run, person), flag in variables.offer_taken.items():
             if value(values, flag):
                 solution.volunteer[run] = person
-        for (wish, run), flag in v.seats.items():
+        for (wish, run), flag in variables.seats.items():
             if value(values, flag):
                 solution.seat[wish] = run
         return solution

@@ -1,4 +1,4 @@
-"""The place of a meeting among those of its track."""
+"""Models the position of a meeting among those of its track."""
 
 import numpy as np
 
@@ -6,29 +6,37 @@ from scheduling.common.cpsat_builder import Sum, neg, total
 from scheduling.timetable.exact.variables import Variables
 
 
-def add_positions(v: Variables) -> None:
-    builder, cost_model, tracks = v.builder, v.cost_model, v.index.meeting_track
+def add_positions(variables: Variables) -> None:
+    """Price each meeting that is not in its wanted position.
+
+    Meetings are ranked by period, room and slot, with absent ones last. A meeting's position is the number of its
+    track's meetings that rank before it.
+    """
+    builder, cost_model, tracks = variables.builder, variables.cost_model, variables.index.meeting_track
     if not cost_model.misplaced:
         return
-    slots, rooms = len(v.slot_period), len(v.classes)
-    last = len(v.index.period) * rooms * slots
+    slots, rooms = len(variables.slot_period), len(variables.classes)
+    last = len(variables.index.period) * rooms * slots
     ranks: dict[int, Sum] = {}
 
     def rank(meeting: int) -> Sum:
         if meeting not in ranks:
             ranks[meeting] = builder.number(last)
-            places = v.place[meeting].items()
-            where = total(((v.slot_period[slot] * rooms + room) * slots + slot) * x for (slot, room), x in places)
-            builder.require(ranks[meeting] == where + last * neg(v.present(meeting)))
+            places = variables.place[meeting].items()
+            where = total(
+                ((variables.slot_period[slot] * rooms + room) * slots + slot) * literal
+                for (slot, room), literal in places
+            )
+            builder.require(ranks[meeting] == where + last * neg(variables.present(meeting)))
         return ranks[meeting]
 
-    for meeting in np.flatnonzero(v.scope.held & (cost_model.position >= 0)).tolist():
+    for meeting in np.flatnonzero(variables.scope.included & (cost_model.position >= 0)).tolist():
         before = []
-        for other in np.flatnonzero(v.scope.held & (tracks == tracks[meeting])).tolist():
+        for other in np.flatnonzero(variables.scope.included & (tracks == tracks[meeting])).tolist():
             if other != meeting:
                 before.append(builder.flag())
                 gap = rank(meeting) - rank(other) + (other < meeting)
                 builder.require(gap >= 1, before[-1])
                 builder.require(gap <= 0, neg(before[-1]))
         in_place = total(before) == int(cost_model.position[meeting])
-        builder.require(in_place, v.present(meeting), neg(builder.breach(cost_model.misplaced)))
+        builder.require(in_place, variables.present(meeting), neg(builder.breach(cost_model.misplaced)))

@@ -1,4 +1,4 @@
-"""What two meetings, or two talks, pay together."""
+"""Models the costs that fall on two meetings, or two talks, together."""
 
 from collections import Counter
 from itertools import product
@@ -12,6 +12,7 @@ from scheduling.timetable.model.index import Flags
 
 
 def summed(pairs: Pairs, rows: Flags, ordered: bool = False) -> Counter[tuple[int, int]]:
+    """Return the total price of each pair among the selected rows. Unless `ordered`, (a, b) and (b, a) are one pair."""
     prices = Counter[tuple[int, int]]()
     for a, b, price in zip(*(c[rows].tolist() for c in (pairs.first, pairs.second, pairs.prices)), strict=True):
         prices[(a, b) if ordered or a < b else (b, a)] += price
@@ -21,7 +22,7 @@ def summed(pairs: Pairs, rows: Flags, ordered: bool = False) -> Counter[tuple[in
 def pay_split_period(
     builder: Builder, price: int, a: dict[tuple[int, int], Lit], b: dict[tuple[int, int], Lit]
 ) -> None:
-    """For two meetings whose flags are given by period and room."""
+    """Price two meetings being in one period and different rooms. `a` and `b` are their literals by period and room."""
     rooms: dict[int, list[tuple[int, Lit]]] = {}
     for (period, room), literal in b.items():
         rooms.setdefault(period, []).append((room, literal))
@@ -31,52 +32,63 @@ def pay_split_period(
             builder.require(total([literal, *elsewhere]) <= 1 + split)
 
 
-def add_pairs(v: Variables) -> None:
-    for relation, pairs in v.cost_model.pairs.items():
-        rows = v.scope.held[pairs.first] & v.scope.held[pairs.second]
+def add_pairs(variables: Variables) -> None:
+    """Add the cost of every priced pair of meetings, under each `Relation`."""
+    for relation, pairs in variables.cost_model.pairs.items():
+        rows = variables.scope.included[pairs.first] & variables.scope.included[pairs.second]
         if relation == Relation.OVERLAP:
-            rows &= ~_settled_apart(v, pairs)
+            rows &= ~_fixed_apart(variables, pairs)
         for (a, b), price in summed(pairs, rows, relation == Relation.NOT_BEFORE).items():
-            _add_pair(v, relation, a, b, price)
+            _add_pair(variables, relation, a, b, price)
 
 
-def _settled_apart(v: Variables, pairs: Pairs) -> Flags:
-    """Where most meetings are fixed nearly all pairs are such, and are dropped here at once."""
-    if not v.settled.any():
+def _fixed_apart(variables: Variables, pairs: Pairs) -> Flags:
+    """Return which pairs are of two fixed meetings that do not overlap.
+
+    Where most meetings are fixed nearly all pairs are such, and dropping them at once saves much time.
+    """
+    if not variables.fixed.any():
         return np.zeros(len(pairs.first), np.bool_)
-    slot = v.scope.slots.argmax(axis=1)
-    begins, ends = v.index.slot_begins[slot], v.index.ends[np.arange(len(slot)), slot]
+    slot = variables.scope.slots.argmax(axis=1)
+    begins, ends = variables.index.slot_begins[slot], variables.index.ends[np.arange(len(slot)), slot]
     a, b = pairs.first, pairs.second
-    return v.settled[a] & v.settled[b] & ((ends[a] <= begins[b]) | (ends[b] <= begins[a]))
+    return variables.fixed[a] & variables.fixed[b] & ((ends[a] <= begins[b]) | (ends[b] <= begins[a]))
 
 
-def _add_pair(v: Variables, relation: Relation, a: int, b: int, price: int) -> None:
-    builder = v.builder
+def _add_pair(variables: Variables, relation: Relation, a: int, b: int, price: int) -> None:
+    builder = variables.builder
     if relation == Relation.OVERLAP:
-        builder.pay_if(price, v.overlap_cases(a, b))
+        builder.pay_if(price, variables.overlap_cases(a, b))
     elif relation == Relation.SPLIT_OVERLAP:
-        builder.pay_if(price, v.overlap_cases(a, b, v.shown_together(a, b)))
+        builder.pay_if(price, variables.overlap_cases(a, b, variables.shown_together(a, b)))
     elif relation == Relation.SPLIT_PERIOD:
-        pay_split_period(builder, price, v.session(a), v.session(b))
+        pay_split_period(builder, price, variables.session(a), variables.session(b))
     elif relation == Relation.SPLIT_SLOTS:
-        for slot, literal in v.takes(a).items():
-            builder.pay_if(price, [[literal, v.takes(b).get(slot, False), neg(v.shown_together(a, b))]])
+        for slot, literal in variables.takes(a).items():
+            builder.pay_if(price, [[literal, variables.takes(b).get(slot, False), neg(variables.shown_together(a, b))]])
     else:
-        in_order = v.ends(a) <= v.begins(b)
-        builder.require(in_order, v.present(a), v.present(b), neg(builder.breach(price)))
+        in_order = variables.ends(a) <= variables.begins(b)
+        builder.require(in_order, variables.present(a), variables.present(b), neg(builder.breach(price)))
 
 
-def add_inseparable(v: Variables) -> None:
-    index, builder, pairs = v.index, v.builder, v.cost_model.inseparable
+def add_inseparable(variables: Variables) -> None:
+    """Price each pair of talks for which every run of one overlaps every run of the other."""
+    index, builder, pairs = variables.index, variables.builder, variables.cost_model.inseparable
 
     def runs(talk: int) -> list[tuple[list[int], Lit]]:
-        parts = ([m for m in index.parts(r) if v.scope.held[m]] for r in range(*index.first_run[talk : talk + 2]))
-        return [(held, v.present(held[0])) for held in parts if held]
+        parts = (
+            [m for m in index.parts(r) if variables.scope.included[m]] for r in range(*index.first_run[talk : talk + 2])
+        )
+        return [(meetings, variables.present(meetings[0])) for meetings in parts if meetings]
 
     for (one, other), price in summed(pairs, pairs.prices > 0).items():
         ours, theirs = runs(one), runs(other)
         blocked = [builder.any_of([present for _, present in side]) for side in (ours, theirs)]
         for (first, has_first), (second, has_second) in product(ours, theirs):
-            cases = [c for a, b in product(first, second) for c in v.overlap_cases(a, b, v.shown_together(a, b))]
+            cases = [
+                c
+                for a, b in product(first, second)
+                for c in variables.overlap_cases(a, b, variables.shown_together(a, b))
+            ]
             blocked.append(builder.implied_by([*cases, [neg(has_first)], [neg(has_second)]]))
         builder.pay_if(price, [blocked])

@@ -1,4 +1,4 @@
-"""Who gives each run, and that they are in one place at a time."""
+"""Models who gives each run, and that each presenter is in one place at a time."""
 
 from collections import defaultdict
 from itertools import combinations, permutations
@@ -8,90 +8,111 @@ from scheduling.timetable.exact.variables import Variables
 from scheduling.timetable.model.cost_model import FORBIDDEN, Offer
 
 _Starts = dict[int, Lit]
+"""By slot, whether one person starts to give one meeting there."""
 
 
-def add_presenters(v: Variables, penalty: int) -> list[Sum]:
-    """Returns the counts of overlaps, each of which costs `penalty`."""
+def add_presenters(variables: Variables, penalty: int) -> list[Sum]:
+    """Add volunteers, diaries, loads and changeovers. Return the counts of overlaps, each of which costs `penalty`."""
     starts: dict[int, dict[int, _Starts]] = defaultdict(dict)
-    for person, meetings in v.cost_model.duties.items():
-        v.given[person] = [(meeting, v.present(meeting)) for meeting in meetings if v.scope.held[meeting]]
-        if len(v.given[person]) > 1 or v.cost_model.offers:
-            starts[person] = {meeting: v.start(meeting) for meeting, _ in v.given[person]}
+    for person, meetings in variables.cost_model.duties.items():
+        variables.presents[person] = [
+            (meeting, variables.present(meeting)) for meeting in meetings if variables.scope.included[meeting]
+        ]
+        if len(variables.presents[person]) > 1 or variables.cost_model.offers:
+            starts[person] = {meeting: variables.start(meeting) for meeting, _ in variables.presents[person]}
     by_run = defaultdict(list)
-    for offer in v.cost_model.offers:
+    for offer in variables.cost_model.offers:
         by_run[offer.run].append(offer)
     for run, offers in by_run.items():
-        _add_offers(v, run, offers, starts)
-    overlaps = [overlap for person in starts for overlap in _add_diary(v, person, starts[person], penalty)]
-    for person, given in v.given.items():
-        _add_load(v, person)
-        if v.cost_model.changeover:
-            _add_changeovers(v, given)
+        _add_offers(variables, run, offers, starts)
+    overlaps = [overlap for person in starts for overlap in _add_diary(variables, person, starts[person], penalty)]
+    for person, presented in variables.presents.items():
+        _add_load(variables, person)
+        if variables.cost_model.changeover:
+            _add_changeovers(variables, presented)
     return overlaps
 
 
-def _add_offers(v: Variables, run: int, offers: list[Offer], starts: dict[int, dict[int, _Starts]]) -> None:
-    """A flag for each volunteer and start makes this a flow, which is what the basic timetable problem is."""
-    builder = v.builder
-    parts = [(part, meeting) for part, meeting in enumerate(v.index.parts(run)) if v.scope.held[meeting]]
-    offers = [offer for offer in offers if offer.person == v.scope.volunteer[run]] or offers
+def _add_offers(variables: Variables, run: int, offers: list[Offer], starts: dict[int, dict[int, _Starts]]) -> None:
+    """Choose one volunteer for a run, and add their literals to `starts`, which is by person and meeting.
+
+    A variable for each volunteer and start makes this a network flow, as the basic timetable problem is.
+    """
+    builder = variables.builder
+    parts = [
+        (part, meeting) for part, meeting in enumerate(variables.index.parts(run)) if variables.scope.included[meeting]
+    ]
+    offers = [offer for offer in offers if offer.person == variables.scope.volunteer[run]] or offers
     for offer in offers if parts else ():
-        v.taken[run, offer.person] = builder.flag()
+        variables.offer_taken[run, offer.person] = builder.flag()
     for part, meeting in parts:
         for offer in offers:
-            taken, prices = v.taken[run, offer.person], offer.slot_cost[part].tolist()
-            own = {slot: builder.flag() for slot in v.start(meeting) if prices[slot] < FORBIDDEN}
+            taken, prices = variables.offer_taken[run, offer.person], offer.slot_cost[part].tolist()
+            own = {slot: builder.flag() for slot in variables.start(meeting) if prices[slot] < FORBIDDEN}
             builder.require(total(own.values()) == taken)
             for slot, literal in own.items():
                 builder.pay(prices[slot], literal)
             if offer.room_cost.any():
-                for group, there in v.room(meeting).items():
-                    builder.pay_if(offer.room_cost[v.classes[group][0]], [[taken, there]])
+                for room_class, there in variables.room(meeting).items():
+                    builder.pay_if(offer.room_cost[variables.classes[room_class][0]], [[taken, there]])
             starts[offer.person][meeting] = own
-            v.given.setdefault(offer.person, []).append((meeting, taken))
-        for slot, literal in v.start(meeting).items():
+            variables.presents.setdefault(offer.person, []).append((meeting, taken))
+        for slot, literal in variables.start(meeting).items():
             builder.require(total(starts[o.person][meeting].get(slot, False) for o in offers) == total([literal]))
 
 
-def _add_diary(v: Variables, person: int, starts: dict[int, _Starts], penalty: int) -> list[Sum]:
-    builder, sharing = v.builder, v.cost_model.is_poster
+def _add_diary(variables: Variables, person: int, starts: dict[int, _Starts], penalty: int) -> list[Sum]:
+    """Keep one person's meetings from overlapping, or price the overlaps at `penalty` and return their counts."""
+    builder, sharing = variables.builder, variables.cost_model.is_poster
     if len(starts) < 2:
         return []
     talks: dict[int, list[Lit]] = defaultdict(list)
     posters: dict[int, list[Lit]] = defaultdict(list)
     for meeting, own in starts.items():
         for slot, literal in own.items():
-            for tick in v.ticks(meeting, slot):
+            for tick in variables.ticks(meeting, slot):
                 (posters if sharing[meeting] else talks)[tick].append(literal)
     for tick, shown in posters.items():
         talks[tick].append(builder.any_of(shown))
-    for (a, gives_a), (b, gives_b) in combinations([(m, gives) for m, gives in v.given[person] if sharing[m]], 2):
-        builder.clause(neg(gives_a), neg(gives_b), neg(v.collide(a, b)))
+    for (a, gives_a), (b, gives_b) in combinations(
+        [(m, gives) for m, gives in variables.presents[person] if sharing[m]], 2
+    ):
+        builder.clause(neg(gives_a), neg(gives_b), neg(variables.collide(a, b)))
     overlaps = []
-    for held in talks.values():
+    for literals in talks.values():
         if penalty >= FORBIDDEN:
-            builder.at_most(1, held)
-        elif len(held) > 1:
-            overlaps.append(builder.number(len(held) - 1))
-            builder.require(total(held) <= 1 + overlaps[-1])
-            builder.pay(penalty, overlaps[-1], len(held) - 1)
+            builder.at_most(1, literals)
+        elif len(literals) > 1:
+            overlaps.append(builder.number(len(literals) - 1))
+            builder.require(total(literals) <= 1 + overlaps[-1])
+            builder.pay(penalty, overlaps[-1], len(literals) - 1)
     return overlaps
 
 
-def _add_load(v: Variables, person: int) -> None:
-    runs = {int(v.index.meeting_run[meeting]): gives for meeting, gives in v.given[person]}
-    v.builder.at_most(v.cost_model.most_runs.get(person, len(runs)), list(runs.values()))
-    offered = [gives for run, gives in runs.items() if (run, person) in v.taken]
-    if v.cost_model.volunteer_load:
+def _add_load(variables: Variables, person: int) -> None:
+    """Keep a person within their most runs, and price each pair of runs that they take as a volunteer."""
+    runs = {int(variables.index.meeting_run[meeting]): gives for meeting, gives in variables.presents[person]}
+    variables.builder.at_most(variables.cost_model.most_runs.get(person, len(runs)), list(runs.values()))
+    offered = [gives for run, gives in runs.items() if (run, person) in variables.offer_taken]
+    if variables.cost_model.volunteer_load:
         # The pairs among n runs are (n − 1) + (n − 2) + …
         for spare in range(1, len(offered)):
-            v.builder.pay_excess(v.cost_model.volunteer_load, total(offered) - spare, len(offered) - spare)
+            variables.builder.pay_excess(
+                variables.cost_model.volunteer_load, total(offered) - spare, len(offered) - spare
+            )
 
 
-def _add_changeovers(v: Variables, given: list[tuple[int, Lit]]) -> None:
-    begins = v.index.slot_begins
-    for (a, gives_a), (b, gives_b) in permutations(given, 2):
-        for slot, literal in v.start(a).items():
-            ends = v.index.ends[a, slot]
-            if soon := [x for s, x in v.start(b).items() if ends <= begins[s] < ends + v.cost_model.changeover]:
-                v.builder.require(total([literal, *soon]) <= 1, gives_a, gives_b, neg(v.same_room(a, b)))
+def _add_changeovers(variables: Variables, presented: list[tuple[int, Lit]]) -> None:
+    """Forbid two of one person's meetings to follow each other too closely in different rooms."""
+    begins = variables.index.slot_begins
+    for (a, gives_a), (b, gives_b) in permutations(presented, 2):
+        for slot, literal in variables.start(a).items():
+            ends = variables.index.ends[a, slot]
+            if soon := [
+                literal
+                for s, literal in variables.start(b).items()
+                if ends <= begins[s] < ends + variables.cost_model.changeover
+            ]:
+                variables.builder.require(
+                    total([literal, *soon]) <= 1, gives_a, gives_b, neg(variables.same_room(a, b))
+                )

@@ -1,4 +1,4 @@
-"""What a model decides: which meetings it holds, where each may go, and which rooms it need not tell apart."""
+"""Says what a model decides: which meetings it includes, where each may go, and which rooms are interchangeable."""
 
 from dataclasses import dataclass
 from typing import Self
@@ -25,12 +25,14 @@ ROOM_CLASS_TERMS = TermSupport(
 
 @dataclass(frozen=True, slots=True)
 class Scope:
-    held: Flags
-    """By meeting. The others are left out."""
+    """The part of a timetable that is left to decide: the domains of the model's variables."""
+
+    included: Flags
+    """By meeting, whether it is in the model at all."""
     slots: Flags
-    """By meeting and slot."""
+    """By meeting and slot, whether it may start there."""
     rooms: Flags
-    """By meeting and room."""
+    """By meeting and room, whether it may be there."""
     volunteer: Ints
     """By run: the person who must give it, or -1."""
     absence: Ints | None = None
@@ -38,16 +40,18 @@ class Scope:
 
     @classmethod
     def of(cls, cost_model: CostModel, absence: Ints | None = None) -> Self:
-        held, volunteer = np.ones(len(cost_model.index.keys), np.bool_), np.full(len(cost_model.index.run_talk), -1)
-        return cls(held, cost_model.slot_cost < FORBIDDEN, cost_model.room_cost < FORBIDDEN, volunteer, absence)
+        """Return the whole problem: every meeting, in every place that is not forbidden."""
+        included, volunteer = np.ones(len(cost_model.index.keys), np.bool_), np.full(len(cost_model.index.run_talk), -1)
+        return cls(included, cost_model.slot_cost < FORBIDDEN, cost_model.room_cost < FORBIDDEN, volunteer, absence)
 
     @property
     def optional(self) -> bool:
+        """Whether runs may be left out."""
         return self.absence is not None
 
     def keeping(self, cost_model: CostModel, solution: Solution, kept: Flags) -> Self:
-        """Narrows this scope so that the `kept` meetings stay as the plan has them, placed or not."""
-        self.held[kept & (solution.slot < 0)] = False
+        """Narrow this scope, in place, so that the `kept` meetings stay as `solution` has them, placed or not."""
+        self.included[kept & (solution.slot < 0)] = False
         self.slots[kept] &= np.arange(self.slots.shape[1]) == solution.slot[kept, None]
         self.rooms[kept] &= np.arange(self.rooms.shape[1]) == solution.room[kept, None]
         whole = np.bincount(cost_model.index.meeting_run[~kept], minlength=len(self.volunteer)) == 0
@@ -61,7 +65,10 @@ def counts_sessions(cost_model: CostModel) -> bool:
 
 
 def room_classes(cost_model: CostModel, scope: Scope, merge: bool = True) -> list[list[int]]:
-    """Rooms that no shape can tell apart, each class with room for as many meetings at once as it has rooms."""
+    """Return the rooms in classes that no cost term can tell apart.
+
+    The model places a meeting in a class, which holds as many meetings at once as it has rooms.
+    """
     rooms = range(len(cost_model.index.room))
     if not merge or not ROOM_CLASS_TERMS.covers(cost_model):
         return [[room] for room in rooms]
@@ -69,8 +76,8 @@ def room_classes(cost_model: CostModel, scope: Scope, merge: bool = True) -> lis
     for room in rooms:
         columns = (
             cost_model.room_open[:, :, room],
-            cost_model.room_cost[scope.held, room],
-            scope.rooms[scope.held, room],
+            cost_model.room_cost[scope.included, room],
+            scope.rooms[scope.included, room],
             (cost_model.home_room == room) & (cost_model.move_cost > 0),
             np.array([offer.room_cost[room] for offer in cost_model.offers]),
             cost_model.room_capacity[room] * bool(cost_model.overflow),
@@ -80,7 +87,7 @@ def room_classes(cost_model: CostModel, scope: Scope, merge: bool = True) -> lis
 
 
 def model_size(cost_model: CostModel) -> int:
-    """Roughly how many variables and clauses the whole model has. It is built at about 100,000 a second."""
+    """Estimate how many variables and clauses the whole model has. It is built at about 100,000 a second."""
     scope, ticks = Scope.of(cost_model), len(cost_model.index.tick_begins)
     firsts = [rooms[0] for rooms in room_classes(cost_model, scope)]
     places = scope.slots.sum(axis=1) * scope.rooms[:, firsts].sum(axis=1)

@@ -1,6 +1,7 @@
-"""Edis and Sancar Edis's model: which session each meeting is in, with meetings that are alike only counted.
+"""The session relaxation, after Edis and Sancar Edis: it decides only which session each meeting is in.
 
-It ignores what depends on the slot, so its optimum is a bound, and often one that the slots can be filled in to reach.
+Meetings that are alike are only counted, and whatever depends on the slot is ignored. So its optimum is a lower bound,
+and often one that filling in the slots can reach.
 """
 
 from collections import defaultdict
@@ -15,6 +16,7 @@ from scheduling.common.cpsat_runner import Run, Values, run, run_after_trying, r
 from scheduling.control import Control
 from scheduling.result import Status
 from scheduling.timetable.exact.pairs import pay_split_period, summed
+from scheduling.timetable.exact.params import CPSAT
 from scheduling.timetable.exact.scope import Scope, counts_sessions
 from scheduling.timetable.exact.sessions import Member, Sessions
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel, Relation
@@ -35,52 +37,70 @@ SESSION_RELAXATION_TERMS = TermSupport(
 """The terms that the relaxation either models, or can drop and still give a useful bound."""
 
 
-class Outline(NamedTuple):
+class _Kind(NamedTuple):
+    """Meetings that are interchangeable in the relaxation, which decides only how many of them each session gets."""
+
+    meetings: list[int]
+    costs: Ints
+    """By period and room, the least that one of them costs there."""
+
+
+class SessionRelaxation(NamedTuple):
+    """The result of solving the relaxation: its status, and a lower bound for the whole problem."""
+
     status: Status
     bound: int
     scope: Scope | None
-    """Each meeting held to its session."""
+    """The scope narrowed so that each meeting stays in its session, or None if no solution was found."""
 
 
 def suits_outline(cost_model: CostModel, scope: Scope) -> bool:
-    """Whether sessions are what counts, and not who overlaps whom."""
+    """Return whether the relaxation is worth solving: the cost lies in sessions, and not in who overlaps whom."""
     overlaps = cost_model.pairs[Relation.OVERLAP].prices
     soft_overlaps = (overlaps < FORBIDDEN).any()
     return SESSION_RELAXATION_TERMS.covers(cost_model) and counts_sessions(cost_model) and not soft_overlaps
 
 
-def solve_outline(cost_model: CostModel, scope: Scope, control: Control, floor: int) -> Outline:
+def solve_outline(cost_model: CostModel, scope: Scope, control: Control, floor: int) -> SessionRelaxation:
+    """Solve the relaxation within `scope`. `floor` is a lower bound that is already known."""
     builder = Builder(control)
     split = cost_model.pairs[Relation.SPLIT_PERIOD]
-    pairs = summed(split, scope.held[split.first] & scope.held[split.second])
+    pairs = summed(split, scope.included[split.first] & scope.included[split.second])
     kinds = _kinds(cost_model, scope, {meeting for pair in pairs for meeting in pair})
     counts, members = _add_counts(builder, cost_model, scope, kinds)
     for (a, b), price in pairs.items():
         pay_split_period(builder, price, counts[a], counts[b])
-    sessions = Sessions(builder, cost_model, members, None if scope.optional else int(scope.held.sum()))
-    rest, ceiling = len(builder.terms), builder.ceiling
+    sessions = Sessions(builder, cost_model, members, None if scope.optional else int(scope.included.sum()))
+    other_terms, ceiling = len(builder.terms), builder.ceiling
     sessions.add_parallel()
-    runner = _walk_first if scope.optional else run if builder.terms else run_quickly
-    in_order = ceiling < cost_model.parallel < FORBIDDEN
-    found = (
-        _parallel_first(builder, control, total(builder.terms[rest:]))
-        if in_order
+    runner = _local_search_first if scope.optional else run if builder.terms else run_quickly
+    lexicographic = ceiling < cost_model.parallel < FORBIDDEN
+    result = (
+        _parallel_first(builder, control, total(builder.terms[other_terms:]))
+        if lexicographic
         else runner(builder, control, floor=floor)
     )
-    narrowed = None if found.values is None else _narrowed(cost_model, scope, kinds, counts, found.values)
-    return Outline(found.status, found.bound, narrowed)
+    narrowed = None if result.values is None else _narrowed(cost_model, scope, kinds, counts, result.values)
+    return SessionRelaxation(result.status, result.bound, narrowed)
 
 
-def _walk_first(builder: Builder, control: Control, floor: int) -> Run:
-    """CP-SAT's own local search packs overfull sessions far better than its tree search, but proves nothing."""
+def _local_search_first(builder: Builder, control: Control, floor: int) -> Run:
+    """Solve with CP-SAT's local search first. It packs overfull sessions far better, but proves nothing."""
     return run_after_trying(
-        builder, control, 0.5, {"use_ls_only": True, "num_workers": 1, "max_deterministic_time": 3.0}, floor
+        builder,
+        control,
+        CPSAT.local_search_share,
+        {"use_ls_only": True, "num_workers": 1, "max_deterministic_time": CPSAT.local_search_deterministic_seconds},
+        floor,
     )
 
 
 def _parallel_first(builder: Builder, control: Control, parallel: Sum) -> Run:
-    """One parallel session outweighs everything else, so the fewest are found first and then held."""
-    first = run(builder, share(control, 0.5), objective=parallel)
+    """Optimise lexicographically: minimise the cost of parallel sessions, hold it, and then minimise the whole.
+
+    This applies when one parallel session outweighs everything else together.
+    """
+    first = run(builder, share(control, CPSAT.parallel_share), objective=parallel)
     if first.status == "impossible":
         return first
     if first.values is not None:
@@ -91,10 +111,10 @@ def _parallel_first(builder: Builder, control: Control, parallel: Sum) -> Run:
     return second if second.values is not None else first._replace(status="unknown")
 
 
-def _kinds(cost_model: CostModel, scope: Scope, single: set[int]) -> list[tuple[list[int], Ints]]:
-    """Meetings that are alike, with the least that one of them costs in each session."""
-    index, kinds = cost_model.index, dict[tuple[object, ...], tuple[list[int], Ints]]()
-    for meeting in np.flatnonzero(scope.held).tolist():
+def _kinds(cost_model: CostModel, scope: Scope, single: set[int]) -> list[_Kind]:
+    """Group the meetings into kinds. Each meeting in `single` is a kind of its own."""
+    index, kinds = cost_model.index, dict[tuple[object, ...], _Kind]()
+    for meeting in np.flatnonzero(scope.included).tolist():
         allowed = cost_model.places(meeting) & scope.slots[meeting, :, None] & scope.rooms[meeting]
         costs = np.where(allowed, cost_model.slot_cost[meeting, :, None] + cost_model.room_cost[meeting], FORBIDDEN)
         costs = np.minimum.reduceat(costs, index.first_slot[:-1], axis=0)
@@ -102,16 +122,19 @@ def _kinds(cost_model: CostModel, scope: Scope, single: set[int]) -> list[tuple[
             index.meeting_track[meeting],
             index.meeting_length[meeting],
             costs.tobytes(),
-            meeting in single and ~meeting,
+            meeting if meeting in single else None,
         )
-        kinds.setdefault(key, ([], costs))[0].append(meeting)
+        kinds.setdefault(key, _Kind([], costs)).meetings.append(meeting)
     return list(kinds.values())
 
 
 def _add_counts(
-    builder: Builder, cost_model: CostModel, scope: Scope, kinds: list[tuple[list[int], Ints]]
+    builder: Builder, cost_model: CostModel, scope: Scope, kinds: list[_Kind]
 ) -> tuple[dict[int, dict[tuple[int, int], Sum]], list[Member]]:
-    """The counts are by a kind's first meeting, and by session."""
+    """Add a variable for how many meetings of each kind are in each session, within the sessions' lengths.
+
+    Return the variables by a kind's first meeting and by session, and the same as members for `Sessions`.
+    """
     index, members, loads = cost_model.index, [], defaultdict(list)
     counts: dict[int, dict[tuple[int, int], Sum]] = {}
     for meetings, costs in kinds:
@@ -137,10 +160,11 @@ def _add_counts(
 def _narrowed(
     cost_model: CostModel,
     scope: Scope,
-    kinds: list[tuple[list[int], Ints]],
+    kinds: list[_Kind],
     counts: dict[int, dict[tuple[int, int], Sum]],
     values: Values,
 ) -> Scope:
+    """Return the scope with each meeting kept to the session that the relaxation's solution gives it."""
     narrowed = replace(scope, slots=scope.slots.copy(), rooms=scope.rooms.copy())
     for meetings, _ in kinds:
         sessions = [session for session, count in counts[meetings[0]].items() for _ in range(value(values, count))]

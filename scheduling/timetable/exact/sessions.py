@@ -1,4 +1,7 @@
-"""The shapes that look only at how many meetings of each track are in each session."""
+"""Models the cost terms that depend only on how many meetings of each track are in each session.
+
+A session is one room in one period. The whole model and the session relaxation both use this.
+"""
 
 import math
 from collections import defaultdict
@@ -22,7 +25,10 @@ class Member(NamedTuple):
 
 
 class Sessions:
-    """`meetings` is how many are placed, or None if that is open."""
+    """Adds the session terms to a model when it is constructed, except for `add_parallel`.
+
+    `meetings` is how many are placed, or None if that is open. A block is one track in one session.
+    """
 
     def __init__(self, builder: Builder, cost_model: CostModel, members: list[Member], meetings: int | None) -> None:
         self._builder, self._cost_model, self._meetings = builder, cost_model, meetings
@@ -32,9 +38,11 @@ class Sessions:
             self._by_session[member.period, member.room].append(member)
             if member.track >= 0:
                 blocks[member.track, member.period, member.room].append(member)
-        self._sizes = {key: (total(m.count for m in held), self._most(held)) for key, held in blocks.items()}
-        self._holds = {key: self._any(held) for key, held in blocks.items()}
-        """By track, period and room."""
+        self._sizes = {
+            key: (total(m.count for m in in_block), self._most(in_block)) for key, in_block in blocks.items()
+        }
+        self._holds = {key: self._any(in_block) for key, in_block in blocks.items()}
+        """By track, period and room, whether the track has a meeting there."""
         self._add_tables()
         self._pay_beyond_first(cost_model.mixed, self._grouped(lambda track, period, room: (period, room)))
         self._add_track_rooms()
@@ -44,10 +52,14 @@ class Sessions:
         self._add_uneven_periods()
 
     def add_parallel(self) -> None:
-        """Apart from the rest, since Edis and Sancar Edis settle it first."""
+        """Price each track's sessions beyond the first in a period.
+
+        It is separate so that it can be minimised first.
+        """
         self._pay_beyond_first(self._cost_model.parallel, self._grouped(lambda track, period, room: (track, period)))
 
     def _most(self, members: list[Member]) -> int:
+        """Return an upper bound on the meetings that these members put in their session."""
         most = sum(member.most for member in members)
         return (
             most
@@ -56,6 +68,7 @@ class Sessions:
         )
 
     def _any(self, members: list[Member]) -> Lit:
+        """Return a literal that is true exactly when these members put a meeting in their session."""
         size = total(member.count for member in members)
         if any(member.count is True for member in members):
             return True
@@ -67,16 +80,19 @@ class Sessions:
         return used
 
     def _grouped(self, key: Callable[[int, int, int], tuple[int, int]]) -> dict[tuple[int, int], list[Lit]]:
+        """Group the blocks' literals by a key made from track, period and room."""
         groups = defaultdict(list)
         for block, holds in self._holds.items():
             groups[key(*block)].append(holds)
         return groups
 
     def _pay_beyond_first(self, price: int, groups: dict[Any, list[Lit]]) -> None:
+        """Price each true literal of a group beyond the first."""
         for flags in groups.values():
             self._builder.pay_excess(price, total(flags) - 1, len(flags) - 1)
 
     def _add_tables(self) -> None:
+        """Price each session in use, and each block by its period and room."""
         cost_model = self._cost_model
         for session, members in self._by_session.items():
             if cost_model.session_cost[session]:
@@ -87,6 +103,7 @@ class Sessions:
             )
 
     def _add_track_rooms(self) -> None:
+        """Price each room of a track beyond the first."""
         if self._cost_model.track_rooms:
             rooms = defaultdict(list)
             for (track, _), flags in self._grouped(lambda track, period, room: (track, room)).items():
@@ -94,6 +111,7 @@ class Sessions:
             self._pay_beyond_first(self._cost_model.track_rooms, rooms)
 
     def _add_scattered(self) -> None:
+        """Price each track whose periods are not consecutive."""
         if not self._cost_model.scattered:
             return
         builder, openings = self._builder, defaultdict(list)
@@ -105,6 +123,7 @@ class Sessions:
             builder.require(total(flags) <= 1, neg(builder.breach(self._cost_model.scattered)))
 
     def _add_track_pairs(self) -> None:
+        """Price each two sessions in one period that hold a priced pair of tracks."""
         rooms = range(len(self._cost_model.index.room))
         for (track, period, room), holds in self._holds.items():
             prices = self._cost_model.track_pair_cost[track]
@@ -115,6 +134,7 @@ class Sessions:
                 self._builder.pay_excess(prices[other], total(beside), len(beside), holds)
 
     def _add_uneven_sessions(self) -> None:
+        """Price each track whose sessions differ by more than one meeting."""
         if not self._cost_model.uneven_sessions:
             return
         builder, tracks = self._builder, defaultdict(list)
@@ -128,6 +148,7 @@ class Sessions:
                 builder.require(size >= smallest, even, holds)
 
     def _add_uneven_periods(self) -> None:
+        """Price each period whose compared sessions do not all have the same number of meetings."""
         builder, cost_model, breaches = self._builder, self._cost_model, []
         if not cost_model.uneven_periods:
             return

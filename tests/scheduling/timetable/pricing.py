@@ -14,4 +14,4 @@ def checked(cost_model, solution):
 
 def priced_by_cpsat(cost_model, solution):
     fixed = Scope.of(cost_model).keeping(cost_model, solution, np.ones(len(solution.slot), np.bool_))
-    return Solve(cost_model, Control(iterations=1)).within(fixed, solution, outline=False)
+    return Solve(cost_model, Control(iterations=1)).within(fixed, solution, use_relaxation=False)
