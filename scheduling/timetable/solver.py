@@ -1,14 +1,22 @@
-"""The timetable job: which searches run, in which order, and what comes of them."""
+"""The timetable job: the stages of a solve, their order and their time, and the result that comes of them.
+
+With the method `auto`, a greedy construction gives a first timetable. If that is infeasible, a brief local search and
+then CP-SAT look for a feasible one, or for the cause. Local search improves it, exact methods try to prove it optimal
+where the model is small enough, and a last search breaks ties. `docs/solver.md` describes each stage.
+"""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
 from functools import partial
 
+from scheduling.common.stages import stage
 from scheduling.common.wording import talk_names
 from scheduling.control import Control
 from scheduling.programme import Period, Person, Programme, Room, Talk, Wish
-from scheduling.result import Reason, Result
+from scheduling.result import Reason, Result, Status
 from scheduling.timetable.attendance.min_affected_people import minimise_affected_people
 from scheduling.timetable.evaluation.results import complete_result, partial_result, valid_part
 from scheduling.timetable.exact import model_size, solve_exact
@@ -20,164 +28,233 @@ from scheduling.timetable.infeasibility.precheck import precheck
 from scheduling.timetable.model.modes import fewest_moves, keeping_times, place_costs
 from scheduling.timetable.model.solution import Solution, pinned_meetings
 from scheduling.timetable.rules import translate
-from scheduling.timetable.search.annealing.search_thread import Score
 from scheduling.timetable.search.parallel import ParallelSearch
+from scheduling.timetable.search.params import SOLVER
 from scheduling.timetable.search.polish import polished
+from scheduling.timetable.search.score import Score
 
-_MODES = {"repair": fewest_moves, "rooms": keeping_times}
-_CHECK_SECONDS = 1e-5
-"""For each wish."""
-_QUICK_PROOF = 5.0
-_LEAST_FOR_PARTITION = 2.0
-"""Seconds. Listing the sets alone takes most of one."""
-_SMALL_MODEL = 5000
-_LARGEST_DIAGNOSIS = 200_000
-_LARGEST_PROOF = 60_000
-"""The `model_size` up to which CP-SAT gets a turn at proving the search's answer."""
+_JOB = "timetable"
+_MODE_OBJECTIVES = {"repair": fewest_moves, "rooms": keeping_times}
+"""For the modes that change what is minimised: the function that derives their cost model from the rules'."""
 
 
 def solve(programme: Programme, control: Control, *, method: str = "auto", mode: str = "full") -> Result:
+    """Solve the timetable job. `scheduling.solve` checks the arguments, and explains them."""
     if mode == "runs":
         return minimise_affected_people(programme, control)
-    return _Solve(programme, control, mode).run(method)
+    with stage(_JOB, "cost model") as logged:
+        solving = _Solve(programme, control, mode)
+        logged.result = f"{len(solving.cost_model.index.keys)} meetings, {len(programme.wishes)} wishes"
+    return solving.run(method)
 
 
 def warm_up() -> None:
-    """On a conference that needs both compiled searches."""
+    """Compile the kernel and the colouring, by searching a tiny conference that needs both."""
     start = datetime(2000, 1, 1)
     periods, talks = (Period("P", start, start + timedelta(hours=1), 30),), tuple(Talk(t, minutes=(30,)) for t in "abc")
     wishes, rooms = tuple(Wish("p", talk.id) for talk in talks), (Room("A"), Room("B"))
     programme = Programme(periods=periods, rooms=rooms, talks=talks, people=(Person("p"),), wishes=wishes)
-    team = ParallelSearch(translate(replace(programme, rules=(("clashes", 1),))), Control(), lambda *_: None)
-    team.construct()
-    team.search(Control(iterations=1, workers=1))
+    search = ParallelSearch(translate(replace(programme, rules=(("clashes", 1),))), Control(), lambda *_: None)
+    search.construct()
+    search.search(Control(iterations=1, workers=1))
 
 
 class _Solve:
+    """One solve in progress: what its stages share.
+
+    Attributes:
+        cost_model: The conference's rules as cost terms. Reported costs are by this model.
+        objective: What the stages minimise: `cost_model`, with whatever the mode adds.
+        keeping: Whether the current timetable matters, so that it is the warm start and ties favour it.
+        search: The local search, which also holds the incumbent and the lower bound for all stages.
+        infeasible: Whether it is proven that no feasible timetable exists.
+        diagnosed: Whether the diagnosis has run, which sets `reasons` and `fallback`.
+        reasons: The causes of infeasibility.
+        fallback: The diagnosis's timetable, which may be partial.
+        partitioned_at: The incumbent's score after set partitioning last ran. It need not run again for that.
+    """
+
     def __init__(self, programme: Programme, control: Control, mode: str) -> None:
         self.programme, self.control, self.mode = programme, control, mode
         self.cost_model = translate(programme)
-        self.aim = _MODES[mode](self.cost_model) if mode in _MODES else self.cost_model
+        self.objective = _MODE_OBJECTIVES[mode](self.cost_model) if mode in _MODE_OBJECTIVES else self.cost_model
         self.keeping = mode != "full" or bool(self.cost_model.move_cost.any())
-        self.team = ParallelSearch(self.aim, control, self._announce)
+        self.search = ParallelSearch(self.objective, control, self._report)
+        self.infeasible = self.diagnosed = False
         self.reasons: tuple[Reason, ...] = ()
-        self.impossible = self.diagnosed = False
-        self.partitioned: Score | None = None
         self.fallback = Solution.empty(self.cost_model)
+        self.partitioned_at: Score | None = None
 
     def run(self, method: str) -> Result:
-        team, start = self.team, Solution.current(self.cost_model) if self.keeping else None
+        """Run the stages of a method, and return the checked result."""
+        warm_start = Solution.current(self.cost_model) if self.keeping else None
+        searching = method in ("auto", "search")
         if method.startswith("cpsat"):
-            self._exact(self._part(0.95), start, presenter_penalty=method == "cpsat-penalty")
-        if not team.valid:
-            team.construct(start)
-        if method in ("auto", "search"):
-            self._search(with_exact=method == "auto")
-        return self._complete(searching=method in ("auto", "search")) if team.valid else self._partial()
+            self._cpsat(self._share(SOLVER.cpsat_share), warm_start, presenter_penalty=method == "cpsat-penalty")
+        if not self.search.feasible:
+            with self._stage("construction"):
+                self.search.construct(warm_start)
+        if searching:
+            self._find_feasible(with_exact=method == "auto")
+            self._improve(with_exact=method == "auto")
+        return self._complete_result(searching) if self.search.feasible else self._partial_result()
 
-    def _part(self, share: float, most: float = math.inf) -> Control:
-        """A control for a share of the time that is left, less what breaking ties and the final check will take."""
+    @contextmanager
+    def _stage(self, name: str) -> Iterator[None]:
+        """Log the block as a stage, with the incumbent and the bound after it. Both are by `objective`."""
+        with stage(_JOB, name) as logged:
+            yield
+            if self.search.feasible:
+                logged.result = f"cost {self.search.score.cost}, bound {self.search.bound}"
+            else:
+                logged.result = "proven infeasible" if self.infeasible else "no feasible timetable yet"
+
+    def _share(self, share: float, max_seconds: float = math.inf) -> Control:
+        """Return a control for a share of the time that is left, less what tie-breaking and the final check need."""
         left = self.control.remaining
-        left -= min(0.2 * left, _CHECK_SECONDS * len(self.programme.wishes))
-        return replace(self.control, seconds=self.control.elapsed + min(most, share * left))
+        left -= min(SOLVER.max_check_share * left, SOLVER.check_seconds_per_wish * len(self.programme.wishes))
+        return replace(self.control, seconds=self.control.elapsed + min(max_seconds, share * left))
 
-    def _search(self, with_exact: bool) -> None:
-        team, control = self.team, self.control
-        brief = 0.1 + len(team.solution.slot) / 500
-        if not team.valid:
-            team.search(self._part(0.3, brief if precheck(self.programme) else 2 * brief), until_valid=True)
-        if not team.valid and with_exact:
-            self._diagnose(self._part(0.85 if model_size(self.aim) <= _LARGEST_DIAGNOSIS else 0.4))
-        if not team.valid and not self.impossible and (control.iterations is not None or control.remaining < math.inf):
-            team.search(self._part(0.97), until_valid=True, patient=True)
-        if team.valid and with_exact and self._proof_is_quick():
-            team.search(self._part(0.2, brief))
-            self._prove(self._part(0.3, _QUICK_PROOF))
-        team.search(self._part(0.97, brief if self.impossible else math.inf))
-        if team.valid and with_exact and control.remaining > 1:
-            self._prove(self._part(0.9, max(_QUICK_PROOF, control.elapsed / 2)))
-        if control.use_all_time and team.valid and control.remaining < math.inf:
-            team.search(self._part(0.97), patient=True)
+    @property
+    def _brief_seconds(self) -> float:
+        """The length of a brief search, which grows with the conference."""
+        return SOLVER.brief_seconds + len(self.search.solution.slot) / SOLVER.brief_meetings_per_second
 
-    def _exact(self, control: Control, hint: Solution | None, presenter_penalty: bool = False) -> None:
-        def found(solution: Solution, _cost: int, bound: int) -> None:
-            self.team.bound = max(self.team.bound, bound)
-            self.team.adopt(solution)
+    def _find_feasible(self, with_exact: bool) -> None:
+        """Look for a first feasible timetable: by a brief search, then by the diagnosis, then by a long search."""
+        search, control = self.search, self.control
+        if not search.feasible:
+            seconds = self._brief_seconds if precheck(self.programme) else 2 * self._brief_seconds
+            with self._stage("brief search for feasibility"):
+                search.search(self._share(SOLVER.feasibility_share, seconds), until_feasible=True)
+        if not search.feasible and with_exact:
+            large = model_size(self.objective) > SOLVER.large_diagnosis_size
+            self._diagnose(self._share(SOLVER.large_diagnosis_share if large else SOLVER.diagnosis_share))
+        limited = control.iterations is not None or control.remaining < math.inf  # Otherwise it might never end.
+        if not search.feasible and not self.infeasible and limited:
+            with self._stage("search for feasibility"):
+                search.search(self._share(SOLVER.search_share), until_feasible=True, ignore_stalling=True)
 
-        outcome = solve_exact(self.aim, control, hint=hint, presenter_penalty=presenter_penalty, on_plan=found)
-        self.impossible = outcome.status == "impossible"
-        if outcome.solution:
-            found(outcome.solution, outcome.cost, outcome.bound or 0)
-            self._announce(self.team.score, self.team.solution)
+    def _improve(self, with_exact: bool) -> None:
+        """Run the main local search, with an attempt at a proof before it if that is cheap, and another after it."""
+        search, control = self.search, self.control
+        if search.feasible and with_exact and self._proof_is_quick():
+            self._local_search("brief local search", self._share(SOLVER.warm_start_share, self._brief_seconds))
+            self._prove(self._share(SOLVER.early_proof_share, SOLVER.proof_seconds))
+        seconds = self._brief_seconds if self.infeasible else math.inf
+        self._local_search("local search", self._share(SOLVER.search_share, seconds))
+        if search.feasible and with_exact and control.remaining > SOLVER.min_late_proof_seconds:
+            self._prove(self._share(SOLVER.late_proof_share, max(SOLVER.proof_seconds, control.elapsed / 2)))
+        if control.use_all_time and search.feasible and control.remaining < math.inf:
+            self._local_search("local search to the deadline", self._share(SOLVER.search_share), ignore_stalling=True)
+
+    def _local_search(self, name: str, control: Control, ignore_stalling: bool = False) -> None:
+        """Run the local search as a stage of that name, unless the incumbent is proven optimal."""
+        if not self.search.proven:
+            with self._stage(name):
+                self.search.search(control, ignore_stalling=ignore_stalling)
+
+    def _cpsat(self, control: Control, hint: Solution | None, presenter_penalty: bool = False) -> None:
+        """Run CP-SAT from the warm start `hint`, and take over its solutions and bounds as they come."""
+
+        def take(solution: Solution, _cost: int, bound: int) -> None:
+            self.search.bound = max(self.search.bound, bound)
+            self.search.adopt(solution)
+
+        with self._stage("CP-SAT"):
+            outcome = solve_exact(self.objective, control, hint=hint, presenter_penalty=presenter_penalty, on_plan=take)
+            self.infeasible = outcome.status == "impossible"
+            if outcome.solution:
+                take(outcome.solution, outcome.cost, outcome.bound or 0)
+                self._report(self.search.score, self.search.solution)
 
     def _proof_is_quick(self) -> bool:
-        size = model_size(self.aim)
-        by_outline = size <= _LARGEST_PROOF and suits_outline(self.aim, Scope.of(self.aim))
-        by_partition = self.control.remaining > _LEAST_FOR_PARTITION and suits_partition(self.aim)
-        return size <= _SMALL_MODEL or by_outline or by_partition
+        """Return whether some exact method is likely to prove optimality within seconds."""
+        size = model_size(self.objective)
+        by_relaxation = size <= SOLVER.max_proof_size and suits_outline(self.objective, Scope.of(self.objective))
+        by_partitioning = self.control.remaining > SOLVER.min_partitioning_seconds and suits_partition(self.objective)
+        return size <= SOLVER.small_model_size or by_relaxation or by_partitioning
 
     def _prove(self, control: Control) -> None:
-        """Tries to raise the bound to the best cost, or to lower the cost."""
-        team, size = self.team, model_size(self.aim)
-        if not (team.proven or control.should_stop()) and team.score != self.partitioned and suits_partition(self.aim):
-            outcome = solve_partition(self.aim, control, team.solution, team.score[1])
-            team.bound = max(team.bound, outcome.bound or 0)
-            team.adopt(outcome.solution or team.solution)
-            self.partitioned = team.score
-            self._announce(team.score, team.solution)
-        if not team.proven and size <= (_SMALL_MODEL if self.partitioned else _LARGEST_PROOF):
-            self._exact(control, team.solution)
+        """Try to close the gap between bound and incumbent: by set partitioning where it suits, then by CP-SAT."""
+        search, size = self.search, model_size(self.objective)
+        worth_trying = not (search.proven or control.should_stop()) and search.score != self.partitioned_at
+        if worth_trying and suits_partition(self.objective):
+            with self._stage("set partitioning"):
+                outcome = solve_partition(self.objective, control, search.solution, search.score.cost)
+                search.bound = max(search.bound, outcome.bound or 0)
+                search.adopt(outcome.solution or search.solution)
+                self.partitioned_at = search.score
+                self._report(search.score, search.solution)
+        if not search.proven and size <= (SOLVER.small_model_size if self.partitioned_at else SOLVER.max_proof_size):
+            self._cpsat(control, search.solution)
 
     def _diagnose(self, control: Control) -> None:
-        """Finds a first valid timetable, or proves that there is none and says why."""
+        """Find a first feasible timetable by exact methods, or prove that there is none and say why.
+
+        The explanation knows the conference's rules but not the mode, so keeping all times needs a check of its own.
+        """
         self.diagnosed = True
-        start = valid_part(self.cost_model, self.team.solution).applied(self.cost_model).timetable
-        found = explain(self.programme, control, start)
-        self.reasons = found.reasons or tuple(precheck(self.programme))
-        self.impossible |= bool(self.reasons)
-        if self.mode != "rooms":
-            self.fallback = Solution.of(self.cost_model, found.timetable, found.seats)
-            self.team.adopt(self.fallback)
-        elif not self.impossible:
-            outcome = solve_exact(self.aim, self._part(0.5), feasibility_only=True)
-            self.impossible = outcome.status == "impossible"
-            self.team.adopt(outcome.solution or self.team.solution)
+        with self._stage("diagnosis"):
+            start = valid_part(self.cost_model, self.search.solution).applied(self.cost_model).timetable
+            explanation = explain(self.programme, control, start)
+            self.reasons = explanation.reasons or tuple(precheck(self.programme))
+            self.infeasible |= bool(self.reasons)
+            if self.mode != "rooms":
+                self.fallback = Solution.of(self.cost_model, explanation.timetable, explanation.seats)
+                self.search.adopt(self.fallback)
+            elif not self.infeasible:
+                outcome = solve_exact(self.objective, self._share(SOLVER.rooms_diagnosis_share), feasibility_only=True)
+                self.infeasible = outcome.status == "impossible"
+                self.search.adopt(outcome.solution or self.search.solution)
 
     def _bound(self) -> int | None:
-        """For the cost by the rules, which is not what a repair minimises."""
-        return None if self.mode == "repair" else self.team.bound
+        """Return the lower bound on the cost by the rules. A repair has none, since it minimises something else."""
+        return None if self.mode == "repair" else self.search.bound
 
-    def _announce(self, score: Score, solution: Solution) -> None:
-        broken, cost = score
-        if not broken:
-            cost += place_costs(self.cost_model, solution) - place_costs(self.aim, solution)
+    def _report(self, score: Score, solution: Solution) -> None:
+        """Tell the control of a feasible incumbent, at its cost by the rules: without what the mode has added."""
+        if score.feasible:
+            cost = score.cost + place_costs(self.cost_model, solution) - place_costs(self.objective, solution)
             self.control.report(cost, self._bound(), partial(complete_result, self.cost_model, solution, self._bound()))
 
-    def _complete(self, searching: bool) -> Result:
-        """Breaking ties may also lower the cost, which is no answer of a method without local search."""
-        team = self.team
-        if not self.control.cancelled():
-            score, solution = team.weigh(polished(self.aim, team.solution, team.score[1], self.control, self.keeping))
-            if searching:
-                team.offer(score, solution)
-            team.solution = solution if score == team.score else team.solution
-        result = complete_result(self.cost_model, team.solution, self._bound())
-        return replace(result, status="optimal") if team.proven else result
+    def _complete_result(self, searching: bool) -> Result:
+        """Break the feasible incumbent's ties, and check it.
 
-    def _partial(self) -> Result:
-        if not self.diagnosed and (self.impossible or precheck(self.programme)):
-            self._diagnose(self._part(1))
-        plans = valid_part(self.cost_model, self.team.solution), self.fallback
-        pinned = pinned_meetings(self.cost_model)
-        solution = max(plans, key=lambda solution: ((solution.slot[pinned] >= 0).sum(), (solution.slot >= 0).sum()))
-        if self.impossible and not self.reasons:
-            self.reasons = (self._left_out(solution),)
-        return partial_result(self.cost_model, solution, "impossible" if self.impossible else "unknown", self.reasons)
+        Tie-breaking may also lower the cost. Unless the method is `searching`, such a timetable is not taken, since it
+        would not be that method's answer.
+        """
+        search = self.search
+        if not self.control.cancelled():
+            with self._stage("tie-breaking"):
+                tidied = polished(self.objective, search.solution, search.score.cost, self.control, self.keeping)
+                score, solution = search.evaluate(tidied)
+                if searching:
+                    search.offer(score, solution)
+                if score == search.score:
+                    search.solution = solution
+        with self._stage("final check"):
+            result = complete_result(self.cost_model, search.solution, self._bound())
+        return replace(result, status="optimal") if search.proven else result
+
+    def _partial_result(self) -> Result:
+        """Return the partial timetable that places the most pinned meetings, and then the most, with any reasons."""
+        if not self.diagnosed and (self.infeasible or precheck(self.programme)):
+            self._diagnose(self._share(1))
+        with stage(_JOB, "partial timetable") as logged:
+            candidates = valid_part(self.cost_model, self.search.solution), self.fallback
+            pinned = pinned_meetings(self.cost_model)
+            solution = max(candidates, key=lambda each: ((each.slot[pinned] >= 0).sum(), (each.slot >= 0).sum()))
+            if self.infeasible and not self.reasons:
+                self.reasons = (self._left_out(solution),)
+            logged.result = f"{(solution.slot >= 0).sum()} of {len(solution.slot)} meetings placed"
+            status: Status = "impossible" if self.infeasible else "unknown"
+            return partial_result(self.cost_model, solution, status, self.reasons)
 
     def _left_out(self, solution: Solution) -> Reason:
-        talks = tuple(
-            {key[0]: None for key, slot in zip(self.cost_model.index.keys, solution.slot, strict=True) if slot < 0}
-        )
+        """Return a reason that names the unplaced talks, for when infeasibility is proven but no cause was found."""
+        slots = zip(self.cost_model.index.keys, solution.slot, strict=True)
+        talks = tuple(dict.fromkeys(talk for (talk, _, _), slot in slots if slot < 0))
         names = talk_names(self.programme, talks, 5)
         if self.mode == "rooms":
             return Reason(f"With all times kept, {names} cannot be placed. Repair may change times as well.", talks)

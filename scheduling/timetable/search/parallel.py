@@ -1,4 +1,4 @@
-"""The local search as the solver sees it: an annealer on each core, and the best that any has found."""
+"""The local search as the solver sees it: an independent annealer on each core, and one incumbent for them all."""
 
 import threading
 from collections.abc import Callable
@@ -11,84 +11,92 @@ from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.search.annealing.annealer import Annealer
 from scheduling.timetable.search.annealing.cooling import Cooling
-from scheduling.timetable.search.annealing.search_thread import Score, SearchThread
+from scheduling.timetable.search.annealing.search_thread import SearchThread
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.colouring.graph import graph_of, suits_colouring
 from scheduling.timetable.search.construction import construct
 from scheduling.timetable.search.kernel.tables.build import build_kernel_model
-
-_MOST_THREADS = 16
+from scheduling.timetable.search.params import THREADS
+from scheduling.timetable.search.score import Score, ScoredSolution
 
 
 class ParallelSearch:
-    """`found` hears of each better plan, from any thread but from one at a time."""
+    """The incumbent (the best timetable so far) of one solve, and the search threads that improve it.
 
-    def __init__(self, cost_model: CostModel, control: Control, found: Callable[[Score, Solution], None]) -> None:
-        self._cost_model, self._control, self._found = cost_model, control, found
+    The threads keep their state between calls of `search`, so a solve can alternate them with exact methods.
+    `on_improvement` is called with each new incumbent, from any thread but from one at a time.
+
+    Attributes:
+        solution: The incumbent, which at first places nothing.
+        score: Its score.
+        bound: A lower bound on the cost of any feasible timetable. The solver raises it when it proves a better one.
+    """
+
+    def __init__(
+        self, cost_model: CostModel, control: Control, on_improvement: Callable[[Score, Solution], None]
+    ) -> None:
+        self._cost_model, self._control, self._on_improvement = cost_model, control, on_improvement
         self._model = build_kernel_model(cost_model)
         self._lock = threading.Lock()
         self._annealers: list[Annealer] = []
         self.solution = Solution.empty(cost_model)
-        self.score: Score = (FORBIDDEN, 0)
-        self.bound = _least_cost(cost_model)
+        self.score = Score(broken=FORBIDDEN, cost=0)
+        self.bound = _trivial_bound(cost_model)
 
     @property
-    def valid(self) -> bool:
-        return self.score[0] == 0
+    def feasible(self) -> bool:
+        """Whether the incumbent is feasible."""
+        return self.score.feasible
 
     @property
     def proven(self) -> bool:
-        return self.score <= (0, self.bound)
+        """Whether the incumbent is proven optimal."""
+        return self.score.meets(self.bound)
 
-    def weigh(self, solution: Solution) -> tuple[Score, Solution]:
-        """Also leaves out what may not be where it is, and gives the seats that can be given."""
-        search_thread = SearchThread(self._cost_model, self._model, self._control.seed, solution)
-        return search_thread.best_score, search_thread.best_plan()
+    def evaluate(self, solution: Solution) -> ScoredSolution:
+        """Score a solution, after unplacing meetings that may not be where they are and giving any free seats."""
+        return SearchThread(self._cost_model, self._model, self._control.seed, solution).best()
 
     def construct(self, start: Solution | None = None) -> None:
+        """Complete `start`, or an empty timetable, with the greedy construction, and offer the result."""
         search_thread = SearchThread(self._cost_model, self._model, self._control.seed, start)
         construct(self._cost_model, self._model, search_thread, self._control.cancelled)
-        self.offer(search_thread.best_score, search_thread.best_plan())
+        self.offer(*search_thread.best())
 
     def adopt(self, solution: Solution) -> None:
-        """Goes on from a plan found elsewhere, if it is better."""
-        score, solution = self.weigh(solution)
+        """Take a solution from another method if it beats the incumbent. All threads then start afresh from it."""
+        score, solution = self.evaluate(solution)
         if score < self.score:
             self._annealers = []
             self.offer(score, solution)
 
     def offer(self, score: Score, solution: Solution) -> None:
+        """Make a solution the incumbent if its score is better. Any thread may call this."""
         with self._lock:
             if score < self.score:
                 self.score, self.solution = score, solution
-                self._found(score, solution)
+                self._on_improvement(score, solution)
 
-    def search(self, control: Control, *, patient: bool = False, until_valid: bool = False) -> None:
-        """Until the control ends it; or it has stalled, unless `patient`."""
-        counted = control.iterations is not None
+    def search(self, control: Control, *, ignore_stalling: bool = False, until_feasible: bool = False) -> None:
+        """Run the threads until the control ends the stage, the incumbent meets the bound, or all have stalled.
+
+        `until_feasible` also ends it at the first feasible timetable.
+        """
         if self.proven or control.should_stop():
             return
-        if not self._annealers:
-            seeds = (control.seed * _MOST_THREADS + n for n in range(max(1, min(control.workers, _MOST_THREADS))))
-            graph = graph_of(self._model) if suits_colouring(self._cost_model, self._model) else None
-            self._annealers = [
-                Annealer(Cooling(self._cost_model, self._model, seed, self.solution, self.offer), graph)
-                for seed in seeds
-            ]
-        for annealer in self._annealers:
-            if annealer.cooling.score[0] > self.score[0]:
-                annealer.cooling.restart(self.solution)
-                annealer.cooling.consider(self.score, annealer.cooling.search_thread)
-        annealers, ended, before = self._annealers, threading.Event(), (self.score, self.solution)
+        self._prepare_annealers(control)
+        annealers, ended = self._annealers, threading.Event()
+        candidates = [ScoredSolution(self.score, self.solution)]
 
         def work(annealer: Annealer) -> None:
             # Under a limit on iterations no thread may depend on how far another has come.
-            heeded = [annealer] if counted else annealers
+            watched = annealers if control.iterations is None else [annealer]
 
             def halted() -> bool:
-                best = min(other.cooling.score for other in heeded)
-                enough = best <= (0, self.bound) or (until_valid and not best[0])
-                return enough or ended.is_set() or (not patient and all(other.stalled for other in heeded))
+                best = min(other.cooling.score for other in watched)
+                if best.meets(self.bound) or (until_feasible and best.feasible) or ended.is_set():
+                    return True
+                return not ignore_stalling and all(other.stalled for other in watched)
 
             annealer.cooling.bound = self.bound
             annealer.run(Budget(control, halted))
@@ -98,14 +106,30 @@ class ParallelSearch:
                 for done in as_completed([pool.submit(work, annealer) for annealer in annealers]):
                     done.result()
             finally:
-                ended.set()
-        bests = [before, *((annealer.cooling.score, annealer.cooling.solution) for annealer in annealers)]
-        self.score, self.solution = min(bests, key=lambda best: best[0])
+                ended.set()  # If one thread has raised, the others must not run on.
+        # Which of two equal solutions was offered first depends on timing. Choosing again, in order, does not.
+        candidates += (ScoredSolution(annealer.cooling.score, annealer.cooling.solution) for annealer in annealers)
+        self.score, self.solution = min(candidates, key=lambda candidate: candidate.score)
+
+    def _prepare_annealers(self, control: Control) -> None:
+        """Make the annealers if there are none, and restart from the incumbent any that is further from feasible."""
+        if not self._annealers:
+            threads = max(1, min(control.workers, THREADS.max_threads))
+            seeds = (control.seed * THREADS.max_threads + n for n in range(threads))
+            graph = graph_of(self._model) if suits_colouring(self._cost_model, self._model) else None
+            self._annealers = [
+                Annealer(Cooling(self._cost_model, self._model, seed, self.solution, self.offer), graph)
+                for seed in seeds
+            ]
+        for annealer in self._annealers:
+            if annealer.cooling.score.broken > self.score.broken:
+                annealer.cooling.restart(self.solution)
+                annealer.cooling.consider(self.score, annealer.cooling.search_thread)
 
 
-def _least_cost(cost_model: CostModel) -> int:
-    """What the meetings pay even if each has the place that it likes best."""
-    least = sum(
+def _trivial_bound(cost_model: CostModel) -> int:
+    """Return what the meetings cost even if each has its cheapest slot and room. One with neither adds nothing."""
+    cheapest = sum(
         table.min(axis=1, initial=FORBIDDEN) % FORBIDDEN for table in (cost_model.slot_cost, cost_model.room_cost)
     )
-    return int(np.sum(least))
+    return int(np.sum(cheapest))

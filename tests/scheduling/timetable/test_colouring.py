@@ -1,4 +1,4 @@
-"""The search over times alone, held against the plain check and CP-SAT."""
+"""The search over times alone, held against the evaluation and CP-SAT."""
 
 import random
 from dataclasses import replace
@@ -12,7 +12,7 @@ from scheduling.timetable.rules import translate
 from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.colouring.annealer import Colouring
-from scheduling.timetable.search.colouring.graph import graph_of, is_whole, suits_colouring
+from scheduling.timetable.search.colouring.graph import covers_objective, graph_of, suits_colouring
 from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.solver import solve
@@ -46,22 +46,22 @@ def choosy_conference(seed, talks, periods):
 def coloured(programme, steps):
     """What the construction costs; and the colouring, with its own best cost and its timetable checked."""
     cost_model = translate(programme)
-    team, model = ParallelSearch(cost_model, Control(), lambda *_: None), build_kernel_model(cost_model)
-    team.construct()
-    team.search(Control(iterations=20_000, workers=1), until_valid=True)
-    graph, cooling = graph_of(model), Cooling(cost_model, model, 1, team.solution, lambda *_: None)
+    search, model = ParallelSearch(cost_model, Control(), lambda *_: None), build_kernel_model(cost_model)
+    search.construct()
+    search.search(Control(iterations=20_000, workers=1), until_feasible=True)
+    graph, cooling = graph_of(model), Cooling(cost_model, model, 1, search.solution, lambda *_: None)
     colouring = Colouring(graph, cooling)
     colouring.cool(steps, Budget(Control(iterations=2 * steps)))
-    assert is_whole(model, graph)
+    assert covers_objective(model, graph)
     return (
-        team.score[1],
-        colouring._colours.totals.best * graph.unit,
-        checked(cost_model, cooling.search_thread.best_plan()),
+        search.score.cost,
+        colouring._state.totals.best_cost * graph.unit,
+        checked(cost_model, cooling.search_thread.best_solution()),
     )
 
 
 @pytest.mark.parametrize(("talks", "periods"), [(24, 3), (150, 18)])
-def test_its_running_cost_is_that_of_the_plain_check_and_every_talk_gets_a_room(talks, periods):
+def test_its_running_cost_is_that_of_the_evaluation_and_every_talk_gets_a_room(talks, periods):
     constructed, counted, found = coloured(choosy_conference(1, talks, periods), 100_000)
 
     assert found.valid
@@ -106,4 +106,4 @@ def test_it_is_used_only_where_talks_fill_one_slot_and_times_matter_most(change,
     model = build_kernel_model(translate(conference(**fields)))
 
     assert suits_colouring(translate(conference(**fields)), model) == suits
-    assert not suits or is_whole(model, graph_of(model)) == whole
+    assert not suits or covers_objective(model, graph_of(model)) == whole

@@ -13,7 +13,7 @@ from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.annealing.recombination import Layouts
 from scheduling.timetable.search.annealing.reheating import Reheating
 from scheduling.timetable.search.annealing.search_thread import SearchThread
-from scheduling.timetable.search.annealing.temperatures import Window
+from scheduling.timetable.search.annealing.temperatures import TemperatureRange
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 from tests.scheduling.timetable.pricing import checked
@@ -36,7 +36,7 @@ def recombined(programme, cost=5):
     model = build_kernel_model(cost_model)
     layouts = Layouts(cost_model, model)
     for text in (FIRST, SECOND):
-        layouts.note(SearchThread(cost_model, model, 1, Solution.of(cost_model, placed(text), ())))
+        layouts.record(SearchThread(cost_model, model, 1, Solution.of(cost_model, placed(text), ())))
     solution = layouts.recombined(cost, None)
     return solution and checked(cost_model, solution)
 
@@ -63,7 +63,7 @@ def test_a_period_holds_no_more_sessions_than_it_has_open_rooms():
 
 
 @pytest.mark.parametrize(("penalty", "cost"), [(6, 6), (60, 30)])
-def test_a_dear_room_is_taken_where_that_costs_less_than_the_late_period(penalty, cost):
+def test_a_costly_room_is_taken_where_that_costs_less_than_the_late_period(penalty, cost):
     programme = four_tracks()
     shunned = Preference("room", "B", times=("P2",), penalty=penalty)
     rules = (*RULES[:-1], ("track_period", 10), ("period_room", 1))
@@ -76,15 +76,15 @@ def test_nothing_is_offered_that_is_no_better():
     assert recombined(four_tracks(presenters=("kim",)), cost=1) is None
 
 
-@pytest.mark.parametrize("scatter", [False, True])
-def test_the_last_round_spends_its_budget_and_reaches_what_cp_sat_proves(scatter):
+@pytest.mark.parametrize("multi_start", [False, True])
+def test_the_last_round_spends_its_budget_and_reaches_what_cp_sat_proves(multi_start):
     cost_model = translate(four_tracks(presenters=("kim",), similarities=(Similarity("C", "A"), Similarity("C", "B"))))
     cooling = Cooling(
         cost_model, build_kernel_model(cost_model), 1, Solution.of(cost_model, placed(FIRST), ()), lambda *_: None
     )
     budget = Budget(Control(iterations=40_000))
 
-    Reheating(cooling).last_round(Window(300, 0.2), budget, scatter)
+    Reheating(cooling).last_round(TemperatureRange(300, 0.2), budget, multi_start)
 
     assert budget.spent()
     assert cooling.score == (0, solve_exact(cost_model, Control(iterations=500_000)).cost) == (0, 1)

@@ -1,4 +1,4 @@
-"""The local search's running cost, held equal to the plain check and to CP-SAT on small random conferences."""
+"""The local search's running cost, held equal to the evaluation and to CP-SAT on small random conferences."""
 
 from dataclasses import replace
 from datetime import timedelta
@@ -43,14 +43,14 @@ def walk(programme, seed):
     for temperature in (100, 10, 1) if len(model.movable) else ():
         search_thread.take_steps(2000, temperature)
         search_thread.forget_best()
-        found, (broken, cost) = checked(cost_model, search_thread.best_plan()), search_thread.score
+        found, (broken, cost) = checked(cost_model, search_thread.best_solution()), search_thread.score
         assert found.valid == (broken == 0)
         assert broken or cost == found.cost
         yield found.valid
 
 
 @pytest.mark.parametrize("vary", [lambda programme: programme, with_overlapping_periods, with_plain_delegates])
-def test_the_cost_after_thousands_of_moves_is_that_of_the_plain_check(vary):
+def test_the_cost_after_thousands_of_moves_is_that_of_the_evaluation(vary):
     conferences = (vary(random_conference(seed, talks=5 + seed % 4, hard_share=0.03)) for seed in range(50))
 
     valid = [found for seed, programme in enumerate(conferences) for found in walk(programme, seed)]
@@ -69,10 +69,10 @@ def test_a_timetable_made_by_hand_is_priced_alike(seed):
         Solution.of(cost_model, random_timetable(programme, seed + 1), ()),
     )
 
-    found = checked(cost_model, search_thread.best_plan())
+    found = checked(cost_model, search_thread.best_solution())
 
-    assert (found.broken, search_thread.score[0] > 0) == ([], bool(found.unplaced))
-    assert found.unplaced or search_thread.score[1] == found.cost
+    assert (found.broken, not search_thread.score.feasible) == ([], bool(found.unplaced))
+    assert found.unplaced or search_thread.score.cost == found.cost
 
 
 @pytest.mark.parametrize("seed", range(200, 212))
@@ -92,22 +92,22 @@ def test_the_search_alone_reaches_what_cp_sat_proves(seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_set_partitioning_proves_what_cp_sat_proves(seed, rule):
     cost_model = translate(wishful_conference(seed, talks=8, rooms=3, periods=1, rules=((rule, 3),)))
-    team = ParallelSearch(cost_model, Control(), lambda *_: None)
-    team.construct()
+    search = ParallelSearch(cost_model, Control(), lambda *_: None)
+    search.construct()
     optimum = solve_exact(cost_model, Control(iterations=500_000))
 
-    found = solve_partition(cost_model, Control(iterations=1), team.solution, team.score[1])
+    found = solve_partition(cost_model, Control(iterations=1), search.solution, search.score.cost)
 
     assert suits_partition(cost_model)
     assert (optimum.status, found.bound) == ("optimal", optimum.cost)
-    assert checked(cost_model, found.solution or team.solution).cost == optimum.cost
+    assert checked(cost_model, found.solution or search.solution).cost == optimum.cost
 
 
 def test_changing_the_prices_of_clashes_keeps_the_true_cost_in_sight():
     cost_model = translate(wishful_conference(1, talks=14, rooms=2, periods=3, rules=(("clashes", 5),)))
-    team = ParallelSearch(cost_model, Control(), lambda *_: None)
-    team.construct()
-    weighting = Weighting(cost_model, build_kernel_model(cost_model), 1, team.solution)
+    search = ParallelSearch(cost_model, Control(), lambda *_: None)
+    search.construct()
+    weighting = Weighting(cost_model, build_kernel_model(cost_model), 1, search.solution)
 
     for _ in range(30):
-        assert weighting.take_turn() == (0, checked(cost_model, weighting.search_thread.best_plan()).cost)
+        assert weighting.take_turn() == (0, checked(cost_model, weighting.search_thread.best_solution()).cost)

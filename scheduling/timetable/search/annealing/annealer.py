@@ -1,114 +1,137 @@
-"""One thread's rounds of heating and cooling, each longer than the last."""
+"""The plan of one thread's search: which kind of round comes next, how long it is, and when to give up."""
 
 import math
 
-from scheduling.timetable.search.annealing.calibration import affords_melting, melt, warm
-from scheduling.timetable.search.annealing.cooling import MUSTS_ONLY, Cooling
+from scheduling.timetable.search.annealing.calibration import (
+    calibrate_temperatures,
+    can_afford_calibration,
+    estimate_temperatures,
+)
+from scheduling.timetable.search.annealing.cooling import HARD_ONLY, Cooling
 from scheduling.timetable.search.annealing.reheating import Reheating
-from scheduling.timetable.search.annealing.search_thread import Score
-from scheduling.timetable.search.annealing.temperatures import Window
+from scheduling.timetable.search.annealing.temperatures import TemperatureRange
 from scheduling.timetable.search.annealing.weighting import Weighting, suits_weighting
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.colouring.annealer import Colouring
-from scheduling.timetable.search.colouring.graph import Graph, is_whole
-
-_FIRST_ROUND = 1500
-"""Steps for each meeting."""
-_GROWTH = 4
-_ENOUGH_HITS = 3
-"""A search has stalled when so many rounds have come back to its best cost,"""
-_PATIENCE = 12
-"""or when it has worked so many times as long as it took to find that,"""
-_LEAST_WORK = 60_000
-"""but not before so many steps for each meeting."""
+from scheduling.timetable.search.colouring.graph import Graph, covers_objective
+from scheduling.timetable.search.params import ROUNDS
+from scheduling.timetable.search.score import Score
 
 
 class Annealer:
-    """It anneals the graph for as long as that yields valid timetables; on odd threads, only one that is whole."""
+    """Runs simulated annealing on one thread, in rounds of growing length, each a cooling from hot to cold.
+
+    Short rounds give a good answer early, and the last takes whatever budget is left. Where the problem reduces to
+    colouring `graph`, that cheaper model is annealed until it gives an infeasible timetable. Odd threads (by their
+    seeds) use it only if it covers the whole objective, so that some thread always searches the full model.
+    """
 
     def __init__(self, cooling: Cooling, graph: Graph | None) -> None:
         self.cooling = cooling
+        self._meetings = len(cooling.model.movable)
+        self._odd_thread = cooling.seed % 2 == 1
+        self._graph = graph if graph and (not self._odd_thread or covers_objective(cooling.model, graph)) else None
+        self._round = cooling.seed  # Only its parity is read, in which neighbouring threads thus differ.
+        self._round_steps = ROUNDS.first_steps_per_meeting * self._meetings
+        self._round_scores: list[Score] = []
+        self._temperatures: TemperatureRange | None = None
+        self._calibrated = False  # Whether the temperatures come from a calibration, or only from an estimate.
         self._colouring: Colouring | None = None
-        self._size, self._round = len(cooling.model.movable), cooling.seed
-        self._odd = cooling.seed % 2 == 1
-        self._graph = graph if graph and (not self._odd or is_whole(cooling.model, graph)) else None
-        self._length = _FIRST_ROUND * self._size
-        self._reached: list[Score] = []
-        self._window: Window | None = None
-        self._melted = False
         self._reheating: Reheating | None = None
         self._weighting: Weighting | None = None
 
     @property
     def stalled(self) -> bool:
-        cooling, least = self.cooling, _LEAST_WORK * self._size
-        if self._reached.count(cooling.score) > _ENOUGH_HITS:
-            return cooling.steps > least
-        return cooling.steps > _PATIENCE * max(cooling.improved_at, least)
+        """Whether more search is unlikely to pay: rounds keep ending at the incumbent's score, or it is very old."""
+        cooling, min_steps = self.cooling, ROUNDS.stall_min_steps_per_meeting * self._meetings
+        if self._round_scores.count(cooling.score) > ROUNDS.stall_repeats:
+            return cooling.steps > min_steps
+        return cooling.steps > ROUNDS.stall_patience * max(cooling.improved_at, min_steps)
 
     def run(self, budget: Budget) -> None:
+        """Run rounds until the budget is spent or the incumbent is optimal. A later call goes on from there."""
         cooling = self.cooling
         while not cooling.is_over(budget):
-            if self._graph and not cooling.score[0]:
-                self._colour_round(self._graph, budget)
-            elif self._window is None:
-                self._window, self._melted = warm(cooling, budget), False
-            elif not self._melted and affords_melting(cooling, budget):
-                self._window, self._melted = melt(cooling, budget), True
+            if self._graph and cooling.score.feasible:
+                self._colouring_round(self._graph, budget)
+            elif self._temperatures is None:
+                self._temperatures, self._calibrated = estimate_temperatures(cooling, budget), False
+            elif not self._calibrated and can_afford_calibration(cooling, budget):
+                self._temperatures, self._calibrated = calibrate_temperatures(cooling, budget), True
             else:
                 self._round += 1
-                self._run_round(self._window, budget)
+                self._full_round(self._temperatures, budget)
 
     def _next_steps(self, budget: Budget) -> float:
-        return math.inf if budget.steps_left() < (1 + _GROWTH) * self._length else self._length
+        """Return the next round's length. It is infinite, so all that is left, if the round after would not fit."""
+        return math.inf if budget.steps_left() < (1 + ROUNDS.growth) * self._round_steps else self._round_steps
 
-    def _colour_round(self, graph: Graph, budget: Budget) -> None:
-        """What the graph leaves out gets a second cooling, at the true prices and too mild to melt the first."""
+    def _colouring_round(self, graph: Graph, budget: Budget) -> None:
+        """Anneal the colouring, and then the full model if the graph leaves out costs or the rooms did not work out.
+
+        That second cooling starts too cold to undo the structure that the first has found.
+        """
         cooling, before, steps = self.cooling, self.cooling.score, self._next_steps(budget)
         self._colouring = self._colouring or Colouring(graph, cooling)
-        whole = is_whole(cooling.model, graph)
-        share = 1 if whole and not suits_weighting(cooling.model, before) else 0.45
-        setting = self._colouring.cool(steps, budget, share)
-        if not whole or cooling.search_thread.best_score[0]:
-            hot = setting * (0.4 if affords_melting(cooling, budget) else 0.1)
-            cooling.cool(Window(hot, hot / 5), steps, budget)
-        self._reached.append(cooling.search_thread.best_score)
-        if cooling.search_thread.best_score[0]:
+        covered = covers_objective(cooling.model, graph)
+        share = 1 if covered and not suits_weighting(cooling.model, before) else ROUNDS.colouring_share
+        freezing_point = self._colouring.cool(steps, budget, share)
+        if not covered or not cooling.search_thread.best_score.feasible:
+            hurried = not can_afford_calibration(cooling, budget)
+            hot = freezing_point * (ROUNDS.hurried_after_colouring_heat if hurried else ROUNDS.after_colouring_heat)
+            cooling.cool(TemperatureRange(hot, hot / ROUNDS.after_colouring_range_ratio), steps, budget)
+        self._round_scores.append(cooling.search_thread.best_score)
+        if not cooling.search_thread.best_score.feasible:
             self._graph = None
         self._end_round(before, budget)
 
-    def _run_round(self, window: Window, budget: Budget) -> None:
-        """Odd and even rounds, and so neighbouring threads, dwell on the lower and the upper temperatures."""
+    def _full_round(self, temperatures: TemperatureRange, budget: Budget) -> None:
+        """Anneal the full model. Rounds alternate between dwelling on the upper and on the lower temperatures.
+
+        While the incumbent is infeasible, a search for feasibility takes the place of each lower round.
+        """
         cooling, before, upper = self.cooling, self.cooling.score, self._round % 2 == 0
         steps = self._next_steps(budget)
-        if cooling.model.move_cost.any() or not self._melted:
+        if cooling.model.move_cost.any() or not self._calibrated:
+            # Where moving a meeting has a price, or time is short, the incumbent is the best place to start.
             cooling.restart(cooling.solution)
-        if before[0] and not upper:
-            cooling.cool(MUSTS_ONLY, self._length, budget, share=0.3, strict=True)
-            cooling.restart(cooling.solution)
-            self._window = window if cooling.score[0] else None
+        if not before.feasible and not upper:
+            self._seek_feasibility(budget)
             return
-        if window.wide:
+        if temperatures.wide:
             self._reheating = self._reheating or Reheating(cooling)
-            if steps == math.inf and self._melted:
-                self._reheating.last_round(window, budget, scatter=self._odd)
+            if steps == math.inf and self._calibrated:
+                self._reheating.last_round(temperatures, budget, multi_start=self._odd_thread)
                 return
-            self._reached.append(self._reheating.round(window, steps, budget, own=upper and steps < math.inf))
+            refine_own = upper and steps < math.inf
+            self._round_scores.append(self._reheating.round(temperatures, steps, budget, refine_own))
         else:
-            share = 0.5 if suits_weighting(cooling.model, before) else 1
-            settled = cooling.cool(window if upper else window.below(0.3), steps, budget, share, linear=upper)
-            self._reached.append(cooling.search_thread.best_score)
-            self._window = window.ending_near(settled)
+            share = ROUNDS.share_before_weighting if suits_weighting(cooling.model, before) else 1
+            part = temperatures if upper else temperatures.below(ROUNDS.lower_start)
+            last_gain = cooling.cool(part, steps, budget, share, linear=upper)
+            self._round_scores.append(cooling.search_thread.best_score)
+            self._temperatures = temperatures.ending_near(last_gain)
         self._end_round(before, budget)
 
+    def _seek_feasibility(self, budget: Budget) -> None:
+        """Anneal on the hard constraints alone. If that succeeds, the temperatures are to be found anew."""
+        cooling = self.cooling
+        cooling.cool(HARD_ONLY, self._round_steps, budget, share=ROUNDS.hard_only_share, strict=True)
+        cooling.restart(cooling.solution)
+        if cooling.score.feasible:
+            self._temperatures = None
+
     def _end_round(self, before: Score, budget: Budget) -> None:
+        """Run constraint weighting where it suits, and lengthen the next round. `before` is the score before this."""
         cooling = self.cooling
         if suits_weighting(cooling.model, cooling.score):
-            self._weight(budget)
-        self._length *= 2 if cooling.score == before == self._reached[-1] else _GROWTH
+            self._run_weighting(budget)
+        repeated = cooling.score == before == self._round_scores[-1]
+        self._round_steps *= ROUNDS.growth_on_repeat if repeated else ROUNDS.growth
 
-    def _weight(self, budget: Budget) -> None:
-        cooling, last = self.cooling, self.cooling.steps + 2 * self._length
+    def _run_weighting(self, budget: Budget) -> None:
+        """Go on with this thread's constraint weighting, which keeps its own timetable and weights between rounds."""
+        cooling, last = self.cooling, self.cooling.steps + ROUNDS.weighting_length * self._round_steps
         weighting = self._weighting = self._weighting or Weighting(
             cooling.cost_model, cooling.model, cooling.seed, cooling.solution
         )

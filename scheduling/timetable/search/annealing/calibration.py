@@ -1,61 +1,76 @@
-"""Short trials that show between which temperatures a timetable takes shape."""
+"""Trial runs that find a conference's range of temperatures, which depends on its weights and audiences.
+
+`calibrate_temperatures` is the reliable way, but randomises the thread's current timetable. `estimate_temperatures`
+is quick and leaves it nearly as it is, so it serves when time is short.
+"""
 
 import math
 
 from scheduling.timetable.search.annealing.cooling import Cooling
-from scheduling.timetable.search.annealing.search_thread import HEAVIEST
-from scheduling.timetable.search.annealing.temperatures import Window, window_of
+from scheduling.timetable.search.annealing.temperatures import TemperatureRange, range_of
 from scheduling.timetable.search.budget import Budget
+from scheduling.timetable.search.params import CALIBRATION, MAX_PENALTY
 
-_COLDEST = 0.08
-_FACTOR = 1.4
-_LEVELS_AFFORDED = 200
-_AMPLE_STEPS = 6000
-_TRIALS = 3
-
-
-def _least_steps(cooling: Cooling) -> int:
-    """For each temperature."""
-    return max(1000, 20 * len(cooling.model.movable))
+_RANDOMISING_TEMPERATURE = MAX_PENALTY / 100
+"""So hot that any rise in cost is accepted, but no violation of a hard constraint."""
+_MAX_ESTIMATED_TEMPERATURE = MAX_PENALTY / 1e4
 
 
-def affords_melting(cooling: Cooling, budget: Budget) -> bool:
-    return budget.steps_left() >= _LEVELS_AFFORDED * _least_steps(cooling)
+def can_afford_calibration(cooling: Cooling, budget: Budget) -> bool:
+    """Return whether enough budget is left to calibrate, and then to anneal from a random timetable."""
+    return budget.steps_left() >= CALIBRATION.affordable_levels * _min_level_steps(cooling)
 
 
-def melt(cooling: Cooling, budget: Budget) -> Window | None:
-    """Melts the timetable and cools it fast. None if that was cut short.
+def calibrate_temperatures(cooling: Cooling, budget: Budget) -> TemperatureRange | None:
+    """Find the range by randomising the timetable and cooling it fast. Return None if that was cut short.
 
-    A dear rule about tracks may come right at any temperature, by luck, so there the middle one of three trials counts.
+    A heavily weighted rule about tracks may come right at any temperature, by luck. So where there are tracks and the
+    budget is ample, the median of several trials is taken.
     """
-    ample = budget.steps_left() >= _TRIALS**2 * _LEVELS_AFFORDED * max(_AMPLE_STEPS, _least_steps(cooling))
-    trials = (_melt_once(cooling, budget) for _ in range(_TRIALS if ample and len(cooling.model.member) else 1))
-    windows = sorted(filter(None, trials))
-    return windows[len(windows) // 2] if windows else None
+    level_steps = max(CALIBRATION.ample_level_steps, _min_level_steps(cooling))
+    ample = budget.steps_left() >= CALIBRATION.trials**2 * CALIBRATION.affordable_levels * level_steps
+    trials = CALIBRATION.trials if ample and len(cooling.model.member) else 1
+    ranges = sorted(filter(None, (_trial_cooling(cooling, budget) for _ in range(trials))))
+    return ranges[len(ranges) // 2] if ranges else None
 
 
-def _melt_once(cooling: Cooling, budget: Budget) -> Window | None:
-    steps = max(_least_steps(cooling), min(_AMPLE_STEPS, budget.steps_left() / _LEVELS_AFFORDED / 3))
-    levels = [cooling.hold(HEAVIEST / 100, steps, budget)]
-    temperature = max(1.0, levels[0].mean_rise)
-    levels = [levels[0]._replace(temperature=temperature, mobility=0)]
-    while temperature > _COLDEST:
+def estimate_temperatures(cooling: Cooling, budget: Budget) -> TemperatureRange:
+    """Find a range by heating the current timetable from cold, until it begins to get worse.
+
+    The cold end is where the first uphill move was accepted. Until then the temperature doubles at each level.
+    """
+    temperature, cold, lowest_cost = CALIBRATION.min_temperature, math.inf, math.inf
+    while temperature < _MAX_ESTIMATED_TEMPERATURE and not cooling.is_over(budget):
+        steps = min(
+            CALIBRATION.quick_level_steps + len(cooling.model.movable),
+            CALIBRATION.quick_min_level_steps + budget.steps_left() / CALIBRATION.affordable_levels,
+        )
+        level = cooling.hold(temperature, steps, budget)
+        lowest_cost = min(lowest_cost, level.cost)
+        if level.mobility:
+            cold = min(cold, temperature)
+        worsening = level.cost > lowest_cost + CALIBRATION.quick_cost_rise * temperature
+        if worsening or temperature > CALIBRATION.quick_max_range_ratio * cold:
+            break
+        temperature *= CALIBRATION.level_ratio if cold < math.inf else 2
+    return TemperatureRange(temperature, min(cold, temperature / CALIBRATION.quick_min_range_ratio))
+
+
+def _min_level_steps(cooling: Cooling) -> int:
+    """Return the fewest steps at one temperature that give a usable measurement."""
+    return max(CALIBRATION.min_level_steps, CALIBRATION.min_level_steps_per_meeting * len(cooling.model.movable))
+
+
+def _trial_cooling(cooling: Cooling, budget: Budget) -> TemperatureRange | None:
+    """Randomise the timetable, cool it level by level from the mean rise of a random move, and read off the range."""
+    affordable = budget.steps_left() / CALIBRATION.affordable_levels / CALIBRATION.trials
+    steps = max(_min_level_steps(cooling), min(CALIBRATION.ample_level_steps, affordable))
+    randomised = cooling.hold(_RANDOMISING_TEMPERATURE, steps, budget)
+    temperature = max(1.0, randomised.mean_rise)
+    levels = [randomised._replace(temperature=temperature, mobility=0)]  # Only its cost is of use.
+    while temperature > CALIBRATION.min_temperature:
         if cooling.is_over(budget):
             return None
         levels.append(cooling.hold(temperature, steps, budget))
-        temperature /= _FACTOR
-    return window_of(levels, len(cooling.model.movable))
-
-
-def warm(cooling: Cooling, budget: Budget) -> Window:
-    """For when time is short: up to the temperature at which the timetable as it is begins to get worse."""
-    temperature, cold, lowest = _COLDEST, math.inf, math.inf
-    while temperature < HEAVIEST / 1e4 and not cooling.is_over(budget):
-        steps = min(2000 + len(cooling.model.movable), 50 + budget.steps_left() / 200)
-        level = cooling.hold(temperature, steps, budget)
-        lowest = min(lowest, level.cost)
-        cold = min(cold, temperature) if level.mobility else cold
-        if level.cost > lowest + 8 * temperature or temperature > 1e4 * cold:
-            break
-        temperature *= _FACTOR if cold < math.inf else 2
-    return Window(temperature, min(cold, temperature / 3))
+        temperature /= CALIBRATION.level_ratio
+    return range_of(levels, len(cooling.model.movable))

@@ -1,4 +1,4 @@
-"""Annealing of the times alone, where that is most of the problem. Rooms are matched afterwards."""
+"""Simulated annealing of the graph colouring, which chooses times alone. Rooms are matched afterwards."""
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -7,129 +7,119 @@ from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.budget import Budget
-from scheduling.timetable.search.colouring.graph import LANES, SLOT_BITS, Graph
-from scheduling.timetable.search.colouring.sweeps import NOISE, SHIFT, TOTALS, Colours, sweep
+from scheduling.timetable.search.colouring.graph import LANES, Graph
+from scheduling.timetable.search.colouring.state import NO_BEST, NOISE_DRAWS, as_keys, initial_state
+from scheduling.timetable.search.colouring.sweeps import sweep
 from scheduling.timetable.search.kernel.model import KernelModel
+from scheduling.timetable.search.params import COLOURING
 
-_NONE = 1 << 62
-_LEVELS = 200
-_FASTEST = 0.9
-_SETTING = 0.3
-"""The share of meetings that are where they were a level earlier, beyond chance, once a timetable begins to set."""
-_COLDEST = 0.25
-_HEADROOM = 1.3
-"""Its shape is decided somewhat above the temperature at which that shows."""
-_FALL = 4
-"""From there to where it is frozen."""
-_TOLL = 2
-"""The least price of a meeting without a room, in temperatures."""
-_DEAREST = 250
-_REPORTS = 10
+_MAX_MATCHING_COST = 1 << 40
+"""Stands for a forbidden room in the matching, which adds floats and would lose small costs beside `FORBIDDEN`."""
 
 
 class Colouring:
-    """It offers what it finds to the `Cooling`, and counts its steps there."""
+    """Anneals one thread's colouring, starting from the incumbent of `cooling`, which must place every meeting.
+
+    It counts its steps in `cooling`, and offers its results there. Temperatures are in units of `graph.unit`.
+    """
 
     def __init__(self, graph: Graph, cooling: Cooling) -> None:
         self._graph, self._cooling = graph, cooling
-        self._draws = np.random.default_rng(cooling.seed).gumbel(size=NOISE + LANES)
-        self._dearness = np.ones(graph.capacity.shape)
-        self._colours = _colours_of(graph, cooling.solution, cooling.seed)
-        self._by_chance = float(np.mean(1 / np.diff(cooling.model.choice_from)))
-        self._hot = min(_DEAREST / 10, 1 + float(graph.pair.sum(axis=1).mean()) / len(graph.base) / 4)
-        self._offered = _NONE
+        self._state = initial_state(graph, cooling.solution, cooling.seed)
+        self._gumbel_draws = np.random.default_rng(cooling.seed).gumbel(size=NOISE_DRAWS + LANES)
+        # By room set and slot. A slot that every meeting likes needs a higher overflow penalty than the others.
+        self._penalty_multiplier = np.ones(graph.capacity.shape)
+        # The share of meetings that two random timetables have in the same slot.
+        self._same_by_chance = float(np.mean(1 / np.diff(cooling.model.choice_from)))
+        mean_cost_in_random_slot = float(graph.pair.sum(axis=1).mean()) / len(graph.base)
+        self._hot = min(COLOURING.max_initial_temperature, 1 + mean_cost_in_random_slot / 4)
+        self._best_offered = NO_BEST
 
     def cool(self, steps: float, budget: Budget, share: float = 1) -> float:
-        """Takes so many steps, or that share of the budget. Leaves its best in the walker; returns where it set.
+        """Run one cooling of `steps` steps, or of `share` of the remaining budget if that is less.
 
-        It falls fast for as long as the timetable forgets its past within a level, and evenly from there.
+        The temperature falls fast until the colouring begins to freeze, and then linearly from a little above there.
+        The best colouring, with rooms, becomes the current timetable of `cooling`. Returns the temperature at which
+        freezing began, in the full model's units of cost.
         """
-        cooling, totals, spent = self._cooling, self._colours.totals, self._cooling.clock(steps, budget, share)
-        level = min(steps, share * budget.steps_left()) / _LEVELS
+        cooling, totals = self._cooling, self._state.totals
+        spent = cooling.progress_meter(steps, budget, share)
+        level_steps = min(steps, share * budget.steps_left()) / COLOURING.levels
         hot = self._hot
-        while spent() < 0.3 and hot > _COLDEST and not cooling.is_over(budget):
-            before = self._colours.slot[:-LANES].copy()
-            self._hold(hot, level, budget)
-            if np.mean(before == self._colours.slot[:-LANES]) > self._by_chance + _SETTING * (1 - self._by_chance):
+        while spent() < COLOURING.max_fast_share and hot > COLOURING.min_temperature and not cooling.is_over(budget):
+            if self._freezes_at(hot, level_steps, budget):
                 break
-            hot *= _FASTEST
-        hot *= _HEADROOM
-        self._hot, first, reports = hot, spent(), 0
-        totals.best = _NONE
-        while spent() < 1 and totals.best and not cooling.is_over(budget):
-            progress = (spent() - first) / (1 - first)
-            temperature = hot * (1 - progress * (1 - 1 / _FALL)) / (2 if progress > 0.98 else 1)
-            self._hold(temperature, min(level, budget.slice(level)), budget, _TOLL * max(1, 100 * progress - 90))
-            if progress * _REPORTS > reports + 1 and totals.best < self._offered:
-                reports = int(progress * _REPORTS)
+            hot *= COLOURING.fast_ratio
+        self._hot = hot = hot * COLOURING.headroom
+        fast_share, reports = spent(), 0
+        totals.best_cost = NO_BEST
+        while spent() < 1 and totals.best_cost > 0 and not cooling.is_over(budget):
+            progress = (spent() - fast_share) / (1 - fast_share)
+            temperature = hot * (1 - progress * (1 - 1 / COLOURING.slow_range_ratio))
+            if progress > COLOURING.quench_from:
+                temperature /= 2
+            # Over the last tenth the penalty grows tenfold, so that the cooling ends with a room for every meeting.
+            penalty = COLOURING.overflow_penalty * max(1, 100 * progress - 90)
+            self._hold(temperature, min(level_steps, budget.slice(level_steps)), budget, penalty)
+            if progress * COLOURING.reports > reports + 1 and totals.best_cost < self._best_offered:
+                reports = int(progress * COLOURING.reports)
                 self._offer()
         self._offer()
-        return hot / _HEADROOM * self._graph.unit
+        return hot / COLOURING.headroom * self._graph.unit
 
-    def _hold(self, temperature: float, steps: float, budget: Budget, toll: float = _TOLL) -> None:
-        graph, colours, cooling = self._graph, self._colours, self._cooling
-        colours.noise[:] = _keys(self._draws * temperature)
-        last = cooling.steps + steps
-        while cooling.steps < last and colours.totals.best and not cooling.is_over(budget):
-            spare = graph.capacity - colours.load
-            # A slot that everyone likes needs a higher toll than the others.
-            self._dearness = np.clip(self._dearness * np.where(spare < 0, 1.05, 0.99), 1, _DEAREST)
-            colours.toll[:] = _keys(np.minimum(self._dearness * toll * temperature, _DEAREST))
-            colours.entering[:] = graph.within @ (colours.toll * (spare <= 0))
-            colours.leaving[:] = graph.within @ (colours.toll * (spare < 0))
-            before = int(colours.totals.steps)
-            sweep(graph, colours, budget.slice(last - cooling.steps))
-            cooling.count(max(1, int(colours.totals.steps) - before), budget)
+    def _freezes_at(self, temperature: float, steps: float, budget: Budget) -> bool:
+        """Run one level, and return whether markedly more meetings kept their slots than would by chance."""
+        slot = self._state.slot[:-LANES]
+        before = slot.copy()
+        self._hold(temperature, steps, budget, COLOURING.overflow_penalty)
+        threshold = self._same_by_chance + COLOURING.freezing_share * (1 - self._same_by_chance)
+        return bool(np.mean(before == slot) > threshold)
+
+    def _hold(self, temperature: float, steps: float, budget: Budget, penalty: float) -> None:
+        """Take steps at one temperature. `penalty` is the least for a meeting without a room, in temperatures.
+
+        Before each slice, a slot's penalty rises if it has too many meetings, and otherwise decays.
+        """
+        graph, state, cooling = self._graph, self._state, self._cooling
+        state.noise[:] = as_keys(self._gumbel_draws * temperature)
+        last, most = cooling.steps + steps, COLOURING.max_overflow_penalty
+        while cooling.steps < last and state.totals.best_cost > 0 and not cooling.is_over(budget):
+            spare_rooms = graph.capacity - state.load
+            factor = np.where(spare_rooms < 0, COLOURING.multiplier_increase, COLOURING.multiplier_decrease)
+            self._penalty_multiplier = np.clip(self._penalty_multiplier * factor, 1, most)
+            state.penalty[:] = as_keys(np.minimum(self._penalty_multiplier * penalty * temperature, most))
+            state.entering[:] = graph.within @ (state.penalty * (spare_rooms <= 0))
+            state.leaving[:] = graph.within @ (state.penalty * (spare_rooms < 0))
+            before = int(state.totals.steps)
+            sweep(graph, state, budget.slice(last - cooling.steps))
+            cooling.count(max(1, int(state.totals.steps) - before), budget)
 
     def _offer(self) -> None:
-        colours, cooling = self._colours, self._cooling
+        """Give rooms to the best colouring, or to the current one if all have overflowed, and restart from that."""
+        state, cooling = self._state, self._cooling
         solution = Solution.empty(cooling.cost_model)
-        solution.slot[self._graph.meeting] = colours.best_slot if colours.totals.best < _NONE else colours.slot[:-LANES]
+        has_best = state.totals.best_cost < NO_BEST
+        solution.slot[self._graph.meeting] = state.best_slot if has_best else state.slot[:-LANES]
         _match_rooms(cooling.model, solution)
         cooling.restart(solution)
         cooling.consider(cooling.search_thread.best_score, cooling.search_thread)
-        self._offered = min(self._offered, int(colours.totals.best))
+        self._best_offered = min(self._best_offered, int(state.totals.best_cost))
 
 
-def _match_rooms(m: KernelModel, solution: Solution) -> None:
-    """Slot by slot, the cheapest rooms, counting the audience that is there already. Any left over are unplaced."""
-    for slot in range(m.slots):
+def _match_rooms(model: KernelModel, solution: Solution) -> None:
+    """Fill in the solution's rooms by a minimum-cost matching in each slot. Meetings left over become unplaced.
+
+    Where room changes have a price, a room is cheaper by the audience that was in it earlier in the period.
+    """
+    for slot in range(model.slots):
         meetings = np.flatnonzero(solution.slot == slot)
-        costs = np.where(m.room_open[m.meeting_length[meetings], slot], m.room_cost[meetings], FORBIDDEN).astype(float)
-        if len(m.common_audience):
-            earlier = np.flatnonzero((solution.room >= 0) & (m.slot_period[solution.slot] == m.slot_period[slot]))
-            costs -= (
-                m.hop_price * m.common_audience[np.ix_(meetings, earlier)] @ np.eye(m.rooms)[solution.room[earlier]]
-            )
-        rows, rooms = linear_sum_assignment(np.minimum(costs, 1 << 40))
-        solution.room[meetings[rows]] = rooms
+        is_open = model.room_open[model.meeting_length[meetings], slot]
+        costs = np.where(is_open, model.room_cost[meetings], FORBIDDEN).astype(float)
+        if len(model.common_audience):
+            same_period = model.slot_period[solution.slot] == model.slot_period[slot]
+            earlier = np.flatnonzero((solution.room >= 0) & same_period)
+            earlier_rooms = np.eye(model.rooms)[solution.room[earlier]]
+            costs -= model.hop_price * model.common_audience[np.ix_(meetings, earlier)] @ earlier_rooms
+        matched, rooms = linear_sum_assignment(np.minimum(costs, _MAX_MATCHING_COST))
+        solution.room[meetings[matched]] = rooms
     solution.slot[solution.room < 0] = -1
-
-
-def _keys(units: np.ndarray) -> np.ndarray:
-    return np.rint(units * (1 << SHIFT - SLOT_BITS)).astype(np.int32) << SLOT_BITS
-
-
-def _colours_of(graph: Graph, solution: Solution, seed: int) -> Colours:
-    """The plan must place every meeting."""
-    slot, (slots, nodes) = solution.slot[graph.meeting], graph.base.shape
-    together = np.stack([graph.pair[slot == there].sum(axis=0, dtype=np.int64) for there in range(slots)])
-    held = np.zeros(graph.capacity.shape, np.int64)
-    np.add.at(held, (np.repeat(graph.block_kind, np.diff(graph.block_from)), slot), 1)
-    load = graph.within.T @ held
-    totals = np.zeros(1, TOTALS).view(np.recarray)[0]
-    totals.random = np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]
-    totals.cost = together[slot, range(nodes)].sum() // 2 + graph.base[slot, range(nodes)].sum()
-    totals.excess, totals.best = np.maximum(0, load - graph.capacity).sum(), _NONE
-    return Colours(
-        totals=totals,
-        slot=np.pad(slot, (0, LANES)).astype(np.int16),
-        best_slot=slot.astype(np.int16),
-        cost=np.pad(together + graph.base, ((0, 0), (0, LANES))).astype(np.int16),
-        load=load,
-        **{name: np.zeros_like(load) for name in ("toll", "entering", "leaving")},
-        noise=np.zeros(NOISE + LANES, np.int32),
-        resting=np.zeros(len(graph.block_kind), np.int64),
-        offset=np.zeros(slots, np.int64),
-        least=np.zeros(LANES, np.int32),
-    )
