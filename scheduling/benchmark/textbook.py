@@ -32,7 +32,7 @@ def _timetable(programme: Programme, control: Control) -> Result:
     """Solve with a binary variable for each talk, slot and room, without room classes."""
     cost_model = translate(programme)
     outcome = solve_exact(
-        cost_model, control, room_classes=False, on_plan=lambda _, cost, bound: control.report(cost, bound)
+        cost_model, control, room_classes=False, on_incumbent=lambda _, cost, bound: control.report(cost, bound)
     )
     return complete_result(cost_model, outcome.solution, outcome.bound) if outcome.solution else Result(outcome.status)
 

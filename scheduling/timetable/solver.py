@@ -21,7 +21,7 @@ from scheduling.timetable.attendance.min_affected_people import minimise_affecte
 from scheduling.timetable.evaluation.results import complete_result, partial_result, valid_part
 from scheduling.timetable.exact import model_size, solve_exact
 from scheduling.timetable.exact.scope import Scope
-from scheduling.timetable.exact.session_relaxation import suits_outline
+from scheduling.timetable.exact.session_relaxation import suits_session_relaxation
 from scheduling.timetable.exact.set_partitioning import solve_partition, suits_partition
 from scheduling.timetable.infeasibility.explain import explain
 from scheduling.timetable.infeasibility.precheck import precheck
@@ -162,7 +162,9 @@ class _Solve:
             self.search.adopt(solution)
 
         with self._stage("CP-SAT"):
-            outcome = solve_exact(self.objective, control, hint=hint, presenter_penalty=presenter_penalty, on_plan=take)
+            outcome = solve_exact(
+                self.objective, control, hint=hint, presenter_penalty=presenter_penalty, on_incumbent=take
+            )
             self.infeasible = outcome.status == "impossible"
             if outcome.solution:
                 take(outcome.solution, outcome.cost, outcome.bound or 0)
@@ -171,7 +173,9 @@ class _Solve:
     def _proof_is_quick(self) -> bool:
         """Return whether some exact method is likely to prove optimality within seconds."""
         size = model_size(self.objective)
-        by_relaxation = size <= SOLVER.max_proof_size and suits_outline(self.objective, Scope.of(self.objective))
+        by_relaxation = size <= SOLVER.max_proof_size and suits_session_relaxation(
+            self.objective, Scope.of(self.objective)
+        )
         by_partitioning = self.control.remaining > SOLVER.min_partitioning_seconds and suits_partition(self.objective)
         return size <= SOLVER.small_model_size or by_relaxation or by_partitioning
 

@@ -54,14 +54,14 @@ class SessionRelaxation(NamedTuple):
     """The scope narrowed so that each meeting stays in its session, or None if no solution was found."""
 
 
-def suits_outline(cost_model: CostModel, scope: Scope) -> bool:
+def suits_session_relaxation(cost_model: CostModel, scope: Scope) -> bool:
     """Return whether the relaxation is worth solving: the cost lies in sessions, and not in who overlaps whom."""
     overlaps = cost_model.pairs[Relation.OVERLAP].prices
     soft_overlaps = (overlaps < FORBIDDEN).any()
     return SESSION_RELAXATION_TERMS.covers(cost_model) and counts_sessions(cost_model) and not soft_overlaps
 
 
-def solve_outline(cost_model: CostModel, scope: Scope, control: Control, floor: int) -> SessionRelaxation:
+def solve_session_relaxation(cost_model: CostModel, scope: Scope, control: Control, floor: int) -> SessionRelaxation:
     """Solve the relaxation within `scope`. `floor` is a lower bound that is already known."""
     builder = Builder(control)
     split = cost_model.pairs[Relation.SPLIT_PERIOD]

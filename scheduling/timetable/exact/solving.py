@@ -15,7 +15,7 @@ from scheduling.timetable.exact.model import Model
 from scheduling.timetable.exact.outcome import Outcome
 from scheduling.timetable.exact.params import CPSAT
 from scheduling.timetable.exact.scope import Scope
-from scheduling.timetable.exact.session_relaxation import solve_outline, suits_outline
+from scheduling.timetable.exact.session_relaxation import solve_session_relaxation, suits_session_relaxation
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.solution import Solution
 
@@ -31,7 +31,7 @@ def solve_exact(
     presenter_penalty: bool = False,
     feasibility_only: bool = False,
     room_classes: bool = True,
-    on_plan: OnIncumbent | None = None,
+    on_incumbent: OnIncumbent | None = None,
 ) -> Outcome:
     """Minimise the cost model with CP-SAT. The cost of a solution that is not optimal may be overstated.
 
@@ -43,7 +43,7 @@ def solve_exact(
     """
     cost_model = cost_model.hard_only() if feasibility_only else cost_model
     scope = Scope.of(cost_model)
-    solve = Solve(cost_model, control, presenter_penalty, room_classes, on_plan)
+    solve = Solve(cost_model, control, presenter_penalty, room_classes, on_incumbent)
     if hint is None and not feasibility_only:
         # With everything priced, a large model can spend all its time without finding any timetable.
         first = Solve(cost_model.hard_only(), share(control, CPSAT.feasibility_share), merge_rooms=room_classes).within(
@@ -67,7 +67,7 @@ class Solve:
     control: Control
     presenter_penalty: bool = False
     merge_rooms: bool = True
-    on_plan: OnIncumbent | None = None
+    on_incumbent: OnIncumbent | None = None
     easy: bool = False
     """Whether the first answer found is likely to be the best."""
     bound: int = 0
@@ -77,7 +77,11 @@ class Solve:
     def within(self, scope: Scope, hint: Solution | None = None, use_relaxation: bool = True) -> Outcome:
         """Return the best solution within `scope`. `hint` is the warm start, which is otherwise the incumbent."""
         try:
-            if use_relaxation and suits_outline(self.cost_model, scope) and not self._solve_relaxation(scope):
+            if (
+                use_relaxation
+                and suits_session_relaxation(self.cost_model, scope)
+                and not self._solve_relaxation(scope)
+            ):
                 return Outcome("impossible")
             if self._incumbent.solution is None or self._incumbent.cost > self.bound:
                 result = self._run(scope, hint or self._incumbent.solution, self.control, whole=True)
@@ -102,7 +106,9 @@ class Solve:
     def _solve_relaxation(self, scope: Scope) -> bool:
         """Solve the session relaxation for a bound, and try to fill in its slots. Return False if it is infeasible."""
         with suppress(OutOfTimeError):
-            relaxation = solve_outline(self.cost_model, scope, share(self.control, CPSAT.relaxation_share), self.bound)
+            relaxation = solve_session_relaxation(
+                self.cost_model, scope, share(self.control, CPSAT.relaxation_share), self.bound
+            )
             if relaxation.status == "impossible":
                 return False
             self.bound = max(self.bound, relaxation.bound)
@@ -124,7 +130,7 @@ class Solve:
             stage = control if penalty == FORBIDDEN else share(control, CPSAT.penalty_share)
             on_run = partial(self._keep, model, whole)
             runner = run_quickly if self.easy or not whole or not model.builder.terms else run
-            result = runner(model.builder, stage, floor=self.bound, on_run=on_run if self.on_plan else None)
+            result = runner(model.builder, stage, floor=self.bound, on_run=on_run if self.on_incumbent else None)
             on_run(result)
             if result.status == "impossible" or (
                 result.status == "optimal" and not model.overlaps(result.values or [])
@@ -141,8 +147,8 @@ class Solve:
         if result.values is not None and better and not model.overlaps(result.values):
             solution = model.solution(result.values)
             self._incumbent = Outcome("feasible", solution, result.cost)
-            if self.on_plan:
-                self.on_plan(solution, result.cost, self.bound)
+            if self.on_incumbent:
+                self.on_incumbent(solution, result.cost, self.bound)
 
 
 def _largest_price(cost_model: CostModel) -> int:

@@ -46,7 +46,9 @@ def test_the_papers_170_talks_are_proven_to_need_one_uneven_period():
 def test_every_variant_proves_the_same_optimum_and_reports_its_plans(options):
     heard = []
 
-    outcome = solve_exact(translate(crowded()), Control(iterations=1), on_plan=lambda *p: heard.append(p), **options)
+    outcome = solve_exact(
+        translate(crowded()), Control(iterations=1), on_incumbent=lambda *p: heard.append(p), **options
+    )
 
     assert (outcome.status, outcome.cost, outcome.bound) == ("optimal", 1, 1)
     assert outcome.solution.slot[0] == outcome.solution.slot[3]

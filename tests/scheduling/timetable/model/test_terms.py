@@ -6,7 +6,7 @@ import pytest
 from scheduling.control import Control
 from scheduling.timetable.exact.model import CPSAT_TERMS
 from scheduling.timetable.exact.scope import Scope, room_classes
-from scheduling.timetable.exact.session_relaxation import suits_outline
+from scheduling.timetable.exact.session_relaxation import suits_session_relaxation
 from scheduling.timetable.exact.set_partitioning import suits_partition
 from scheduling.timetable.exact.solving import solve_exact
 from scheduling.timetable.model.cost_model import ATTRIBUTES, FORBIDDEN, TERMS, CostModel, Relation
@@ -81,7 +81,7 @@ def test_a_general_solver_fails_on_a_term_that_it_does_not_know(new_term, solve)
         (WISHED, lambda cost_model, _: suits_partition(cost_model)),
         (WISHED, lambda cost_model, _: room_classes(cost_model, Scope.of(cost_model)) == [[0, 1]]),
         (TRACKED, suits_recombination),
-        (TRACKED, lambda cost_model, _: suits_outline(cost_model, Scope.of(cost_model))),
+        (TRACKED, lambda cost_model, _: suits_session_relaxation(cost_model, Scope.of(cost_model))),
     ],
 )
 def test_a_specialised_model_steps_aside_for_a_term_that_it_does_not_know(new_term, programme, suits):
