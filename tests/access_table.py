@@ -7,75 +7,79 @@ def _names(text):
 
 # Without signing in.
 ANYONE = _names("""
-    health sign-in sign-out forgot-password sign-up api:root api:docs api:schema api:schedule feed-xml feed-json
-    feed-ical feed-room feed-track feed-presenter public-schedule public-embed public-talk public-presenters
-    public-presenter public-room public-now public-changes public-changes-in public-programme public-signs
-    public-time-zone api:sign-in api:sign-up api:forgot-password
+    health sign-in sign-out forgot-password sign-up feed-xml feed-json feed-ical feed-room feed-track feed-presenter
+    public-schedule public-embed public-talk public-presenters public-presenter public-room public-now public-changes
+    public-changes-in public-programme public-signs public-time-zone
+    api:root api:docs api:schema api:account-forgot-password api:account-sign-in api:account-sign-up api:schedule
 """)
 
 # The secret in the address is the only credential.
 BY_LINK = _names("""
-    api:me api:my-wishes api:my-rankings api:my-availability api:register set-password invitation me
-    personal-calendar abstract answer register confirm-registration api:confirm-registration
+    set-password invitation me personal-calendar abstract answer register confirm-registration
+    api:me api:me-availability api:me-rankings api:me-wishes api:link-confirm api:link-register
 """)
 
 # The secret in the body is the only credential.
 BY_LINK_IN_BODY = _names("""
-    api:set-password api:invitation api:invitation-sign-up
+    api:account-set-password api:invitation api:invitation-sign-up
 """)
 
 # About the organiser's own account.
 SIGNED_IN = _names("""
-    home account revoke-token api:account api:password api:examples api:conferences api:token-list api:token-detail
-    confirm-email api:email api:confirm-email api:invitation-accept
+    home account revoke-token confirm-email
+    api:account api:account-confirm-email api:account-email api:account-password api:token-list api:token-detail
+    api:invitation-accept api:example-list api:conference-list
 """)
 
 # Viewers may read; editors may write.
 VIEWERS_READ = _names("""
+    overview checks lookup rules settings track-suggestions conflict-matrix shared-audience suggested-runs talks talk
+    talks-availability people person people-availability rooms room rooms-availability periods period breaks break
+    tracks track wishes wish rankings ranking preferences preference similar_tracks similarity questionnaires
+    questionnaire questionnaire-demand questionnaire-invite questionnaire-close questionnaire-delete outbox outbox-retry
+    mail-retry versions version-restore version-compare version-withdraw notices exports export groups groups-setup
+    groups-round groups-finish groups-round-edit groups-round-delete groups-pair-delete groups-meetings groups-tables
+    groups-cards seats seats-fairness seats-promote seats-demand seats-run seats-sheet seats-sheets seats-rosters
+    seats-people seats-person solves solve solve-stop solve-use solve-fix solve-delete timetable report violations
+    askings runs sessions compare timetables timetable-rename timetable-copy timetable-delete timetable-use upload
+    upload-workbook upload-folder upload-preview upload-discard
+    api:conference api:overview api:upload-list api:upload-detail api:upload-apply api:solve-list api:solve-detail
+    api:solve-file api:solve-fix api:solve-stop api:solve-use api:timetable-list api:timetable-detail api:timetable-use
+    api:timetable-label api:timetable-layout api:timetable-move api:timetable-move-session api:timetable-offers
+    api:timetable-pin api:timetable-redo api:timetable-undo api:timetable-volunteer api:timetable-askings
+    api:timetable-compare api:timetable-report api:timetable-runs api:timetable-violations api:seats-list
+    api:seats-fairness api:seats-person api:seats-promote api:seats-register api:seats-release api:seats-run
+    api:seats-summary api:seats-withdraw api:round-list api:round-detail api:pair-list api:pair-detail api:groups-list
+    api:groups-absence api:groups-limit api:groups-members api:groups-route api:groups-summary api:groups-swap
     api:questionnaire-list api:questionnaire-detail api:questionnaire-demand api:questionnaire-invite
-    api:questionnaire-people api:outbox-list api:outbox-retry api:version-list api:version-draft api:version-detail
-    api:version-withdraw
-    api:version-restore api:version-notices api:version-timetable api:exports api:export api:rounds api:round
-    api:pairs api:pair api:groups api:groups-summary api:groups-members api:groups-absence api:groups-limit
-    api:groups-swap api:groups-route api:personal-data api:seats api:seats-summary api:seats-fairness
-    api:seats-release api:seats-withdraw api:seats-register api:seats-promote api:seats-run api:seats-person
-    api:solve-list api:solve-detail api:solve-fix api:solve-stop api:solve-use api:solve-file api:timetable-list
-    api:timetable-detail api:timetable-use api:timetable-layout api:timetable-offers api:timetable-move
-    api:timetable-move-session api:timetable-pin api:timetable-label api:timetable-volunteer api:timetable-undo
-    api:timetable-redo api:timetable-report api:timetable-violations api:timetable-askings api:timetable-runs
-    api:timetable-compare api:upload-list api:upload-detail api:upload-apply api:conference api:overview api:layout
-    api:rules api:conflict-matrix api:conflict-matrix-file api:shared-audience api:suggested-runs
-    api:track-suggestions api:talks api:talk api:people api:person api:rooms api:room api:periods api:period
-    api:breaks api:break api:tracks api:track api:wishes api:wish api:rankings api:ranking api:preferences
-    api:preference api:similar_tracks api:similarity overview checks lookup rules settings track-suggestions
-    conflict-matrix shared-audience suggested-runs talks talk talks-availability people person people-availability
-    rooms room rooms-availability periods period breaks break tracks track wishes wish rankings ranking preferences
-    preference similar_tracks similarity questionnaires questionnaire questionnaire-demand questionnaire-invite
-    questionnaire-close questionnaire-delete outbox outbox-retry mail-retry versions version-restore version-compare
-    version-withdraw
-    notices exports export groups groups-setup groups-round groups-finish groups-round-edit groups-round-delete
-    groups-pair-delete groups-meetings groups-tables groups-cards seats seats-fairness seats-promote seats-demand
-    seats-run seats-sheet seats-sheets seats-rosters seats-people seats-person solves solve solve-stop solve-use
-    solve-fix solve-delete timetable report violations askings runs sessions compare timetables timetable-rename
-    timetable-copy timetable-delete timetable-use upload upload-workbook upload-folder upload-preview upload-discard
+    api:questionnaire-people api:version-list api:version-draft api:version-detail api:version-restore
+    api:version-notices api:version-timetable api:version-withdraw api:export api:export-file api:outbox-list
+    api:outbox-retry api:personal-data-export api:conflict-matrix-file api:conflict-matrix-people
+    api:conflict-matrix-rows api:suggested-runs-list api:layout api:rules api:track-suggestions api:talk-list
+    api:talk-detail api:person-list api:person-detail api:room-list api:room-detail api:period-list api:period-detail
+    api:break-list api:break-detail api:track-list api:track-detail api:wish-list api:wish-detail api:ranking-list
+    api:ranking-detail api:preference-list api:preference-detail api:similarity-list api:similarity-detail
 """)
 
 # Not even to be read by viewers.
 EDITORS = _names("""
-    personal-links personal-link questionnaire-set-up personal-data lay-out several-rooms session editor
-    api:personal-links api:mail-merge talk-add talk-delete person-add person-delete room-add room-delete period-add
-    period-delete break-add break-delete track-add track-delete wish-add wish-delete ranking-add ranking-delete
-    preference-add preference-delete similarity-add similarity-delete seats-setup api:seats-setup
+    personal-links personal-link questionnaire-set-up personal-data lay-out several-rooms session editor talk-add
+    talk-delete person-add person-delete room-add room-delete period-add period-delete break-add break-delete track-add
+    track-delete wish-add wish-delete ranking-add ranking-delete preference-add preference-delete similarity-add
+    similarity-delete seats-setup
+    api:seats-setup api:personal-link-list api:personal-link-file
 """)
 
 # Viewers may read; owners may write.
 OWNERS_WRITE = _names("""
-    team member withdraw-invitation api:member-list api:member-detail api:erase api:copy
+    team member withdraw-invitation
+    api:member-list api:member-detail api:conference-copy api:personal-data-erase
 """)
 
 # For owners alone.
 OWNERS = _names("""
-    erase copy delete-conference api:invitation-list api:invitation-detail
+    erase copy delete-conference
+    api:invitation-list api:invitation-detail
 """)
 
 # For any member.

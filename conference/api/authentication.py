@@ -13,6 +13,8 @@ from conference.models import Organiser
 
 
 class BearerAuthentication(BaseAuthentication):
+    """Authentication by `Authorization: Bearer TOKEN`."""
+
     def authenticate(self, request: Request) -> tuple[Organiser, None] | None:
         scheme, _space, secret = request.headers.get("Authorization", "").partition(" ")
         if scheme.lower() != "bearer":
@@ -27,6 +29,8 @@ class BearerAuthentication(BaseAuthentication):
 
 
 class BearerScheme(OpenApiAuthenticationExtension):
+    """The description of `BearerAuthentication` in the OpenAPI schema."""
+
     target_class = BearerAuthentication
     name = "token"
 

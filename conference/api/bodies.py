@@ -1,4 +1,4 @@
-"""The body or the query of a request, checked."""
+"""Parsing and validating the body or the query string of a request."""
 
 from typing import IO, Any
 
@@ -11,7 +11,7 @@ from rest_framework.serializers import Serializer
 
 
 class StrictJSONParser(JSONParser):
-    """Unlike Python's own decoder, it refuses half a surrogate pair, which can be neither stored nor quoted back."""
+    """A JSON parser that refuses half a surrogate pair, which can be neither stored nor quoted back."""
 
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Any:
         try:
@@ -20,14 +20,16 @@ class StrictJSONParser(JSONParser):
             raise ParseError(_("The body cannot be read: %s") % error) from None
 
 
-def valid(serializer: type[Serializer], request: Request, *, partial: bool = False) -> dict[str, Any]:
-    return _checked(serializer(data=request.data, partial=partial))
+def validated_body(serializer: type[Serializer], request: Request, *, partial: bool = False) -> dict[str, Any]:
+    """Return the request's body as the serializer reads it, or raise the error that becomes a 400."""
+    return _validate(serializer(data=request.data, partial=partial))
 
 
-def valid_query(serializer: type[Serializer], request: Request) -> dict[str, Any]:
-    return _checked(serializer(data=request.query_params))
+def validated_query(serializer: type[Serializer], request: Request) -> dict[str, Any]:
+    """Return the request's query string as the serializer reads it, or raise the error that becomes a 400."""
+    return _validate(serializer(data=request.query_params))
 
 
-def _checked(given: Serializer) -> dict[str, Any]:
-    given.is_valid(raise_exception=True)
-    return dict(given.validated_data)
+def _validate(serializer: Serializer) -> dict[str, Any]:
+    serializer.is_valid(raise_exception=True)
+    return dict(serializer.validated_data)

@@ -1,4 +1,4 @@
-"""Turns an action's refusal into an API error."""
+"""Turning the domain's errors into HTTP answers."""
 
 from typing import Any
 
@@ -9,6 +9,7 @@ from conference.errors import Conflict, Invalid, Refused, TooMany
 
 
 def handle_exception(exception: Exception, context: dict[str, Any]) -> Response | None:
+    """Answer a domain error with its status and sentence, and leave any other exception to DRF."""
     if isinstance(exception, Invalid):
         return Response({name: [sentence] for name, sentence in exception.errors.items()}, 400)
     if isinstance(exception, Refused):

@@ -1,3 +1,5 @@
+"""The size of a page in every paginated list."""
+
 from rest_framework.pagination import PageNumberPagination
 
 

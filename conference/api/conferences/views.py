@@ -1,17 +1,19 @@
 """Conferences, their settings, and the examples to start from."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import F
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import generics, serializers
+from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
-from conference.api.access import ConferenceView, caller
-from conference.api.bodies import valid
-from conference.api.records.serializers import serializer_for
+from conference.api.bodies import validated_body
+from conference.api.records.serializers import record_serializer
+from conference.api.results import serializer_of
+from conference.api.viewsets import ApiViewSet, ConferenceViewSet
 from conference.domain.conferences import lifecycle
 from conference.domain.conferences.fields import SETTINGS
 from conference.domain.conferences.queries import settings_of
@@ -20,7 +22,7 @@ from conference.examples.catalogue import EXAMPLES
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Role
 
-ConferenceSerializer = serializer_for(
+ConferenceSerializer = record_serializer(
     "Conference",
     Conference,
     SETTINGS,
@@ -45,73 +47,76 @@ class ConferenceCopySerializer(_Named):
     keep = serializers.ListField(child=serializers.ChoiceField(["team", "people", "talks"]), required=False)
 
 
-class ExampleSerializer(serializers.Serializer):
-    name = serializers.CharField()
-    title = serializers.CharField()
-    description = serializers.CharField()
+@dataclass
+class Example:
+    name: str
+    title: str
+    description: str
 
 
-def _described(conference: Conference, role: str) -> Any:
+def _serialized(conference: Conference, role: str) -> Any:
     return ConferenceSerializer(settings_of(conference) | {"slug": conference.slug, "role": role}).data
 
 
-class Conferences(generics.GenericAPIView):
+class ConferenceListViewSet(ApiViewSet):
+    """Your conferences."""
+
     serializer_class = ConferenceSerializer
 
     @extend_schema(
-        operation_id="conferences_list",
         parameters=[OpenApiParameter("search", str, description="Part of the name.")],
         responses=ConferenceSerializer(many=True),
     )
-    def get(self, request: Request) -> Response:
+    def list(self, request: Request) -> Response:
         """The conferences whose team you are in."""
-        text = request.query_params.get("search", "")[:200]
-        mine = Conference.objects.filter(membership_set__organiser=request.user.pk, name__icontains=text)
-        page: Any = self.paginate_queryset(mine.annotate(role=F("membership_set__role")))
-        return self.get_paginated_response([_described(conference, conference.role) for conference in page])
+        mine = Conference.objects.filter(membership_set__organiser=request.user.pk, name__icontains=self.search_text)
+        page = self.page_of(mine.annotate(role=F("membership_set__role")))
+        return self.get_paginated_response([_serialized(conference, conference.role) for conference in page])
 
     @extend_schema(request=NewConferenceSerializer, responses={201: ConferenceSerializer})
-    def post(self, request: Request) -> Response:
+    def create(self, request: Request) -> Response:
         """Starts a conference that you own, empty or from an example."""
-        conference = lifecycle.start_conference(caller(request), **valid(NewConferenceSerializer, request))
-        return Response(_described(conference, Role.OWNER), 201)
+        conference = lifecycle.start_conference(self.organiser, **validated_body(NewConferenceSerializer, request))
+        return Response(_serialized(conference, Role.OWNER), 201)
 
 
-class OneConference(ConferenceView):
+class OneConferenceViewSet(ConferenceViewSet):
+    """One conference and its settings."""
+
+    singleton = True
     serializer_class = ConferenceSerializer
+    delete_role = Role.OWNER
 
-    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
-        self.write_role = Role.OWNER if request.method == "DELETE" else Role.EDITOR
-        super().initial(request, *args, **kwargs)
-
-    def get(self, request: Request, slug: str) -> Response:
+    def retrieve(self, request: Request, slug: str) -> Response:
         """Its settings."""
-        return Response(_described(self.conference, self.membership.role))
+        return Response(_serialized(self.conference, self.membership.role))
 
-    def patch(self, request: Request, slug: str) -> Response:
+    def partial_update(self, request: Request, slug: str) -> Response:
         """Changes the given settings."""
-        save_settings(self.conference, valid(ConferenceSerializer, request, partial=True))
-        return self.get(request, slug)
+        save_settings(self.conference, validated_body(ConferenceSerializer, request, partial=True))
+        return self.retrieve(request, slug)
 
-    def delete(self, request: Request, slug: str) -> Response:
+    def destroy(self, request: Request, slug: str) -> Response:
         """Deletes it with everything in it. For owners."""
         lifecycle.delete_conference(self.conference)
         return Response(status=204)
 
-
-class Copy(ConferenceView):
-    write_role = Role.OWNER
-
-    @extend_schema(request=ConferenceCopySerializer, responses={201: ConferenceSerializer})
-    def post(self, request: Request, slug: str) -> Response:
+    @extend_schema(responses={201: ConferenceSerializer})
+    @action(detail=False, methods=["post"], write_role=Role.OWNER, serializer_class=ConferenceCopySerializer)
+    def copy(self, request: Request, slug: str) -> Response:
         """Copies its rooms, times, tracks, rounds and rules for next year. For owners."""
-        copy = lifecycle.copy_conference(self.conference, caller(request), **valid(ConferenceCopySerializer, request))
-        return Response(_described(copy, Role.OWNER), 201)
+        copy = lifecycle.copy_conference(
+            self.conference, self.organiser, **validated_body(ConferenceCopySerializer, request)
+        )
+        return Response(_serialized(copy, Role.OWNER), 201)
 
 
-class Examples(APIView):
-    @extend_schema(responses=ExampleSerializer(many=True))
-    def get(self, request: Request) -> Response:
-        """The examples that a conference can start from."""
-        listed = [{"name": name, **example._asdict()} for name, example in EXAMPLES.items()]
-        return Response(ExampleSerializer(listed, many=True).data)
+class ExampleViewSet(ApiViewSet):
+    """The examples that a conference can start from."""
+
+    serializer_class = serializer_of(Example)
+    pagination_class = None
+
+    def list(self, request: Request) -> Response:
+        examples = [Example(name, example.title, example.description) for name, example in EXAMPLES.items()]
+        return Response(self.get_serializer(examples, many=True).data)

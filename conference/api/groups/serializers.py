@@ -1,14 +1,19 @@
-"""What the groups API takes and gives. Where it takes a person, a name or address that is theirs alone will do."""
+"""The bodies of the routes about discussion groups. A request may name a person by id, unique name or address."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from rest_framework import serializers
 
-from conference.api.solves.views import ReasonSerializer
+from conference.api.results import ResultSerializer
+from conference.api.solves.reasons import ReasonSerializer
 from conference.domain.groups.members import MAX_PASTED
+from conference.domain.groups.queries import GroupsSummary
 from conference.domain.groups.rounds import MAX_ROUNDS
 from conference.formats.limits import MAX_GROUPS, MAX_ID
 from conference.models import Pair
+from scheduling.groups.bounds import Bounds
+from scheduling.groups.routes import Table
 
 
 def _ids(help_text: str, **options: Any) -> serializers.ListField:
@@ -36,9 +41,10 @@ class MemberNamesSerializer(serializers.Serializer):
     names = _ids("Each a name, and after a comma or tab a category.")
 
 
-class MembersAddedSerializer(serializers.Serializer):
-    new = serializers.IntegerField()
-    known = serializers.IntegerField()
+@dataclass
+class MembersAdded:
+    new: int
+    known: int
 
 
 class MeetingLimitSerializer(serializers.Serializer):
@@ -65,22 +71,23 @@ class GroupTableSerializer(serializers.Serializer):
     room = serializers.CharField(source="room.id", allow_null=True)
     members = serializers.SerializerMethodField()
 
-    def get_members(self, table: Any) -> list[str]:
+    def get_members(self, table: Table) -> list[str]:
         return [person.id for person in table.members]
 
 
-class GroupBoundsSerializer(serializers.Serializer):
-    cost = serializers.IntegerField()
-    strangers = serializers.IntegerField()
-    acquaintances = serializers.FloatField()
+class GroupBoundsSerializer(ResultSerializer):
+    class Meta:
+        dataclass = Bounds
+        fields = ("cost", "strangers", "acquaintances")
 
 
-class GroupSummarySerializer(MeetingLimitSerializer):
-    figures = serializers.DictField()
-    cost = serializers.IntegerField()
+class GroupSummarySerializer(ResultSerializer):
     bounds = GroupBoundsSerializer(help_text="The least cost and strangers, and the most acquaintances, possible.")
-    broken = serializers.ListField(child=serializers.CharField())
     reasons = ReasonSerializer(many=True)
+
+    class Meta:
+        dataclass = GroupsSummary
+        fields = ("max_meetings", "figures", "cost", "bounds", "broken", "reasons")
 
 
 class RouteSerializer(serializers.Serializer):

@@ -1,15 +1,16 @@
-"""The conference's mail."""
+"""A conference's outbox: reading its mail, and trying again."""
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_view
-from rest_framework import mixins, serializers, viewsets
+from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import ConferenceView
-from conference.api.bodies import valid
-from conference.api.questionnaires.serializers import QueuedSerializer
+from conference.api.bodies import validated_body
+from conference.api.mail.serializers import Queued
+from conference.api.results import respond, serializer_of
+from conference.api.viewsets import ConferenceViewSet
 from conference.domain.mail.outbox import send_again
 from conference.domain.mail.queries import readable_body
 from conference.models import Mail
@@ -31,8 +32,8 @@ class RetrySerializer(serializers.Serializer):
 
 
 @extend_schema_view(list=extend_schema(parameters=[OpenApiParameter("status", enum=Mail.Status.values)]))
-class OutboxViewSet(ConferenceView, mixins.ListModelMixin, viewsets.GenericViewSet):
-    """Without a mail server, every message is `kept`."""
+class OutboxViewSet(mixins.ListModelMixin, ConferenceViewSet):
+    """The conference's mail. Without a mail server, every message is `kept`."""
 
     queryset = Mail.objects.none()
     serializer_class = MailSerializer
@@ -41,8 +42,8 @@ class OutboxViewSet(ConferenceView, mixins.ListModelMixin, viewsets.GenericViewS
         mails, status = self.conference.mail_set.all(), self.request.query_params.get("status")
         return mails.filter(status=status) if status else mails
 
-    @extend_schema(request=RetrySerializer, responses={202: QueuedSerializer})
+    @extend_schema(request=RetrySerializer, responses={202: serializer_of(Queued)})
     @action(detail=False, methods=["post"])
     def retry(self, request: Request, slug: str) -> Response:
         """Tries now what has failed or is waiting, or else one message."""
-        return Response({"queued": send_again(self.conference, **valid(RetrySerializer, request))}, 202)
+        return respond(Queued(send_again(self.conference, **validated_body(RetrySerializer, request))), 202)

@@ -1,6 +1,7 @@
 """The conference as files, and the addresses of its public feeds."""
 
-from typing import Any
+from dataclasses import dataclass, field
+from typing import Annotated
 
 from django.conf import settings
 from django.http import Http404, HttpResponse
@@ -12,7 +13,8 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import AnyAccept, ConferenceView
+from conference.api.results import respond, serializer_of
+from conference.api.viewsets import ConferenceViewSet, download
 from conference.domain.publishing.exports import MEDIA_TYPES, export_file
 from conference.domain.publishing.feeds import SCOPES, feed_url, parts
 from conference.domain.publishing.published import published
@@ -20,45 +22,46 @@ from conference.domain.publishing.published import published
 _WHOLE_FEEDS = {"ical": "iCalendar", "xml": "frab XML", "json": "frab JSON"}
 
 
-class ExportFileSerializer(serializers.Serializer[Any]):
-    name = serializers.CharField()
-    media_type = serializers.CharField()
-    url = serializers.CharField()
+@dataclass
+class ExportFile:
+    name: str
+    media_type: str
+    url: str
 
 
-class FeedSerializer(serializers.Serializer[Any]):
-    scope = serializers.ChoiceField(["conference", *SCOPES])
-    name = serializers.CharField()
-    url = serializers.CharField(help_text="Needs no token.")
+@dataclass
+class Feed:
+    scope: str = field(metadata={"serializer_field": serializers.ChoiceField(["conference", *SCOPES])})
+    name: str
+    url: Annotated[str, "Needs no token."]
 
 
-class ExportsSerializer(serializers.Serializer[Any]):
-    files = ExportFileSerializer(many=True, help_text="Of the draft.")
-    feeds = FeedSerializer(many=True, help_text="Of the published version; empty until there is one.")
+@dataclass
+class Exports:
+    files: Annotated[list[ExportFile], "Of the draft."]
+    feeds: Annotated[list[Feed], "Of the published version; empty until there is one."]
 
 
-class ExportsView(ConferenceView):
-    @extend_schema(operation_id="exports_list", summary="List the files and feeds", responses=ExportsSerializer)
-    def get(self, request: Request, slug: str) -> Response:
+class ExportViewSet(ConferenceViewSet):
+    """The draft as files, and the addresses of the public feeds."""
+
+    singleton = True
+
+    @extend_schema(operation_id="exports_list", summary="List the files and feeds", responses=serializer_of(Exports))
+    def retrieve(self, request: Request, slug: str) -> Response:
         files = [
-            {"name": name, "media_type": kind, "url": settings.SITE_URL + reverse("api:export", args=[slug, name])}
-            for name, kind in MEDIA_TYPES.items()
+            ExportFile(name, media_type, settings.SITE_URL + reverse("api:export-file", args=[slug, name]))
+            for name, media_type in MEDIA_TYPES.items()
         ]
         feeds = []
         if public := published(slug):
-            feeds = [
-                {"scope": "conference", "name": name, "url": feed_url(f, slug)} for f, name in _WHOLE_FEEDS.items()
-            ]
+            feeds = [Feed("conference", name, feed_url(kind, slug)) for kind, name in _WHOLE_FEEDS.items()]
             feeds += (
-                {"scope": scope, "name": part.name, "url": feed_url(scope, slug, key)}
-                for scope, found in parts(public).items()
-                for key, part in found.items()
+                Feed(scope, part.name, feed_url(scope, slug, key))
+                for scope, parts_by_key in parts(public).items()
+                for key, part in parts_by_key.items()
             )
-        return Response(ExportsSerializer({"files": files, "feeds": feeds}).data)
-
-
-class ExportView(ConferenceView):
-    content_negotiation_class = AnyAccept
+        return respond(Exports(files, feeds))
 
     @extend_schema(
         summary="Download the draft as a file",
@@ -68,7 +71,8 @@ class ExportView(ConferenceView):
             for kind in MEDIA_TYPES.values()
         },
     )
-    def get(self, request: Request, slug: str, name: str) -> HttpResponse:
+    @download(detail=False, url_path="<name>")
+    def file(self, request: Request, slug: str, name: str) -> HttpResponse:
         if name not in MEDIA_TYPES:
             raise Http404
         file = export_file(self.conference, name)

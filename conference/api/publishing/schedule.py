@@ -7,8 +7,8 @@ from django.http.response import HttpResponseBase
 from django.utils.cache import get_conditional_response
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
-from rest_framework.views import APIView
 
+from conference.api.viewsets import ApiViewSet
 from conference.domain.publishing.published import CORS, published
 from conference.domain.publishing.schedule import schedule_json
 
@@ -90,14 +90,17 @@ class PublicScheduleSerializer(serializers.Serializer):
     changes = PublicChangeSerializer(many=True, help_text="Since the version before.")
 
 
-class PublicSchedule(APIView):
+class PublicScheduleViewSet(ApiViewSet):
+    """The published schedule, for anyone."""
+
+    singleton = True
     authentication_classes = ()
     permission_classes = ()
 
     def dispatch(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        """Reading goes past the framework's negotiation and request wrapping, of which it needs nothing."""
+        """Answer reads directly, without DRF's negotiation and request wrapping, which only cost time here."""
         if request.method in ("GET", "HEAD"):
-            response: HttpResponseBase = self.get(request, **kwargs)
+            response: HttpResponseBase = self.retrieve(request, **kwargs)
         elif request.method == "OPTIONS":
             response = HttpResponse(status=204, headers={"Allow": "GET, HEAD, OPTIONS"})
         else:
@@ -107,7 +110,7 @@ class PublicSchedule(APIView):
         return response
 
     @extend_schema(responses={200: PublicScheduleSerializer, 304: None})
-    def get(self, request: HttpRequest, slug: str) -> HttpResponse:
+    def retrieve(self, request: HttpRequest, slug: str) -> HttpResponse:
         """The published schedule. It needs no token, and is 404 while no version is public."""
         if not (version := published(slug)):
             return JsonResponse({"detail": "No schedule has been published here."}, status=404)

@@ -1,21 +1,23 @@
-"""Publishing, restoring, and notices."""
+"""Publishing, withdrawing and restoring versions, and the notices that tell people what changed."""
 
-from typing import Any
+from dataclasses import dataclass
+from typing import Annotated
 
 from django.db import transaction
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, serializers, viewsets
+from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import ConferenceView
-from conference.api.bodies import valid
-from conference.api.questionnaires.serializers import NoteSerializer, QueuedSerializer
+from conference.api.bodies import validated_body
+from conference.api.mail.serializers import NoteSerializer, Queued
+from conference.api.results import ResultSerializer, respond, serializer_of
+from conference.api.viewsets import ConferenceViewSet
 from conference.domain.publishing import notices, versions
-from conference.domain.publishing.notice_drafts import Notices
-from conference.domain.publishing.readiness import readiness
+from conference.domain.publishing.notice_drafts import Notice, Notices
+from conference.domain.publishing.readiness import Caution, Readiness, readiness
 from conference.errors import Refused
 from conference.models import Version
 
@@ -28,47 +30,54 @@ class VersionSerializer(serializers.ModelSerializer):
         extra_kwargs = {"name": {"required": False, "allow_blank": True}}
 
 
-class CautionSerializer(serializers.Serializer):
-    topic = serializers.CharField()
-    details = serializers.ListField(child=serializers.CharField())
+class CautionSerializer(ResultSerializer):
+    class Meta:
+        dataclass = Caution
+        fields = ("topic", "details")
 
 
-class ReadinessSerializer(serializers.Serializer):
-    publishable = serializers.BooleanField()
+class ReadinessSerializer(ResultSerializer):
     warnings = CautionSerializer(many=True, source="cautions")
-    changed = serializers.BooleanField(help_text="Whether the draft differs from the public version.")
-    changed_meetings = serializers.IntegerField()
-    changed_seats = serializers.IntegerField(help_text="People with other workshop seats.")
-    changed_groups = serializers.IntegerField(help_text="People with other groups.")
+
+    class Meta:
+        dataclass = Readiness
+        fields = ("publishable", "warnings", "changed", "changed_meetings", "changed_seats", "changed_groups")
+        help_texts = {
+            "changed": "Whether the draft differs from the public version.",
+            "changed_seats": "People with other workshop seats.",
+            "changed_groups": "People with other groups.",
+        }
 
 
-class RestoredSerializer(serializers.Serializer):
-    left_out = serializers.IntegerField(help_text="Meetings whose talk, room or period has been deleted since.")
+@dataclass
+class Restored:
+    left_out: Annotated[int, "Meetings whose talk, room or period has been deleted since."]
 
 
-class VersionCopySerializer(serializers.Serializer):
-    timetable = serializers.IntegerField()
+@dataclass
+class VersionCopy:
+    timetable: int
 
 
-class NoticeSerializer(serializers.Serializer):
+class NoticeSerializer(ResultSerializer):
     person = serializers.CharField(source="person.code")
     email = serializers.CharField(source="person.email")
-    subject = serializers.CharField()
-    lines = serializers.ListField(child=serializers.CharField())
-    left_out = serializers.BooleanField()
+
+    class Meta:
+        dataclass = Notice
+        fields = ("person", "email", "subject", "lines", "left_out")
 
 
 class SendingSerializer(NoteSerializer):
     leave_out = serializers.ListField(child=serializers.CharField(trim_whitespace=False), default=list, max_length=900)
 
 
-class VersionViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
-    """Versions never change. The one with the highest number is public, unless it is withdrawn."""
+class VersionViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ConferenceViewSet):
+    """The published versions, which never change. The one with the highest number is public, unless it is withdrawn."""
 
     queryset = Version.objects.none()
     serializer_class = VersionSerializer
     lookup_field = "number"
-    lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Version]:
         return self.conference.version_set.defer("snapshot", "sequences")
@@ -76,7 +85,7 @@ class VersionViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveModel
     @extend_schema(responses={201: VersionSerializer})
     def create(self, request: Request, slug: str) -> Response:
         """Publishes the timetable in use, with the seats and groups."""
-        version = versions.publish(self.conference, **valid(VersionSerializer, request))
+        version = versions.publish(self.conference, **validated_body(VersionSerializer, request))
         return Response(VersionSerializer(version).data, 201)
 
     @extend_schema(responses=ReadinessSerializer)
@@ -92,37 +101,36 @@ class VersionViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveModel
         versions.withdraw(version := self.get_object())
         return Response(VersionSerializer(version).data)
 
-    @extend_schema(request=None, responses=RestoredSerializer)
+    @extend_schema(request=None, responses=serializer_of(Restored))
     @action(detail=True, methods=["post"])
     def restore(self, request: Request, slug: str, number: int) -> Response:
         """Makes its timetable, seats and groups the draft. Publish to make them public again."""
-        return Response({"left_out": versions.restore(self.get_object())})
+        return respond(Restored(versions.restore(self.get_object())))
 
-    @extend_schema(request=None, responses=VersionCopySerializer)
+    @extend_schema(request=None, responses=serializer_of(VersionCopy))
     @action(detail=True, methods=["post"])
     def timetable(self, request: Request, slug: str, number: int) -> Response:
         """Gives its timetable as one of the conference's, to compare with any other."""
-        return Response({"timetable": versions.timetable_of(self.get_object()).pk})
+        return respond(VersionCopy(versions.timetable_of(self.get_object()).pk))
 
     @extend_schema(responses=NoticeSerializer(many=True))
     @action(detail=True, url_path="notices", url_name="notices")
     def review(self, request: Request, slug: str, number: int) -> Response:
         """What each person whom it affects would be told."""
-        found: Any = Notices(self.get_object())
-        return self.get_paginated_response(NoticeSerializer(self.paginate_queryset(found), many=True).data)
+        return self.paginated(NoticeSerializer, Notices(self.get_object()))
 
-    @extend_schema(request=SendingSerializer, responses={202: QueuedSerializer})
+    @extend_schema(request=SendingSerializer, responses={202: serializer_of(Queued)})
     @review.mapping.post
     def send(self, request: Request, slug: str, number: int) -> Response:
         """Sends the notices. It works once."""
-        version, asked = self.get_object(), valid(SendingSerializer, request)
-        people = {person.code: person for person in self.conference.person_set.filter(code__in=asked["leave_out"])}
-        if unknown := [code for code in asked["leave_out"] if code not in people]:
+        version, body = self.get_object(), validated_body(SendingSerializer, request)
+        people = {person.code: person for person in self.conference.person_set.filter(code__in=body["leave_out"])}
+        if unknown := [code for code in body["leave_out"] if code not in people]:
             raise Refused(f"There is no person “{unknown[0]}”. Nothing was sent.")
         with transaction.atomic():
             for person in people.values():
                 notices.leave_out(version, person)
-            return Response({"queued": notices.send_notices(version, asked["note"])}, 202)
+            return respond(Queued(notices.send_notices(version, body["note"])), 202)
 
     @extend_schema(responses={204: None})
     @review.mapping.delete

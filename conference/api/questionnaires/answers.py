@@ -1,48 +1,53 @@
-"""Answering a questionnaire."""
+"""Reading and answering a questionnaire through a personal link."""
+
+from typing import Any
 
 from django.http import Http404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import OpenView
-from conference.api.bodies import valid
+from conference.api.bodies import validated_body
 from conference.api.questionnaires.me import holder
 from conference.api.questionnaires.serializers import (
     AvailabilityAnswerSerializer,
-    ConferenceTimeField,
     RankingsAnswerSerializer,
     WishesAnswerSerializer,
 )
+from conference.api.results import ResultSerializer
+from conference.api.viewsets import OpenViewSet
 from conference.domain.questionnaires import answers, queries, questions
 from conference.domain.questionnaires.queries import Kind, availability_of, questionnaires_for, ranks_of, wishes_of
 from conference.models import Person, Questionnaire
 
 
-def _asked(token: str, kind: str) -> tuple[Questionnaire, Person]:
+def _questionnaire_and_person(token: str, kind: str) -> tuple[Questionnaire, Person]:
+    """Return the questionnaire of this kind and the token's holder, or raise 404 unless it asks them."""
     person = holder(token)
-    if not (found := questionnaires_for(person, kind)):
+    if not (questionnaires := questionnaires_for(person, kind)):
         raise Http404
-    return found[0], person
+    return questionnaires[0], person
 
 
-class OfferedTalkSerializer(serializers.Serializer):
-    talk = serializers.CharField()
-    title = serializers.CharField()
-    track = serializers.CharField()
-    presenters = serializers.CharField()
-    abstract = serializers.CharField()
+class OfferedTalkSerializer(ResultSerializer):
+    class Meta:
+        dataclass = questions.Choice
+        fields = ("talk", "title", "track", "presenters", "abstract")
 
 
 class OfferedRunSerializer(OfferedTalkSerializer):
     run = serializers.IntegerField(help_text="0 while there is no timetable: the rank then holds for every run.")
 
+    class Meta(OfferedTalkSerializer.Meta):
+        fields: Any = (*OfferedTalkSerializer.Meta.fields, "run")
 
-class StretchSerializer(serializers.Serializer):
-    period = serializers.CharField()
-    start = ConferenceTimeField()
-    end = ConferenceTimeField()
+
+class StretchSerializer(ResultSerializer):
+    class Meta:
+        dataclass = questions.Stretch
+        fields = ("period", "start", "end")
 
 
 class BallotSerializer(serializers.Serializer):
@@ -62,56 +67,63 @@ class AvailabilityFormSerializer(AvailabilityAnswerSerializer):
     periods = StretchSerializer(many=True)
 
 
-class Wishes(OpenView):
+class AnswerViewSet(OpenViewSet):
+    """A delegate's answers to each kind of questionnaire."""
+
     @extend_schema(responses=WishesFormSerializer)
-    def get(self, request: Request, token: str) -> Response:
+    @action(detail=False)
+    def wishes(self, request: Request, token: str) -> Response:
         """The talks on offer, and the person's wishes."""
-        person = _asked(token, Kind.WISHES)[1]
-        talks, given = questions.wishable(person.conference), wishes_of(person)
-        wishes = [{"talk": choice.talk, "weight": given[choice.talk]} for choice in talks if choice.talk in given]
+        person = _questionnaire_and_person(token, Kind.WISHES)[1]
+        talks, weights = questions.wishable(person.conference), wishes_of(person)
+        wishes = [{"talk": choice.talk, "weight": weights[choice.talk]} for choice in talks if choice.talk in weights]
         return Response(WishesFormSerializer({"talks": talks, "wishes": wishes}).data)
 
     @extend_schema(request=WishesAnswerSerializer, responses={204: None})
-    def post(self, request: Request, token: str) -> Response:
+    @wishes.mapping.post
+    def save_wishes(self, request: Request, token: str) -> Response:
         """Sets the wishes named and leaves the others. 409 after the deadline."""
-        asked, given = _asked(token, Kind.WISHES), valid(WishesAnswerSerializer, request)["wishes"]
-        answers.save_wishes(*asked, {wish["talk"]: wish["weight"] for wish in given})
+        questionnaire, person = _questionnaire_and_person(token, Kind.WISHES)
+        answer = validated_body(WishesAnswerSerializer, request)["wishes"]
+        answers.save_wishes(questionnaire, person, {wish["talk"]: wish["weight"] for wish in answer})
         return Response(status=204)
 
-
-class Rankings(OpenView):
     @extend_schema(responses=RankingsFormSerializer)
-    def get(self, request: Request, token: str) -> Response:
+    @action(detail=False)
+    def rankings(self, request: Request, token: str) -> Response:
         """The workshops of each period, and the person's ranks."""
-        person = _asked(token, Kind.RANKINGS)[1]
+        person = _questionnaire_and_person(token, Kind.RANKINGS)[1]
         ballots, choices = questions.ballots(person.conference), questions.choices(person.conference)
         ranks = ranks_of(person, [run for ballot in ballots for run in ballot.runs])
         shown = [
             {"when": when, "workshops": [{**choices[talk]._asdict(), "run": run} for talk, run in runs]}
             for when, runs in ballots
         ]
-        given = [{"talk": talk, "run": run, "rank": rank} for (talk, run), rank in ranks.items()]
-        return Response(RankingsFormSerializer({"ballots": shown, "rankings": given}).data)
+        rankings = [{"talk": talk, "run": run, "rank": rank} for (talk, run), rank in ranks.items()]
+        return Response(RankingsFormSerializer({"ballots": shown, "rankings": rankings}).data)
 
     @extend_schema(request=RankingsAnswerSerializer, responses={204: None})
-    def post(self, request: Request, token: str) -> Response:
+    @rankings.mapping.post
+    def save_rankings(self, request: Request, token: str) -> Response:
         """Sets the ranks named and leaves the others. 409 after the deadline."""
-        asked, given = _asked(token, Kind.RANKINGS), valid(RankingsAnswerSerializer, request)["rankings"]
-        answers.save_ranks(*asked, {(row["talk"], row["run"]): row["rank"] for row in given})
+        questionnaire, person = _questionnaire_and_person(token, Kind.RANKINGS)
+        answer = validated_body(RankingsAnswerSerializer, request)["rankings"]
+        answers.save_ranks(questionnaire, person, {(row["talk"], row["run"]): row["rank"] for row in answer})
         return Response(status=204)
 
-
-class Availability(OpenView):
     @extend_schema(responses=AvailabilityFormSerializer)
-    def get(self, request: Request, token: str) -> Response:
+    @action(detail=False)
+    def availability(self, request: Request, token: str) -> Response:
         """The periods, and what the presenter has said of them."""
-        person = _asked(token, Kind.AVAILABILITY)[1]
-        found = {"periods": questions.stretches(person.conference), **availability_of(person)._asdict()}
-        return Response(AvailabilityFormSerializer(found).data)
+        person = _questionnaire_and_person(token, Kind.AVAILABILITY)[1]
+        form = {"periods": questions.stretches(person.conference), **availability_of(person)._asdict()}
+        return Response(AvailabilityFormSerializer(form).data)
 
     @extend_schema(request=AvailabilityAnswerSerializer, responses={204: None})
-    def post(self, request: Request, token: str) -> Response:
+    @availability.mapping.post
+    def save_availability(self, request: Request, token: str) -> Response:
         """Replaces the answer. 409 after the deadline."""
-        asked, given = _asked(token, Kind.AVAILABILITY), valid(AvailabilityAnswerSerializer, request)
-        answers.save_availability(*asked, queries.Availability(**given))
+        questionnaire, person = _questionnaire_and_person(token, Kind.AVAILABILITY)
+        answer = validated_body(AvailabilityAnswerSerializer, request)
+        answers.save_availability(questionnaire, person, queries.Availability(**answer))
         return Response(status=204)

@@ -6,17 +6,21 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import OpenView
-from conference.api.questionnaires.serializers import ConferenceTimeField
+from conference.api.fields import ConferenceTimeField
+from conference.api.results import ResultSerializer
+from conference.api.viewsets import OpenViewSet
 from conference.domain.publishing.agendas import agenda_of
 from conference.domain.publishing.published import public_title, published
 from conference.domain.questionnaires.links import link_holder
 from conference.domain.questionnaires.queries import questionnaires_for
-from conference.domain.seats.waitlist_status import waitlist_status
+from conference.domain.seats.waitlist_status import WaitlistEntry, waitlist_status
 from conference.models import Person
+from scheduling.common.timeline import Meeting
+from scheduling.publication.agenda import Entry
 
 
 def holder(token: str) -> Person:
+    """Return the person whose personal link has this token, or raise 404."""
     if not (person := link_holder(token)):
         raise Http404
     return person
@@ -29,33 +33,33 @@ class OwnQuestionnaireSerializer(serializers.Serializer):
     is_open = serializers.BooleanField()
 
 
-class AlternativeSerializer(serializers.Serializer):
+class AlternativeSerializer(ResultSerializer):
     talk = serializers.CharField(source="talk.id")
     title = serializers.CharField(source="talk.label")
     room = serializers.CharField(source="room.label")
-    start = ConferenceTimeField()
-    end = ConferenceTimeField()
+
+    class Meta:
+        dataclass = Meeting
+        fields = ("talk", "title", "room", "start", "end")
 
 
-class AgendaEntrySerializer(serializers.Serializer):
-    kind = serializers.ChoiceField(["present", "chair", "lead", "group", "seat", "plenary", "wish"])
+class AgendaEntrySerializer(ResultSerializer):
     talk = serializers.CharField(source="meeting.talk.id", allow_null=True)
-    title = serializers.CharField()
-    room = serializers.CharField()
-    start = ConferenceTimeField(allow_null=True)
-    end = ConferenceTimeField(allow_null=True)
-    group = serializers.IntegerField(help_text="From 1; 0 outside a round.")
-    leader = serializers.CharField()
-    others = serializers.ListField(child=serializers.CharField(), help_text="The names of the rest of the group.")
     alternatives = AlternativeSerializer(many=True)
 
+    class Meta:
+        dataclass = Entry
+        fields = ("kind", "talk", "title", "room", "start", "end", "group", "leader", "others", "alternatives")
+        help_texts = {"group": "From 1; 0 outside a round.", "others": "The names of the rest of the group."}
 
-class ChanceSerializer(serializers.Serializer):
+
+class ChanceSerializer(ResultSerializer):
     talk = serializers.CharField(source="talk.id")
-    run = serializers.IntegerField()
-    period = serializers.CharField()
-    reason = serializers.CharField()
-    position = serializers.IntegerField(allow_null=True, help_text="On the waiting list, from 1.")
+
+    class Meta:
+        dataclass = WaitlistEntry
+        fields = ("talk", "run", "period", "reason", "position")
+        help_texts = {"position": "On the waiting list, from 1."}
 
 
 class OwnScheduleSerializer(serializers.Serializer):
@@ -73,9 +77,13 @@ class MeSerializer(serializers.Serializer):
     schedule = OwnScheduleSerializer(allow_null=True, help_text="Null until a version is published.")
 
 
-class Me(OpenView):
+class MeViewSet(OpenViewSet):
+    """A delegate's own page."""
+
+    singleton = True
+
     @extend_schema(responses=MeSerializer)
-    def get(self, request: Request, token: str) -> Response:
+    def retrieve(self, request: Request, token: str) -> Response:
         """The person's questionnaires, and their part in the published version."""
         person, schedule = holder(token), None
         conference = person.conference

@@ -1,15 +1,19 @@
 """Registering through a questionnaire's open link."""
 
+from dataclasses import dataclass
+from typing import Annotated
 from uuid import UUID
 
 from django.http import Http404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import OpenView
-from conference.api.bodies import valid
+from conference.api.bodies import validated_body
+from conference.api.results import respond, serializer_of
+from conference.api.viewsets import OpenViewSet
 from conference.domain.questionnaires import registration
 from conference.domain.questionnaires.links import personal_link, personal_token
 from conference.domain.questionnaires.queries import open_to_all
@@ -20,27 +24,30 @@ class RegistrationSerializer(serializers.Serializer):
     email = serializers.EmailField(max_length=254)
 
 
-class Register(OpenView):
+@dataclass
+class Registered:
+    token: Annotated[str, "For the routes under `me/`."]
+    link: Annotated[str, "The person's own page."]
+
+
+class RegistrationViewSet(OpenViewSet):
+    """Joining a conference through a questionnaire's open link, confirmed by mail."""
+
     @extend_schema(request=RegistrationSerializer, responses={202: None})
-    def post(self, request: Request, key: UUID) -> Response:
+    @action(detail=False, methods=["post"], url_path="register/<uuid:key>")
+    def register(self, request: Request, key: UUID) -> Response:
         """Mails a link to the address. The answer is the same whether or not it is registered."""
         if not (questionnaire := open_to_all(key)):
             raise Http404
-        given = valid(RegistrationSerializer, request)
-        registration.request_registration(questionnaire, network=self.network, **given)
+        body = validated_body(RegistrationSerializer, request)
+        registration.request_registration(questionnaire, network=self.network, **body)
         return Response(status=202)
 
-
-class RegisteredSerializer(serializers.Serializer):
-    token = serializers.CharField(help_text="For the routes under `me/`.")
-    link = serializers.CharField(help_text="The person's own page.")
-
-
-class Confirm(OpenView):
-    @extend_schema(request=None, responses=RegisteredSerializer)
-    def post(self, request: Request, token: str) -> Response:
+    @extend_schema(request=None, responses=serializer_of(Registered))
+    @action(detail=False, methods=["post"], url_path="confirm/<str:token>")
+    def confirm(self, request: Request, token: str) -> Response:
         """Adds the person, with the last part of the link that was mailed to them. 409 after the deadline."""
         if not (pending := registration.pending_registration(token)):
             raise Http404
         person = registration.confirm_registration(*pending)
-        return Response({"token": personal_token(person), "link": personal_link(person)})
+        return respond(Registered(personal_token(person), personal_link(person)))

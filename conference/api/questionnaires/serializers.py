@@ -1,27 +1,8 @@
-"""What the organisers' and the delegates' routes share."""
+"""The answers that a delegate sends to each kind of questionnaire."""
 
-from typing import Any
-
-from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from conference.domain.questionnaires.queries import KEEN
-
-
-@extend_schema_field({"type": "string", "example": "2027-05-03T09:00", "description": "On the conference's clock."})
-class ConferenceTimeField(serializers.DateTimeField):
-    def enforce_timezone(self, value: Any) -> Any:
-        if value.tzinfo:
-            raise serializers.ValidationError("Give the conference's local time, without an offset.")
-        return value
-
-
-class NoteSerializer(serializers.Serializer):
-    note = serializers.CharField(default="", allow_blank=True, max_length=5000, help_text="Opens each message.")
-
-
-class QueuedSerializer(serializers.Serializer):
-    queued = serializers.IntegerField()
 
 
 class WishAnswerSerializer(serializers.Serializer):

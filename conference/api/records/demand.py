@@ -1,19 +1,22 @@
-"""The conflict matrix, and suggested runs."""
+"""The conflict matrix, and the runs that demand suggests for each talk."""
 
-from typing import Any
+from dataclasses import dataclass
+from typing import Annotated, Any
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
-from rest_framework import generics, serializers
+from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import AnyAccept, ConferenceView
-from conference.api.bodies import valid, valid_query
+from conference.api.bodies import validated_body, validated_query
+from conference.api.fields import id_field
 from conference.api.records.rows import SEARCH
-from conference.api.records.serializers import id_field
+from conference.api.results import ResultSerializer, serializer_of
+from conference.api.viewsets import ConferenceViewSet, download
 from conference.domain.records import demand
 from conference.domain.records.kinds import TALKS
 from conference.domain.records.queries import search
@@ -21,42 +24,15 @@ from conference.domain.records.suggestions import accept_runs
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Talk
 from scheduling.demand.matrix import ConflictMatrix
+from scheduling.demand.runs import RunSuggestion
 
 
-class MatrixRowSerializer(serializers.Serializer):
-    talk = serializers.CharField()
-    title = serializers.CharField()
-    total = serializers.IntegerField(help_text="Everyone who chose it: the diagonal.")
-    shared = serializers.DictField(child=serializers.IntegerField(), help_text="By other talk; zeros are left out.")
-
-
-class _MatrixView(ConferenceView):
-    def matrix(self) -> tuple[ConflictMatrix, list[Talk]]:
-        matrix, text = demand.conflict_matrix(self.conference), self.request.query_params.get("search", "")[:200]
-        return matrix, demand.counted_talks(matrix, search(self.conference, TALKS, text))
-
-
-class Matrix(_MatrixView, generics.GenericAPIView):
-    @extend_schema(parameters=[SEARCH], responses=MatrixRowSerializer(many=True))
-    def get(self, request: Request, slug: str) -> Response:
-        """For each pair of talks, how many people chose both."""
-        matrix, talks = self.matrix()
-        page, rows = self.paginate_queryset(talks) or [], []
-        for talk, counts in zip(page, matrix.block([t.pk for t in page], [t.pk for t in talks]), strict=True):
-            shared = {talks[at].code: int(counts[at]) for at in counts.nonzero()[0]}
-            rows.append({"talk": talk.code, "title": talk.title, "total": shared.pop(talk.code, 0), "shared": shared})
-        return self.get_paginated_response(rows)
-
-
-class MatrixFile(_MatrixView):
-    content_negotiation_class = AnyAccept
-
-    @extend_schema(
-        operation_id="conflict_matrix_file", parameters=[SEARCH], responses={(200, "text/csv"): OpenApiTypes.STR}
-    )
-    def get(self, request: Request, slug: str) -> HttpResponse:
-        """The whole matrix."""
-        return HttpResponse(demand.matrix_csv(*self.matrix()), content_type="text/csv; charset=utf-8")
+@dataclass
+class MatrixRow:
+    talk: str
+    title: str
+    total: Annotated[int, "Everyone who chose it: the diagonal."]
+    shared: Annotated[dict[str, int], "By other talk; zeros are left out."]
 
 
 class TalkPairSerializer(serializers.Serializer):
@@ -70,14 +46,42 @@ class ChooserSerializer(serializers.Serializer):
     email = serializers.CharField()
 
 
-class Choosers(ConferenceView, generics.GenericAPIView):
+class ConflictMatrixViewSet(ConferenceViewSet):
+    """How many people chose each pair of talks."""
+
+    @extend_schema(parameters=[SEARCH], responses=serializer_of(MatrixRow)(many=True))
+    @action(detail=False, url_path="conflict-matrix")
+    def rows(self, request: Request, slug: str) -> Response:
+        """For each pair of talks, how many people chose both."""
+        matrix, talks = self._matrix()
+        page, rows = self.page_of(talks), []
+        for talk, counts in zip(page, matrix.block([t.pk for t in page], [t.pk for t in talks]), strict=True):
+            shared = {talks[at].code: int(counts[at]) for at in counts.nonzero()[0]}
+            total = shared.pop(talk.code, 0)
+            # A page has up to a million cells, which a serializer would visit one by one.
+            rows.append(vars(MatrixRow(talk.code, talk.title, total, shared)))
+        return self.get_paginated_response(rows)
+
+    @extend_schema(
+        operation_id="conflict_matrix_file", parameters=[SEARCH], responses={(200, "text/csv"): OpenApiTypes.STR}
+    )
+    @download(detail=False, url_path="conflict-matrix.csv")
+    def file(self, request: Request, slug: str) -> HttpResponse:
+        """The whole matrix."""
+        return HttpResponse(demand.matrix_csv(*self._matrix()), content_type="text/csv; charset=utf-8")
+
     @extend_schema(parameters=[TalkPairSerializer], responses=ChooserSerializer(many=True))
-    def get(self, request: Request, slug: str) -> Response:
+    @action(detail=False, url_path="conflict-matrix/people")
+    def people(self, request: Request, slug: str) -> Response:
         """The people behind one cell of the matrix."""
-        pair = valid_query(TalkPairSerializer, request)
-        ids = pair["talk"], pair.get("other", pair["talk"])
-        people = demand.chose_both(self.conference, *(get_object_or_404(self.conference.talk_set, code=c) for c in ids))
-        return self.get_paginated_response(ChooserSerializer(self.paginate_queryset(people), many=True).data)
+        pair = validated_query(TalkPairSerializer, request)
+        codes = pair["talk"], pair.get("other", pair["talk"])
+        talks = (get_object_or_404(self.conference.talk_set, code=code) for code in codes)
+        return self.paginated(ChooserSerializer, demand.chose_both(self.conference, *talks))
+
+    def _matrix(self) -> tuple[ConflictMatrix, list[Talk]]:
+        matrix = demand.conflict_matrix(self.conference)
+        return matrix, demand.counted_talks(matrix, search(self.conference, TALKS, self.search_text))
 
 
 class SeatLimitSerializer(serializers.Serializer):
@@ -90,28 +94,32 @@ class RunsAcceptanceSerializer(SeatLimitSerializer):
     talks = serializers.ListField(child=id_field())
 
 
-class RunSuggestionSerializer(serializers.Serializer):
+class RunSuggestionSerializer(ResultSerializer):
     talk = serializers.CharField(source="talk.id")
-    demand = serializers.IntegerField()
-    limit = serializers.IntegerField()
     limit_from = serializers.ChoiceField(["talk", "given", "room"], source="source")
     runs = serializers.IntegerField(source="talk.runs", help_text="Before any change.")
     suggested = serializers.IntegerField(source="runs")
+
+    class Meta:
+        dataclass = RunSuggestion
+        fields = ("talk", "demand", "limit", "limit_from", "runs", "suggested")
 
 
 class RunsAcceptedSerializer(serializers.Serializer):
     changed: Any = RunSuggestionSerializer(many=True)
 
 
-class SuggestedRuns(ConferenceView, generics.GenericAPIView):
-    @extend_schema(parameters=[SeatLimitSerializer], responses=RunSuggestionSerializer(many=True))
-    def get(self, request: Request, slug: str) -> Response:
-        """How many runs each talk needs for its demand and its seat limit."""
-        found = demand.suggested_runs(self.conference, **valid_query(SeatLimitSerializer, request))
-        return self.get_paginated_response(RunSuggestionSerializer(self.paginate_queryset(found), many=True).data)
+class SuggestedRunsViewSet(ConferenceViewSet):
+    """How often each talk should run."""
 
-    @extend_schema(request=RunsAcceptanceSerializer, responses=RunsAcceptedSerializer)
-    def post(self, request: Request, slug: str) -> Response:
+    @extend_schema(parameters=[SeatLimitSerializer], responses=RunSuggestionSerializer(many=True))
+    def list(self, request: Request, slug: str) -> Response:
+        """How many runs each talk needs for its demand and its seat limit."""
+        suggestions = demand.suggested_runs(self.conference, **validated_query(SeatLimitSerializer, request))
+        return self.paginated(RunSuggestionSerializer, suggestions)
+
+    @extend_schema(request=RunsAcceptanceSerializer, responses={200: RunsAcceptedSerializer})
+    def create(self, request: Request, slug: str) -> Response:
         """Gives these talks their suggested runs and seat limit."""
-        changed = accept_runs(self.conference, **valid(RunsAcceptanceSerializer, request))
+        changed = accept_runs(self.conference, **validated_body(RunsAcceptanceSerializer, request))
         return Response(RunsAcceptedSerializer({"changed": changed}).data)

@@ -1,4 +1,4 @@
-"""Serializers built from the descriptions of fields."""
+"""Serializers for records, generated from the domain's descriptions of their fields."""
 
 from collections.abc import Iterable
 from datetime import datetime, time
@@ -8,11 +8,14 @@ from django.utils.translation import gettext_lazy as _
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from conference.api.fields import id_field
 from conference.domain.records.fields import Field, stored_field
 from conference.formats import limits
 from scheduling.programme import HARD, Weight
 
 _MOST_ITEMS = 2000
+
+
 _MEANINGS = {
     "row": "An id.",
     "rows": "Ids.",
@@ -23,7 +26,7 @@ _MEANINGS = {
 
 @extend_schema_field({"type": "string", "example": "2027-05-03T09:00:00"})
 class LocalMoment(serializers.Field):
-    """DRF's own field would put the time in the server's zone."""
+    """A date and time without an offset. DRF's own field would put it in the server's zone."""
 
     parse: Any = datetime.fromisoformat
     default_error_messages = {"invalid": _("Give a local time without an offset, such as 2027-05-03T09:00.")}
@@ -43,6 +46,8 @@ class LocalMoment(serializers.Field):
 
 @extend_schema_field({"type": "string", "example": "09:00:00"})
 class LocalClock(LocalMoment):
+    """A time of day without an offset."""
+
     parse = time.fromisoformat
     default_error_messages = {"invalid": _("Give a local time without an offset, such as 09:00.")}
 
@@ -51,6 +56,8 @@ class LocalClock(LocalMoment):
     {"oneOf": [{"type": "integer", "minimum": 0, "maximum": limits.MAX_INTEGER}, {"type": "string", "enum": [HARD]}]}
 )
 class WeightField(serializers.Field):
+    """A whole number, or "hard" for a hard constraint."""
+
     def to_internal_value(self, data: Any) -> Weight:
         return (
             HARD
@@ -70,12 +77,8 @@ class _Attributes(serializers.DictField):
         return {name.run_validation(key): value for key, value in super().to_internal_value(data).items()}
 
 
-def id_field(**options: Any) -> serializers.CharField:
-    """Keeps spaces, with which some uploaded ids end."""
-    return serializers.CharField(max_length=limits.MAX_ID, trim_whitespace=False, **options)
-
-
-def serializer_for(name: str, model: Any, described: Iterable[Field], **others: serializers.Field) -> Any:
+def record_serializer(name: str, model: Any, described: Iterable[Field], **others: serializers.Field) -> Any:
+    """Return a serializer class with the `described` fields of a model, and `others` before them."""
     fields = {field.name: _field(field, stored_field(model, field.name).null) for field in described}
     return type(
         name, (serializers.Serializer,), others | dict(sorted(fields.items(), key=lambda item: item[0] != "id"))

@@ -1,13 +1,17 @@
-"""Suggested tracks."""
+"""Suggesting tracks, and accepting the suggestions."""
+
+from dataclasses import dataclass
+from typing import Annotated
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import ConferenceView
-from conference.api.bodies import valid, valid_query
-from conference.api.records.serializers import id_field
+from conference.api.bodies import validated_body, validated_query
+from conference.api.fields import id_field
+from conference.api.results import respond, serializer_of
+from conference.api.viewsets import ConferenceViewSet
 from conference.domain.records.suggestions import accept_tracks
 from conference.domain.records.tracks import suggested_tracks
 from conference.formats.limits import MAX_NAME
@@ -29,20 +33,25 @@ class TrackSuggestionsSerializer(serializers.Serializer):
     suggestions = TrackSuggestionSerializer(many=True)
 
 
-class AcceptedTracksSerializer(serializers.Serializer):
-    tracks = serializers.ListField(child=serializers.CharField(), help_text="The id of each suggestion's track.")
+@dataclass
+class AcceptedTracks:
+    tracks: Annotated[list[str], "The id of each suggestion's track."]
 
 
-class TrackSuggestions(ConferenceView):
+class TrackSuggestionsViewSet(ConferenceViewSet):
+    """Tracks suggested for the talks that have none."""
+
+    singleton = True
+
     @extend_schema(parameters=[TrackSizesSerializer], responses=TrackSuggestionsSerializer)
-    def get(self, request: Request, slug: str) -> Response:
+    def retrieve(self, request: Request, slug: str) -> Response:
         """Groups the talks without a track by their words and audiences. Changes nothing."""
-        found = suggested_tracks(self.conference, **valid_query(TrackSizesSerializer, request))
-        return Response(TrackSuggestionsSerializer({"suggestions": found}).data)
+        suggestions = suggested_tracks(self.conference, **validated_query(TrackSizesSerializer, request))
+        return Response(TrackSuggestionsSerializer({"suggestions": suggestions}).data)
 
-    @extend_schema(request=TrackSuggestionsSerializer, responses=AcceptedTracksSerializer)
-    def post(self, request: Request, slug: str) -> Response:
+    @extend_schema(request=TrackSuggestionsSerializer, responses={200: serializer_of(AcceptedTracks)})
+    def create(self, request: Request, slug: str) -> Response:
         """Accepts suggestions, changed as you like. A name that a track already has adds to that track."""
-        given = valid(TrackSuggestionsSerializer, request)["suggestions"]
-        tracks = accept_tracks(self.conference, [(suggestion["name"], suggestion["talks"]) for suggestion in given])
-        return Response({"tracks": [track.code for track in tracks]})
+        accepted = validated_body(TrackSuggestionsSerializer, request)["suggestions"]
+        tracks = accept_tracks(self.conference, [(suggestion["name"], suggestion["talks"]) for suggestion in accepted])
+        return respond(AcceptedTracks([track.code for track in tracks]))

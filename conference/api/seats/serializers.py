@@ -1,13 +1,16 @@
-"""What the seats API takes and gives."""
+"""The bodies of the routes about workshop seats."""
+
+from dataclasses import dataclass
+from typing import Annotated
 
 from rest_framework import serializers
 
-from conference.api.solves.views import ReasonSerializer
+from conference.api.results import ResultSerializer
+from conference.api.solves.reasons import ReasonSerializer
+from conference.domain.seats.queries import ExtraSeat, RankCount, RunDemand, SeatsSummary
 from conference.formats.limits import MAX_RUNS
 
-
-def _rank() -> serializers.IntegerField:
-    return serializers.IntegerField(allow_null=True, help_text="Null for a workshop that the person did not rank.")
+_FAIRNESS = "0 is the lowest total rank, 100 the best for the worst-off person."
 
 
 class AttendeeSerializer(serializers.Serializer):
@@ -31,63 +34,85 @@ class NewSeatSerializer(AttendeeSerializer, WorkshopRunSerializer):
     pinned = serializers.BooleanField(default=True, help_text="Solves and promotions leave a pinned seat alone.")
 
 
-class SeatSerializer(NewSeatSerializer):
-    rank = _rank()
+@dataclass
+class Seat:
+    person: str
+    talk: str
+    run: int
+    pinned: Annotated[bool, "Solves and promotions leave a pinned seat alone."]
+    rank: Annotated[int | None, "Null for a workshop that the person did not rank."]
 
 
-class MoveSerializer(AttendeeSerializer, WorkshopRunSerializer):
-    instead = WorkshopRunSerializer(allow_null=True, help_text="The seat that they give up.")
+@dataclass
+class WorkshopRun:
+    talk: str
+    run: int
 
 
 class FairnessSerializer(serializers.Serializer):
-    fairness = serializers.IntegerField(
-        min_value=0, max_value=100, help_text="0 is the lowest total rank, 100 the best for the worst-off person."
-    )
+    fairness = serializers.IntegerField(min_value=0, max_value=100, help_text=_FAIRNESS)
 
 
-class RankCountSerializer(serializers.Serializer):
-    rank = _rank()
-    seats = serializers.IntegerField()
+class RankCountSerializer(ResultSerializer):
+    class Meta:
+        dataclass = RankCount
+        fields = ("rank", "seats")
+        help_texts = {"rank": "Null for a workshop that the person did not rank."}
 
 
-class RunDemandSerializer(WorkshopRunSerializer):
-    periods = serializers.ListField(child=serializers.CharField())
-    seats = serializers.IntegerField(allow_null=True)
-    given = serializers.IntegerField()
-    first_choices = serializers.IntegerField()
-    ranked = serializers.IntegerField()
+class RunDemandSerializer(ResultSerializer):
+    class Meta:
+        dataclass = RunDemand
+        fields = ("talk", "run", "periods", "seats", "given", "first_choices", "ranked")
 
 
-class ExtraSeatSerializer(WorkshopRunSerializer):
-    filled = serializers.IntegerField(help_text="1 if someone without a seat would get one.")
-    ranks = serializers.IntegerField(help_text="How much the ranks of those who move would improve in total.")
+class ExtraSeatSerializer(ResultSerializer):
+    class Meta:
+        dataclass = ExtraSeat
+        fields = ("talk", "run", "filled", "ranks")
+        help_texts = {
+            "filled": "1 if someone without a seat would get one.",
+            "ranks": "How much the ranks of those who move would improve in total.",
+        }
 
 
-class SeatSummarySerializer(FairnessSerializer):
-    seed = serializers.IntegerField()
-    figures = serializers.DictField()
+class SeatSummarySerializer(ResultSerializer):
     histogram = RankCountSerializer(many=True)
-    broken = serializers.ListField(child=serializers.CharField())
     reasons = ReasonSerializer(many=True)
     runs = RunDemandSerializer(many=True)
     extra_seats = ExtraSeatSerializer(many=True)
 
-
-class RosterSerializer(serializers.Serializer):
-    seats = SeatSerializer(many=True)
-    waiting = MoveSerializer(many=True)
-
-
-class MissedChoiceSerializer(WorkshopRunSerializer):
-    period = serializers.CharField()
-    message = serializers.CharField()
+    class Meta:
+        dataclass = SeatsSummary
+        fields = ("fairness", "seed", "figures", "histogram", "broken", "reasons", "runs", "extra_seats")
+        help_texts = {"fairness": _FAIRNESS}
 
 
-class WaitingPlaceSerializer(WorkshopRunSerializer):
-    position = serializers.IntegerField()
+@dataclass
+class Move(WorkshopRun):
+    person: str
+    instead: Annotated[WorkshopRun | None, "The seat that they give up."]
 
 
-class PersonSeatsSerializer(serializers.Serializer):
-    seats = SeatSerializer(many=True)
-    missed = MissedChoiceSerializer(many=True)
-    waiting = WaitingPlaceSerializer(many=True)
+@dataclass
+class Roster:
+    seats: list[Seat]
+    waiting: list[Move]
+
+
+@dataclass
+class MissedChoice(WorkshopRun):
+    period: str
+    message: str
+
+
+@dataclass
+class WaitingPlace(WorkshopRun):
+    position: int
+
+
+@dataclass
+class PersonSeats:
+    seats: list[Seat]
+    missed: list[MissedChoice]
+    waiting: list[WaitingPlace]

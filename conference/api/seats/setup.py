@@ -1,13 +1,17 @@
 """Setting up all workshops at once."""
 
+from dataclasses import dataclass
+from typing import Annotated
+
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import ConferenceView
-from conference.api.bodies import valid
-from conference.api.records.setup import HoursSerializer
+from conference.api.bodies import validated_body
+from conference.api.records.layout import HoursSerializer
+from conference.api.results import respond, serializer_of
+from conference.api.viewsets import ConferenceViewSet
 from conference.domain.records.proposals import MOST_DAYS, MOST_PERIODS
 from conference.domain.seats import workshops as actions
 from conference.formats.limits import MAX_INTEGER
@@ -26,20 +30,25 @@ class WorkshopTimesSerializer(serializers.Serializer):
     hours = serializers.ListField(child=HoursSerializer(), min_length=1, max_length=MOST_PERIODS)
 
 
-class OfferedSerializer(serializers.Serializer):
-    timetable = serializers.IntegerField(help_text="The id of the new timetable, which is in use.")
+@dataclass
+class Offered:
+    timetable: Annotated[int, "The id of the new timetable, which is in use."]
 
 
-class WorkshopSetup(ConferenceView):
-    @extend_schema(operation_id="seats_offer", request=WorkshopTimesSerializer, responses={201: OfferedSerializer})
-    def post(self, request: Request, slug: str) -> Response:
+class WorkshopSetupViewSet(ConferenceViewSet):
+    """The times and seats of all workshops, set at once."""
+
+    singleton = True
+
+    @extend_schema(operation_id="seats_offer", request=WorkshopTimesSerializer, responses={201: serializer_of(Offered)})
+    def create(self, request: Request, slug: str) -> Response:
         """Offers every workshop in every period. 409 unless there are only workshops in one part, and no periods."""
-        given = valid(WorkshopTimesSerializer, request)
-        given["hours"] = [(hours["start"], hours["end"]) for hours in given["hours"]]
-        return Response({"timetable": actions.offer_all(self.conference, **given).pk}, 201)
+        body = validated_body(WorkshopTimesSerializer, request)
+        body["hours"] = [(hours["start"], hours["end"]) for hours in body["hours"]]
+        return respond(Offered(actions.offer_all(self.conference, **body).pk), 201)
 
     @extend_schema(operation_id="seats_limit", request=WorkshopSeatsSerializer, responses={204: None})
-    def put(self, request: Request, slug: str) -> Response:
+    def update(self, request: Request, slug: str) -> Response:
         """Sets the seats of the workshops named."""
-        actions.set_seats(self.conference, valid(WorkshopSeatsSerializer, request)["seats"])
+        actions.set_seats(self.conference, validated_body(WorkshopSeatsSerializer, request)["seats"])
         return Response(status=204)

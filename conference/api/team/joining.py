@@ -1,16 +1,16 @@
-"""An invitation to a team, for the person who got it."""
+"""Reading and accepting an invitation to a team, for the person who got it."""
 
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.exceptions import NotFound
 from rest_framework.request import Request
 from rest_framework.response import Response
-from rest_framework.views import APIView
 
-from conference.api.access import OpenView, caller
-from conference.api.bodies import valid
-from conference.api.team.serializers import LinkSerializer, password_field
+from conference.api.accounts.serializers import LinkSerializer, password_field
+from conference.api.bodies import validated_body
+from conference.api.viewsets import ApiViewSet, OpenViewSet
 from conference.domain.accounts.queries import account_at
 from conference.domain.team import invitations
 from conference.domain.team.queries import invitation_at
@@ -44,27 +44,34 @@ def _invitation(secret: str) -> Invitation:
     return invitation
 
 
-class Look(OpenView):
-    @extend_schema(request=LinkSerializer, responses=ReceivedInvitationSerializer)
-    def post(self, request: Request) -> Response:
+class ReceivedInvitationViewSet(OpenViewSet):
+    """What the holder of an invitation's link can do without an account."""
+
+    singleton = True
+
+    @extend_schema(request=LinkSerializer, responses={200: ReceivedInvitationSerializer})
+    def create(self, request: Request) -> Response:
         """What an invitation offers. It changes nothing, and is a POST so that the link gets into no log."""
-        return Response(ReceivedInvitationSerializer(_invitation(valid(LinkSerializer, request)["link"])).data)
+        invitation = _invitation(validated_body(LinkSerializer, request)["link"])
+        return Response(ReceivedInvitationSerializer(invitation).data)
 
-
-class Accept(APIView):
-    @extend_schema(request=LinkSerializer, responses=JoinedSerializer)
-    def post(self, request: Request) -> Response:
-        """Joins the team, with a token of the account that was invited."""
-        invitation = _invitation(valid(LinkSerializer, request)["link"])
-        invitations.accept(invitation, caller(request))
-        return Response(JoinedSerializer(invitation).data)
-
-
-class AcceptAsNewcomer(OpenView):
     @extend_schema(request=NewcomerSerializer, responses={201: JoinedSerializer})
-    def post(self, request: Request) -> Response:
+    @action(detail=False, methods=["post"], url_path="sign-up")
+    def sign_up(self, request: Request) -> Response:
         """Makes an account for the invited address, and joins the team. `sign-in/` then gives a token."""
-        given = valid(NewcomerSerializer, request)
-        invitation = _invitation(given.pop("link"))
-        invitations.accept_as_newcomer(invitation, **given)
+        body = validated_body(NewcomerSerializer, request)
+        invitation = _invitation(body.pop("link"))
+        invitations.accept_as_newcomer(invitation, **body)
         return Response(JoinedSerializer(invitation).data, 201)
+
+
+class AcceptanceViewSet(ApiViewSet):
+    """Accepting an invitation with an account that exists."""
+
+    @extend_schema(request=LinkSerializer, responses=JoinedSerializer)
+    @action(detail=False, methods=["post"])
+    def accept(self, request: Request) -> Response:
+        """Joins the team, with a token of the account that was invited."""
+        invitation = _invitation(validated_body(LinkSerializer, request)["link"])
+        invitations.accept(invitation, self.organiser)
+        return Response(JoinedSerializer(invitation).data)

@@ -1,16 +1,14 @@
 """A conference's team and its open invitations."""
 
-from typing import Any
-
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, serializers, viewsets
+from rest_framework import mixins, serializers
 from rest_framework.exceptions import PermissionDenied
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import ConferenceView, caller
-from conference.api.bodies import valid
+from conference.api.bodies import validated_body
+from conference.api.viewsets import ConferenceViewSet
 from conference.domain.team import invitations
 from conference.domain.team.members import remove_member, set_role
 from conference.domain.team.queries import open_invitations
@@ -24,16 +22,13 @@ class TeamMemberSerializer(serializers.Serializer):
     role = serializers.ChoiceField(Role.choices)
 
 
-class Members(ConferenceView, mixins.ListModelMixin, viewsets.GenericViewSet):
+class MemberViewSet(mixins.ListModelMixin, ConferenceViewSet):
     """The team. It always keeps an owner."""
 
     queryset = Membership.objects.none()
     serializer_class = TeamMemberSerializer
-    lookup_value_converter = "int"
-
-    def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
-        self.write_role = Role.VIEWER if request.method == "DELETE" else Role.OWNER
-        super().initial(request, *args, **kwargs)
+    write_role = Role.OWNER
+    delete_role = Role.VIEWER
 
     def get_queryset(self) -> QuerySet[Membership]:
         return self.conference.membership_set.select_related("organiser").order_by("pk")
@@ -41,7 +36,7 @@ class Members(ConferenceView, mixins.ListModelMixin, viewsets.GenericViewSet):
     def partial_update(self, request: Request, slug: str, pk: int) -> Response:
         """Changes a role. For owners."""
         member = self.get_object()
-        set_role(self.conference, member, valid(TeamMemberSerializer, request)["role"])
+        set_role(self.conference, member, validated_body(TeamMemberSerializer, request)["role"])
         return Response(TeamMemberSerializer(member).data)
 
     def destroy(self, request: Request, slug: str, pk: int) -> Response:
@@ -64,22 +59,25 @@ class SentInvitationSerializer(TeamInvitationSerializer):
     link = serializers.CharField(help_text="Shown only now. It is also mailed, if the site can send mail.")
 
 
-class Invitations(ConferenceView, mixins.ListModelMixin, viewsets.GenericViewSet):
+class InvitationViewSet(mixins.ListModelMixin, ConferenceViewSet):
     """Open invitations to the team. For owners."""
 
     read_role = write_role = Role.OWNER
     queryset = Invitation.objects.none()
     serializer_class = TeamInvitationSerializer
-    lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Invitation]:
         return open_invitations().filter(conference=self.conference)
 
     @extend_schema(responses={201: SentInvitationSerializer})
     def create(self, request: Request, slug: str) -> Response:
-        sent, link = invitations.invite(self.conference, caller(request), **valid(TeamInvitationSerializer, request))
+        """Invites someone to the team. For owners."""
+        sent, link = invitations.invite(
+            self.conference, self.organiser, **validated_body(TeamInvitationSerializer, request)
+        )
         return Response({**TeamInvitationSerializer(sent).data, "link": link}, 201)
 
     def destroy(self, request: Request, slug: str, pk: int) -> Response:
+        """Withdraws an invitation. For owners."""
         invitations.withdraw(self.get_object())
         return Response(status=204)

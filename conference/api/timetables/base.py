@@ -1,30 +1,20 @@
-"""What the views of one timetable share."""
+"""What the viewsets about one timetable share."""
 
-from typing import Any
+from dataclasses import dataclass
+from typing import Annotated, Any
 
-import msgspec
-from django.http import HttpResponse
 from django.shortcuts import get_object_or_404
-from rest_framework import generics, serializers
 from rest_framework.request import Request
 
-from conference.api.access import ConferenceView
-from conference.api.records.serializers import id_field
+from conference.api.viewsets import ConferenceViewSet
 from conference.domain.timetables.queries import fetchable
 from conference.models import Timetable
 from scheduling.common.timeline import Meeting
 
 
-def ids_field(**options: Any) -> serializers.ListField:
-    return serializers.ListField(child=serializers.CharField(trim_whitespace=False), **options)
+class OneTimetableViewSet(ConferenceViewSet):
+    """The base of viewsets whose actions are all about the timetable that the path names."""
 
-
-def plain_json(data: dict[str, Any]) -> HttpResponse:
-    """DRF's `Response` keeps its data in a cycle. Collecting twenty of the editor's answers stalls a later request."""
-    return HttpResponse(msgspec.json.encode(data), content_type="application/json")
-
-
-class TimetableEndpoint(ConferenceView, generics.GenericAPIView):
     queryset = Timetable.objects.none()
     timetable: Timetable
 
@@ -33,30 +23,23 @@ class TimetableEndpoint(ConferenceView, generics.GenericAPIView):
         self.timetable = get_object_or_404(fetchable(self.conference), pk=kwargs["pk"])
 
 
-class TimetableKeySerializer(serializers.Serializer):
-    talk = id_field()
-    run = serializers.IntegerField(default=1, min_value=1, max_value=10**6)
-    part = serializers.IntegerField(default=1, min_value=1, max_value=10**6)
+@dataclass(slots=True)
+class TimetableSpot:
+    """Where and when a meeting takes place."""
+
+    period: str
+    slot: int
+    room: str
+    start: Annotated[str, "Local time, as 2027-05-03T09:00."]
+    end: str
+    volunteer: str
+    pinned: bool
 
 
-class TimetableSpotSerializer(serializers.Serializer):
-    period = serializers.CharField()
-    slot = serializers.IntegerField()
-    room = serializers.CharField()
-    start = serializers.CharField(help_text="Local time, as 2027-05-03T09:00.")
-    end = serializers.CharField()
-    volunteer = serializers.CharField(allow_blank=True)
-    pinned = serializers.BooleanField()
-
-
-def spot(meeting: Meeting) -> dict[str, Any]:
+def spot(meeting: Meeting) -> TimetableSpot:
+    """Return the place and time of a meeting."""
     placement = meeting.placement
-    return {
-        "period": placement.period,
-        "slot": placement.slot,
-        "room": placement.room,
-        "start": meeting.start.isoformat(timespec="minutes"),
-        "end": meeting.end.isoformat(timespec="minutes"),
-        "volunteer": placement.volunteer,
-        "pinned": placement.pinned,
-    }
+    start, end = meeting.start.isoformat(timespec="minutes"), meeting.end.isoformat(timespec="minutes")
+    return TimetableSpot(
+        placement.period, placement.slot, placement.room, start, end, placement.volunteer, placement.pinned
+    )

@@ -1,15 +1,15 @@
-"""The list of timetables."""
+"""Listing, starting, renaming and deleting timetables, and putting one in use."""
 
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import extend_schema
-from rest_framework import mixins, serializers, viewsets
+from rest_framework import mixins, serializers
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.access import ConferenceView
-from conference.api.bodies import valid
+from conference.api.bodies import validated_body
+from conference.api.viewsets import ConferenceViewSet
 from conference.domain.timetables import library
 from conference.domain.timetables.queries import timetables_of
 from conference.errors import Refused
@@ -46,12 +46,11 @@ class UseTimetableSerializer(serializers.Serializer):
     replaces = TimetableInUseSerializer(required=False, help_text="The one in use, as you last saw it.")
 
 
-class TimetableViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.GenericViewSet):
-    """A conference has many timetables, and one in use."""
+class TimetableViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ConferenceViewSet):
+    """The timetables. A conference has many, and one in use."""
 
     queryset = Timetable.objects.none()
     serializer_class = TimetableSerializer
-    lookup_value_converter = "int"
 
     def get_queryset(self) -> QuerySet[Timetable]:
         return timetables_of(self.conference)
@@ -59,18 +58,18 @@ class TimetableViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveMod
     @extend_schema(request=NewTimetableSerializer, responses={201: TimetableSerializer})
     def create(self, request: Request, slug: str) -> Response:
         """Starts an empty timetable, or copies one."""
-        given, original = valid(NewTimetableSerializer, request), None
-        if "copy_of" in given and not (original := self.conference.timetable_set.filter(pk=given["copy_of"]).first()):
-            raise Refused(_("There is no timetable %d to copy.") % given["copy_of"])
-        return self._answer(library.start_timetable(self.conference, given["name"], original), 201)
+        body, original = validated_body(NewTimetableSerializer, request), None
+        if "copy_of" in body and not (original := self.conference.timetable_set.filter(pk=body["copy_of"]).first()):
+            raise Refused(_("There is no timetable %d to copy.") % body["copy_of"])
+        return self._respond_with(library.start_timetable(self.conference, body["name"], original), 201)
 
     def partial_update(self, request: Request, slug: str, pk: int) -> Response:
         """Renames a timetable."""
-        given = TimetableSerializer(timetable := self.get_object(), request.data, partial=True)
-        given.is_valid(raise_exception=True)
-        if "name" in given.validated_data:
-            library.rename_timetable(timetable, given.validated_data["name"])
-        return self._answer(timetable)
+        serializer = TimetableSerializer(timetable := self.get_object(), request.data, partial=True)
+        serializer.is_valid(raise_exception=True)
+        if "name" in serializer.validated_data:
+            library.rename_timetable(timetable, serializer.validated_data["name"])
+        return self._respond_with(timetable)
 
     def destroy(self, request: Request, slug: str, pk: int) -> Response:
         """Deletes a timetable. The one in use can go only when it is the last."""
@@ -81,9 +80,9 @@ class TimetableViewSet(ConferenceView, mixins.ListModelMixin, mixins.RetrieveMod
     @action(detail=True, methods=["post"])
     def use(self, request: Request, slug: str, pk: int) -> Response:
         """Puts it in use. 409 if `replaces` is out of date, or is absent and a solve's answer would hide hand edits."""
-        timetable, seen = self.get_object(), valid(UseTimetableSerializer, request).get("replaces")
+        timetable, seen = self.get_object(), validated_body(UseTimetableSerializer, request).get("replaces")
         library.put_in_use(timetable, (seen["id"], seen["edits"]) if seen else None)
-        return self._answer(timetable)
+        return self._respond_with(timetable)
 
-    def _answer(self, timetable: Timetable, status: int = 200) -> Response:
+    def _respond_with(self, timetable: Timetable, status: int = 200) -> Response:
         return Response(TimetableSerializer(self.get_queryset().get(pk=timetable.pk)).data, status)

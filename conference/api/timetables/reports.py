@@ -2,122 +2,153 @@
 
 from typing import Any
 
+import msgspec
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import OpenApiParameter, extend_schema, extend_schema_field
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from conference.api.timetables.base import TimetableEndpoint, TimetableSpotSerializer, ids_field, spot
-from conference.domain.timetables.comparisons import compare
+from conference.api.results import ResultSerializer, serializer_of
+from conference.api.timetables.base import OneTimetableViewSet, TimetableSpot, spot
+from conference.domain.timetables.comparisons import Figure, compare
 from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import Violations, assessment_of, summary_of
 from scheduling.common.timeline import Meeting
-from scheduling.timetable.attendance.alternatives import alternatives
-from scheduling.timetable.attendance.rosters import rosters
-from scheduling.timetable.evaluation.summary import Score
+from scheduling.timetable.attendance.alternatives import Alternative, Miss, PersonAlternatives, alternatives
+from scheduling.timetable.attendance.rosters import Roster, rosters
+from scheduling.timetable.evaluation.differences import Difference, Shift
+from scheduling.timetable.evaluation.summary import HeatRow, Score, Summary
 from scheduling.timetable.rules import HARD_RULES, RULES
+from scheduling.timetable.rules.rule import Violation
 
 
-@extend_schema_field(TimetableSpotSerializer)
+@extend_schema_field(serializer_of(TimetableSpot))
 class _SpotField(serializers.Field):
+    """A meeting, written as its place and time."""
+
     def to_representation(self, value: Meeting) -> dict[str, Any]:
-        return spot(value)
+        return msgspec.to_builtins(spot(value))
 
 
-class RuleViolationSerializer(serializers.Serializer):
-    message = serializers.CharField()
-    amount = serializers.IntegerField()
-    talks = ids_field()
-    people = ids_field()
-    rooms = ids_field()
-    periods = ids_field()
+class RuleViolationSerializer(ResultSerializer):
+    class Meta:
+        dataclass = Violation
+        fields = ("message", "amount", "talks", "people", "rooms", "periods")
 
 
-class RuleScoreSerializer(serializers.Serializer):
-    rule = serializers.CharField()
-    sentence = serializers.CharField()
-    weight = serializers.JSONField(help_text='A number, 0 if it is only reported, or "hard".')
-    figure = serializers.IntegerField()
-    cost = serializers.IntegerField()
-    count = serializers.IntegerField(help_text="How many violations it has.")
+class RuleScoreSerializer(ResultSerializer):
     worst = serializers.SerializerMethodField()
+
+    class Meta:
+        dataclass = Score
+        fields = ("rule", "sentence", "weight", "figure", "cost", "count", "worst")
+        help_texts = {
+            "weight": 'A number, 0 if it is only reported, or "hard".',
+            "count": "How many violations it has.",
+        }
 
     @extend_schema_field(RuleViolationSerializer(many=True))
     def get_worst(self, score: Score) -> Any:
         return RuleViolationSerializer(score.worst[:10], many=True).data
 
 
-class HeatRowSerializer(serializers.Serializer):
-    talk = serializers.CharField()
-    title = serializers.CharField()
-    shared = serializers.ListField(child=serializers.IntegerField(), help_text="People shared with each row's talk.")
-    clashing = serializers.ListField(child=serializers.BooleanField())
+class HeatRowSerializer(ResultSerializer):
+    class Meta:
+        dataclass = HeatRow
+        fields = ("talk", "title", "shared", "clashing")
+        help_texts = {"shared": "People shared with each row's talk."}
 
 
-class TimetableReportSerializer(serializers.Serializer):
-    valid = serializers.BooleanField()
-    wishes = serializers.IntegerField()
-    attended = serializers.IntegerField(help_text="The wishes that can be attended.")
-    people = serializers.IntegerField(help_text="Those with a wish.")
-    content = serializers.IntegerField(help_text="Those who miss nothing.")
-    placed = serializers.IntegerField()
-    unplaced = serializers.ListField(child=serializers.ListField(), help_text="Talk, run and part.")
-    broken = serializers.IntegerField(help_text="How often hard rules are broken.")
-    cost = serializers.IntegerField()
+class TimetableReportSerializer(ResultSerializer):
     scores = RuleScoreSerializer(many=True)
     heat_map = HeatRowSerializer(many=True)
 
+    class Meta:
+        dataclass = Summary
+        fields = (
+            "valid",
+            "wishes",
+            "attended",
+            "people",
+            "content",
+            "placed",
+            "unplaced",
+            "broken",
+            "cost",
+            "scores",
+            "heat_map",
+        )
+        help_texts = {
+            "attended": "The wishes that can be attended.",
+            "people": "Those with a wish.",
+            "content": "Those who miss nothing.",
+            "unplaced": "Talk, run and part.",
+            "broken": "How often hard rules are broken.",
+        }
 
-class MissedWishSerializer(serializers.Serializer):
-    talk = serializers.CharField()
+
+class MissedWishSerializer(ResultSerializer):
     cause = serializers.ChoiceField(["unplaced", "busy", "clash", "full", "unseated"])
-    instead = ids_field(help_text="For a clash, what they attend at that time.")
+
+    class Meta:
+        dataclass = Miss
+        fields = ("talk", "cause", "instead")
+        help_texts = {"instead": "For a clash, what they attend at that time."}
 
 
-class AlternativeTalkSerializer(serializers.Serializer):
-    talk = serializers.CharField()
-    run = serializers.IntegerField()
+class AlternativeTalkSerializer(ResultSerializer):
     meetings = serializers.ListField(child=_SpotField())
-    free_seats = serializers.IntegerField(allow_null=True)
+
+    class Meta:
+        dataclass = Alternative
+        fields = ("talk", "run", "meetings", "free_seats")
 
 
-class AskingSerializer(serializers.Serializer):
-    person = serializers.CharField()
+class AskingSerializer(ResultSerializer):
     misses = MissedWishSerializer(many=True)
     alternatives = AlternativeTalkSerializer(many=True)
-    more = serializers.IntegerField(help_text="How many further talks fit.")
+
+    class Meta:
+        dataclass = PersonAlternatives
+        fields = ("person", "misses", "alternatives", "more")
+        help_texts = {"more": "How many further talks fit."}
 
 
-class RunRosterSerializer(serializers.Serializer):
+class RunRosterSerializer(ResultSerializer):
     talk = serializers.CharField(source="talk.id")
-    run = serializers.IntegerField()
     meetings = serializers.ListField(child=_SpotField())
-    seats = serializers.IntegerField(allow_null=True)
-    people = ids_field()
+
+    class Meta:
+        dataclass = Roster
+        fields = ("talk", "run", "meetings", "seats", "people")
 
 
-class ComparedFigureSerializer(serializers.Serializer):
-    name = serializers.CharField()
-    a = serializers.IntegerField()
-    b = serializers.IntegerField()
+class ComparedFigureSerializer(ResultSerializer):
+    class Meta:
+        dataclass = Figure
+        fields = ("name", "a", "b")
 
 
-class MovedMeetingSerializer(serializers.Serializer):
+class MovedMeetingSerializer(ResultSerializer):
     talk = serializers.CharField(source="meeting.placement.talk")
     run = serializers.IntegerField(source="meeting.placement.run")
     part = serializers.IntegerField(source="meeting.placement.part")
-    kind = serializers.ChoiceField(["added", "removed", "time", "room", "presenters"])
     before = _SpotField(allow_null=True)
     after = _SpotField(allow_null=True)
 
+    class Meta:
+        dataclass = Difference
+        fields = ("talk", "run", "part", "kind", "before", "after")
 
-class PersonShiftSerializer(serializers.Serializer):
-    person = serializers.CharField()
-    gained = ids_field()
-    lost = ids_field()
-    weight = serializers.IntegerField(help_text="The wish weight gained, less that lost.")
+
+class PersonShiftSerializer(ResultSerializer):
+    class Meta:
+        dataclass = Shift
+        fields = ("person", "gained", "lost", "weight")
+        help_texts = {"weight": "The wish weight gained, less that lost."}
 
 
 class ComparisonSerializer(serializers.Serializer):
@@ -127,56 +158,43 @@ class ComparisonSerializer(serializers.Serializer):
     losers = PersonShiftSerializer(many=True)
 
 
-class Report(TimetableEndpoint):
-    serializer_class = TimetableReportSerializer
+class ReportViewSet(OneTimetableViewSet):
+    """Reports on one timetable."""
 
-    def get(self, request: Request, slug: str, pk: int) -> Response:
+    @extend_schema(responses=TimetableReportSerializer)
+    @action(detail=True)
+    def report(self, request: Request, slug: str, pk: int) -> Response:
         """The conflict report, with each rule's ten worst violations."""
-        return Response(self.get_serializer(summary_of(self.timetable)).data)
+        return Response(TimetableReportSerializer(summary_of(self.timetable)).data)
 
-
-class Compare(TimetableEndpoint):
-    serializer_class = ComparisonSerializer
-
-    def get(self, request: Request, slug: str, pk: int, other: int) -> Response:
+    @extend_schema(responses=ComparisonSerializer)
+    @action(detail=True, url_path="compare/<int:other>")
+    def compare(self, request: Request, slug: str, pk: int, other: int) -> Response:
         """What going from this timetable (`a`) to the other (`b`) does."""
         second = get_object_or_404(fetchable(self.conference), pk=other)
-        return Response(self.get_serializer(compare(self.timetable, second)).data)
-
-
-class _ListView(TimetableEndpoint):
-    def _page(self, rows: Any) -> Response:
-        return self.get_paginated_response(self.get_serializer(rows, many=True).data)
-
-
-class RuleViolations(_ListView):
-    serializer_class = RuleViolationSerializer
+        return Response(ComparisonSerializer(compare(self.timetable, second)).data)
 
     @extend_schema(
         parameters=[OpenApiParameter("rule", str, "path", enum=[*HARD_RULES, *RULES])],
         responses=RuleViolationSerializer(many=True),
     )
-    def get(self, request: Request, slug: str, pk: int, rule: str) -> Response:
+    @action(detail=True, url_path="violations/<slug:rule>")
+    def violations(self, request: Request, slug: str, pk: int, rule: str) -> Response:
         """All violations of one rule, in force or not, the largest first."""
         if rule not in RULES and rule not in HARD_RULES:
             raise Http404
-        return self._page(self.paginate_queryset(Violations(self.timetable, summary_of(self.timetable), rule)))
-
-
-class Askings(_ListView):
-    serializer_class = AskingSerializer
+        return self.paginated(RuleViolationSerializer, Violations(self.timetable, summary_of(self.timetable), rule))
 
     @extend_schema(responses=AskingSerializer(many=True))
-    def get(self, request: Request, slug: str, pk: int) -> Response:
+    @action(detail=True)
+    def askings(self, request: Request, slug: str, pk: int) -> Response:
         """The people with a wish that is not met, the worst off first, and the talks that fit their timetables."""
-        people = self.paginate_queryset(list(summary_of(self.timetable).missed))
-        return self._page(alternatives(assessment_of(self.timetable).view, people or ()))
-
-
-class Runs(_ListView):
-    serializer_class = RunRosterSerializer
+        people = self.page_of(list(summary_of(self.timetable).missed))
+        rows = alternatives(assessment_of(self.timetable).view, people)
+        return self.get_paginated_response(AskingSerializer(rows, many=True).data)
 
     @extend_schema(responses=RunRosterSerializer(many=True))
-    def get(self, request: Request, slug: str, pk: int) -> Response:
+    @action(detail=True)
+    def runs(self, request: Request, slug: str, pk: int) -> Response:
         """Who is in which run. Empty unless some talk has runs, parts or seats."""
-        return self._page(self.paginate_queryset(rosters(assessment_of(self.timetable).view)))
+        return self.paginated(RunRosterSerializer, rosters(assessment_of(self.timetable).view))

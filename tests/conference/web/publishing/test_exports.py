@@ -11,11 +11,11 @@ from scheduling.programme import Programme, Settings
 from tests.conference.formats.support import read_file, shown
 from tests.support import small_programme
 
-PAGE, LISTING = reverse("exports", args=["otters"]), reverse("api:exports", args=["otters"])
+PAGE, LISTING = reverse("exports", args=["otters"]), reverse("api:export", args=["otters"])
 
 
 def urls(name):
-    return reverse("export", args=["otters", name]), reverse("api:export", args=["otters", name])
+    return reverse("export", args=["otters", name]), reverse("api:export-file", args=["otters", name])
 
 
 @pytest.mark.parametrize("name", ["folder.zip", "workbook.xlsx", "schedule.xml", "schedule.json", "schedule.ics"])

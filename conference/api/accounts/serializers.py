@@ -1,4 +1,4 @@
-"""What the routes about accounts share."""
+"""The bodies that the routes about accounts, tokens and invitations share."""
 
 from typing import Any
 
@@ -20,7 +20,7 @@ class LinkSerializer(serializers.Serializer):
     link = serializers.CharField(max_length=2000, help_text="Whole, or its last part. In the body, no log sees it.")
 
     def validate_link(self, link: str) -> str:
-        """Its secret."""
+        """Reduce the link to its secret, which is its last part."""
         return link.rstrip("/").rpartition("/")[2]
 
 
@@ -40,4 +40,5 @@ class NewTokenSerializer(TokenSerializer):
 
 
 def new_token(token: ApiToken, secret: str) -> dict[str, Any]:
+    """Return the body that `NewTokenSerializer` describes."""
     return {**TokenSerializer(token).data, "token": secret}

@@ -1,0 +1,51 @@
+"""A conference's checklist, with the checks that need no solve."""
+
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from conference.api.results import ResultSerializer
+from conference.api.solves.reasons import ReasonSerializer
+from conference.api.viewsets import ConferenceViewSet
+from conference.domain.conferences import checklist
+from scheduling.timetable.infeasibility.quick_test import QuickTest
+
+
+class StepSerializer(ResultSerializer):
+    class Meta:
+        dataclass = checklist.Step
+        fields = ("name", "title", "done", "optional", "detail")
+
+
+class QuickTestSerializer(ResultSerializer):
+    class Meta:
+        dataclass = QuickTest
+        fields = ("meetings", "combinations", "saved", "needed", "available", "verdict", "message")
+
+
+class OverviewSerializer(serializers.Serializer):
+    steps = StepSerializer(many=True)
+    next = serializers.CharField(allow_null=True, help_text="The name of the next step.")
+    checks = serializers.DictField(child=ReasonSerializer(many=True), help_text="For each job that is ready to solve.")
+    quick_test = QuickTestSerializer(allow_null=True, help_text="Tripathy's, where there are wishes.")
+
+
+class OverviewViewSet(ConferenceViewSet):
+    """The state of a conference's set-up."""
+
+    singleton = True
+
+    @extend_schema(responses=OverviewSerializer)
+    def retrieve(self, request: Request, slug: str) -> Response:
+        """What is in, what is missing, and what counting shows to be in the way."""
+        steps = checklist.checklist(self.conference)
+        checks = checklist.instant_checks(self.conference, checklist.ready_jobs(steps))
+        next_step = checklist.next_step(steps)
+        overview = {
+            "steps": steps,
+            "next": next_step and next_step.name,
+            "checks": checks.reasons,
+            "quick_test": checks.quick_test,
+        }
+        return Response(OverviewSerializer(overview).data)

@@ -1,0 +1,13 @@
+"""The routes for questionnaires and personal links, first for organisers and then for delegates."""
+
+from conference.api.questionnaires import answers, links, me, registration, views
+from conference.api.routers import CONFERENCE, routes
+
+urlpatterns = [
+    *routes(f"{CONFERENCE}/questionnaires", views.QuestionnaireViewSet, "questionnaire"),
+    *routes(f"{CONFERENCE}/links", links.PersonalLinkViewSet, "personal-link"),
+    *routes(f"{CONFERENCE}", links.MailMergeViewSet, "personal-link"),
+    *routes("me/<str:token>", me.MeViewSet, "me"),
+    *routes("me/<str:token>", answers.AnswerViewSet, "me"),
+    *routes("link", registration.RegistrationViewSet, "link"),
+]
