@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install run test lint constraints
+.PHONY: install run test lint format constraints
 
 install: .venv/installed
 
@@ -22,8 +22,16 @@ test: install
 lint: install
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/djangofmt --check templates
+	$(BIN)/biome format static
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+format: install
+	$(BIN)/ruff check --select I --fix .
+	$(BIN)/ruff format .
+	$(BIN)/djangofmt templates
+	$(BIN)/biome format --write static
 
 constraints:
 	uv pip compile --universal --no-header --no-annotate --python-version 3.11 --extra dev pyproject.toml --output-file constraints.txt

@@ -69,7 +69,10 @@ async function toggleAbstract(link) {
   const shown = link.parentElement.querySelector(".abstract");
   link.setAttribute("aria-expanded", !shown);
   if (shown) return shown.remove();
-  const page = await fetch(link.href).then((response) => response.text(), () => "");
+  const page = await fetch(link.href).then(
+    (response) => response.text(),
+    () => "",
+  );
   const text = new DOMParser().parseFromString(page, "text/html").querySelector(".abstract");
   if (!text) return link.setAttribute("aria-expanded", false);
   link.parentElement.querySelector(".abstract")?.remove();

@@ -36,7 +36,8 @@ export function enableRanking(form, changed) {
     // After ranking one, the focus stays among those that are left, for the next choice.
     const button = (row, name) => row?.querySelector(`[data-move="${name}"]`);
     const left = following ?? item.parentElement.querySelector(".rankable:not(.ranked)");
-    const next = move === "add" ? (button(left, "add") ?? button(item, "up")) : button(item, move === "out" ? "add" : move);
+    const next =
+      move === "add" ? (button(left, "add") ?? button(item, "up")) : button(item, move === "out" ? "add" : move);
     next.focus({ preventScroll: move === "add" && clicks > 0 });
     settle(item);
   });

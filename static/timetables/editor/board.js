@@ -104,7 +104,10 @@ function chip(meeting) {
   made.classList.toggle("broken", meeting.broken.length > 0);
   made.classList.toggle("found", filtering() && matches(meeting));
   const where = !meeting.inTray && placeName(meeting.at);
-  label(made, [meeting.name, ...about, where, meeting.pinned && say("pinned"), ...meeting.broken].filter(Boolean).join(", "));
+  label(
+    made,
+    [meeting.name, ...about, where, meeting.pinned && say("pinned"), ...meeting.broken].filter(Boolean).join(", "),
+  );
   made.title = made.label;
   return made;
 }
@@ -122,5 +125,8 @@ export function drawTray() {
   const chips = found.slice(0, TRAY_SHOWN).map(chip);
   const hidden = found.length - chips.length;
   $("tray-count").textContent = number(waiting.length);
-  $("tray-talks").replaceChildren(...chips, ...(hidden ? [element("span", "muted", say("more", { count: number(hidden) }))] : []));
+  $("tray-talks").replaceChildren(
+    ...chips,
+    ...(hidden ? [element("span", "muted", say("more", { count: number(hidden) }))] : []),
+  );
 }

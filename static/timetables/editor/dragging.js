@@ -13,7 +13,8 @@ export function watchDragging({ start, over, drop, cancel }) {
     const source = event.target.closest(".chip, .handle");
     const scrolls = event.pointerType === "touch" && !event.target.closest(".grip, .picked");
     dragged = false;
-    if (event.button === 0 && source?.thing && !scrolls) press = { thing: source.thing, x: event.clientX, y: event.clientY };
+    if (event.button === 0 && source?.thing && !scrolls)
+      press = { thing: source.thing, x: event.clientX, y: event.clientY };
   });
 
   document.addEventListener("pointermove", ({ clientX: x, clientY: y }) => {
@@ -34,7 +35,8 @@ export function watchDragging({ start, over, drop, cancel }) {
     const { left, right, top, bottom } = $("scroller").getBoundingClientRect();
     const push = (at, from, to) => (at > to - EDGE ? 12 : at < from + EDGE ? -12 : 0);
     if (press.y > innerHeight - EDGE) scrollBy(0, 12);
-    if (press.y > top) $("scroller").scrollBy(push(press.x, left, right), push(press.y, top, Math.min(bottom, innerHeight)));
+    if (press.y > top)
+      $("scroller").scrollBy(push(press.x, left, right), push(press.y, top, Math.min(bottom, innerHeight)));
   }
 
   function release(then) {

@@ -20,7 +20,8 @@ const complain = (error) => tell(error.message, { problem: true });
 const meetingOf = ({ talk, run, part }) => ({ talk, run, part });
 const sessionOf = ({ period, room }) => ({ period, room });
 const subjectOf = (thing) => (isSession(thing) ? { session: sessionOf(thing) } : { meeting: meetingOf(thing) });
-const tooManyPlaces = () => model.rooms.size * model.layout.periods.flatMap((period) => period.slots).length > PLACES_AT_ONCE;
+const tooManyPlaces = () =>
+  model.rooms.size * model.layout.periods.flatMap((period) => period.slots).length > PLACES_AT_ONCE;
 
 function draw() {
   keepingFocus(drawBoard);
@@ -60,14 +61,16 @@ export async function open() {
 
 // What is held stays as it was seen: if someone else has changed it, the server refuses the drop.
 export function catchUp() {
-  queue = queue.then(async () => {
-    if (!model.layout) return open();
-    if (hand.held || document.hidden || (await get("")).revision === model.layout.revision) return;
-    const layout = await get("layout/");
-    if (hand.held) return;
-    if (layout.edits !== model.layout.edits) tell(say("changed", { what: layout.latest ?? "" }));
-    receive(layout);
-  }).catch(complain);
+  queue = queue
+    .then(async () => {
+      if (!model.layout) return open();
+      if (hand.held || document.hidden || (await get("")).revision === model.layout.revision) return;
+      const layout = await get("layout/");
+      if (hand.held) return;
+      if (layout.edits !== model.layout.edits) tell(say("changed", { what: layout.latest ?? "" }));
+      receive(layout);
+    })
+    .catch(complain);
 }
 
 function hold(thing) {
@@ -145,8 +148,10 @@ export function move(thing, place) {
 }
 
 function refocus(thing) {
-  return () => show(isSession(thing) ? { ...sessionOf(thing), slot: 1 } : thing.at, { heading: isSession(thing), key: thing.key });
+  return () =>
+    show(isSession(thing) ? { ...sessionOf(thing), slot: 1 } : thing.at, { heading: isSession(thing), key: thing.key });
 }
 
 export const togglePin = (thing) => save("pin/", { ...subjectOf(thing), pinned: !thing.pinned }, refocus(thing));
-export const giveTo = (thing) => save("volunteer/", { ...subjectOf(thing), person: $("volunteer").value }, refocus(thing));
+export const giveTo = (thing) =>
+  save("volunteer/", { ...subjectOf(thing), person: $("volunteer").value }, refocus(thing));

@@ -8,7 +8,8 @@ import { isTarget, placeKey, stopsOf } from "./verdicts.js";
 export const cellOf = (node) => node?.closest?.(".place, .handle");
 
 function stops(column) {
-  const reachable = (cell) => (hand.held ? isTarget(cell) : cell.heading || cell.meetings.length || !cell.covering.length);
+  const reachable = (cell) =>
+    hand.held ? isTarget(cell) : cell.heading || cell.meetings.length || !cell.covering.length;
   return (column ?? []).filter(reachable).flatMap(stopsOf);
 }
 
@@ -37,7 +38,9 @@ export function step(from, down, right) {
 
 // The stop at a place: a session's heading, or the given meeting if it is there.
 export function stopAt(place, { heading = false, key = "" } = {}) {
-  const cell = columns.flat().find((each) => Boolean(each.heading) === heading && placeKey(each.place) === placeKey(place));
+  const cell = columns
+    .flat()
+    .find((each) => Boolean(each.heading) === heading && placeKey(each.place) === placeKey(place));
   return cell && (stopsOf(cell).find((stop) => stop.thing?.key === key) ?? stopsOf(cell)[0]);
 }
 

@@ -69,7 +69,8 @@ for (const area of [$("board"), $("tray")]) {
 document.addEventListener("keydown", (event) => {
   if (event.key === "Escape") putDown();
   const key = event.key.toLowerCase();
-  if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || !model.layout || event.target.type === "search") return;
+  if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || !model.layout || event.target.type === "search")
+    return;
   event.preventDefault();
   save(key === "y" || event.shiftKey ? "redo/" : "undo/");
 });

@@ -38,7 +38,8 @@ export function adopt(layout) {
 export const isSession = (thing) => Boolean(thing?.meetings);
 export const filtering = () => Boolean(view.text || view.track);
 export const dayPeriods = () => model.layout.periods.filter((period) => period.day === view.day);
-export const dayMeetings = () => model.layout.meetings.filter((m) => m.at && model.periods.get(m.at.period).day === view.day);
+export const dayMeetings = () =>
+  model.layout.meetings.filter((m) => m.at && model.periods.get(m.at.period).day === view.day);
 
 export function matches(meeting) {
   const text = [meeting.name, ...meeting.presenters].join("\n").toLowerCase();

@@ -19,11 +19,16 @@ export function drawToolbar() {
   $("validity").className = `badge ${layout.broken ? "error" : "good"}`;
   $("validity").textContent = layout.broken ? say("broken", { count: number(layout.broken) }) : say("valid");
   if ([...$("days").children].map((button) => button.value).join() !== [...model.days.keys()].join()) {
-    $("days").replaceChildren(...[...model.days].map(([value, name]) => Object.assign(element("button", "", name), { value })));
+    $("days").replaceChildren(
+      ...[...model.days].map(([value, name]) => Object.assign(element("button", "", name), { value })),
+    );
   }
   for (const button of $("days").children) button.ariaCurrent = button.value === view.day ? "true" : null;
   enable("pin-day", dayMeetings().length).textContent = say(dayIsPinned() ? "unpinDay" : "pinDay");
-  $("track").replaceChildren($("track").firstElementChild, ...layout.tracks.map((track) => new Option(track.name, track.id)));
+  $("track").replaceChildren(
+    $("track").firstElementChild,
+    ...layout.tracks.map((track) => new Option(track.name, track.id)),
+  );
   Object.assign($("track"), { value: view.track, hidden: !layout.tracks.length });
   $("compact").checked = view.compact;
   const { rooms, total } = roomsInView();
@@ -48,7 +53,9 @@ export function drawHeld() {
   $("to-tray").hidden = !held.at || held.pinned;
   const where = isSession(held) ? held : held.at;
   $("label").hidden = !where;
-  if (where) $("label").href = `${$("editor").dataset.session}&${new URLSearchParams({ period: where.period, room: where.room })}`;
+  if (where)
+    $("label").href =
+      `${$("editor").dataset.session}&${new URLSearchParams({ period: where.period, room: where.room })}`;
   $("volunteers").hidden = !held.at || !held.volunteers.length;
   $("volunteer").replaceChildren(...(held.volunteers ?? []).map((person) => new Option(person.name, person.id)));
   $("volunteer").value = held.at?.volunteer ?? "";
@@ -62,11 +69,16 @@ export function drawSuggestions(onlyInView) {
     const button = element("button", "small", element("b", "", `★${offer.rank} ${placeName(offer)}`), summaryOf(offer));
     return Object.assign(button, { offer });
   });
-  $("suggestions").replaceChildren(say(buttons.length ? (onlyInView ? "suggestedHere" : "suggested") : "noSuggestion"), ...buttons);
+  $("suggestions").replaceChildren(
+    say(buttons.length ? (onlyInView ? "suggestedHere" : "suggested") : "noSuggestion"),
+    ...buttons,
+  );
 }
 
 export function drawDetails(offer, thing) {
   const cost = offer?.cost && say("cost", { cost: signed(offer.cost) });
-  const lines = offer ? [placeName(offer), ...(offer.details.length ? offer.details : [offer.summary]), cost] : thing?.broken;
+  const lines = offer
+    ? [placeName(offer), ...(offer.details.length ? offer.details : [offer.summary]), cost]
+    : thing?.broken;
   $("details").textContent = (lines ?? []).filter(Boolean).join(" · ");
 }

@@ -1,4 +1,4 @@
-"""Names in templates that only a rarely drawn branch would show to be wrong."""
+"""Faults in templates that only a rarely rendered branch would show."""
 
 import re
 from pathlib import Path
@@ -26,3 +26,8 @@ def test_every_file_named_in_a_template_exists():
     statics, parts = named(r"""{% static ["'](.+?)["']"""), named(r'{% (?:include|extends) "(?!django/)(.+?)"')
     assert statics and [name for name in statics if not finders.find(name)] == []
     assert parts and [name for name in parts if not (TEMPLATES / name).exists()] == []
+
+
+def test_no_space_comes_before_punctuation():
+    """The formatter may put an `{% if %}` on a new line, which the browser shows as a space."""
+    assert named(r"\n *(?:{% (?:if|elif|else)[^%]*%})?[:,;.)](?:\s|{%).*") == set()
