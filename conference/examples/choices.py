@@ -9,10 +9,10 @@ _MOST_STEPS = 20_000
 
 
 def fitting_choices(triangle: Sequence[Sequence[int]], people: int, seed: int = 0) -> list[list[int]]:
-    """Each person's subjects, from 0. The rows of the matrix start at their diagonal.
+    """Return each person's subjects, numbered from 0, given the matrix with each row starting at its diagonal.
 
-    Each subject starts with the right number of people. Then places are handed from one person to another, the
-    likelier the closer that brings the shared counts to the matrix.
+    Each subject starts with the right number of people. Then places are handed from one person to another, the likelier
+    the closer that brings the shared counts to the matrix.
     """
     wanted = np.zeros((len(triangle), len(triangle)), dtype=np.int64)
     wanted[np.triu_indices(len(triangle))] = np.concatenate(triangle)

@@ -12,6 +12,6 @@ Larchmont Mossgrove Nettlebed Oakhurst Reedwater Sedgemoor Thornbury Willowby"""
 
 
 def made_up_people(count: int, seed: int) -> list[Person]:
-    """Up to 432, all with different names."""
+    """Return up to 432 people, all with different names."""
     names = Random(seed).sample(list(product(_GIVEN.split(), _FAMILY.split())), count)
     return [Person(f"{a}-{b}".lower(), f"{a} {b}", f"{a}.{b}@example.org".lower()) for a, b in names]

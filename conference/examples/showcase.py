@@ -71,7 +71,7 @@ def build() -> Programme:
 
 
 def _wishes(people: list[Person], talks: list[Talk], random: Random) -> Iterator[Wish]:
-    """Each person follows one track, has an eye on a second, and notices the odd talk elsewhere."""
+    """Make up wishes. Each person follows one track, has an eye on a second, and notices the odd talk elsewhere."""
     appeal = [random.uniform(0.5, 1.5) for _ in talks]
     for person in people:
         interest = dict(zip(random.sample(list(TRACKS), 2), (0.55, 0.2), strict=True))

@@ -9,6 +9,7 @@ from scheduling.timetable.model.view import uses_seats
 
 
 def answer_files(programme: Programme, job: str, result: Result) -> dict[str, bytes]:
+    """Return the CSV files of a job's result, by file name."""
     tables = [job, "seats"] if job == "timetable" and uses_seats(programme) else [job]
     answered = replace(programme, **{table: getattr(result, table) for table in tables})
     return {f"{table}.csv": table_csv(answered, table) for table in tables}

@@ -1,4 +1,4 @@
-"""Dates and times in their usual spellings. Each function raises ValueError with a sentence."""
+"""Parsers for dates and times in their usual spellings. Each raises ValueError with a sentence for the user."""
 
 import re
 from collections.abc import Iterable
@@ -20,29 +20,29 @@ _SERIAL_ORIGIN = datetime(1899, 12, 30)
 
 
 class AmbiguousDateError(ValueError):
-    """Settled by `Options.day_first`."""
+    """A date could be day/month or month/day. `Options.day_first` settles it."""
 
 
 def settled_by(error: ValueError) -> str:
-    """The field of `Options` that would let the cell be read, if any."""
+    """Return the name of the field of `Options` that would let the cell be read, or an empty string."""
     return "day_first" if isinstance(error, AmbiguousDateError) else ""
 
 
 def day_order(texts: Iterable[str]) -> bool | None:
-    """Whether the day comes first, where some date such as 25/04/2027 shows it and none says otherwise."""
+    """Say whether the day comes before the month, or return None unless some date shows it and none says otherwise."""
     pairs = [(int(match[1]), int(match[3])) for text in texts for match in _NUMERIC.finditer(text)]
     orders = {first > 12 for first, second in pairs if (first > 12) != (second > 12)}
     return orders.pop() if len(orders) == 1 else None
 
 
 def moment(text: str, day_first: bool | None = None, zone: tzinfo | None = None) -> datetime:
-    """A date with a time, naive. One that carries an offset is moved to `zone`, or without one keeps its clock time."""
+    """Parse a naive date and time. One with an offset is converted to `zone`, or without that keeps its clock time."""
     found = stamp(text, day_first)
     return (found.astimezone(zone) if found.tzinfo and zone else found).replace(tzinfo=None)
 
 
 def stamp(text: str, day_first: bool | None = None) -> datetime:
-    """A date with a time, and its offset where it has one. A date alone is its midnight."""
+    """Parse a date and time, keeping its offset if it has one. A date alone gives its midnight."""
     plain = squeezed(text)
     try:
         found = _parsed(plain, day_first)
@@ -61,7 +61,9 @@ def day(text: str, day_first: bool | None = None) -> date:
 
 
 def clock(text: str) -> time:
-    """Reads `9:30`, `09:30:00`, `9.30`, `9h30`, `9:30 a.m.`, `2pm` and a spreadsheet's fraction of a day."""
+    """Parse a time of day: `9:30`, `09:30:00`, `9.30`, `9h30`, `9:30 a.m.`, `2pm` or a spreadsheet's fraction of a
+    day.
+    """
     plain = squeezed(text).casefold()
     if _FRACTION.fullmatch(plain):
         return (_SERIAL_ORIGIN + timedelta(seconds=round(float(plain.replace(",", ".")) * 86_400))).time()
@@ -75,6 +77,7 @@ def clock(text: str) -> time:
 
 
 def spelt(value: datetime | time) -> str:
+    """Write a time in ISO 8601, without seconds if they are 0."""
     return value.isoformat(timespec="seconds" if value.second else "minutes")
 
 
@@ -99,7 +102,10 @@ def _parsed(plain: str, day_first: bool | None) -> datetime:
 
 
 def _offset(name: str | None, seconds: int | None) -> int | None:
-    """An abbreviation such as CST names several zones, so it counts as local time."""
+    """Give dateutil only a numeric offset.
+
+    An abbreviation such as CST names several zones, so it counts as local time.
+    """
     return seconds
 
 

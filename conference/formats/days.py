@@ -8,7 +8,10 @@ _NIGHT_OFF = timedelta(hours=4)
 
 
 def conference_days(spans: Iterable[tuple[datetime, datetime]]) -> Iterator[date]:
-    """The day of each start and end, given in order. The small hours belong to an evening that runs into them."""
+    """Yield the conference day of each (start, end), given in order of start.
+
+    The small hours belong to an evening that runs into them.
+    """
     day, busy_until = date.min, datetime.min
     for start, end in spans:
         late = start.date() - day == timedelta(days=1) and start.time() < _MORNING and start - busy_until < _NIGHT_OFF

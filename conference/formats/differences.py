@@ -16,12 +16,14 @@ _EXAMPLES = 25
 
 @dataclass(frozen=True)
 class Difference:
+    """The counts of rows that an upload adds to, changes in and removes from one table, with examples."""
+
     table: str
     added: int
     changed: int
     removed: int
     unchanged: int
-    """Stored rows that stay as they are, whether the upload has them or not."""
+    """The number of stored rows that stay as they are, whether the upload has them or not."""
     examples: tuple[str, ...]
 
     @property
@@ -34,7 +36,7 @@ class Difference:
 
 
 def differences(base: Programme, merged: Programme, reading: Reading) -> list[Difference]:
-    """For each table that the upload gives or touches."""
+    """Compare the conference before and after the merge, for each table that the upload gives or touches."""
     found = []
     if settings := list(_changes(CONFERENCE.columns, base.settings, merged.settings)):
         found.append(

@@ -1,4 +1,4 @@
-"""XML and JSON, read within the limits and without entities."""
+"""Reading XML and JSON within the size limits, and without entities."""
 
 import json
 import re
@@ -21,17 +21,17 @@ _TOO_MANY = f"It has more than {MAX_ELEMENTS:,} elements."
 
 
 def without_controls(text: str) -> str:
-    """Only characters that XML and databases take."""
+    """Remove the characters that XML and databases do not take."""
     return _CONTROL.sub("", text)
 
 
 def opening(file: File) -> str:
-    """Its first characters, good enough to tell formats apart in any encoding."""
+    """Return the file's first characters, decoded well enough to tell formats apart in any encoding."""
     return file.data[:4000].replace(b"\0", b"").decode("ascii", "ignore").lstrip()
 
 
 def load_json(file: File, options: Options = NO_OPTIONS) -> tuple[Any, tuple[Problem, ...]]:
-    """The document, and any warning about its encoding."""
+    """Parse a JSON file, and return the document with any warning about its encoding."""
     text, warnings = decode(file.data, file.name, options.encoding)
     if sum(map(text.count, "[{")) > MAX_ELEMENTS:
         raise refusal(_TOO_MANY, file.name)
@@ -53,7 +53,7 @@ def load_json(file: File, options: Options = NO_OPTIONS) -> tuple[Any, tuple[Pro
 
 
 def load_xml(file: File, options: Options = NO_OPTIONS) -> tuple[Element, tuple[Problem, ...]]:
-    """The root, with tags free of namespaces, and any warning about its encoding."""
+    """Parse an XML file, and return its root, with tags free of namespaces, and any warning about its encoding."""
     declared = match[1].decode() if (match := _DECLARED.match(file.data)) else ""
     if declared.lower().startswith("utf"):
         declared = ""

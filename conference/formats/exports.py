@@ -14,6 +14,8 @@ from scheduling.programme import Programme
 
 @dataclass(frozen=True)
 class Export:
+    """One export format: its file name, its media type and the function that writes it."""
+
     file: str
     media_type: str
     write: Callable[[Programme, Edition], bytes]

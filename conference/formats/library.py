@@ -1,4 +1,4 @@
-"""The workbooks of Kheiri, Pylyavskyy and Jacko's conference scheduling library."""
+"""Reading the workbooks of Kheiri, Pylyavskyy and Jacko's conference scheduling library."""
 
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Sequence
@@ -33,7 +33,10 @@ def is_library(sheets: Sequence[Sheet]) -> bool:
 
 
 def read_library(sheets: Sequence[Sheet], file: str, options: Options) -> Reading:
-    """Ids stay exactly as typed, stray spaces included, so that the library's own tools can read our timetable."""
+    """Read one of the library's workbooks.
+
+    Ids stay exactly as typed, stray spaces included, so that the library's own tools can read our timetable.
+    """
     return _Library(sheets, file, options).read()
 
 
@@ -197,7 +200,7 @@ class _Library:
 def _grouped(
     about: Literal["talk", "track", "room"], penalties: _Penalties, field: str, targets: Collection[str]
 ) -> Iterator[p.Preference]:
-    """One preference for each subject and size of penalty."""
+    """Yield one preference for each subject and size of penalty."""
     for subject, row in penalties.items():
         for penalty in sorted({penalty for target, penalty in row.items() if target in targets}):
             places: dict[str, Any] = {field: tuple(target for target in targets if row.get(target) == penalty)}

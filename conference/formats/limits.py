@@ -4,31 +4,31 @@ MEGABYTE = 1024 * 1024
 
 MAX_FILE_BYTES = 100 * MEGABYTE
 MAX_UNPACKED_BYTES = 500 * MEGABYTE
-"""Of everything within one upload: a ZIP, and the workbooks in it."""
+"""The unpacked size of everything within one upload: a ZIP, and the workbooks in it."""
 MAX_ARCHIVE_MEMBERS = 2_000
 MAX_SHEETS = 100
 MAX_ROWS = 2_000_000
 MAX_COLUMNS = 16_384
 MAX_CELLS = 15_000_000
-"""Of one upload. In a workbook, the empty cells between filled ones count."""
+"""The cells of one upload. In a workbook, the empty cells between filled ones count."""
 MAX_NESTING = 50
-"""Of XML elements and of JSON arrays and objects."""
+"""The depth of XML elements, and of JSON arrays and objects."""
 MAX_ELEMENTS = 3_000_000
-"""Of one XML, JSON or iCalendar file."""
+"""The elements of one XML, JSON or iCalendar file."""
 MAX_PROBLEMS = 1_000
 
 MAX_ID = 200
 MAX_NAME = 500
 MAX_EMAIL = 254
 MAX_TEXT = 32_000
-"""Of an abstract or a list; a spreadsheet's cell holds little more."""
+"""The characters of an abstract or a list; a spreadsheet's cell holds little more."""
 MAX_INTEGER = 2**31 - 1
 
 MAX_RUNS = 100
 MAX_PARTS = 100
 MAX_MEETINGS = 100_000
 MAX_SLOTS = 2_000
-"""Of one period."""
+"""The slots of one period."""
 MAX_ALL_SLOTS = 100_000
 MAX_MINUTES = 7 * 24 * 60
 MAX_GROUPS = 10_000

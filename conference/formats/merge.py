@@ -1,4 +1,4 @@
-"""A conference with an upload laid over it."""
+"""Merging an upload into a conference."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, is_dataclass, replace
@@ -15,24 +15,28 @@ _KEYS = {"preferences": ("about", "subject", "times", "rooms", "wanted"), "seats
 
 @dataclass(frozen=True)
 class Answered:
-    """Whose wishes, or whose rankings, get more than the upload's rows laid over their own."""
+    """The people whose wishes, or whose rankings, are not simply updated with the upload's rows."""
 
     protected: Collection[str] = ()
-    """Their stored rows stay just as they are."""
+    """People whose stored rows stay just as they are."""
     closed: Collection[str] = ()
-    """They gain no rows either."""
+    """People who gain no rows either."""
     replaced: Collection[str] = ()
-    """They lose the stored rows that the upload lacks."""
+    """People who lose the stored rows that the upload lacks."""
 
 
 def key_of(table: Table) -> Callable[[Any], Any]:
+    """Return the function that gives the key by which a table's uploaded rows are matched with stored ones."""
     if table.name == "rules":
         return lambda row: row[0]
     return attrgetter(*_KEYS.get(table.name, table.key))
 
 
 def merge(base: Programme, reading: Reading, answers: Mapping[str, Answered] | None = None) -> Programme:
-    """Adds and updates. Only answers are replaced whole: a timetable, seats, a round's groups, a job's rules."""
+    """Return `base` with the upload's rows added or updated.
+
+    Only a timetable, seats, a round's groups and a job's rules are replaced whole. `answers` is by table name.
+    """
     given, present = reading.programme, reading.present
     settings = {name: getattr(given.settings, name) for name in present.get("conference", ())}
     settings["name"] = settings.get("name") or base.settings.name
@@ -84,9 +88,9 @@ def _keeping(row: Any, before: Any, names: list[str]) -> Any:
 
 
 def _consistent(base: Programme, given: Programme, merged: Programme, attendance_given: bool) -> Programme:
-    """Drops the answers that the new data has no place for, and lets those attend who have begun to choose."""
+    """Drop the placements, seats and groups that no longer fit, and mark those who now have choices as attending."""
     talks = merged.talk
-    groups = {held.id: held.groups for held in merged.rounds}
+    groups = {round_.id: round_.groups for round_ in merged.rounds}
 
     def in_workshop(programme: Programme, talk: str) -> bool:
         return programme.talk[talk].kind == "workshop"

@@ -1,4 +1,4 @@
-"""Anything that can be uploaded, as a Programme."""
+"""The entry points that read any upload, file or folder as a `Programme`."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -37,7 +37,11 @@ def read_files(
     name: str = "",
     interview: ImportQuestions | None = None,
 ) -> Reading:
-    """Reads the files of one upload together; see `read_tables` for `base`, and `read_any` for `interview`."""
+    """Read the files of one upload together, in whichever format they are.
+
+    `base` is the conference whose ids they may name (see `read_tables`), and `interview` holds the organiser's replies
+    and gathers further questions (see `read_any`).
+    """
     budget = Budget()
     name = name or ", ".join(file.name for file in files)
     found = [f for file in files for f in unpack(file, budget) if f is file or f.name.lower().endswith(_ENDINGS)]

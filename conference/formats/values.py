@@ -1,4 +1,4 @@
-"""Numbers, lengths, ids and yes or no, as people spell them. Each function raises ValueError with a sentence."""
+"""Parsers for numbers, lengths, ids and yes or no, as people spell them. Each raises ValueError with a sentence."""
 
 import re
 import unicodedata
@@ -29,30 +29,32 @@ _UNITS = re.compile(
 
 
 def trimmed(text: str) -> str:
-    """Without spaces and invisible marks at its ends, with plain spaces within and accents composed."""
+    """Strip spaces and invisible marks from the ends, make no-break spaces plain, and compose accents."""
     return unicodedata.normalize("NFC", text.strip(_BLANK).replace("\xa0", " "))
 
 
 def squeezed(text: str) -> str:
+    """Reduce each run of white space to one space, and compatibility characters to their plain forms."""
     return " ".join(unicodedata.normalize("NFKC", text).split())
 
 
 def heading(text: str) -> str:
-    """A header without its spelling: `Slot Minutes ` and `slot-minutes` are both `slot_minutes`."""
+    """Normalise a column header: `Slot Minutes ` and `slot-minutes` both give `slot_minutes`."""
     return re.sub(r"[\W_]+", "_", squeezed(text).casefold()).strip("_")
 
 
 def loose(text: str) -> str:
-    """An id without its letter case, stray spaces or Excel's `.0`, for matching."""
+    """Normalise an id for matching, without its letter case, stray spaces or Excel's `.0`."""
     return identifier(squeezed(text).casefold())
 
 
 def identifier(text: str) -> str:
+    """Remove the `.0` that a spreadsheet adds to a numeric id."""
     return match[1] if (match := _FLOATED.fullmatch(text)) else text
 
 
 def are_numbered(ids: Iterable[str]) -> bool:
-    """Whether ids run 1.0, 1.1, 1.2, so that a `.0` among them is meant."""
+    """Say whether ids run 1.0, 1.1, 1.2, so that a `.0` among them is meant."""
     return any(map(_DECIMAL.fullmatch, ids))
 
 
@@ -81,7 +83,7 @@ def yes_no(text: str) -> bool:
 
 
 def minutes(text: str, least: int = 1, most: int = MAX_MINUTES) -> int:
-    """Reads `45`, `45 min`, `00:45`, `0:45:00`, `1h 30m`, `1.5 hours` and `PT45M`."""
+    """Parse a length in minutes: `45`, `45 min`, `00:45`, `0:45:00`, `1h 30m`, `1.5 hours` or `PT45M`."""
     plain = squeezed(text).casefold()
     if match := _CLOCK.fullmatch(plain):
         if int(match[1]) >= 10 and match[2] == "00":
@@ -100,12 +102,12 @@ def minutes(text: str, least: int = 1, most: int = MAX_MINUTES) -> int:
 
 
 def talk_kind(text: str) -> Kind:
-    """From another tool's type of session, such as `Workshop (3 hours)`."""
+    """Return the kind of talk for another tool's type of session, such as `Workshop (3 hours)`."""
     return next((kind for kind in _KINDS if kind in text.casefold()), "talk")
 
 
 def items(text: str) -> list[str]:
-    r"""A list within a cell. An item spells its own semicolon `\;` and its backslash `\\`."""
+    r"""Split a cell into a list at its semicolons. An item spells its own semicolon `\;` and its backslash `\\`."""
     if "\\" in text:
         parts = [re.sub(r"\\([;\\])", r"\1", part) for part in re.findall(r"(?:\\[;\\]|[^;])+", text)]
     else:
@@ -114,4 +116,5 @@ def items(text: str) -> list[str]:
 
 
 def joined(parts: Iterable[str]) -> str:
+    """Join items into one cell, which `items` splits again."""
     return ";".join(part.replace("\\", "\\\\").replace(";", "\\;") for part in parts)

@@ -1,4 +1,4 @@
-"""Who may open an organiser's page."""
+"""Access control for organisers' pages."""
 
 from collections.abc import Callable
 from functools import wraps
@@ -21,9 +21,10 @@ View = Callable[..., HttpResponseBase]
 
 
 def organiser_page(*, read: Role = Role.VIEWER, write: Role = Role.EDITOR) -> Callable[[View], View]:
-    """Turns the route's `slug` into the view's second argument, the conference, for members with enough of a role.
+    """Make a decorator that opens a view to the members of a conference who have the `read` or `write` role.
 
-    Others' conferences do not exist. When a POST is `Refused`, the page that sent it shows why.
+    The view gets the conference in place of the route's `slug`. Anyone outside the team gets a 404. If the view raises
+    `Refused`, the browser goes back to the page that sent the request, which shows the reason.
     """
 
     def decorate(view: View) -> View:
@@ -53,11 +54,11 @@ def organiser_page(*, read: Role = Role.VIEWER, write: Role = Role.EDITOR) -> Ca
 
 
 def signed_in(request: HttpRequest) -> Organiser:
-    """The organiser of a request that has passed `login_required` or `organiser_page`."""
+    """Return the organiser of a request that has passed `login_required` or `organiser_page`."""
     return cast(Organiser, request.user)
 
 
 def client_address(request: HttpRequest) -> str:
-    """The address that the outermost of our own proxies saw. What a client itself claims is ignored."""
+    """Return the client's IP address as the outermost of our own proxies saw it, ignoring what the client claims."""
     hops = [hop.strip() for hop in request.headers.get("X-Forwarded-For", "").split(",") if hop.strip()]
     return hops[-settings.PROXIES] if 0 < settings.PROXIES <= len(hops) else request.META.get("REMOTE_ADDR", "")

@@ -1,4 +1,4 @@
-"""Saving only the fields that were edited on a page, so that two organisers can have one form open."""
+"""Helpers that save only a form's edited fields, so that two organisers can have the same form open."""
 
 from typing import Any, TypeVar
 
@@ -7,15 +7,15 @@ from django import forms
 _Form = TypeVar("_Form", bound=forms.Form)
 
 
-def remembering(form: _Form) -> _Form:
-    """Makes the page send back what each field showed."""
+def track_edits(form: _Form) -> _Form:
+    """Make the form post each field's initial value beside its current one, for `edited` to compare."""
     for field in form.fields.values():
         field.show_hidden_initial = True
     return form
 
 
 def edited(form: forms.Form) -> dict[str, Any]:
-    """The cleaned data of a `remembering` form, without the fields that were left as they were shown."""
+    """Return the cleaned data of a `track_edits` form, without the fields that were left as they were shown."""
     return {
         name: value
         for name, value in form.cleaned_data.items()

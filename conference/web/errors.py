@@ -1,4 +1,4 @@
-"""Error pages, as JSON under the API."""
+"""The error pages, which answer in JSON under `/api/`."""
 
 import logging
 from collections.abc import Callable
@@ -48,7 +48,9 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 class ErrorMiddleware:
-    """Answers plainly for a NUL in the address, a conference deleted midway, and a database that is away."""
+    """Middleware that answers 400 to a NUL in the URL, 404 for a conference deleted midway, and 503 without a
+    database.
+    """
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
         self.get_response = get_response

@@ -1,4 +1,4 @@
-"""How every form is drawn."""
+"""The templates with which Django renders every form."""
 
 from django.forms.renderers import TemplatesSetting
 

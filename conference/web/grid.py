@@ -1,4 +1,4 @@
-"""The grid of rooms by time, laid out as table rows. `grid/sheet.html` draws one sheet, with `common/grid.css`."""
+"""The grid of rooms by time, laid out as table rows. `grid/sheet.html` renders one sheet, with `common/grid.css`."""
 
 from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -16,6 +16,8 @@ _HUES = 12
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """One meeting with everything that the grid shows about it."""
+
     meeting: Meeting
     session: Session
     opens: bool
@@ -24,8 +26,9 @@ class Entry:
     hours: str
     presenters: str
     hue: str
+    """The CSS class that gives it its track's colour."""
     track: str
-    """Its track's name, unless the session's name already tells it."""
+    """Its track's name, or empty if the session's name already says it."""
     url: str
     notes: Sequence[str]
 
@@ -40,12 +43,14 @@ class Entry:
 
 @dataclass(slots=True)
 class Cell:
+    """One `<td>` of the grid, which spans `rows` rows and `columns` rooms."""
+
     entries: list[Entry] = field(default_factory=list)
-    """Several where they overlap, as posters do; none where the rooms are empty."""
+    """The meetings in it: several where they overlap, as posters do, and none where the rooms are empty."""
     rows: int = 1
     columns: int = 1
     across: bool = False
-    """A plenary that has the whole width."""
+    """Whether it is a plenary that takes the whole width."""
 
     @property
     def hue(self) -> str:
@@ -54,18 +59,23 @@ class Cell:
 
 @dataclass(slots=True)
 class Row:
+    """One `<tr>` of the grid: the time from one start or end of a meeting or break to the next."""
+
     start: str
     end: str
     weekday: str
-    """Given when the row is not on the sheet's own day, as after midnight."""
+    """The weekday, if the row is not on the sheet's own day, as after midnight."""
     period: str
     """The period that starts here."""
     pause: str
+    """The titles of the breaks during this row."""
     cells: list[Cell] = field(default_factory=list)
 
 
 @dataclass(frozen=True, slots=True)
 class Sheet:
+    """The table of one day, or on paper of some of that day's rooms."""
+
     day: date
     rooms: list[Room]
     rows: list[Row]
@@ -81,12 +91,12 @@ class Sheet:
 
 
 def hues(programme: Programme) -> dict[str, str]:
-    """Each track's colour class."""
+    """Return the CSS class of each track's colour, by track id."""
     return {track: f"hue-{index % _HUES}" for index, track in enumerate(sorted(programme.track))}
 
 
 def days(programme: Programme) -> list[date]:
-    """A talk after midnight belongs to the day on which its period began."""
+    """Return the conference's days in order. A talk after midnight belongs to the day on which its period began."""
     return sorted({period.start.date() for period in programme.periods})
 
 
@@ -100,9 +110,10 @@ def build_grid(
     clock: Callable[[datetime], datetime] = lambda moment: moment,
     columns: int | None = None,
 ) -> list[Sheet]:
-    """A sheet for each day with a meeting to `keep`, of the rooms that those use.
+    """Lay out a sheet for each day that has a meeting to `keep`, with only the rooms that those meetings use.
 
-    `notes` flag meetings, `clock` shows times in another zone, and `columns` cuts wide days into sheets for paper.
+    `link` gives a meeting's URL, `notes` are warnings to show on meetings, `clock` converts times to another zone, and
+    `columns` cuts wide days into several sheets for paper.
     """
     colours, entries = hues(programme), []
     hours = cache(lambda start, end: f"{clock(start):%H:%M}–{clock(end):%H:%M}")
@@ -137,7 +148,7 @@ def _names(programme: Programme, people: Sequence[str]) -> str:
 def _sheets(
     programme: Programme, day: date, entries: list[Entry], clock: Callable[[datetime], datetime], columns: int | None
 ) -> Iterator[Sheet]:
-    plenaries = [entry for entry in entries if _has_the_floor(entry, entries)]
+    plenaries = [entry for entry in entries if _takes_whole_width(entry, entries)]
     others = [entry for entry in entries if all(entry is not plenary for plenary in plenaries)]
     used = {entry.meeting.room.id for entry in others or plenaries}
     rooms = [room for room in programme.rooms if room.id in used]
@@ -154,13 +165,14 @@ def _sheets(
         yield Sheet(day, shown, rows, ordered, repeats, any(cell.rows > 1 for row in rows for cell in row.cells))
 
 
-def _has_the_floor(entry: Entry, entries: list[Entry]) -> bool:
+def _takes_whole_width(entry: Entry, entries: list[Entry]) -> bool:
+    """Say whether the entry is a plenary that nothing overlaps, and so can take the grid's whole width."""
     meeting = entry.meeting
     return meeting.talk.kind == "plenary" and not any(e is not entry and e.meeting.overlaps(meeting) for e in entries)
 
 
 class _Layout:
-    """A row runs from one moment at which something starts or ends to the next."""
+    """The time axis of one sheet, on which a row runs from one moment at which something starts or ends to the next."""
 
     def __init__(
         self, programme: Programme, day: date, entries: list[Entry], clock: Callable[[datetime], datetime]
@@ -216,7 +228,7 @@ class _Layout:
 
 
 def _clusters(entries: list[Entry]) -> list[list[Entry]]:
-    """One room's entries, with those that overlap together."""
+    """Group one room's entries so that those which overlap in time are together."""
     clusters: list[list[Entry]] = []
     ends = 0
     for entry in sorted(entries, key=lambda entry: entry.meeting.begins):

@@ -1,4 +1,4 @@
-"""Tells a supervisor whether the site can serve."""
+"""The health check, which tells a supervisor whether the site can reach its database."""
 
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe

@@ -1,4 +1,4 @@
-"""The menu of a conference, and the organiser's role, for every template."""
+"""The context processor that gives every template the conference's menu and the organiser's role."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Reasons why something cannot be done, with links to what they name. `parts/reasons.html` shows them."""
+"""Reasons why a job is infeasible, with links to the records that they name. `parts/reasons.html` renders them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,12 +14,15 @@ _KINDS = (("talks", Talk, "talk"), ("people", Person, "person"), ("rooms", Room,
 
 @dataclass(frozen=True, slots=True)
 class LinkedReason:
+    """A reason with links to the talks, people, rooms, periods and rounds that it names."""
+
     reason: Reason
     links: list[tuple[str, str]]
-    """Address and label."""
+    """The URL and label of each link."""
 
 
-def linked(conference: Conference, reasons: Sequence[Reason]) -> list[LinkedReason]:
+def link_reasons(conference: Conference, reasons: Sequence[Reason]) -> list[LinkedReason]:
+    """Look up the records that each reason names, and return the reasons with links to them."""
     result = [LinkedReason(reason, []) for reason in reasons]
     for kind, model, page in _KINDS:
         codes = {code for reason in reasons for code in getattr(reason, kind)[:_MOST_LINKS]}

@@ -1,4 +1,7 @@
-"""A page that takes seconds for a huge conference says so at once, and then asks for itself again with `?wait=`."""
+"""The "One moment" page, shown at once in place of a page that takes seconds for a huge conference.
+
+It then requests the same URL again with `?wait=`, which gives the real page.
+"""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -7,7 +10,8 @@ from conference.models import Conference
 from conference.storage.programmes import is_slow
 
 
-def must_announce(request: HttpRequest, conference: Conference) -> bool:
+def needs_waiting_page(request: HttpRequest, conference: Conference) -> bool:
+    """Say whether a slow view should answer with `waiting_page` before it does its work."""
     return request.method == "GET" and "wait" not in request.GET and not request.htmx and is_slow(conference)  # type: ignore[attr-defined]
 
 

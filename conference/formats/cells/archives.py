@@ -1,4 +1,4 @@
-"""ZIP files, read in memory: a member's path is only ever a name."""
+"""Reading and writing ZIP files in memory. A member's path is only a name, and nothing is written to disk."""
 
 import io
 import zipfile
@@ -19,6 +19,7 @@ def is_archive(data: bytes) -> bool:
 
 @contextmanager
 def opened(data: bytes, file: str) -> Iterator[zipfile.ZipFile]:
+    """Open a ZIP file, and raise `FormatError` if it is damaged, encrypted, oddly packed or holds too many files."""
     if data.count(b"PK\x01\x02") > MAX_ARCHIVE_MEMBERS:
         raise refusal(f"It holds more than {MAX_ARCHIVE_MEMBERS:,} files.", file)
     try:
@@ -35,7 +36,10 @@ def opened(data: bytes, file: str) -> Iterator[zipfile.ZipFile]:
 
 
 def members(archive: zipfile.ZipFile, file: str, budget: Budget) -> Iterator[tuple[str, bytes]]:
-    """No member unpacks beyond its declared size, and the sizes are counted before any is unpacked."""
+    """Yield the name and content of each file in the archive.
+
+    The declared sizes are charged to `budget` before any file is unpacked, and none is read beyond its declared size.
+    """
     budget.spend_bytes(sum(member.file_size for member in archive.infolist()), file)
     for member in archive.infolist():
         if not member.is_dir():

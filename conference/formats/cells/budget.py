@@ -1,4 +1,4 @@
-"""What is left of one upload's limits."""
+"""The limits on one upload, counted down while it is read."""
 
 from dataclasses import dataclass
 
@@ -8,6 +8,8 @@ from conference.formats.problems import refusal
 
 @dataclass
 class Budget:
+    """The bytes, cells and sheets that an upload may still use. Spending more raises `FormatError`."""
+
     unpacked: int = limits.MAX_UNPACKED_BYTES
     cells: int = limits.MAX_CELLS
     sheets: int = limits.MAX_SHEETS

@@ -1,4 +1,4 @@
-"""Reading many rows at once."""
+"""A way to read many rows faster."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def collector_paused() -> Iterator[None]:
-    """Rows hold no cycles, yet the garbage collector's looking for some takes half the time of a large file."""
+    """Pause the garbage collector. Rows hold no cycles, yet looking for some takes half the time of a large file."""
     was_on = gc.isenabled()
     gc.disable()
     try:

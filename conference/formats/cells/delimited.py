@@ -1,4 +1,4 @@
-"""CSV, TSV and pasted cells, in and out."""
+"""Reading and writing CSV, TSV and pasted cells."""
 
 import csv
 import io
@@ -22,6 +22,7 @@ csv.field_size_limit(MAX_FILE_BYTES)
 
 
 def read_rows(text: str, file: str, budget: Budget) -> list[list[str]]:
+    """Split text into rows of cells, with the separator that it declares or that fits it best."""
     text = text.lstrip("\ufeff").rstrip("\x1a")
     if "\0" in text:
         row = text.count("\n", 0, text.index("\0")) + 1
@@ -42,7 +43,10 @@ def read_rows(text: str, file: str, budget: Budget) -> list[list[str]]:
 
 
 def write_csv(rows: Iterable[Iterable[Cell]]) -> bytes:
-    """UTF-8 with the mark that Excel needs. Text that a spreadsheet would run gains a `'`, which reading removes."""
+    """Write rows as CSV, in UTF-8 with the byte order mark that Excel needs.
+
+    Text that a spreadsheet would run as a formula gains a leading `'`, which `read_rows` removes.
+    """
     out = io.StringIO()
     csv.writer(out).writerows(
         [f"'{cell}" if isinstance(cell, str) and _FORMULA.match(cell) else cell for cell in row] for row in rows
@@ -74,7 +78,9 @@ def _parse(text: str, separator: str, file: str) -> list[list[str]]:
 
 
 def _fit(sample: str, separator: str) -> tuple[float, float, int]:
-    """The share of the rows that the separator splits, the share that it splits alike, and into how many cells."""
+    """Score a separator by the share of rows that it splits, the share that it splits alike, and into how many
+    cells.
+    """
     widths = [len(row) for row in islice(_reader(sample, separator), 200) if any(row)]
     split = [width for width in widths if width > 1]
     if not split or 2 * len(split) < len(widths):

@@ -1,4 +1,4 @@
-"""Bytes to text."""
+"""Decoding a file's bytes, with a guess at the encoding where it is not Unicode."""
 
 import codecs
 import re
@@ -37,7 +37,11 @@ _RARE_LETTERS = "ÐðÞþŸÿƒªºµˆˇıﬁﬂ"
 
 
 def decode(data: bytes, file: str, encoding: str = "") -> tuple[str, tuple[Problem, ...]]:
-    """Unicode shows itself. Anything else is read in `encoding`, or in a guessed code page that a warning names."""
+    """Return the text and any warning.
+
+    UTF-8, UTF-16 and UTF-32 are detected. Anything else is read in `encoding`, or in a guessed code page that the
+    warning names.
+    """
     if marked := _marked(data):
         return _strictly(data, marked, file), ()
     try:
@@ -64,6 +68,7 @@ def decode(data: bytes, file: str, encoding: str = "") -> tuple[str, tuple[Probl
 
 
 def _marked(data: bytes) -> str:
+    """Return the Unicode encoding that a byte order mark or a pattern of NULs shows, or an empty string."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -97,6 +102,7 @@ def _guess(data: bytes) -> str:
 
 
 def _oddities(text: str) -> int:
+    """Count the characters that are unlikely where they stand. The right code page gives the fewest."""
     count = 0
     for match in re.finditer(r"[^\x00-\x7f]", text):
         letter, before, after = match[0], text[match.start() - 1 : match.start()], text[match.end() : match.end() + 1]

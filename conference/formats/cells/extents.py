@@ -1,7 +1,7 @@
-"""Measures a workbook before it is read.
+"""A check of a workbook's size before it is read.
 
-The reader fills in every cell up to the last and copies each shared or repeated text, so a tiny file can ask for
-any amount of memory.
+The reader fills in every cell up to the last and copies each shared or repeated text, so a tiny file can ask for any
+amount of memory.
 """
 
 from dataclasses import replace
@@ -17,6 +17,7 @@ _Attributes = dict[str, str]
 
 
 def check_extents(data: bytes, file: str, budget: Budget) -> None:
+    """Raise `FormatError` if reading the workbook would exceed `budget`, which is left unchanged."""
     with archives.opened(data, file) as archive:
         parts = [(name.lower(), content) for name, content in archives.members(archive, file, budget) if content]
     trial = replace(budget)
@@ -31,6 +32,8 @@ def check_extents(data: bytes, file: str, budget: Budget) -> None:
 
 
 class _Extent:
+    """A streaming XML parser that charges each sheet's rows, columns and text to a budget."""
+
     def __init__(self, file: str, budget: Budget) -> None:
         self.file, self.budget = file, budget
         self.row = self.column = self.rows = self.columns = 0

@@ -1,4 +1,4 @@
-"""Any uploaded file as sheets of cells."""
+"""Reading any uploaded file as sheets of cells."""
 
 from collections.abc import Iterable
 from pathlib import PurePosixPath
@@ -27,18 +27,20 @@ _OTHER_KINDS = {
 
 
 class File(NamedTuple):
+    """An uploaded file, or one that was unpacked from an upload."""
+
     name: str
     data: bytes
 
 
 def is_clutter(path: str) -> bool:
-    """What an operating system or an open spreadsheet leaves in a folder."""
+    """Say whether the path is something that an operating system or an open spreadsheet leaves in a folder."""
     parts = PurePosixPath(path).parts
     return not parts or "__MACOSX" in parts or parts[-1].startswith((".", "~$")) or parts[-1] == "Thumbs.db"
 
 
 def unpack(file: File, budget: Budget) -> list[File]:
-    """The files in a ZIP, or else the file itself."""
+    """Return the files in a ZIP archive, or else the file itself."""
     check_size(len(file.data), file.name)
     if not archives.is_archive(file.data) or is_workbook(file.data, file.name):
         return [file]
@@ -53,6 +55,7 @@ def unpack(file: File, budget: Budget) -> list[File]:
 
 @collector_paused()
 def sheets_of(files: Iterable[File], options: Options, budget: Budget) -> list[Sheet]:
+    """Read the sheets of all the files, or raise one `FormatError` with the problems of all of them."""
     sheets: list[Sheet] = []
     problems: list[Problem] = []
     for file in files:

@@ -14,40 +14,44 @@ _TOP = 200
 
 @dataclass(frozen=True)
 class Sheet:
+    """A worksheet or CSV file, cell for cell as it was saved."""
+
     file: str
-    """For messages: `talks.csv`, or `book.xlsx [Talks]`."""
+    """Its name in messages: `talks.csv`, or `book.xlsx [Talks]`."""
     name: str
     """The sheet's own name, or the file's without folders and ending."""
     rows: list[list[str]]
-    """Untrimmed and with the blank ones, so that row n is at n - 1. Numbers and dates are spelt as in a folder."""
+    """All rows, untrimmed, so that row n is at n - 1. Numbers and dates are spelt as in the folder format."""
     hidden: bool = False
     warnings: tuple[Problem, ...] = ()
 
 
 @dataclass(frozen=True)
 class Grid:
+    """The table within a sheet: a header and the rows of data under it."""
+
     file: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
-    """Trimmed, none blank, each as long as the header."""
+    """The rows of data: trimmed, none blank, and each as long as the header."""
     numbers: Sequence[int]
-    """Of each row in its file."""
+    """Each row's number in its file."""
     header_row: int = 1
     labels: Mapping[str, str] = field(default_factory=dict)
     """The file's own words for columns whose header has been replaced, for messages."""
 
 
 def top_of(sheet: Sheet) -> Sheet:
-    """As much as it takes to tell what the sheet holds."""
+    """Return the sheet's first rows, which are enough to tell what it holds."""
     return replace(sheet, rows=sheet.rows[:_TOP])
 
 
 @collector_paused()
 def grid(sheet: Sheet, recognise: Callable[[str], bool] | None = None) -> Grid:
-    """Drops what stands above the header, blank rows, repeated headers and stray spaces.
+    """Find the table in a sheet, dropping what stands above the header, blank rows, repeated headers and stray spaces.
 
-    The header is the early row with the most cells that `recognise` knows, or else the first that is nearly full.
-    Cells beyond its end get an empty header.
+    The header is the early row with the most cells that `recognise` knows, or else the first that is nearly full. Cells
+    beyond its end get an empty header.
     """
     trim = str.strip if all(map(str.isascii, chain.from_iterable(sheet.rows))) else _trimmed
     filled = [(number, cells) for number, row in enumerate(sheet.rows, 1) if any(cells := [*map(trim, row)])]

@@ -24,7 +24,10 @@ _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_
 
 
 class Book(Workbook):
-    """openpyxl takes a quarter of a minute over a congress's wishes, so tables' plain rows are put in on saving."""
+    """A write-only workbook whose tables' plain rows are inserted as XML by `saved`.
+
+    openpyxl itself takes a quarter of a minute over a congress's wishes.
+    """
 
     def __init__(self) -> None:
         super().__init__(write_only=True)
@@ -55,7 +58,7 @@ def set_widths(sheet: Any, widths: Iterable[float]) -> None:
 
 
 def add_table(book: Book, name: str, rows: Sequence[Sequence[Cell]]) -> None:
-    """The first row is the header."""
+    """Add a sheet with these rows, of which the first is the header."""
     if len(rows) > _SHEET_ROWS:
         raise refusal(f"A sheet holds at most {_SHEET_ROWS:,} rows. Export the folder instead.", name)
     sheet = book.create_sheet(name)
@@ -67,6 +70,7 @@ def add_table(book: Book, name: str, rows: Sequence[Sequence[Cell]]) -> None:
 
 
 def saved(book: Book) -> bytes:
+    """Return the workbook as the bytes of an xlsx file."""
     frame, out = io.BytesIO(), io.BytesIO()
     book.save(frame)
     bodies = {sheet.path.lstrip("/"): rows for sheet, rows in book.bodies}
@@ -78,7 +82,7 @@ def saved(book: Book) -> bytes:
 
 
 def _rows(rows: Sequence[Sequence[Cell]]) -> Iterator[str]:
-    """The XML of what stands under the header."""
+    """Yield the XML of the rows under the header."""
     letters = [get_column_letter(column + 1) for column in range(max(map(len, rows), default=0))]
     content = cache(_content)
     for number, row in enumerate(rows, 2):

@@ -1,4 +1,4 @@
-"""What one cell cannot show: ranges, sizes, and rows that disagree with other tables."""
+"""The checks that need more than one cell: ranges, sizes, and rows that disagree with other tables."""
 
 from collections.abc import Callable, Iterator
 from datetime import timedelta
@@ -9,7 +9,7 @@ from conference.formats.problems import quoted
 from scheduling import programme as p
 
 Faults = Iterator[tuple[str, str]]
-"""A column and a sentence."""
+"""The faults of a row, each a column's name and a sentence."""
 
 
 def _span(row: p.Period | p.Break, _: p.Programme) -> Faults:
@@ -75,9 +75,9 @@ def _pair(row: p.Pair | p.Similarity, _: p.Programme) -> Faults:
 
 
 def _group(row: p.GroupPlace, whole: p.Programme) -> Faults:
-    for held in whole.rounds:
-        if held.id == row.round and row.group > held.groups:
-            yield "group", f"There is no group {row.group}: {quoted(held.id)} has {held.groups}."
+    for round_ in whole.rounds:
+        if round_.id == row.round and row.group > round_.groups:
+            yield "group", f"There is no group {row.group}: {quoted(round_.id)} has {round_.groups}."
 
 
 CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {
@@ -96,7 +96,7 @@ CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {
 
 
 def oversize(whole: p.Programme) -> Iterator[tuple[str, str]]:
-    """A table and a sentence."""
+    """Yield a table's name and a sentence for each limit that the conference as a whole exceeds."""
     if (slots := sum(period.slot_count for period in whole.periods)) > limits.MAX_ALL_SLOTS:
         yield "periods", f"The periods have {slots:,} slots in all; at most {limits.MAX_ALL_SLOTS:,} are possible."
     if (meetings := sum(talk.runs * talk.parts for talk in whole.talks)) > limits.MAX_MEETINGS:

@@ -14,6 +14,8 @@ _MOST_SUGGESTIONS = 200
 
 
 class _Register:
+    """The ids of one table, which can also be found by a loose spelling."""
+
     def __init__(self) -> None:
         self.ids: set[str] = set()
         self.spellings: dict[str, str | None] = {}
@@ -31,7 +33,10 @@ class _Register:
 
 
 class Ids:
-    """People and tracks come to exist by being named; everything else must be listed, here or in `base`."""
+    """The ids known while a folder is read.
+
+    People and tracks come to exist by being named; everything else must be listed, in the folder or in `base`.
+    """
 
     def __init__(self, base: Programme) -> None:
         self._known = {table.name: _Register() for table in TABLES.values() if table.key == ("id",)}
@@ -52,6 +57,7 @@ class Ids:
         self._known[table].add(ids)
 
     def resolve(self, role: str, cell: str) -> str:
+        """Return the id that a cell names, or raise ValueError. `role` is a table's name, or one of `ROLES`."""
         if role == "rules":
             return self._rule(cell)
         table = ROLES.get(role, role)
@@ -75,7 +81,7 @@ class Ids:
         raise ValueError(f"There is no {TABLES[table].columns[0].name} {quoted(cell)}.{near}")
 
     def lookalikes(self) -> Iterator[tuple[str, str]]:
-        """People who were only named, and whose ids differ only in letter case or spaces."""
+        """Yield the pairs of people who were only named, and whose ids differ only in letter case or spaces."""
         first: dict[str, str] = {}
         for name in self.implied_people:
             if (other := first.setdefault(loose(name), name)) != name:

@@ -1,4 +1,4 @@
-"""What a column holds: how its cells are read and written."""
+"""The types of column, each with how its cells are read and written."""
 
 import re
 from collections.abc import Callable
@@ -15,21 +15,23 @@ from scheduling.programme import HARD, Span, Weight
 
 @dataclass(frozen=True)
 class Context:
-    """What reading a cell depends on."""
+    """What reading a cell depends on: the known ids, the order of day and month, and the time zone."""
 
     resolve: Callable[[str, str], str]
-    """Given a role (a table's name, or one of `ids.ROLES`) and a cell, the id that it names."""
+    """Returns the id that a cell names, given a role (a table's name, or one of `ids.ROLES`) and the cell."""
     day_first: bool | None = None
     zone: tzinfo | None = None
 
 
 @dataclass(frozen=True)
 class Kind:
+    """A type of column."""
+
     read: Callable[[str, Context], Any]
-    """Given a cell that is not empty. Raises ValueError with a sentence."""
+    """Parses a cell that is not empty, or raises ValueError with a sentence."""
     write: Callable[[Any], Cell] = lambda value: value
     refers: str = ""
-    """The role of the ids in it."""
+    """The role of the ids in it, if it names other rows."""
     many: bool = False
 
 
@@ -63,6 +65,8 @@ def reference(role: str) -> Kind:
 
 
 def listed(kind: Kind, *, repeats: bool = False) -> Kind:
+    """Make the type of a column that holds a list of `kind`. Repeated items count once, unless `repeats` is set."""
+
     def read(cell: str, context: Context) -> tuple[Any, ...]:
         found, faults = [], []
         for item in values.items(cell):

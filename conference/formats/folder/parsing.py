@@ -1,4 +1,4 @@
-"""One grid of cells as the values of one table, a column at a time."""
+"""Parsing a grid of cells into the rows of one table, a column at a time."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -17,7 +17,7 @@ _REQUIRED = object()
 
 @dataclass
 class Source:
-    """A table's cells by column, and the place to say what is wrong with them."""
+    """One table while it is read: its cells by column, its parsed rows, and the problems found."""
 
     table: Table
     grid: Grid
@@ -34,6 +34,7 @@ class Source:
         return Problem(message, self.grid.file, row, self.grid.labels.get(column, column), option)
 
     def refuse(self, position: int | None, column: str, message: str, option: str = "") -> None:
+        """Record a problem in the row at `position`, or with None in the header, which spoils every row."""
         self.problems.add(self.problem(position, column, message, option))
         self.bad.update(range(len(self.grid.rows)) if position is None else [position])
 
@@ -41,7 +42,7 @@ class Source:
         self.warnings.add(self.problem(position, column, message))
 
     def split(self, names: Sequence[str]) -> None:
-        """Finds these columns, and says so where another one holds anything."""
+        """Fill `cells` with the columns in `names`, and report any other column that holds something."""
         for position, title in enumerate(self.grid.header):
             cells = [row[position] for row in self.grid.rows]
             name = heading(title)
@@ -65,7 +66,7 @@ class Source:
                 self.refuse(position, "", message)
 
     def read(self, name: str, kind: Kind, context: Context, default: Any = _REQUIRED) -> list[Any]:
-        """Each distinct cell is read once, which is what makes a million wishes quick."""
+        """Parse one column. Each distinct cell is parsed once, which is what makes a million wishes quick."""
         cells = self.cells[name]
         found: dict[str, Any] = dict.fromkeys(cells)
         faults: dict[str, ValueError] = {}

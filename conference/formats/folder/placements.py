@@ -38,7 +38,10 @@ def fill_slots(source: Source, whole: Programme, context: Context) -> None:
 
 
 def _compare(source: Source, position: int, period: Period | None, context: Context) -> None:
-    """Someone who moves a talk by editing only its start should hear that it has stayed."""
+    """Warn if a row's start disagrees with its period and slot.
+
+    Someone who moves a talk by editing only its start should hear that it has stayed.
+    """
     cell = source.cells["start"][position]
     with suppress(ValueError):
         start, slot = MOMENT.read(cell, context), integer(source.cells["slot"][position], 1, MAX_SLOTS)
@@ -50,12 +53,13 @@ def _compare(source: Source, position: int, period: Period | None, context: Cont
 
 
 def slot_at(period: Period, start: datetime) -> int | None:
+    """Return the number, from 1, of the period's slot that begins at `start`, if there is one."""
     before, rest = divmod(start - period.start, period.slot_length)
     return before + 1 if period.start <= start < period.end and not rest else None
 
 
 def choose_volunteers(source: Source, whole: Programme) -> None:
-    """The column may repeat the talk's own presenters; whoever else it names is the volunteer."""
+    """Set each placement's volunteer to whoever the `presenters` column names beyond the talk's own presenters."""
     for position, row in source.rows.items():
         talk = whole.talk.get(row.talk)
         others = [name for name in row.volunteer if talk and (name in talk.volunteers or name not in talk.presenters)]

@@ -5,9 +5,9 @@ from scheduling.programme import Programme
 
 
 def everything_in(programme: Programme) -> dict[str, frozenset[str]]:
-    """The tables that have rows, each with the columns in which some row differs from the default.
+    """Return the tables that have rows, each with the columns in which some row differs from the default.
 
-    Being named only as a presenter says nothing about whether a stored person attends.
+    `attends` is left out: being named only as a presenter says nothing about whether a stored person attends.
     """
     present = {}
     for name, table in TABLES.items():

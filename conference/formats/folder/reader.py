@@ -1,4 +1,4 @@
-"""Tables of cells to a Programme, with every problem found in one go."""
+"""Reading the folder's tables as a `Programme`, with every problem found in one go."""
 
 import re
 from collections.abc import Mapping
@@ -37,6 +37,8 @@ def read_tables(grids: Mapping[str, Grid], base: Programme | None = None, option
 
 
 class _Reader:
+    """The state of one reading. `whole` is `base` with the tables read so far, against which later rows are checked."""
+
     def __init__(self, grids: Mapping[str, Grid], base: Programme, options: Options) -> None:
         self.base = self.whole = base
         self.problems, self.warnings = Problems(), Problems()

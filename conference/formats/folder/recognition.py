@@ -1,4 +1,4 @@
-"""Which of the folder's tables a sheet is, if any."""
+"""Recognising which of the folder's tables a sheet is, if any."""
 
 import re
 
@@ -13,7 +13,7 @@ _ALL_COLUMNS = {name for table in TABLES.values() for name in column_names(table
 
 
 def is_decoration(sheet: Sheet) -> bool:
-    """Whether it is one of the sheets that our own workbooks add for people to read."""
+    """Say whether the sheet is one that our own workbooks add for people to read."""
     return bool(re.fullmatch(rf"{GUIDE_SHEET}|{GRID_SHEET} \d{{4}}-\d\d-\d\d", sheet.name))
 
 
@@ -22,13 +22,15 @@ def folder_grid(sheet: Sheet) -> Grid:
 
 
 def named_table(sheet: Sheet) -> Table | None:
-    """The table that its name says, also as `Talks (2)` or `programme - talks`."""
+    """Return the table that the sheet's name says, also when spelt `Talks (2)` or `programme - talks`."""
     name = heading(re.sub(r" ?\(\d+\)$", "", sheet.name).rpartition(" - ")[2])
     return TABLES.get(name)
 
 
 def table_of(sheet: Sheet) -> Table | None:
-    """By its name where it has that table's leading columns, or else by a header that is wholly one table's."""
+    """Return the sheet's table: by name if it has that table's leading columns, or else by a header wholly one
+    table's.
+    """
     top = folder_grid(top_of(sheet))
     header = {heading(cell) for cell in top.header if cell and not cell.casefold().startswith(ATTRIBUTE)}
     if (table := named_table(sheet)) and _needed(table) <= header:

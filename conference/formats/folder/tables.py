@@ -12,16 +12,18 @@ from conference.formats.folder.kinds import FLAG, ID, MOMENT, NAME, UNAVAILABLE,
 from scheduling import programme as p
 
 ATTRIBUTE = "attribute:"
-"""Starts the header of each further column of `people` that groups are balanced on."""
+"""The prefix of each further column of `people` that groups are balanced on."""
 
 
 @dataclass(frozen=True)
 class Column:
+    """One column of a table. `meaning` describes it in the template workbook."""
+
     name: str
     kind: Kind
     meaning: str
     field: str = ""
-    """Of the table's row type; the column's name unless given."""
+    """The field of the table's row type that it fills; the column's name unless given."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "field", self.field or self.name)
@@ -29,13 +31,15 @@ class Column:
 
 @dataclass(frozen=True)
 class Table:
+    """One file of the folder format. `row` is the type of its rows in a `Programme`."""
+
     name: str
     row: Callable[..., Any]
     key: tuple[str, ...]
     """The fields that no two rows share."""
     columns: tuple[Column, ...]
     field: str = ""
-    """Of `Programme`; the table's name unless given."""
+    """The field of `Programme` that it fills; the table's name unless given."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "field", self.field or self.name)
@@ -84,7 +88,7 @@ CONFERENCE = Table("conference", p.Settings, (), field="settings", columns=(
     Column("fair_hours_penalty", number(), "For a period outside the good hours"),
     Column("bad_hours_penalty", number(), "For a period outside the tolerable hours"),
 ))  # fmt: skip
-"""Its columns are the rows of a file with the header `setting,value`."""
+"""The settings. Unlike other tables' columns, these are the rows of a file with the header `setting,value`."""
 
 _TABLES = (
     CONFERENCE,
@@ -222,4 +226,4 @@ _TABLES = (
 
 TABLES = {table.name: table for table in _TABLES}
 TIME_COLUMNS = ("start", "end")
-"""Written in `timetable` for people to read. On the way in, `start` stands in for a missing period and slot."""
+"""The columns that `timetable` gains for people to read. On import, `start` stands in for a missing period and slot."""

@@ -1,4 +1,4 @@
-"""A Programme as the folder's tables."""
+"""Writing a `Programme` in the folder format, and the blank templates of that format."""
 
 from collections import Counter
 from dataclasses import replace
@@ -21,7 +21,7 @@ Rows = list[list[Cell]]
 
 
 def table_rows(programme: Programme, name: str) -> Rows:
-    """The header, then the rows."""
+    """Return the header and then the rows of one table."""
     if name == "conference":
         settings = [[c.name, c.kind.write(getattr(programme.settings, c.field))] for c in CONFERENCE.columns]
         return [["setting", "value"], *settings]
@@ -39,7 +39,7 @@ def table_csv(programme: Programme, name: str) -> bytes:
 
 
 def folder_tables(programme: Programme) -> dict[str, Rows]:
-    """The tables that hold anything. `people` leaves out those whom the other tables say everything about."""
+    """Return the tables that hold anything. `people` leaves out those whom the other tables say everything about."""
     programme = _without_stale_answers(replace(programme, wishes=tuple(programme.wishes)))
     tables = {name: table_rows(programme, name) for name in TABLES if name != "people"}
     tables["conference"] = [row for row in tables["conference"] if row[1] not in (None, "")]
@@ -77,7 +77,7 @@ def template_workbook() -> bytes:
 
 
 def _without_stale_answers(programme: Programme) -> Programme:
-    """A place in a slot or group that a later edit has removed would keep the whole folder from loading back."""
+    """Drop places in a slot or group that a later edit has removed, which would keep the folder from loading back."""
     sound: dict[str, Any] = {
         name: tuple(row for row in getattr(programme, name) if not any(CHECKS[name](row, programme)))
         for name in ("timetable", "groups")
@@ -119,10 +119,10 @@ def _timetable(programme: Programme) -> Rows:
 
 
 def _only_named(programme: Programme) -> set[str]:
-    """Presenters, volunteers, chairs and leaders whom no table names as an attendee, and no one else resembles."""
+    """Return the presenters, volunteers, chairs and leaders who attend nothing, and whose id resembles no other."""
     named = {name for talk in programme.talks for name in (*talk.presenters, *talk.volunteers)}
     named |= {name for track in programme.tracks for name in track.chairs}
-    named |= {name for held in programme.rounds for name in held.leaders}
+    named |= {name for round_ in programme.rounds for name in round_.leaders}
     attending: tuple[Any, ...] = (*programme.wishes, *programme.rankings, *programme.seats, *programme.groups)
     spellings = Counter(loose(person.id) for person in programme.people)
     return {name for name in named if spellings[loose(name)] == 1} - {row.person for row in attending}

@@ -1,4 +1,4 @@
-"""iCalendar, for a whole conference or a part of it."""
+"""Writing iCalendar, for a whole conference or a part of it."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class Appointment:
     """An entry that is not a talk, such as a seat in a discussion group. Times are naive and local."""
 
     key: str
-    """Stays the same for it across versions."""
+    """An id that stays the same across versions."""
     title: str
     start: datetime
     end: datetime
@@ -36,7 +36,10 @@ def ical(
     about: str = "",
     appointments: Iterable[Appointment] = (),
 ) -> bytes:
-    """`about` is added to the calendar's name. Times are in UTC, so no reader needs to know the zone."""
+    """Write a calendar of all meetings, or of those in `only`, and of `appointments`.
+
+    `about` is added to the calendar's name. Times are in UTC, so no reader needs to know the zone.
+    """
     name = without_controls(": ".join(filter(None, (programme.settings.name or edition.slug, about))))
     calendar = icalendar.Calendar()
     calendar.add("VERSION", "2.0")
@@ -60,7 +63,7 @@ def ical(
 
 
 def _zone_name(local: tzinfo) -> str:
-    """An offset in whole hours has an IANA name too, with the opposite sign."""
+    """Return the zone's IANA name, if any. An offset in whole hours has one too, with the opposite sign."""
     if isinstance(local, ZoneInfo):
         return local.key
     hours, rest = divmod(local.utcoffset(None) or timedelta(), timedelta(hours=1))

@@ -1,4 +1,4 @@
-"""frab XML and JSON, as the C3VOC schemas and the schedule apps want them."""
+"""Writing frab XML and JSON, as the C3VOC schemas and the schedule apps want them."""
 
 import json
 import re
@@ -94,7 +94,10 @@ def _conference(programme: Programme, edition: Edition) -> _Record:
 
 
 def _hours(programme: Programme, by_day: dict[date, list[Occurrence]]) -> dict[date, tuple[datetime, datetime]]:
-    """Apps reject a schedule without days, so an empty timetable has the first period's."""
+    """Return each day's start and end.
+
+    Apps reject a schedule without days, so an empty timetable has the first period's.
+    """
     if by_day:
         return {day: (held[0].start, max((o.end for o in held), key=_utc)) for day, held in by_day.items()}
     if not programme.periods:
@@ -128,7 +131,10 @@ def _event(each: Occurrence, edition: Edition, acronym: str, numbers: dict[UUID,
 
 
 def _numbers(guids: Iterable[UUID]) -> dict[UUID, int]:
-    """Older apps keep favourites by integer id, so that comes from the guid and not from a position."""
+    """Give each guid an integer id.
+
+    Older apps keep favourites by that, so it comes from the guid and not from a position.
+    """
     numbers: dict[int, UUID] = {}
     for guid in sorted(set(guids)):
         number = guid.int % MAX_INTEGER + 1

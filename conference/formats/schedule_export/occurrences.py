@@ -19,14 +19,14 @@ _MINUTE = timedelta(minutes=1)
 
 @dataclass(frozen=True)
 class Edition:
-    """What a feed says about a timetable besides the timetable."""
+    """The facts that a feed gives besides the timetable: the conference's identity, its URLs and the version."""
 
     identity: str
-    """Never changes for one conference, and no other has it. Every guid and UID derives from it."""
+    """A string that is unique to the conference and never changes. Every guid and UID derives from it."""
     slug: str
     url: str
     talk_url: Callable[[str], str]
-    """Given a talk's id."""
+    """Returns the URL of a talk, given its id."""
     made: datetime
     version: str = "draft"
     sequence: Callable[[MeetingKey], int] = lambda _: 0
@@ -37,15 +37,17 @@ class Edition:
 
 @dataclass(frozen=True, slots=True)
 class Occurrence:
+    """One meeting as the feeds give it."""
+
     meeting: Meeting
     start: datetime
-    """In the conference's zone, to the minute."""
+    """Its start in the conference's time zone, to the minute."""
     minutes: int
     title: str
     room: str
     track: str
     presenters: tuple[tuple[str, str], ...]
-    """Id and name."""
+    """The id and public name of each presenter."""
 
     @property
     def end(self) -> datetime:
@@ -53,7 +55,7 @@ class Occurrence:
 
 
 def occurrences(programme: Programme) -> list[Occurrence]:
-    """By time, then by room."""
+    """Return the timetable's meetings in order of time, then of room."""
     local, rooms = zone(programme.settings.time_zone), room_names(programme)
     found = []
     for meeting in sorted(meetings(programme), key=lambda meeting: meeting.start):
@@ -75,12 +77,15 @@ def occurrences(programme: Programme) -> list[Occurrence]:
 
 
 def absolute(moment: datetime, local: tzinfo) -> datetime:
-    """A time that a clock change skips moves on by the change; one that it repeats is the first."""
+    """Make a local time aware.
+
+    One that a clock change skips moves on by the change; one that it repeats is the first.
+    """
     return moment.replace(tzinfo=local).astimezone(UTC).astimezone(local)
 
 
 def room_names(programme: Programme) -> dict[str, str]:
-    """Apps tell rooms apart by name alone."""
+    """Return a distinct name for each room id, since apps tell rooms apart by name alone."""
     names: dict[str, str] = {}
     taken = set()
     for room in programme.rooms:

@@ -1,4 +1,4 @@
-"""One workbook: the grid of each day to read or print, then the folder's tables, which load back."""
+"""Writing one workbook: the grid of each day to read or print, then the folder's tables, which load back."""
 
 import colorsys
 from collections import defaultdict
@@ -27,6 +27,8 @@ _BORDER = Border(_EDGE, _EDGE, _EDGE, _EDGE)
 
 @dataclass
 class _Block:
+    """A merged cell of the grid, from `begins` to `ends` on the timeline and `width` rooms wide."""
+
     begins: int
     ends: int
     text: str
@@ -37,9 +39,9 @@ class _Block:
 
 def workbook(programme: Programme) -> bytes:
     book = xlsx.Book()
-    held = sorted(meetings(programme), key=lambda meeting: meeting.start)
+    day_meetings = sorted(meetings(programme), key=lambda meeting: meeting.start)
     by_day: dict[date, list[Meeting]] = defaultdict(list)
-    for meeting, day in zip(held, conference_days((m.start, m.end) for m in held), strict=True):
+    for meeting, day in zip(day_meetings, conference_days((m.start, m.end) for m in day_meetings), strict=True):
         by_day[day].append(meeting)
     for day in list(by_day)[:_MOST_GRIDS]:
         _add_grid(book, programme, day, sorted(by_day[day], key=lambda meeting: meeting.begins))
@@ -48,12 +50,12 @@ def workbook(programme: Programme) -> bytes:
     return xlsx.saved(book)
 
 
-def _add_grid(book: Workbook, programme: Programme, day: date, held: list[Meeting]) -> None:
-    used = {meeting.room.id for meeting in held}
+def _add_grid(book: Workbook, programme: Programme, day: date, day_meetings: list[Meeting]) -> None:
+    used = {meeting.room.id for meeting in day_meetings}
     rooms = [room for room in programme.rooms if room.id in used]
-    clock = {at: moment for m in held for at, moment in ((m.ends, m.end), (m.begins, m.start))}
-    blocks = _talk_blocks(programme, held, {room.id: column for column, room in enumerate(rooms, 2)})
-    blocks += _break_blocks(programme, day, held[0], blocks, len(rooms), clock)
+    clock = {at: moment for m in day_meetings for at, moment in ((m.ends, m.end), (m.begins, m.start))}
+    blocks = _talk_blocks(programme, day_meetings, {room.id: column for column, room in enumerate(rooms, 2)})
+    blocks += _break_blocks(programme, day, day_meetings[0], blocks, len(rooms), clock)
     edges = sorted({at for block in blocks for at in (block.begins, block.ends)})
     row_at = {at: row for row, at in enumerate(edges, 2)}
     sheet = book.create_sheet(f"{GRID_SHEET} {day}")
@@ -67,12 +69,12 @@ def _add_grid(book: Workbook, programme: Programme, day: date, held: list[Meetin
         sheet.append([label, *cells])
 
 
-def _talk_blocks(programme: Programme, held: list[Meeting], columns: dict[str, int]) -> list[_Block]:
-    """Talks that overlap in a room, as posters do, share a block."""
+def _talk_blocks(programme: Programme, day_meetings: list[Meeting], columns: dict[str, int]) -> list[_Block]:
+    """Return a block for each meeting. Those that overlap in a room, as posters do, share one."""
     colours = {track.id: _colour(position) for position, track in enumerate(programme.tracks)}
     blocks: list[_Block] = []
     last: dict[str, _Block] = {}
-    for meeting in held:
+    for meeting in day_meetings:
         talk, room = meeting.talk, meeting.room.id
         people = ", ".join(programme.person[name].label for name in meeting.presenters)
         track = f" · {programme.track[talk.track].label}" if talk.track else ""
@@ -131,5 +133,5 @@ def _block_cell(sheet: Any, block: _Block | None) -> Any:
 
 
 def _colour(position: int) -> str:
-    """Pale, and a golden angle apart so that neighbours differ."""
+    """Return a pale colour for the track at `position`, a golden angle from the last so that neighbours differ."""
     return "".join(f"{round(part * 255):02X}" for part in colorsys.hls_to_rgb(position * 0.381966 % 1, 0.88, 0.6))

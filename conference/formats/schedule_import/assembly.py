@@ -1,4 +1,4 @@
-"""A published schedule as a Programme. Its oddities become warnings."""
+"""Turning an imported `Schedule` into a `Programme`. Its oddities become warnings."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
@@ -19,7 +19,7 @@ from scheduling.common.zones import zone
 
 
 def assemble(schedule: Schedule, time_zone: str = "") -> Reading:
-    """`time_zone` is used where the schedule names none."""
+    """Build the conference and its timetable from a schedule. `time_zone` is used where the schedule names none."""
     if not schedule.events:
         raise refusal("This schedule holds no talks.", schedule.file)
     settings = p.Settings(schedule.name[:MAX_NAME], choose_zone(schedule, time_zone))
@@ -53,6 +53,8 @@ def assemble(schedule: Schedule, time_zone: str = "") -> Reading:
 
 
 class _Busy:
+    """A set of time spans that can count how many of them overlap another span."""
+
     def __init__(self, spans: Iterable[p.Span]) -> None:
         held = list(spans)
         self._starts, self._ends = sorted(span.start for span in held), sorted(span.end for span in held)

@@ -1,4 +1,4 @@
-"""iCalendar files."""
+"""Reading iCalendar files."""
 
 import re
 import threading
@@ -77,7 +77,7 @@ def _value(entry: Any, name: str) -> Any:
 
 
 def _moment(entry: Any, name: str) -> datetime | None:
-    """None for a whole day, too."""
+    """Return a property's date and time, or None if it is missing, out of range or a whole day."""
     value = _value(entry, name)
     return value if isinstance(value, datetime) and FIRST_YEAR <= value.year <= LAST_YEAR else None
 

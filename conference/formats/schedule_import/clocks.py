@@ -1,4 +1,4 @@
-"""Which time zone a schedule is in."""
+"""Choosing an imported schedule's time zone."""
 
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo, available_timezones
@@ -14,7 +14,7 @@ _LIKELY = (
 
 
 def choose_zone(schedule: Schedule, fallback: str) -> str:
-    """The file's own, or else `fallback`, or else one that fits its offsets, with a warning."""
+    """Return the file's own time zone, or else `fallback`, or else, with a warning, one that fits its offsets."""
     if schedule.time_zone and _is_zone(schedule.time_zone):
         return schedule.time_zone
     if fallback and not _is_zone(fallback):

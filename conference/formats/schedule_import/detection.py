@@ -18,13 +18,13 @@ _JSON = re.compile(r'\{\s*["}]|\[\s*[\[\]{]')
 
 
 def is_document(file: File) -> bool:
-    """Whether it is XML, JSON or iCalendar rather than cells."""
+    """Say whether the file is XML, JSON or iCalendar rather than cells."""
     start = opening(file)
     return any(pattern.match(start) for pattern in (_CALENDAR, _XML, _JSON))
 
 
 def read_schedule(file: File, options: Options = NO_OPTIONS) -> Reading | None:
-    """None for cells, and for JSON that is no schedule."""
+    """Read a published schedule in any known format. Return None for cells, and for JSON that is no schedule."""
     start = opening(file)
     if _CALENDAR.match(start):
         text, warnings = decode(_unfolded(file.data), file.name, options.encoding)
@@ -50,5 +50,5 @@ def read_schedule(file: File, options: Options = NO_OPTIONS) -> Reading | None:
 
 
 def _unfolded(data: bytes) -> bytes:
-    """Some producers fold lines in the middle of a character."""
+    """Join iCalendar's folded lines before decoding, since some producers fold in the middle of a character."""
     return data if b"\0" in data[:100] else re.sub(rb"\r?\n[ \t]", b"", data)

@@ -1,4 +1,4 @@
-"""What every published schedule comes down to."""
+"""The common form to which each reader brings a published schedule."""
 
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -15,10 +15,12 @@ class Speaker(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Event:
+    """One entry of a schedule, as its file gives it."""
+
     id: str
     title: str
     start: datetime | None = None
-    """Naive for local time. Without it, the talk is left unplaced."""
+    """Its start, naive for local time. Without one, the talk is left unplaced."""
     minutes: int | None = None
     room: str = ""
     track: str = ""
@@ -26,11 +28,13 @@ class Event:
     abstract: str = ""
     kind: Kind = "talk"
     is_break: bool = False
-    """It becomes a break if no talk runs during it, and otherwise a talk."""
+    """Whether it looks like a break. It becomes one if no talk runs during it, and otherwise a talk."""
 
 
 @dataclass
 class Schedule:
+    """A published schedule's events and rooms, with the warnings from reading them."""
+
     file: str
     name: str = ""
     time_zone: str = ""
@@ -43,7 +47,7 @@ class Schedule:
         self.warnings.add(Problem(f"{quoted(event.title or event.id)} {message}", self.file))
 
     def warn_of_all(self, names: list[str], message: str) -> None:
-        """One warning for an oddity that is too common to list."""
+        """Add one warning that names the first few of `names`, for an oddity that is too common to list."""
         if names:
             more = f" and {len(names) - 5:,} more" if len(names) > 5 else ""
             self.warnings.add(Problem(f"{message}: {', '.join(map(quoted, names[:5]))}{more}.", self.file))

@@ -28,18 +28,19 @@ def records(value: Any) -> list[dict[str, Any]]:
 
 
 def text(value: Any) -> str:
-    """A string or number, or the English (or else the first) of a set of translations."""
+    """Return a string or number as text, or the English (or else the first) of a set of translations."""
     if isinstance(value, dict):
         return text(value.get("en") or next(filter(None, value.values()), ""))
     return trimmed(without_controls(str(value))) if isinstance(value, str | int | float) else ""
 
 
 def line(value: Any) -> str:
+    """Return the value as text on one line."""
     return " ".join(text(value).split())
 
 
 def prose(value: Any) -> str:
-    """Text without the HTML that abstracts often come in."""
+    """Return the value as text, without the HTML that abstracts often come in."""
     found = text(value).replace("\r\n", "\n").replace("\r", "\n")
     if _MARKUP.search(found):
         found = html.unescape(_TAG.sub("", _LINE_END.sub("\n", _BLOCK_END.sub("\n\n", found))))
@@ -55,7 +56,7 @@ def stamp(value: Any) -> datetime | None:
 
 
 def minutes_between(start: datetime | None, end: datetime | None) -> int | None:
-    """Elapsed time, which differs from the clock's across a clock change."""
+    """Return the elapsed minutes, which differ from the clock's across a clock change."""
     if not start or not end:
         return None
     elapsed = end.replace(tzinfo=None) - start.replace(tzinfo=None)

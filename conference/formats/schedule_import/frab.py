@@ -1,4 +1,4 @@
-"""frab, Pentabarf and pretalx schedules, as XML or JSON."""
+"""Reading frab, Pentabarf and pretalx schedules, as XML or JSON."""
 
 import re
 from datetime import datetime, time, timedelta
@@ -14,7 +14,7 @@ _DURATION = re.compile(r"(\d{1,6})(?::(\d\d?))?(?::(\d\d))?")
 
 
 def read_xml(root: Element, file: str) -> Schedule:
-    """Recasts the tree in the shape of the JSON format."""
+    """Read a schedule in XML, by recasting its tree in the shape of the JSON format."""
     days = [
         {**day.attrib, "day_start": day.get("start"), "rooms": _xml_rooms(day)} for day in root.iterfind(".//day[room]")
     ]
@@ -69,7 +69,7 @@ def _event(entry: dict[str, Any], room: str, start: datetime | None) -> Event:
 
 
 def _first(entry: dict[str, Any], *keys: str) -> str:
-    """Wikis give everyone the id 0."""
+    """Return the first of these keys' values that is neither empty nor 0, the id that wikis give everyone."""
     return next((value for key in keys if (value := line(entry.get(key))) not in ("", "0")), "")
 
 
@@ -107,7 +107,10 @@ def _start(entry: dict[str, Any], day: dict[str, Any], day_change: time | None) 
 
 
 def _minutes(duration: str) -> int | None:
-    """Three parts are hours, minutes and seconds, except in pretalx's unpadded `D:HH:MM` for a day or more."""
+    """Parse a duration.
+
+    Three parts are hours, minutes and seconds, except in pretalx's unpadded `D:HH:MM` for a day or more.
+    """
     if not (match := _DURATION.fullmatch(duration)):
         return None
     first, second, third = match.groups()

@@ -1,4 +1,4 @@
-"""Sessionize's JSON: the "All" view, the grid view, and the list of sessions in groups."""
+"""Reading Sessionize's JSON: the "All" view, the grid view, and the list of sessions in groups."""
 
 from typing import Any
 
@@ -58,7 +58,10 @@ def _speaker(speaker: Any, people: dict[str, str]) -> Speaker:
 
 
 def _track(session: _Record, categories: list[_Record]) -> str:
-    """Organisers name their own categories; one with "track" in its name is taken to hold the tracks."""
+    """Return the session's track.
+
+    Organisers name their own categories, so the one with "track" in its name is taken.
+    """
     chosen = set(map(line, sequence(session.get("categoryItems"))))
     for category in (*records(session.get("categories")), *categories):
         if "track" in line(category.get("title") or category.get("name")).casefold():

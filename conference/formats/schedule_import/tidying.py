@@ -1,4 +1,4 @@
-"""Makes each event fit to be a talk, and says what that took."""
+"""Repairing imported events so that each can be a talk, with a warning for each repair."""
 
 from collections import Counter
 from dataclasses import replace
@@ -15,7 +15,7 @@ _SUFFIX_ROOM = 10
 
 
 def tidied(schedule: Schedule, zone: tzinfo) -> list[Event]:
-    """Events with distinct ids, lengths, local naive starts, and speakers whose ids mean one person each."""
+    """Return the events with distinct ids, lengths, local naive starts, and speakers whose ids mean one person each."""
     usual = Counter(e.minutes for e in schedule.events if e.minutes and 0 < e.minutes <= MAX_MINUTES).most_common(1)
     given = {event.id for event in schedule.events}
     copies = Counter[str]()
@@ -39,7 +39,7 @@ def tidied(schedule: Schedule, zone: tzinfo) -> list[Event]:
 
 
 def _speaker(speaker: Speaker, names: dict[str, str]) -> Speaker:
-    """Schedules merged from several systems give one id to several people."""
+    """Give the speaker an id of their own. Schedules merged from several systems give one id to several people."""
     name = speaker.id or speaker.name
     if names.setdefault(name, speaker.name) != speaker.name:
         name = f"{name} {speaker.name}"

@@ -1,4 +1,4 @@
-"""An organiser's own account."""
+"""The pages on which an organiser changes their own name, address, password and API tokens."""
 
 from django.conf import settings
 from django.contrib import messages

@@ -1,4 +1,4 @@
-"""Signing in and signing up, and a forgotten password."""
+"""The pages for signing in, signing up and resetting a password."""
 
 from typing import Any
 
@@ -29,8 +29,8 @@ class SignIn(LoginView):
         return super().get_context_data(open_sign_up=sign_up_policy().is_open, moving=moving, **context)
 
 
-def let_in(request: HttpRequest, organiser: Organiser) -> None:
-    """Signs in someone who has just chosen their password."""
+def sign_in_organiser(request: HttpRequest, organiser: Organiser) -> None:
+    """Sign in an organiser who has just chosen their password."""
     login(request, organiser, "django.contrib.auth.backends.ModelBackend")
 
 
@@ -43,7 +43,7 @@ def set_password(request: HttpRequest, secret: str) -> HttpResponse:
     if form.is_valid():
         with refusals_shown(form):
             entry.choose_password(holder, **form.cleaned_data)
-            let_in(request, holder)
+            sign_in_organiser(request, holder)
             return redirect("home")
     return render(request, "accounts/set_password.html", {"form": form, "holder": holder})
 
@@ -66,7 +66,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
     form = SignUpForm(posted(request))
     if form.is_valid():
         with refusals_shown(form):
-            let_in(request, entry.sign_up(network=client_address(request), **form.cleaned_data))
+            sign_in_organiser(request, entry.sign_up(network=client_address(request), **form.cleaned_data))
             return redirect("home")
     return render(request, "forms/page.html", {"form": form, "title": title, "button": _("Make it")})
 

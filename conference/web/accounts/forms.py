@@ -24,7 +24,7 @@ class SignInForm(AuthenticationForm):
     error_messages = {**AuthenticationForm.error_messages, "invalid_login": _("The address or the password is wrong.")}
 
     def clean_username(self) -> str:
-        """Wrong passwords are counted by this name."""
+        """Normalise the address, since failed attempts are counted for each spelling of it."""
         return Organiser.objects.normalize_email(self.cleaned_data["username"])
 
 
@@ -65,11 +65,11 @@ class PasswordForm(NewPasswordForm):
 
 
 class NewcomerForm(NewPasswordForm, NameForm):
-    pass
+    """The name and password of someone who accepts an invitation without having an account."""
 
 
 class SignUpForm(NewcomerForm, EmailForm):
-    pass
+    """The address, name and password of a new account."""
 
 
 class TokenForm(forms.Form):

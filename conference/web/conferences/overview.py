@@ -1,4 +1,4 @@
-"""The page that a conference opens on."""
+"""A conference's overview page, with its checklist, next step and feasibility checks."""
 
 from typing import Any
 
@@ -13,17 +13,18 @@ from conference.domain.seats.queries import can_offer_all
 from conference.models import Conference, Talk
 from conference.models.solves import Solve
 from conference.web.access import organiser_page
-from conference.web.reasons import linked
-from conference.web.waiting import must_announce, waiting_page
+from conference.web.reasons import link_reasons
+from conference.web.waiting import needs_waiting_page, waiting_page
 
 _JOBS = {"timetable": _("Timetable"), "seats": _("Workshop seats"), "groups": _("Discussion groups")}
 _PAGES = {"publish": "versions"}
 _REASONS, _COMBINATIONS = 20, 12
 _LARGE = 20_000
-"""With more choices than this, the checks follow the page instead of holding it up."""
+"""The number of wishes and rankings above which the checks load after the page, so as not to hold it up."""
 
 
 def _checks(conference: Conference, jobs: tuple[str, ...]) -> dict[str, Any]:
+    """Run the prechecks of `jobs`, and return the context for `conferences/parts/checks.html`."""
     found = instant_checks(conference, jobs)
     shown = found.quick_test.combinations[:_COMBINATIONS] if found.quick_test else ()
     talks = named_rows(conference, Talk, (code for combination in shown for code in combination.talks))
@@ -31,15 +32,17 @@ def _checks(conference: Conference, jobs: tuple[str, ...]) -> dict[str, Any]:
         "test": found.quick_test,
         "combinations": [([talks.get(code, code) for code in ids], saving) for ids, saving in shown],
         "checks": [
-            (_JOBS[job], linked(conference, reasons[:_REASONS]), len(reasons[_REASONS:]))
+            (_JOBS[job], link_reasons(conference, reasons[:_REASONS]), len(reasons[_REASONS:]))
             for job, reasons in found.reasons.items()
         ],
         "blocked": [job for job, reasons in found.reasons.items() if any(reason.certain for reason in reasons)],
     }
 
 
-def _standing(conference: Conference) -> dict[str, Any]:
-    """What the solves say that the checklist does not."""
+def _solve_status(conference: Conference) -> dict[str, Any]:
+    """Return whether a solve is running, the latest proved the job infeasible, or the timetable is older than the
+    data.
+    """
     solves = conference.solve_set.only("conference", "input_revision", "job", "outcome")
     fresh = solves.filter(input_revision=conference.input_revision).exclude(outcome="")
     latest = fresh.first()
@@ -61,14 +64,14 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "next": next_step(steps),
         "can_offer_all": can_offer_all(conference),
     }
-    context |= {"jobs": jobs, "deferred": deferred, **_standing(conference)}
+    context |= {"jobs": jobs, "deferred": deferred, **_solve_status(conference)}
     context["unpublished"] = not context["next"] and not deferred and readiness(conference).changed
     return render(request, "conferences/overview.html", context if deferred else context | _checks(conference, jobs))
 
 
 @organiser_page()
 def checks(request: HttpRequest, conference: Conference) -> HttpResponse:
-    if must_announce(request, conference):
+    if needs_waiting_page(request, conference):
         return waiting_page(request)
     template = "conferences/parts/checks.html" if request.headers.get("HX-Request") else "conferences/checks.html"
     return render(request, template, _checks(conference, ready_jobs(checklist(conference))))

@@ -1,4 +1,4 @@
-"""An organiser's conferences: the list, a new one, its settings, a copy, and deleting it."""
+"""The pages that list an organiser's conferences, and create, set up, copy or delete one."""
 
 from typing import Any
 
@@ -18,7 +18,7 @@ from conference.examples.catalogue import EXAMPLES
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Period, Role
 from conference.web.access import organiser_page, signed_in
-from conference.web.edits import edited, remembering
+from conference.web.edits import edited, track_edits
 from conference.web.records.forms import FieldsForm, ZoneInput, posted, refusals_shown
 from conference.web.records.inputs import day_field
 
@@ -55,7 +55,7 @@ def home(request: HttpRequest) -> HttpResponse:
 
 @organiser_page()
 def edit_settings(request: HttpRequest, conference: Conference) -> HttpResponse:
-    form = remembering(FieldsForm(conference, Conference, SETTINGS, posted(request), settings_of(conference)))
+    form = track_edits(FieldsForm(conference, Conference, SETTINGS, posted(request), settings_of(conference)))
     if form.is_valid():
         with refusals_shown(form):
             save_settings(conference, {name: form.values[name] for name in edited(form)})

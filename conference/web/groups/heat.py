@@ -1,4 +1,4 @@
-"""Who met whom, a square of the matrix at a time."""
+"""The heat map of how often people meet, shown one square block of the matrix at a time."""
 
 from dataclasses import dataclass
 
@@ -16,7 +16,7 @@ class HeatMap:
     across: Page
     columns: list[str]
     rows: list[tuple[str, int, list[tuple[int | None, int]]]]
-    """A name, their new acquaintances, and for each column the meetings (None with themselves) and a shade."""
+    """Each member's name and new acquaintances, and for each column the meetings (None with themselves) and a shade."""
 
 
 def heat_map(score: Score, page: str | None, across: str | None) -> HeatMap:

@@ -1,4 +1,4 @@
-"""The groups of each round, with their figures, swaps by hand, and what gets printed."""
+"""The pages that show each round's groups and figures, swap people by hand, and print lists and cards."""
 
 from django.contrib import messages
 from django.core.paginator import Paginator
@@ -15,7 +15,7 @@ from conference.models import Conference
 from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
 from conference.web.groups.heat import heat_map
-from conference.web.reasons import linked
+from conference.web.reasons import link_reasons
 from scheduling.groups.routes import routes, tables
 
 _CARDS_A_PAGE = 500
@@ -24,7 +24,7 @@ _CARDS_A_PAGE = 500
 @organiser_page()
 @require_http_methods(["GET", "HEAD", "POST"])
 def round_groups(request: HttpRequest, conference: Conference, pk: int | None = None) -> HttpResponse:
-    """Without `pk`, the first round that is not finished. A POST swaps two people."""
+    """Show a round's groups; without `pk`, those of the first that is not finished. A POST swaps two people."""
     every = list(conference.round_set.all())
     current = next((row for row in every if not row.finished), every[-1] if every else None)
     if pk is not None:
@@ -42,7 +42,7 @@ def round_groups(request: HttpRequest, conference: Conference, pk: int | None = 
         "score": score,
         "mixed": bool(programme.groups),
         "bounds": summary.bounds,
-        "reasons": linked(conference, summary.reasons),
+        "reasons": link_reasons(conference, summary.reasons),
         "tables": [table for table in tables(programme) if current and table.round.id == current.code],
         "unseated": sorted({score.problem.name(member) for _round, member in score.unseated}),
         "solve": conference.solve_set.filter(job="groups").defer("snapshot", "result").first(),

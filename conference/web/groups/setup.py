@@ -1,4 +1,4 @@
-"""Members, rounds and pairs."""
+"""The pages that set up the groups' members, rounds and pairs."""
 
 from dataclasses import asdict
 
@@ -15,7 +15,7 @@ from conference.domain.groups.queries import spellings
 from conference.models import Conference, Round
 from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
-from conference.web.edits import edited, remembering
+from conference.web.edits import edited, track_edits
 from conference.web.groups.forms import AbsenceForm, LimitForm, NamesForm, NewRoundsForm, PairForm, RoundForm
 from conference.web.records.forms import posted, refusals_shown
 from scheduling.groups.problem import GroupsProblem
@@ -79,7 +79,7 @@ def _save(conference: Conference, form: forms.Form) -> str:
 @require_http_methods(["GET", "HEAD", "POST"])
 def edit_round(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
     row, programme = get_object_or_404(conference.round_set, pk=pk), cached_programme(conference, wishes=False)
-    form = remembering(RoundForm(programme, posted(request), initial=_initial(row)))
+    form = track_edits(RoundForm(programme, posted(request), initial=_initial(row)))
     if form.is_valid():
         with refusals_shown(form):
             rounds.update_round(row, **edited(form))

@@ -1,4 +1,4 @@
-"""The conference's mail, and what became of it."""
+"""The outbox page, which lists a conference's mail with its status and sends failed messages again."""
 
 from django import forms
 from django.conf import settings
@@ -20,6 +20,8 @@ from conference.web.access import organiser_page
 
 
 class NoteForm(forms.Form):
+    """An optional note from the organiser, put at the top of each message of a mailing."""
+
     note = forms.CharField(
         label=_("A note at the top of each message (optional)"),
         required=False,
@@ -29,6 +31,7 @@ class NoteForm(forms.Form):
 
     @classmethod
     def read(cls, request: HttpRequest) -> str:
+        """Return the posted note, or raise `Refused` if it is not valid."""
         form = cls(request.POST)
         if not form.is_valid():
             raise Refused(_("Nothing was sent. The note: %s") % form.errors["note"][0])
@@ -36,6 +39,7 @@ class NoteForm(forms.Form):
 
 
 def report_queued(request: HttpRequest, count: int) -> None:
+    """Tell the organiser how many messages were queued, and warn if no mail server will send them."""
     if settings.HAS_MAIL_SERVER or not count:
         messages.success(request, ngettext("%d message is on its way.", "%d messages are on their way.", count) % count)
     else:

@@ -15,7 +15,7 @@ from conference.web.access import organiser_page
 @organiser_page(read=Role.EDITOR)
 @require_http_methods(["GET", "HEAD", "POST"])
 def personal_data(request: HttpRequest, conference: Conference) -> HttpResponse:
-    """The person is named in a POST, so that no address gets into a log."""
+    """Find a person and export their data. They are named in a POST, so that no address gets into a log."""
     who = request.POST.get("person", "").replace("\0", "")
     subject = find_subject(conference, who) if request.method == "POST" else None
     if subject and "export" in request.POST:

@@ -18,7 +18,9 @@ from scheduling.programme import MeetingKey
 
 
 def _public_feed(view: Callable[..., HttpResponse]) -> Callable[..., HttpResponse]:
-    """Turns the slug into the published version, and lets scripts on any site read the answer, a 404 included."""
+    """Decorate a feed's view: give it the published version for the slug, and allow CORS on every answer, even a
+    404.
+    """
 
     @csrf_exempt
     @require_http_methods(["GET", "HEAD", "OPTIONS"])
@@ -58,7 +60,10 @@ def personal_feed(
     name: str,
     appointments: Iterable[Appointment] = (),
 ) -> HttpResponse:
-    """One person's calendar, for a view that has checked their link. Other sites' scripts cannot read it."""
+    """Answer with one person's calendar, for a view that has checked their link.
+
+    Other sites' scripts cannot read it.
+    """
     body = ical(public.public, feeds.edition_of(public), set(meetings), name, appointments)
     return _answer(request, feeds.feed_of(body), "ical", "private")
 

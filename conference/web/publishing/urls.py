@@ -6,8 +6,8 @@ from conference.web.publishing.public import pages, schedule
 
 _ORGANISER_PAGES = [
     path("versions/", versions.versions, name="versions"),
-    path("versions/<int:number>/withdraw/", versions.take_offline, name="version-withdraw"),
-    path("versions/<int:number>/restore/", versions.go_back, name="version-restore"),
+    path("versions/<int:number>/withdraw/", versions.withdraw_version, name="version-withdraw"),
+    path("versions/<int:number>/restore/", versions.restore_version, name="version-restore"),
     path("versions/<int:number>/compare/", versions.compare, name="version-compare"),
     path("versions/<int:number>/notices/", versions.notices, name="notices"),
     path("export/", exports.exports, name="exports"),

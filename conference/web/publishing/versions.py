@@ -1,4 +1,4 @@
-"""Publishing, earlier versions, and the notices that follow a publication."""
+"""The pages that publish, withdraw and restore versions, and send the notices that follow a publication."""
 
 from django import forms
 from django.conf import settings
@@ -19,7 +19,7 @@ from conference.logs import without_secrets
 from conference.models import Conference, Version
 from conference.web.access import organiser_page
 from conference.web.mail.outbox import NoteForm, report_queued
-from conference.web.waiting import must_announce, waiting_page
+from conference.web.waiting import needs_waiting_page, waiting_page
 
 
 class _PublishForm(forms.Form):
@@ -28,14 +28,14 @@ class _PublishForm(forms.Form):
     )
 
 
-def _found(conference: Conference, number: int) -> Version:
+def _get_version(conference: Conference, number: int) -> Version:
     return get_object_or_404(conference.version_set, number=number)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @organiser_page()
 def versions(request: HttpRequest, conference: Conference) -> HttpResponse:
-    if must_announce(request, conference):
+    if needs_waiting_page(request, conference):
         return waiting_page(request)
     form = _PublishForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
@@ -52,16 +52,16 @@ def versions(request: HttpRequest, conference: Conference) -> HttpResponse:
 
 @require_POST
 @organiser_page()
-def take_offline(request: HttpRequest, conference: Conference, number: int) -> HttpResponse:
-    withdraw(version := _found(conference, number))
+def withdraw_version(request: HttpRequest, conference: Conference, number: int) -> HttpResponse:
+    withdraw(version := _get_version(conference, number))
     messages.success(request, _("“%s” is withdrawn.") % version)
     return redirect("versions", conference.slug)
 
 
 @require_POST
 @organiser_page()
-def go_back(request: HttpRequest, conference: Conference, number: int) -> HttpResponse:
-    version = _found(conference, number)
+def restore_version(request: HttpRequest, conference: Conference, number: int) -> HttpResponse:
+    version = _get_version(conference, number)
     if lost := restore(version):
         messages.warning(request, _("Left out, since their talk, room or period has been deleted: %d meetings.") % lost)
     messages.success(request, _("“%s” is the draft again. The public sees it once you publish.") % version)
@@ -71,8 +71,8 @@ def go_back(request: HttpRequest, conference: Conference, number: int) -> HttpRe
 @require_POST
 @organiser_page()
 def compare(request: HttpRequest, conference: Conference, number: int) -> HttpResponse:
-    """With the draft. From the compare page, any other timetable is a choice away."""
-    version = _found(conference, number)
+    """Open the comparison page on this version and the timetable in use."""
+    version = _get_version(conference, number)
     if not conference.timetable:
         raise Refused(_("There is no timetable in use to compare it with."))
     copy = timetable_of(version)
@@ -82,10 +82,10 @@ def compare(request: HttpRequest, conference: Conference, number: int) -> HttpRe
 @require_http_methods(["GET", "HEAD", "POST"])
 @organiser_page()
 def notices(request: HttpRequest, conference: Conference, number: int) -> HttpResponse:
-    version = _found(conference, number)
+    version = _get_version(conference, number)
     if request.method == "POST":
         return _decide(request, version)
-    if must_announce(request, conference):
+    if needs_waiting_page(request, conference):
         return waiting_page(request)
     found = Notices(version)
     page = Paginator(found, 50).get_page(request.GET.get("page"))
@@ -106,6 +106,7 @@ def notices(request: HttpRequest, conference: Conference, number: int) -> HttpRe
 
 
 def _decide(request: HttpRequest, version: Version) -> HttpResponse:
+    """Carry out the button pressed on the notices page: leave a person out, put them back, skip or send."""
     conference, asked = version.conference, request.POST
     if chosen := asked.get("leave_out") or asked.get("put_back"):
         person = get_object_or_404(conference.person_set, pk=int(chosen[:18]) if chosen.isdecimal() else 0)

@@ -1,4 +1,4 @@
-"""Who may open a page behind a secret link."""
+"""Access control for the pages behind a secret link."""
 
 from functools import wraps
 from typing import Any
@@ -17,7 +17,10 @@ from conference.web.access import View
 
 
 def secret_page(view: View) -> View:
-    """Keeps the address out of referrers, caches and search engines. As the credential, it needs no CSRF token."""
+    """Decorate a view whose URL is a credential, keeping that out of referrers, caches and search engines.
+
+    Nobody can forge a request without the URL, so the view needs no CSRF token.
+    """
 
     @csrf_exempt
     @wraps(view)
@@ -32,7 +35,7 @@ def secret_page(view: View) -> View:
 
 
 def personal_page(view: View) -> View:
-    """Turns the route's `token` into the view's second argument, the person."""
+    """Decorate a view behind a personal link, giving it the person in place of the route's `token`."""
 
     @secret_page
     @wraps(view)
@@ -43,9 +46,10 @@ def personal_page(view: View) -> View:
     return guarded
 
 
-def render_own(
+def render_personal_page(
     request: HttpRequest, person: Person, page: str, context: dict[str, Any], status: int = 200
 ) -> HttpResponse:
+    """Render one of the templates in `questionnaires/personal/` for the holder of a personal link."""
     frame = {"person": person, "token": personal_token(person), "title": public_title(person.conference)}
     return render(request, f"questionnaires/personal/{page}.html", frame | context, status=status)
 

@@ -25,7 +25,7 @@ from conference.domain.questionnaires.queries import (
 from conference.domain.questionnaires.questions import Choice
 from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
-from conference.web.questionnaires.access import personal_page, render_own
+from conference.web.questionnaires.access import personal_page, render_personal_page
 from scheduling.common.grouping import grouped
 from scheduling.publication.public import url_key
 
@@ -50,7 +50,7 @@ def answer(request: HttpRequest, person: Person, kind: str) -> HttpResponse:
         if status == 200:
             messages.success(request, _("Thank you: your answer is saved."))
             return redirect("me", personal_token(person))
-    return render_own(request, person, kind, context | show(person), status)
+    return render_personal_page(request, person, kind, context | show(person), status)
 
 
 @require_safe
@@ -59,7 +59,7 @@ def abstract(request: HttpRequest, person: Person, key: str) -> HttpResponse:
     offered = questions.choices(person.conference).values() if _is_asked(person) else ()
     if not (choice := next((choice for choice in offered if choice.key == key), None)):
         raise Http404
-    return render_own(request, person, "abstract", {"choice": choice})
+    return render_personal_page(request, person, "abstract", {"choice": choice})
 
 
 def _is_asked(person: Person) -> bool:
@@ -82,7 +82,7 @@ def _show_wishes(person: Person) -> dict[str, Any]:
 
 @lru_cache(maxsize=8192)
 def _wish_row(choice: Choice, level: int) -> str:
-    """Cached, since drawing 300 of them would take most of the page's time."""
+    """Render one talk's row of the wishes form. It is cached, since 300 of them would take most of the page's time."""
     return render_to_string("questionnaires/personal/wish.html", {"choice": choice, "level": level})
 
 

@@ -1,4 +1,4 @@
-"""Personal links in the organiser's hands. A link lets its holder answer, so viewers never see one."""
+"""The organiser's pages for personal links. A link lets its holder answer, so viewers never see one."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse

@@ -1,4 +1,4 @@
-"""The organiser's side of questionnaires."""
+"""The pages on which organisers set up questionnaires, invite people and follow the answers."""
 
 from datetime import datetime, time, timedelta
 from typing import Any
@@ -18,7 +18,7 @@ from conference.domain.questionnaires import invitations, opening, results
 from conference.domain.questionnaires.queries import progress, recipients, registration_link
 from conference.models import Conference, Questionnaire, Role
 from conference.web.access import organiser_page
-from conference.web.edits import edited, remembering
+from conference.web.edits import edited, track_edits
 from conference.web.mail.outbox import NoteForm, report_queued
 from conference.web.records.forms import posted, refusals_shown
 from conference.web.records.inputs import MomentField
@@ -46,7 +46,7 @@ class _SettingsForm(forms.Form):
 
 
 def _proposed_deadline(conference: Conference) -> datetime:
-    """The end of the day in a fortnight, or the eve of a conference that starts sooner."""
+    """Return the end of the day in a fortnight, or the eve of the conference if that comes sooner."""
     today = Questionnaire(conference=conference).now.date()
     day = today + timedelta(days=14)
     if (first := conference.period_set.order_by("start").first()) and first.start.date() > today:
@@ -54,7 +54,7 @@ def _proposed_deadline(conference: Conference) -> datetime:
     return datetime.combine(day, time(23, 59))
 
 
-def _found(conference: Conference, kind: str) -> Questionnaire:
+def _get_questionnaire(conference: Conference, kind: str) -> Questionnaire:
     return get_object_or_404(conference.questionnaire_set, kind=kind)
 
 
@@ -71,25 +71,25 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
 def set_up(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
     if kind not in Kind.values:
         raise Http404
-    found = conference.questionnaire_set.filter(kind=kind).first()
-    initial = vars(found) if found else {"deadline": _proposed_deadline(conference)}
-    form = remembering(_SettingsForm(conference, kind, posted(request), initial=initial))
+    questionnaire = conference.questionnaire_set.filter(kind=kind).first()
+    initial = vars(questionnaire) if questionnaire else {"deadline": _proposed_deadline(conference)}
+    form = track_edits(_SettingsForm(conference, kind, posted(request), initial=initial))
     if form.is_valid():
         with refusals_shown(form):
-            if found:
-                opening.change_questionnaire(found, **edited(form))
+            if questionnaire:
+                opening.change_questionnaire(questionnaire, **edited(form))
             else:
                 opening.open_questionnaire(conference, kind, **form.cleaned_data)
             return redirect("questionnaire", conference.slug, kind)
     return render(
-        request, "questionnaires/set_up.html", {"form": form, "label": Kind(kind).label, "questionnaire": found}
+        request, "questionnaires/set_up.html", {"form": form, "label": Kind(kind).label, "questionnaire": questionnaire}
     )
 
 
 @require_safe
 @organiser_page()
 def detail(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
-    questionnaire, words = _found(conference, kind), request.GET.get("q", "").strip()
+    questionnaire, words = _get_questionnaire(conference, kind), request.GET.get("q", "").strip()
     people = progress(questionnaire).filter(_STATES.get(request.GET.get("state", ""), Q()))
     if words:
         people = people.filter(Q(name__icontains=words) | Q(email__icontains=words) | Q(code__icontains=words))
@@ -110,7 +110,7 @@ def detail(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
 @require_safe
 @organiser_page()
 def demand(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
-    questionnaire = _found(conference, kind)
+    questionnaire = _get_questionnaire(conference, kind)
     rows = results.demand_for(questionnaire)
     context = {
         "questionnaire": questionnaire,
@@ -124,20 +124,20 @@ def demand(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
 @organiser_page()
 def invite(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
     reminder, note = "reminder" in request.POST, NoteForm.read(request)
-    report_queued(request, invitations.invite(_found(conference, kind), reminder=reminder, note=note))
+    report_queued(request, invitations.invite(_get_questionnaire(conference, kind), reminder=reminder, note=note))
     return redirect("questionnaire", conference.slug, kind)
 
 
 @require_POST
 @organiser_page()
 def close(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
-    opening.close_questionnaire(_found(conference, kind))
+    opening.close_questionnaire(_get_questionnaire(conference, kind))
     return redirect("questionnaire", conference.slug, kind)
 
 
 @require_POST
 @organiser_page()
 def delete(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
-    opening.delete_questionnaire(_found(conference, kind))
+    opening.delete_questionnaire(_get_questionnaire(conference, kind))
     messages.success(request, _("The questionnaire is deleted. Its answers are kept."))
     return redirect("questionnaires", conference.slug)

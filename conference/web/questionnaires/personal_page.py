@@ -13,7 +13,7 @@ from conference.domain.seats.waitlist_status import waitlist_status
 from conference.formats.schedule_export.calendar import Appointment
 from conference.models import Person
 from conference.web.publishing.feeds import personal_feed
-from conference.web.questionnaires.access import personal_page, render_own
+from conference.web.questionnaires.access import personal_page, render_personal_page
 from scheduling.publication.agenda import Entry
 from scheduling.publication.public import url_key
 
@@ -35,7 +35,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
             "feed": feed,
             "subscription": "webcal:" + feed.partition(":")[2],
         }
-    return render_own(request, person, "home", context)
+    return render_personal_page(request, person, "home", context)
 
 
 def _row(version: Published, entry: Entry) -> dict[str, object]:

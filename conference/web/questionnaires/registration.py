@@ -1,4 +1,4 @@
-"""The open link, and confirming an address."""
+"""The pages on which someone registers through a questionnaire's open link and confirms their address."""
 
 from uuid import UUID
 
@@ -50,7 +50,7 @@ def register(request: HttpRequest, key: UUID) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @secret_page
 def confirm(request: HttpRequest, token: str) -> HttpResponse:
-    """It takes a button, since mail scanners open every link."""
+    """Confirm a registration. That takes the press of a button, since mail scanners open every link."""
     if not (pending := registration.pending_registration(token)):
         return dead_link(request)
     questionnaire, name, email = pending

@@ -47,7 +47,7 @@ def conflict_matrix(request: HttpRequest, conference: Conference) -> HttpRespons
 
 
 def _lines(matrix: ConflictMatrix, rows: list[tuple[int, Talk]], columns: list[tuple[int, Talk]]) -> list[Any]:
-    """Each row's number and talk, with the talk, count and shade of each cell."""
+    """Return each row's number and talk, with the talk, count and shade of each of its cells."""
     counts = matrix.block([talk.pk for _n, talk in rows], [talk.pk for _n, talk in columns]).tolist()
     cells = [[(other, n) for (_n, other), n in zip(columns, line, strict=True)] for line in counts]
     lines = list(zip(rows, cells, strict=True))
@@ -70,7 +70,7 @@ def shared_audience(request: HttpRequest, conference: Conference, pk: int, other
 
 
 def _partners(conference: Conference, talk: Talk) -> list[tuple[Talk, int]]:
-    """The talks that share most of this one's audience."""
+    """Return the talks that share most of this one's audience, each with the number of people shared."""
     matrix = demand.conflict_matrix(conference)
     others = demand.counted_talks(matrix, conference.talk_set.exclude(pk=talk.pk))
     counts = matrix.block([talk.pk], [other.pk for other in others])[0].tolist() if talk.pk in matrix.totals else []
@@ -93,7 +93,7 @@ def suggested_runs(request: HttpRequest, conference: Conference) -> HttpResponse
         changed = len(accept_runs(conference, [code for code, pk in keys.items() if str(pk) in ticked], limit))
         messages.success(request, ngettext("%d talk is changed.", "%d talks are changed.", changed) % changed)
         return redirect(request.get_full_path())
-    found = [(keys[s.talk.id], s) for s in demand.suggested_runs(conference, limit) if s.talk.id in keys]
-    page = Paginator(found, PAGE_SIZE).get_page(request.GET.get("page"))
-    changes = sum(suggestion.runs != suggestion.talk.runs for _pk, suggestion in found)
+    suggestions = [(keys[s.talk.id], s) for s in demand.suggested_runs(conference, limit) if s.talk.id in keys]
+    page = Paginator(suggestions, PAGE_SIZE).get_page(request.GET.get("page"))
+    changes = sum(suggestion.runs != suggestion.talk.runs for _pk, suggestion in suggestions)
     return render(request, "records/runs.html", {"form": form, "page": page, "changes": changes})

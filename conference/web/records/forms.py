@@ -1,4 +1,4 @@
-"""Forms built from the descriptions of fields."""
+"""Forms built from the field descriptions in `conference.domain.records`, and helpers that all forms use."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -37,13 +37,13 @@ class ZoneInput(forms.TextInput):
 
 
 def posted(request: HttpRequest) -> Any:
-    """What to bind a form to."""
+    """Return the data to bind a form to: the POST data, or None for any other method."""
     return request.POST if request.method == "POST" else None
 
 
 @contextmanager
 def refusals_shown(form: forms.BaseForm) -> Iterator[None]:
-    """Puts an action's refusal on the form, so that nothing typed is lost."""
+    """Catch a refusal from the block and add it to the form's errors, so that nothing typed is lost."""
     try:
         yield
     except Invalid as invalid:
@@ -54,6 +54,8 @@ def refusals_shown(form: forms.BaseForm) -> Iterator[None]:
 
 
 class FieldsForm(forms.Form):
+    """A form with a field for each `Field` description of a record, or of the conference's settings."""
+
     def __init__(
         self, conference: Conference, model: Any, described: Iterable[Field], data: Any, initial: Values
     ) -> None:
@@ -64,7 +66,7 @@ class FieldsForm(forms.Form):
 
     @property
     def values(self) -> Values:
-        """What was given. A number or time that was left empty, and cannot be, goes back to its default."""
+        """Return the cleaned data, with the model's default in place of a number or time that was left empty."""
         values = dict(self.cleaned_data)
         for name, value in self.cleaned_data.items():
             if value is None and name != "position" and (stored := stored_field(self._model, name)).has_default():
@@ -72,7 +74,9 @@ class FieldsForm(forms.Form):
         return values
 
     def sections(self) -> list[tuple[str, list[forms.BoundField], bool]]:
-        """Each heading with its fields, and whether it holds a fault or anything out of the ordinary."""
+        """Return each section's title and fields, and whether to unfold it for an error or a value that is not the
+        default.
+        """
         sections: dict[str, list[forms.BoundField]] = {}
         for field in self._described:
             sections.setdefault(str(field.section), []).append(self[field.name])

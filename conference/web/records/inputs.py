@@ -23,7 +23,7 @@ class MomentInput(forms.DateTimeInput):
 
 
 class MomentField(forms.DateTimeField):
-    """A time on the conference's clock."""
+    """A naive date and time, in the conference's time zone."""
 
     widget = MomentInput
 
@@ -41,7 +41,7 @@ def day_field(**options: Any) -> forms.DateField:
 
 
 class _ParsedField(forms.CharField):
-    """Text that stands for a list or a mapping."""
+    """A text field whose value is a list or a mapping. Subclasses `read` it from text and `write` it back."""
 
     def write(self, value: Any) -> str:
         raise NotImplementedError
@@ -99,7 +99,7 @@ class AttributesField(_ParsedField):
 
 
 class HoursField(_ParsedField):
-    """Stretches of a day, one on each line. As time inputs, each would be eight stops for the Tab key."""
+    """A field for the periods of a day, one on each line. As time inputs, each would be eight stops for the Tab key."""
 
     widget = forms.Textarea({"rows": 6, "class": "hours"})
 
@@ -130,7 +130,7 @@ class WeightField(_ParsedField):
 
 
 class _PeriodGrid(forms.Widget):
-    """A tick for each period, day by day, and then either a tick for each whole day or rows for spans of time."""
+    """A widget with a checkbox for each period, and either one for each whole day or rows for spans of time."""
 
     template_name = "records/widgets/periods.html"
     use_fieldset = True

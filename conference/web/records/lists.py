@@ -14,7 +14,7 @@ from conference.domain.records.queries import named_rows, search, search_names
 from conference.domain.records.rule_choices import idle_rules
 from conference.models import Conference, Talk, Wish
 from conference.web.access import organiser_page
-from conference.web.records.pickers import spelt
+from conference.web.records.pickers import picker_text
 from conference.web.records.wording import WORDING
 
 PAGE_SIZE = 50
@@ -28,7 +28,7 @@ def row_list(request: HttpRequest, conference: Conference, kind: Kind) -> HttpRe
     for field in kind.fields:
         if field.type == "row" and (code := request.GET.get(field.name)):
             chosen[field.name] = named_rows(conference, field.target, [code]).get(code, code)
-    rows = _narrowed(kind, rows, request.GET.get("show", ""))
+    rows = _filtered(kind, rows, request.GET.get("show", ""))
     page = Paginator(_with_details(kind, rows), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"kind": kind, "wording": WORDING[kind.name], "page": page, "text": text, "chosen": chosen}
     context |= {"add_page": f"{kind.singular}-add", "filtered": bool(text or chosen or request.GET.get("show"))}
@@ -39,7 +39,7 @@ def row_list(request: HttpRequest, conference: Conference, kind: Kind) -> HttpRe
     return render(request, f"records/lists/{kind.name}.html", context)
 
 
-def _narrowed(kind: Kind, rows: QuerySet[Any], show: str) -> QuerySet[Any]:
+def _filtered(kind: Kind, rows: QuerySet[Any], show: str) -> QuerySet[Any]:
     presents = Exists(Talk.presenters.through.objects.filter(person=OuterRef("pk")))
     views = {
         "talks": {"no-track": Q(track=None), **{name: Q(kind=name) for name in Talk.Kind.values}},
@@ -84,4 +84,4 @@ def lookup(request: HttpRequest, conference: Conference, name: str) -> HttpRespo
     if kind is None or not kind.coded:
         raise Http404
     rows = search_names(conference, kind, request.GET.get("q", "")[:200])[:_OFFERED]
-    return JsonResponse({"names": [spelt(row) for row in rows]})
+    return JsonResponse({"names": [picker_text(row) for row in rows]})

@@ -1,4 +1,4 @@
-"""Form fields that name rows by typing, so that no page lists 20,000 people."""
+"""Form fields in which a record is chosen by typing its name, so that no page lists 20,000 people."""
 
 from typing import Any
 
@@ -17,14 +17,14 @@ from conference.models import Conference
 _MOST_TYPED = 200
 
 
-def spelt(row: Any) -> str:
-    """How a picker shows a row. The id in brackets tells namesakes apart."""
+def picker_text(row: Any) -> str:
+    """Return the text that a picker shows for a record. The id in brackets tells namesakes apart."""
     label = " ".join(str(row).split())
     return label if label == row.code else f"{label} [{row.code}]"
 
 
 class _Names:
-    """Turns ids into what a picker shows, and what was typed into ids."""
+    """A translator between the ids of one kind of record and the text that a picker shows or is given."""
 
     def __init__(self, conference: Conference, kind: Kind, creates: bool) -> None:
         self._conference, self._kind, self._creates = conference, kind, creates
@@ -32,7 +32,7 @@ class _Names:
 
     def shown(self, texts: list[str]) -> list[str]:
         rows = named_rows(self._conference, self._kind.model, [text for text in texts if "\0" not in text])
-        return [spelt(rows[text]) if text in rows else text for text in texts]
+        return [picker_text(rows[text]) if text in rows else text for text in texts]
 
     def find(self, text: str) -> str | None:
         if "\0" in text:
@@ -48,7 +48,7 @@ class _Names:
         alike = Q(*((f"{column}__iexact", text) for column in columns), _connector=Q.OR)
         rows = list(self._kind.model.objects.filter(alike, conference=self._conference)[:5])
         if len(rows) > 1:
-            raise forms.ValidationError(_("Several match. Write one of: %s.") % "; ".join(map(spelt, rows)))
+            raise forms.ValidationError(_("Several match. Write one of: %s.") % "; ".join(map(picker_text, rows)))
         return rows[0].code if rows else None
 
     def resolve(self, text: str) -> str:
@@ -79,7 +79,7 @@ class _PickerInput(forms.TextInput):
 
 
 class RowPicker(forms.Field):
-    """Cleans to a row's id. With `creates`, an unknown name cleans to a `NewName`."""
+    """A field that cleans to one record's id. With `creates`, an unknown name cleans to a `NewName`."""
 
     many = False
 
@@ -92,7 +92,7 @@ class RowPicker(forms.Field):
 
 
 class RowsPicker(RowPicker):
-    """Cleans to a list of ids, in the order given. Semicolons separate names that are typed together."""
+    """A field that cleans to a list of ids, in the order given. Semicolons separate names that are typed together."""
 
     many = True
 

@@ -14,7 +14,7 @@ from conference.domain.records.rules import reset_rules, save_rules
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference
 from conference.web.access import organiser_page
-from conference.web.edits import edited, remembering
+from conference.web.edits import edited, track_edits
 from conference.web.records.forms import posted
 from scheduling.programme import Weight
 from scheduling.timetable.rules import HARD_RULES, RULES
@@ -67,7 +67,7 @@ def rules(request: HttpRequest, conference: Conference) -> HttpResponse:
         reset_rules(conference)
         messages.success(request, _("The rules follow your data again."))
         return redirect("rules", conference.slug)
-    form = remembering(RulesForm(posted(request), rule_choices(conference)))
+    form = track_edits(RulesForm(posted(request), rule_choices(conference)))
     if form.is_valid():
         save_rules(conference, form.cleaned_data)
         messages.success(request, _("The rules are saved. They count from the next solve."))

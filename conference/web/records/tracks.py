@@ -1,4 +1,4 @@
-"""Suggested tracks, to accept or change."""
+"""The page that suggests tracks, for the organiser to accept or change."""
 
 from collections import defaultdict
 from typing import Any
@@ -16,10 +16,10 @@ from conference.errors import Refused
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference
 from conference.web.access import organiser_page
-from conference.web.waiting import must_announce, waiting_page
+from conference.web.waiting import needs_waiting_page, waiting_page
 
 _MOST_OPTIONS = 10_000
-"""With more, talks are moved by typing a track's number, not from a list."""
+"""The most `<option>` elements on the page. With more, a talk is moved by typing a track's number."""
 
 
 class SizeForm(forms.Form):
@@ -33,16 +33,16 @@ def track_suggestions(request: HttpRequest, conference: Conference) -> HttpRespo
         tracks = len(set(accept_tracks(conference, _accepted(conference, request.POST))))
         messages.success(request, ngettext("%d track has new talks.", "%d tracks have new talks.", tracks) % tracks)
         return redirect("tracks", conference.slug)
-    if request.GET and must_announce(request, conference):
+    if request.GET and needs_waiting_page(request, conference):
         return waiting_page(request)
     waiting = conference.talk_set.filter(track=None, kind="talk").values_list("pk", "code", "title")
     talks = {code: (f"talk-{pk}", title or code) for pk, code, title in waiting}
     form = SizeForm(request.GET) if request.GET else SizeForm(initial={"session": usual_session(conference)})
     context: dict[str, Any] = {"form": form, "waiting": len(talks)}
     if form.is_valid():
-        found = suggested_tracks(conference, **form.cleaned_data)
-        groups = [(s, [talks[code] for code in s.talks if code in talks]) for s in found]
-        context |= {"groups": groups, "asked": True, "listed": len(found) * len(talks) <= _MOST_OPTIONS}
+        suggestions = suggested_tracks(conference, **form.cleaned_data)
+        groups = [(s, [talks[code] for code in s.talks if code in talks]) for s in suggestions]
+        context |= {"groups": groups, "asked": True, "listed": len(suggestions) * len(talks) <= _MOST_OPTIONS}
         context["last"] = str(len(groups))
         context["left_out"] = len(talks) - sum(len(members) for _s, members in groups)
     return render(request, "records/track_suggestions.html", context)

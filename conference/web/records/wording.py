@@ -6,10 +6,12 @@ from django.utils.translation import gettext_lazy as _
 
 
 class Wording(NamedTuple):
+    """The title of a kind's list, the label of its button for adding, and the text for when it is empty."""
+
     title: Any
     add: Any
     empty: Any
-    """Says how to fill the list."""
+    """A sentence that says how to fill the list."""
 
 
 WORDING = {

@@ -1,4 +1,4 @@
-"""Each person's seats: why they got them, and late changes."""
+"""The pages that show each person's seats and why they got them, and make late changes."""
 
 from typing import Any
 
@@ -48,7 +48,7 @@ def _cell(allocation: Allocation, person: str, period: str) -> dict[str, Any]:
 @organiser_page()
 @require_http_methods(["GET", "HEAD", "POST"])
 def people(request: HttpRequest, conference: Conference) -> HttpResponse:
-    """A POST adds a latecomer and seats them."""
+    """List people with their seats. A POST adds a latecomer and seats them."""
     late = LatecomerForm(posted(request))
     if late.is_valid():
         with refusals_shown(late), conference_write(conference):

@@ -1,4 +1,4 @@
-"""How the seats came out, and what was asked for."""
+"""The pages that show how the seats came out, and the demand for each workshop."""
 
 from dataclasses import dataclass
 
@@ -15,7 +15,7 @@ from conference.domain.solves.queries import in_use
 from conference.errors import Refused
 from conference.models import Conference
 from conference.web.access import organiser_page
-from conference.web.reasons import linked
+from conference.web.reasons import link_reasons
 from scheduling.seats.demand import demand
 from scheduling.seats.waiting import waiting_list
 
@@ -70,7 +70,7 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "bars": _bars(summary.histogram),
         "broken": summary.broken,
         "undersized": allocation.undersized(),
-        "reasons": linked(conference, summary.reasons),
+        "reasons": link_reasons(conference, summary.reasons),
         "gains": [(problem.run[extra.talk, extra.run], extra) for extra in summary.extra_seats[:5]] if given else [],
         "anyone_waits": any(waiting_list(allocation, run) for run in free if allocation.takes_place_with_one_more(run)),
         "solve": solve,

@@ -1,4 +1,4 @@
-"""Rosters, sign-in sheets and waiting lists."""
+"""The pages of each run's roster, sign-in sheet and waiting list."""
 
 from typing import Any
 
@@ -36,7 +36,7 @@ def _row(allocation: Allocation, person: str, run: Run, keys: dict[str, int]) ->
 @organiser_page()
 @require_http_methods(["GET", "HEAD", "POST"])
 def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -> HttpResponse:
-    """A POST promotes the first on the waiting list."""
+    """Show a run's roster and waiting list. A POST promotes the first on that list."""
     allocation = current_allocation(conference)
     run = _run(conference, allocation, pk, number)
     if request.method == "POST":

@@ -1,4 +1,4 @@
-"""The seats of all workshops on one page and, where there are none yet, their times."""
+"""The page that sets the seats of all workshops and, where they have none yet, their times."""
 
 from datetime import time
 from math import ceil
@@ -45,7 +45,10 @@ class WorkshopsForm(LayoutForm):
         return [self[name] for name in self._names.values()]
 
     def seats(self) -> dict[str, int | None]:
-        """A workshop that was left alone, or added since the page was drawn, keeps its seats."""
+        """Return the seats that were edited, by workshop id.
+
+        One left alone, or added since the page was shown, is absent.
+        """
         given = edited(self)
         return {code: given[name] for code, name in self._names.items() if name in given and name in self.data}
 

@@ -1,4 +1,4 @@
-"""The picture of a solve's best cost over time."""
+"""The chart of a solve's best cost over time."""
 
 import math
 from dataclasses import dataclass
@@ -10,13 +10,18 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 80, 470, 12, 150
 
 @dataclass(frozen=True, slots=True)
 class Curve:
+    """An SVG path, with the costs at which it starts and ends."""
+
     path: str
     first: int
     last: int
 
 
 def draw_curve(progress: SolveProgress) -> Curve | None:
-    """Steps down on a logarithmic scale above the best cost, so that late small gains still show."""
+    """Draw the best cost as a step chart, or return None for fewer than two points.
+
+    The scale is logarithmic above the final cost, so that late small gains still show.
+    """
     if len(progress.curve) < 2:
         return None
     first, last = progress.curve[0][1], progress.curve[-1][1]

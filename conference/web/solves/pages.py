@@ -29,7 +29,7 @@ from conference.domain.solves.queries import (
 )
 from conference.models import Conference, Solve
 from conference.web.access import organiser_page
-from conference.web.reasons import linked
+from conference.web.reasons import link_reasons
 from conference.web.solves.curves import draw_curve
 from scheduling.jobs import JOBS
 
@@ -95,7 +95,7 @@ def solve(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse
     if request.headers.get("HX-Request"):
         return render(request, "solves/progress.html", context) if solve.active else HttpResponseClientRefresh()
     context |= {
-        "reasons": linked(conference, reasons_of(solve)),
+        "reasons": link_reasons(conference, reasons_of(solve)),
         "fix_url": reverse("solve-fix", args=[conference.slug, pk]),
         "left_out": left_out(solve),
         "again": {

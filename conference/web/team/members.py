@@ -15,7 +15,7 @@ from conference.domain.team.queries import invitation_at, open_invitations
 from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page, signed_in
-from conference.web.accounts.entry import let_in
+from conference.web.accounts.entry import sign_in_organiser
 from conference.web.accounts.forms import NewcomerForm
 from conference.web.records.forms import posted, refusals_shown
 from conference.web.team.forms import InvitationForm
@@ -81,6 +81,6 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
                 invitations.accept(found, known)
                 return redirect("overview", found.conference.slug)
             if not known and form.is_valid():
-                let_in(request, invitations.accept_as_newcomer(found, **form.cleaned_data))
+                sign_in_organiser(request, invitations.accept_as_newcomer(found, **form.cleaned_data))
                 return redirect("overview", found.conference.slug)
     return render(request, "team/invitation.html", {"invitation": found, "known": known, "form": form})

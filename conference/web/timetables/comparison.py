@@ -1,4 +1,4 @@
-"""Two timetables side by side. It is also where a solve's changes are seen before they are applied."""
+"""The page that compares two timetables. It also previews a solve's changes before they are applied."""
 
 from typing import Any
 
@@ -12,8 +12,8 @@ from conference.domain.timetables.queries import fetchable, overtaken
 from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Conference
 from conference.web.access import organiser_page
-from conference.web.timetables.choice import chosen
-from conference.web.waiting import must_announce, waiting_page
+from conference.web.timetables.choice import requested_timetable
+from conference.web.waiting import needs_waiting_page, waiting_page
 from scheduling.common.wording import talk_names
 from scheduling.programme import Programme
 from scheduling.timetable.evaluation.differences import Shift
@@ -24,11 +24,15 @@ _PEOPLE = 25
 @organiser_page()
 @require_safe
 def compare(request: HttpRequest, conference: Conference) -> HttpResponse:
-    a, everything = chosen(request, conference, "a"), list(fetchable(conference))
-    b = chosen(request, conference, "b") if request.GET.get("b") else next((t for t in everything if t != a), None)
+    a, everything = requested_timetable(request, conference, "a"), list(fetchable(conference))
+    b = (
+        requested_timetable(request, conference, "b")
+        if request.GET.get("b")
+        else next((t for t in everything if t != a), None)
+    )
     context: dict[str, Any] = {"a": a, "b": b, "timetables": everything}
     if a and b:
-        if must_announce(request, conference) and not (quick_summary(a) and quick_summary(b)):
+        if needs_waiting_page(request, conference) and not (quick_summary(a) and quick_summary(b)):
             return waiting_page(request)
         comparison, programme = comparisons.compare(a, b), outline_of(b)
         page = Paginator(comparison.differences, 100).get_page(request.GET.get("page"))

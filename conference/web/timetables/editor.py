@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 
 from conference.models import Role, Timetable
 from conference.web.access import organiser_page
-from conference.web.timetables.choice import of_timetable, show
+from conference.web.timetables.choice import render_timetable_page, timetable_page
 
 _WORDS = {
     "about": _("about {summary}"),
@@ -43,6 +43,6 @@ _WORDS = {
 
 @organiser_page(read=Role.EDITOR)
 @require_safe
-@of_timetable
+@timetable_page
 def editor(request: HttpRequest, timetable: Timetable) -> HttpResponse:
-    return show(request, timetable, "editor", {"words": _WORDS})
+    return render_timetable_page(request, timetable, "editor", {"words": _WORDS})

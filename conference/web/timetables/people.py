@@ -1,4 +1,4 @@
-"""Whom to ask to change, and who is in which run."""
+"""The pages that list whom to ask to choose again, and who is in which run."""
 
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -7,8 +7,8 @@ from django.views.decorators.http import require_safe
 from conference.domain.timetables.reports import assessment_of, outline_of, summary_of
 from conference.models import Timetable
 from conference.web.access import organiser_page
-from conference.web.timetables.choice import of_timetable, show
-from conference.web.waiting import must_announce, waiting_page
+from conference.web.timetables.choice import render_timetable_page, timetable_page
+from conference.web.waiting import needs_waiting_page, waiting_page
 from scheduling.common.wording import talk_names
 from scheduling.timetable.attendance.alternatives import alternatives
 from scheduling.timetable.attendance.rosters import rosters
@@ -17,9 +17,9 @@ from scheduling.timetable.model.view import TimetableView
 
 @organiser_page()
 @require_safe
-@of_timetable
+@timetable_page
 def whom_to_ask(request: HttpRequest, timetable: Timetable) -> HttpResponse:
-    if must_announce(request, timetable.conference):
+    if needs_waiting_page(request, timetable.conference):
         return waiting_page(request)
     summary, view = summary_of(timetable), assessment_of(timetable).view
     programme, page = view.programme, Paginator(list(summary.missed), 25).get_page(request.GET.get("page"))
@@ -31,16 +31,16 @@ def whom_to_ask(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         )
         for asking in alternatives(view, list(page))
     ]
-    return show(request, timetable, "askings", {"page": page, "rows": rows, "summary": summary})
+    return render_timetable_page(request, timetable, "askings", {"page": page, "rows": rows, "summary": summary})
 
 
 @organiser_page()
 @require_safe
-@of_timetable
+@timetable_page
 def runs(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     view = TimetableView(outline_of(timetable))
     if view.seated:
-        if must_announce(request, timetable.conference):
+        if needs_waiting_page(request, timetable.conference):
             return waiting_page(request)
         view = assessment_of(timetable).view
     person, page = view.programme.person, Paginator(rosters(view), 50).get_page(request.GET.get("page"))
@@ -52,4 +52,4 @@ def runs(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         )
         for roster in page
     ]
-    return show(request, timetable, "runs", {"page": page, "rows": rows})
+    return render_timetable_page(request, timetable, "runs", {"page": page, "rows": rows})

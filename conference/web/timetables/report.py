@@ -11,8 +11,8 @@ from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import Violations, quick_summary
 from conference.models import Conference, Timetable
 from conference.web.access import organiser_page
-from conference.web.timetables.choice import of_timetable, ready_summary, show
-from conference.web.waiting import must_announce, waiting_page
+from conference.web.timetables.choice import ready_summary, render_timetable_page, timetable_page
+from conference.web.waiting import needs_waiting_page, waiting_page
 from scheduling.programme import HARD
 from scheduling.timetable.evaluation.summary import HeatRow, Summary
 from scheduling.timetable.rules import HARD_RULES, RULES, Violation
@@ -25,7 +25,7 @@ _SHADES = 5
 
 @organiser_page()
 @require_safe
-@of_timetable
+@timetable_page
 def report(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     if (summary := ready_summary(request, timetable)) is None:
         return waiting_page(request)
@@ -47,19 +47,19 @@ def report(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         "losers": [(people[who], _picked(talks, missed)) for who, (_, missed) in losers if who in people],
         "heat_map": _shaded(summary.heat_map),
     }
-    return show(request, timetable, "report", context | _gain(timetable, summary))
+    return render_timetable_page(request, timetable, "report", context | _gain(timetable, summary))
 
 
 @organiser_page()
 @require_safe
-@of_timetable
+@timetable_page
 def violations(request: HttpRequest, timetable: Timetable, rule: str) -> HttpResponse:
     if rule not in RULES and rule not in HARD_RULES:
         raise Http404
     if (summary := ready_summary(request, timetable)) is None:
         return waiting_page(request)
     found, number = Violations(timetable, summary, rule), request.GET.get("page", "1")
-    if not (number == "1" and found.in_summary(_PAGE)) and must_announce(request, timetable.conference):
+    if not (number == "1" and found.in_summary(_PAGE)) and needs_waiting_page(request, timetable.conference):
         return waiting_page(request)
     page = Paginator(found, _PAGE).get_page(number)
     context = {
@@ -67,7 +67,7 @@ def violations(request: HttpRequest, timetable: Timetable, rule: str) -> HttpRes
         "page": page,
         "rows": _with_links(timetable.conference, list(page), everyone=rule == "clashes"),
     }
-    return show(request, timetable, "violations", context)
+    return render_timetable_page(request, timetable, "violations", context)
 
 
 def _with_links(conference: Conference, found: list[Violation], *, everyone: bool) -> list[tuple[Any, ...]]:
@@ -88,7 +88,7 @@ def _picked(rows: dict[str, Any], codes: Iterable[str]) -> list[Any]:
 
 
 def _shaded(rows: tuple[HeatRow, ...]) -> list[tuple[HeatRow, list[tuple[int, int, bool]]]]:
-    """Each cell's count, shade and whether it is a clash."""
+    """Return each row of the heat map with each cell's count, shade and whether it is a clash."""
     top = max((count for i, row in enumerate(rows) for count in row.shared[:i]), default=0) or 1
     return [
         (row, [(n, min(-(-n * _SHADES // top), _SHADES), x) for n, x in zip(row.shared, row.clashing, strict=True)])
@@ -98,7 +98,7 @@ def _shaded(rows: tuple[HeatRow, ...]) -> list[tuple[HeatRow, list[tuple[int, in
 
 
 def _gain(timetable: Timetable, summary: Summary) -> dict[str, Any]:
-    """The latest solved timetable, if it is better than this one."""
+    """Return the context that offers the latest solved timetable, if it is better than this one."""
     solved = fetchable(timetable.conference).filter(origin=Timetable.Origin.SOLVE, solve__mode="full")
     rival = solved.exclude(pk=timetable.pk).first()
     theirs = rival and quick_summary(rival)

@@ -12,8 +12,8 @@ from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Timetable
 from conference.web.access import organiser_page
 from conference.web.grid import build_grid, days, hues
-from conference.web.timetables.choice import of_timetable, show
-from conference.web.waiting import must_announce, waiting_page
+from conference.web.timetables.choice import render_timetable_page, timetable_page
+from conference.web.waiting import needs_waiting_page, waiting_page
 from scheduling.common.timeline import Meeting
 from scheduling.programme import Programme
 from scheduling.timetable.evaluation.assessment import assess
@@ -25,7 +25,7 @@ _QUICK_MEETINGS = 1000
 
 @organiser_page()
 @require_safe
-@of_timetable
+@timetable_page
 def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     conference, assessment = timetable.conference, assess(outline_of(timetable))
     programme = assessment.view.programme
@@ -35,7 +35,7 @@ def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     filtered = bool(room or track or text)
     view = request.GET.get("view") or ("compact" if len(programme.rooms) > _COMPACT_ABOVE and not filtered else "grid")
     day = _day(request, used_days, everything=view == "print" or (filtered and len(kept) < 300))
-    if day is None and len(kept) > _QUICK_MEETINGS and must_announce(request, conference):
+    if day is None and len(kept) > _QUICK_MEETINGS and needs_waiting_page(request, conference):
         return waiting_page(request)
     notes = defaultdict(list)
     for violation in assessment.broken if view != "print" else ():
@@ -65,7 +65,7 @@ def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         "broken": len(assessment.broken),
         "unplaced": len(assessment.unplaced),
     }
-    return show(request, timetable, "schedule", context)
+    return render_timetable_page(request, timetable, "schedule", context)
 
 
 def _matches(programme: Programme, meeting: Meeting, room: str, track: str, text: str) -> bool:
@@ -76,7 +76,7 @@ def _matches(programme: Programme, meeting: Meeting, room: str, track: str, text
 
 
 def _day(request: HttpRequest, offered: list[date], *, everything: bool) -> date | None:
-    """None stands for all days."""
+    """Return the day to show, or None for all days."""
     asked = request.GET.get("day", "")
     if asked == "all" or (everything and not asked):
         return None

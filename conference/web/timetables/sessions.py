@@ -1,4 +1,4 @@
-"""Sessions, and their names and chairs."""
+"""The pages that list a timetable's sessions, and edit a session's name and chairs."""
 
 from typing import Any
 
@@ -20,7 +20,7 @@ from conference.models.base import NAME_LENGTH
 from conference.web.access import organiser_page, signed_in
 from conference.web.grid import hues
 from conference.web.records.pickers import RowsPicker
-from conference.web.timetables.choice import of_timetable, show
+from conference.web.timetables.choice import render_timetable_page, timetable_page
 from scheduling.common.sessions import sessions as sessions_of
 from scheduling.programme import SessionLabel
 from scheduling.timetable.editing.operations import label_session
@@ -48,7 +48,7 @@ class _SessionForm(forms.Form):
 
 @organiser_page()
 @require_safe
-@of_timetable
+@timetable_page
 def sessions(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     programme = outline_of(timetable)
     page, colours = Paginator(sessions_of(programme), 100).get_page(request.GET.get("page")), hues(programme)
@@ -56,12 +56,12 @@ def sessions(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         (each, [programme.person[person].label for person in each.chairs], each.track and colours[each.track.id])
         for each in page
     ]
-    return show(request, timetable, "sessions", {"page": page, "rows": rows})
+    return render_timetable_page(request, timetable, "sessions", {"page": page, "rows": rows})
 
 
 @organiser_page(read=Role.EDITOR)
 @require_http_methods(["GET", "HEAD", "POST"])
-@of_timetable
+@timetable_page
 def session(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     programme = outline_of(timetable)
     key = request.GET.get("period", ""), request.GET.get("room", "")
@@ -86,4 +86,4 @@ def session(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         else:
             messages.success(request, f"{done}.")
             return redirect(f"{reverse('sessions', args=[timetable.conference.slug])}?timetable={timetable.pk}")
-    return show(request, timetable, "session", {"form": form, "session": found})
+    return render_timetable_page(request, timetable, "session", {"form": form, "session": found})

@@ -16,6 +16,8 @@ _MOST_COLUMNS = 80
 
 
 class SheetFields(NamedTuple):
+    """The guess about one uploaded sheet, with the form fields that correct it."""
+
     guess: Guess
     summary: str
     holds: forms.BoundField
@@ -25,7 +27,11 @@ class SheetFields(NamedTuple):
 
 
 class RepliesForm(forms.Form):
-    """Fields are named by digest, so that a page left open cannot answer another question than it showed."""
+    """The import's questions, and the corrections to its guesses about each sheet.
+
+    Fields are named by a digest of their question, so that a page left open cannot answer another question than it
+    showed.
+    """
 
     def __init__(self, preview: Preview, data: Any = None) -> None:
         super().__init__(data)
@@ -47,7 +53,7 @@ class RepliesForm(forms.Form):
             yield SheetFields(guess, summary, holds, self._field(guess, "header"), columns, self._field(guess, "rest"))
 
     def replies(self) -> Replies:
-        """What differs from the page as it was shown."""
+        """Return the answers and corrections that differ from what the page showed."""
         answers = {q.key: self._changed(digest(q.key, 12)) for q in self._preview.questions}
         sheets = {guess.file: self._correction(guess) for guess in self._preview.sheets}
         return Replies(

@@ -1,4 +1,4 @@
-"""Sending files, and the preview from which they are imported."""
+"""The pages that receive an upload, preview it and import it."""
 
 from io import BytesIO
 

@@ -1,4 +1,4 @@
-"""The other public pages: talks, presenters, rooms, what is on, what changed, and paper."""
+"""The public pages beside the schedule: talks, presenters, rooms, what is on now, changes, and pages to print."""
 
 from functools import cache
 from zoneinfo import available_timezones
@@ -18,18 +18,18 @@ _ZONE_REGIONS = ("Africa", "America", "Antarctica", "Asia", "Atlantic", "Austral
 
 @public_page
 def talk(visit: Visit, key: str) -> HttpResponse:
-    if not (held := visit.schedule.by_talk.get(key)):
+    if not (meetings := visit.schedule.by_talk.get(key)):
         raise Http404
-    session = visit.schedule.session_of[held[0].key]
+    session = visit.schedule.session_of[meetings[0].key]
     return visit.render(
         "talk",
-        talk=held[0].talk,
-        items=[visit.item(meeting) for meeting in held],
-        presenters=visit.people(tuple(dict.fromkeys(person for meeting in held for person in meeting.presenters))),
-        track_key=url_key(held[0].talk.track),
+        talk=meetings[0].talk,
+        items=[visit.item(meeting) for meeting in meetings],
+        presenters=visit.people(tuple(dict.fromkeys(person for meeting in meetings for person in meeting.presenters))),
+        track_key=url_key(meetings[0].talk.track),
         session=session,
         chairs=[visit.programme.person[chair].label for chair in session.chairs],
-        neighbours=[visit.item(meeting) for meeting in session.meetings if meeting.talk.id != held[0].talk.id],
+        neighbours=[visit.item(meeting) for meeting in session.meetings if meeting.talk.id != meetings[0].talk.id],
     )
 
 
@@ -41,29 +41,29 @@ def presenters(visit: Visit) -> HttpResponse:
 
 @public_page
 def presenter(visit: Visit, key: str) -> HttpResponse:
-    if not (held := visit.schedule.by_presenter.get(key)):
+    if not (meetings := visit.schedule.by_presenter.get(key)):
         raise Http404
     name = visit.programme.person[key].label
-    return visit.render("part", name=name, items=map(visit.item, held), feed="feed-presenter", key=key)
+    return visit.render("part", name=name, items=map(visit.item, meetings), feed="feed-presenter", key=key)
 
 
 @public_page
 def room(visit: Visit, key: str) -> HttpResponse:
-    if not (held := visit.schedule.by_room.get(key)):
+    if not (meetings := visit.schedule.by_room.get(key)):
         raise Http404
-    return visit.render("part", name=held[0].room.label, items=map(visit.item, held), feed="feed-room", key=key)
+    return visit.render("part", name=meetings[0].room.label, items=map(visit.item, meetings), feed="feed-room", key=key)
 
 
 @public_page
 def now(visit: Visit) -> HttpResponse:
-    """Next is what each room has first, on the day of whatever starts soonest."""
-    moment, held = visit.now(), visit.schedule.meetings
-    later = [meeting for meeting in held if meeting.start > moment]
+    """Show what is on now, and what each room has next on the day of whatever starts soonest."""
+    moment, meetings = visit.now(), visit.schedule.meetings
+    later = [meeting for meeting in meetings if meeting.start > moment]
     by_room = grouped((m for m in later if m.period.start.date() == later[0].period.start.date()), lambda m: m.room.id)
     response = visit.render(
         "now",
         moment=visit.clock(moment),
-        on=[visit.item(meeting) for meeting in held if meeting.start <= moment < meeting.end],
+        on=[visit.item(meeting) for meeting in meetings if meeting.start <= moment < meeting.end],
         pauses=[pause for pause in visit.programme.breaks if pause.start <= moment < pause.end],
         next=[visit.item(m) for coming in by_room.values() for m in coming if m.start == coming[0].start],
     )
@@ -96,7 +96,7 @@ def changes(visit: Visit, number: int | None = None) -> HttpResponse:
 
 @public_page
 def programme(visit: Visit) -> HttpResponse:
-    with_abstracts = [held[0] for held in visit.schedule.by_talk.values() if held[0].talk.abstract]
+    with_abstracts = [meetings[0] for meetings in visit.schedule.by_talk.values() if meetings[0].talk.abstract]
     return visit.render(
         "programme",
         sheets=build_grid(visit.programme, clock=visit.clock, columns=_ROOMS_ON_PAPER),
@@ -107,11 +107,13 @@ def programme(visit: Visit) -> HttpResponse:
 
 @public_page
 def signs(visit: Visit) -> HttpResponse:
-    """A sheet for each room and day, or with `?room=` for one room."""
+    """Show a door sign to print for each room and day, or with `?room=` for one room."""
     wanted = visit.request.GET.get("room")
     rooms = [key for room in visit.programme.rooms if wanted in (None, key := url_key(room.id))]
     by_day = (grouped(visit.schedule.by_room.get(key, []), lambda m: m.period.start.date()) for key in rooms)
-    return visit.render("signs", signs=[[visit.item(m) for m in held] for days in by_day for held in days.values()])
+    return visit.render(
+        "signs", signs=[[visit.item(m) for m in meetings] for days in by_day for meetings in days.values()]
+    )
 
 
 @public_page

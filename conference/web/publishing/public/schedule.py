@@ -22,6 +22,8 @@ _ALL_DAYS_UP_TO = 300
 
 
 class _Filters(NamedTuple):
+    """The layout (grid or list) and the part of the schedule that a visitor asks for."""
+
     view: str
     day: date | None
     track: str = ""
@@ -34,7 +36,11 @@ class _Filters(NamedTuple):
 
 
 def _filters(visit: Visit) -> _Filters:
-    """Unless a day is asked for: today during the conference, and the first day of one too large to show whole."""
+    """Read the filters from the query string.
+
+    Unless a day is asked for, it is today during the conference, and the first day of a conference too large to show
+    whole.
+    """
     asked, offered = visit.request.GET, days(visit.programme)
     words = asked.get("q", "").strip()[:200]
     on_phone = "Mobi" in visit.request.headers.get("User-Agent", "")
@@ -75,10 +81,10 @@ def _matching(visit: Visit, filters: _Filters) -> list[Meeting]:
 
 
 def _results(visit: Visit, filters: _Filters) -> str:
-    found = _matching(visit, filters)
-    context: dict[str, object] = {"count": len(found), "filters": filters}
+    meetings = _matching(visit, filters)
+    context: dict[str, object] = {"count": len(meetings), "filters": filters}
     if filters.view == "grid":
-        keys = {meeting.key for meeting in found}
+        keys = {meeting.key for meeting in meetings}
         context["sheets"] = build_grid(
             visit.programme,
             keep=lambda m: m.key in keys,
@@ -86,14 +92,15 @@ def _results(visit: Visit, filters: _Filters) -> str:
             clock=visit.clock,
         )
     else:
-        shown = set() if filters.narrowing else {meeting.start.date() for meeting in found}
+        shown = set() if filters.narrowing else {meeting.start.date() for meeting in meetings}
         pauses = [pause for pause in visit.programme.breaks if pause.start.date() in shown]
         moved = [Break(pause.title, visit.clock(pause.start), visit.clock(pause.end)) for pause in pauses]
-        context["items"] = sorted([*moved, *map(visit.item, found)], key=lambda item: item.start)  # type: ignore[attr-defined]
+        context["items"] = sorted([*moved, *map(visit.item, meetings)], key=lambda item: item.start)  # type: ignore[attr-defined]
     return render_to_string("publishing/public/results.html", context)
 
 
 def _usual_results(version: Published, view: str, day: date | None) -> str:
+    """Render the unfiltered schedule in the conference's time zone. The result is cached with the version."""
     return _results(Visit(HttpRequest(), version), _Filters(view, day))
 
 

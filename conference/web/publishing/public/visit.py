@@ -1,4 +1,4 @@
-"""One look at the public schedule: which version, and in which time zone."""
+"""The context of a request for a public page, and the decorator that provides it."""
 
 from collections.abc import Callable
 from datetime import datetime
@@ -48,6 +48,8 @@ class RoundItem(NamedTuple):
 
 
 class Visit:
+    """One request for a public page, with the published version and the time zone in which to show it."""
+
     def __init__(self, request: HttpRequest, version: Published) -> None:
         self.request, self.version, self.schedule = request, version, schedule_of(version)
         self.programme, self.slug = version.public, version.slug
@@ -62,12 +64,13 @@ class Visit:
         self._hues = hues(self.programme)
 
     def clock(self, moment: datetime) -> datetime:
+        """Convert a naive time from the conference's time zone to the visitor's."""
         if not self.asked_zone:
             return moment
         return moment.replace(tzinfo=self._home).astimezone(self._zone).replace(tzinfo=None)
 
     def now(self) -> datetime:
-        """On the conference's clock."""
+        """Return the present moment as a naive time in the conference's time zone."""
         return timezone.now().astimezone(self._home).replace(tzinfo=None)
 
     def url(self, page: str, row_id: str) -> str:
@@ -90,12 +93,15 @@ class Visit:
         )
 
     def rounds(self) -> list[RoundItem]:
-        found = []
-        for held in self.programme.rounds:
-            period, rooms = self.programme.period.get(held.period), [self.programme.room[r].label for r in held.rooms]
+        items = []
+        for round_ in self.programme.rounds:
+            period, rooms = (
+                self.programme.period.get(round_.period),
+                [self.programme.room[r].label for r in round_.rooms],
+            )
             start, end = (self.clock(period.start), self.clock(period.end)) if period else (None, None)
-            found.append(RoundItem(held, start, end, rooms))
-        return found
+            items.append(RoundItem(round_, start, end, rooms))
+        return items
 
     def render(self, page: str, **context: Any) -> HttpResponse:
         response = render(self.request, f"publishing/public/{page}.html", {"visit": self, "page_name": page, **context})
@@ -104,7 +110,7 @@ class Visit:
 
 
 def public_page(view: Callable[..., HttpResponse]) -> View:
-    """Turns the request and the route's `slug` into a visit. Before publication there is nothing here."""
+    """Decorate a public view, giving it a `Visit` in place of the request and slug. Before publication it is a 404."""
 
     @require_safe
     @wraps(view)
