@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install run test lint format constraints
+.PHONY: install run dev test test-quick lint format constraints
 
 install: .venv/installed
 
@@ -13,6 +13,9 @@ install: .venv/installed
 
 run: install
 	@exec $(BIN)/python manage.py run
+
+dev: install
+	@SLOTWISE_DEBUG=1 exec $(BIN)/python manage.py run --reload
 
 # The search loops are compiled once, before the test processes would each do it.
 test: install

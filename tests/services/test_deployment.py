@@ -1,4 +1,6 @@
+import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -96,6 +98,34 @@ def test_run_starts_everything_and_ctrl_c_stops_everything(install):
     assert run.wait() == 0
     assert not listening(site.port)
     assert subprocess.run(family, capture_output=True).stdout == b""
+
+
+def test_run_with_reload_serves_a_changed_template_and_stops_everything(install, tmp_path):
+    site, checkout = install(SLOTWISE_DEBUG="1", NUMBA_DISABLE_JIT="1"), tmp_path / "checkout"
+    for folder in ("conference", "scheduling", "templates", "static"):
+        shutil.copytree(ROOT / folder, checkout / folder)
+    command = [sys.executable, shutil.copy(ROOT / "manage.py", checkout), "run", "--reload"]
+    env = os.environ | site.env | {"DJANGO_SETTINGS_MODULE": "conference.settings"}
+    site.processes.append(run := subprocess.Popen(command, cwd=checkout, env=env, process_group=0))
+    wait_for(lambda: listening(site.port))
+    assert "Forgot your password?" in site.http.get(f"{site.url}/sign-in/").text
+
+    def shows_the_edit():
+        # Saved again each time, since the watcher ignores what changed before its first look.
+        (checkout / "templates/accounts/sign_in.html").write_text("Edited")
+        return site.http.get(f"{site.url}/sign-in/").text == "Edited"
+
+    wait_for(shows_the_edit)
+    run.terminate()
+    assert run.wait() == 0
+    wait_for(lambda: not listening(site.port))
+
+
+def test_the_image_is_built_from_files_that_docker_is_given():
+    copied = {
+        name for line in re.findall(r"(?m)^COPY (.+) \S+$", (ROOT / "Dockerfile").read_text()) for name in line.split()
+    }
+    assert copied == set(re.findall(r"(?m)^!(.+)", (ROOT / ".dockerignore").read_text()))
 
 
 def everything(site):

@@ -1,6 +1,7 @@
 import signal
 import socket
 import threading
+from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
@@ -25,7 +26,12 @@ class Command(BaseCommand):
     )
     requires_system_checks = []
 
-    def handle(self, *args: Any, **options: Any) -> None:
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument(
+            "--reload", action="store_true", help="for development: reload the site when its code or templates change"
+        )
+
+    def handle(self, *args: Any, reload: bool, **options: Any) -> None:
         if _listening():
             raise CommandError(f"Port {settings.PORT} is in use. Stop what uses it, or set PORT to another number.")
         migrate()
@@ -34,7 +40,8 @@ class Command(BaseCommand):
         stop = threading.Event()
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             signal.signal(number, lambda *_: stop.set())
-        with Processes(["serve"], ["worker", SOLVES], ["worker", CHORES]) as processes:
+        site = ["runserver", str(settings.PORT)] if reload else ["serve"]
+        with Processes(site, ["worker", SOLVES], ["worker", CHORES]) as processes:
             while not _listening() and not stop.wait(0.1):
                 if processes.ended():
                     raise CommandError("Slotwise could not start; the lines above say why.")
