@@ -107,7 +107,7 @@ def test_search_and_filters(conference, client, view):
     conference.period_set.filter(code="Afternoon").update(start=datetime(2027, 5, 4, 14), end=datetime(2027, 5, 4, 15))
     move(conference, "T4", period="Afternoon")
     publish(conference)
-    room = re.search(r'value="([^"]+)">Hall B', client.get("/p/otters/").text)[1]
+    room = re.search(r'value="([^"]+)"\s*>Hall B', client.get("/p/otters/").text)[1]
     expected = {
         "": ["T1", "T2", "T3", "T4"],
         "day=2027-05-04": ["T4"],
@@ -173,4 +173,4 @@ def test_a_conference_of_groups_alone(make_conference, client):
 def test_a_phone_starts_on_the_list(conference, client, agent, query, view):
     publish(conference)
     page = client.get(f"/p/otters/{query}", headers={"User-Agent": agent})
-    assert f'aria-current="true">{view}<' in page.text and "User-Agent" in page["Vary"]
+    assert re.search(rf'aria-current="true"\s*>\s*{view}\s*<', page.text) and "User-Agent" in page["Vary"]
