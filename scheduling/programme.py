@@ -451,7 +451,10 @@ class Programme:
     pairs: tuple[Pair, ...] = ()
     """People whom the groups job keeps apart or together, or who have met."""
     rules: tuple[tuple[str, Weight], ...] = ()
-    """The optional rules in force, as (name, weight). A job with none of its rules listed uses its defaults."""
+    """The optional rules in force, as (name, weight). A job with none of its rules listed uses its defaults.
+
+    A rule's parameter is listed as ("rule.parameter", value), and does not count as listing the rule.
+    """
     timetable: tuple[Placement, ...] = ()
     """The current timetable. It may be empty, partial or infeasible."""
     session_labels: tuple[SessionLabel, ...] = ()

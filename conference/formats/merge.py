@@ -8,7 +8,7 @@ from typing import Any
 from conference.formats.folder.tables import ATTRIBUTE, CONFERENCE, TABLES, Table
 from conference.formats.reading import Reading
 from scheduling.programme import Programme
-from scheduling.timetable.rules import RULES
+from scheduling.timetable.rules import RULES, parameters
 
 _KEYS = {"preferences": ("about", "subject", "times", "rooms", "wanted"), "seats": ("person", "talk")}
 
@@ -56,8 +56,7 @@ def _merged(
 ) -> tuple[Any, ...]:
     key = key_of(table)
     if table.name == "rules":
-        jobs = {name in RULES for name, _ in new}
-        return (*(row for row in old if (row[0] in RULES) not in jobs), *new)
+        return _merged_rules(old, new)
     if table.name == "preferences":
         keys = set(map(key, new))
         return (*(row for row in old if key(row) not in keys), *dict.fromkeys(new))
@@ -80,6 +79,17 @@ def _merged(
     elif rule.replaced:
         stored = {name: row for name, row in stored.items() if name in rows or row.person not in rule.replaced}
     return tuple((stored | rows).values())
+
+
+def _merged_rules(old: Sequence[Any], new: Sequence[Any]) -> tuple[Any, ...]:
+    """Replace the weights of each job that the upload weighs, and the parameters that it gives."""
+    parameter_keys, uploaded = parameters(), dict(new)
+    jobs = {name in RULES for name in uploaded if name not in parameter_keys}
+
+    def stays(name: str) -> bool:
+        return name not in uploaded if name in parameter_keys else (name in RULES) not in jobs
+
+    return (*(row for row in old if stays(row[0])), *new)
 
 
 def _keeping(row: Any, before: Any, names: list[str]) -> Any:

@@ -21,8 +21,7 @@ from scheduling.timetable.attendance.alternatives import Alternative, Miss, Pers
 from scheduling.timetable.attendance.rosters import Roster, rosters
 from scheduling.timetable.evaluation.differences import Difference, Shift
 from scheduling.timetable.evaluation.summary import HeatRow, Score, Summary
-from scheduling.timetable.rules import HARD_RULES, RULES
-from scheduling.timetable.rules.rule import Violation
+from scheduling.timetable.rules import HARD_RULES, RULES, Violation
 
 
 @extend_schema_field(serializer_of(TimetableSpot))

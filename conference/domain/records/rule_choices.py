@@ -15,6 +15,18 @@ _SAMPLE = 1000
 
 
 @dataclass(frozen=True)
+class ParameterChoice:
+    """One of a rule's parameters, with the value that the conference has for it."""
+
+    key: str
+    """The rule's name and the parameter's, joined by a dot."""
+    label: str
+    value: int
+    minimum: int
+    maximum: int
+
+
+@dataclass(frozen=True)
 class RuleChoice:
     """An optional rule as the Rules page and the API offer it, with its weight in this conference."""
 
@@ -29,6 +41,7 @@ class RuleChoice:
     nice: int
     applies: bool
     """Whether the conference has the data that it looks at."""
+    parameters: tuple[ParameterChoice, ...] = ()
 
     @property
     def levels(self) -> dict[str, Weight]:
@@ -54,17 +67,22 @@ def rule_choices(conference: Conference) -> list[RuleChoice]:
     for rule in timetable_rules.RULES.values():
         waiting = 0 if own else {"important": rule.important, "nice": rule.nice}.get(rule.default, 0)
         weight, applies = in_force.get(rule.name, waiting), rule.applies(programme)
+        arguments = rule.arguments(programme)
+        parameters = tuple(
+            ParameterChoice(rule.key(p), p.label, arguments[p.name], p.minimum, p.maximum) for p in rule.parameters
+        )
         choices.append(
             RuleChoice(
                 rule.name,
                 "timetable",
                 rule.topic,
-                rule.sentence,
+                rule.worded(arguments),
                 rule.unit[0],
                 weight,
                 rule.important,
                 rule.nice,
                 applies,
+                parameters,
             )
         )
     weights, topic = group_rules.weights(programme), _("Discussion groups")

@@ -9,15 +9,16 @@ from conference.errors import Invalid
 from conference.models import Conference, Rule
 from conference.storage.locks import conference_write
 from scheduling.programme import Weight
+from scheduling.timetable.rules import parameters
 
 
-def save_rules(conference: Conference, weights: Mapping[str, Weight]) -> None:
-    """Change the weights of the given rules.
+def save_rules(conference: Conference, weights: Mapping[str, Weight], values: Mapping[str, int] | None = None) -> None:
+    """Change the given weights, and the given `values` of parameters.
 
-    Changing one rule stores the weights of all the rules of its job. A job with no change keeps following the defaults,
-    if it did.
+    A job none of whose weights change keeps following the data, if it did.
     """
     with conference_write(conference):
+        _save_parameters(conference, values or {})
         choices = {choice.name: choice for choice in rule_choices(conference)}
         if unknown := weights.keys() - choices.keys():
             raise Invalid({name: _("There is no such rule.") for name in sorted(unknown)})
@@ -25,6 +26,20 @@ def save_rules(conference: Conference, weights: Mapping[str, Weight]) -> None:
         chosen = {name: weights.get(name, choice.weight) for name, choice in choices.items() if choice.job in jobs}
         conference.rule_set.filter(name__in=chosen).delete()
         Rule.objects.bulk_create(Rule(conference=conference, name=name, weight=w) for name, w in chosen.items())
+
+
+def _save_parameters(conference: Conference, values: Mapping[str, int]) -> None:
+    """Store parameters of rules, by key. That does not stop the weights from following the data."""
+    declared = parameters()
+    for key, value in values.items():
+        if key not in declared:
+            raise Invalid({key: _("There is no such parameter.")})
+        try:
+            declared[key].validate(value)
+        except ValueError as error:
+            raise Invalid({key: str(error)}) from error
+    for key, value in values.items():
+        conference.rule_set.update_or_create(name=key, defaults={"weight": value})
 
 
 def reset_rules(conference: Conference) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from conference.formats import limits
 from conference.formats.problems import quoted
 from scheduling import programme as p
+from scheduling.timetable.rules import parameters
 
 Faults = Iterator[tuple[str, str]]
 """The faults of a row, each a column's name and a sentence."""
@@ -80,6 +81,15 @@ def _group(row: p.GroupPlace, whole: p.Programme) -> Faults:
             yield "group", f"There is no group {row.group}: {quoted(round_.id)} has {round_.groups}."
 
 
+def _rule(row: tuple[str, p.Weight], _: p.Programme) -> Faults:
+    name, value = row
+    if parameter := parameters().get(name):
+        try:
+            parameter.validate(value)
+        except ValueError as error:
+            yield "weight", str(error)
+
+
 CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {
     "periods": _period,
     "breaks": _span,
@@ -89,6 +99,7 @@ CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {
     "similar_tracks": _pair,
     "rounds": _round,
     "pairs": _pair,
+    "rules": _rule,
     "timetable": _placement,
     "seats": _run,
     "groups": _group,

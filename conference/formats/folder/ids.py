@@ -88,6 +88,6 @@ class Ids:
                 yield other, name
 
     def _rule(self, cell: str) -> str:
-        if (name := heading(cell)) not in rule_names():
+        if (name := {heading(known): known for known in rule_names()}.get(heading(cell))) is None:
             raise ValueError(f"There is no rule {quoted(cell)}.{suggestion(cell, sorted(rule_names()))}")
         return name

@@ -10,12 +10,13 @@ from django.views.decorators.http import require_safe
 from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import Violations, quick_summary
 from conference.models import Conference, Timetable
+from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
 from conference.web.timetables.choice import ready_summary, render_timetable_page, timetable_page
 from conference.web.waiting import needs_waiting_page, waiting_page
 from scheduling.programme import HARD
 from scheduling.timetable.evaluation.summary import HeatRow, Summary
-from scheduling.timetable.rules import HARD_RULES, RULES, Violation
+from scheduling.timetable.rules import HARD_RULES, RULES, Violation, rule_named
 
 _ROWS = 10
 _PAGE = 50
@@ -63,11 +64,16 @@ def violations(request: HttpRequest, timetable: Timetable, rule: str) -> HttpRes
         return waiting_page(request)
     page = Paginator(found, _PAGE).get_page(number)
     context = {
-        "rule": RULES.get(rule) or HARD_RULES[rule],
+        "rule": {"sentence": _sentence(timetable, rule)},
         "page": page,
         "rows": _with_links(timetable.conference, list(page), everyone=rule == "clashes"),
     }
     return render_timetable_page(request, timetable, "violations", context)
+
+
+def _sentence(timetable: Timetable, name: str) -> str:
+    rule = rule_named(name)
+    return rule.worded(rule.arguments(cached_programme(timetable.conference, timetable, wishes=False)))
 
 
 def _with_links(conference: Conference, found: list[Violation], *, everyone: bool) -> list[tuple[Any, ...]]:

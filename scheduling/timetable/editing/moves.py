@@ -1,4 +1,7 @@
-"""What dropping a talk or a session somewhere does."""
+"""Moves in the editor: which meetings go where when a talk or a session is dropped somewhere.
+
+The tray is where the editor shows the meetings that are not placed.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Hashable
@@ -15,13 +18,15 @@ SessionKey = tuple[str, str]
 
 
 class Place(NamedTuple):
+    """Where a meeting can begin: the ids of a period and a room, and a slot counted from 1."""
+
     period: str
     slot: int
     room: str
 
 
 class Move(NamedTuple):
-    """Meetings as they are and as they would be, those that were picked up first."""
+    """The meetings that an edit changes, as they are and as they would be. Those that were picked up come first."""
 
     old: tuple[Meeting, ...]
     new: tuple[Meeting, ...]
@@ -32,6 +37,7 @@ class EditError(ValueError):
 
 
 def check_meeting(programme: Programme, key: MeetingKey) -> None:
+    """Raise EditError unless the conference has this talk, run and part."""
     if key[0] not in programme.talk:
         raise EditError(f'There is no talk "{key[0]}".')
     if key not in programme.talk[key[0]].meetings:
@@ -39,6 +45,7 @@ def check_meeting(programme: Programme, key: MeetingKey) -> None:
 
 
 def check_place(programme: Programme, place: Place) -> None:
+    """Raise EditError unless the conference has this period, slot and room."""
     if place.period not in programme.period:
         raise EditError(f'There is no period "{place.period}".')
     if place.room not in programme.room:
@@ -48,7 +55,10 @@ def check_place(programme: Programme, place: Place) -> None:
 
 
 def move_talk(view: TimetableView, key: MeetingKey, place: Place | None, *, swap: bool = True) -> Move:
-    """To a place, or with None to the tray. A talk that starts there goes where this one was; posters never swap."""
+    """Return the move of a meeting to a place, or to the tray if `place` is None.
+
+    With `swap`, a talk that starts there goes where this one was. Posters never swap.
+    """
     check_meeting(view.programme, key)
     if place is None:
         return _move(view, [view.by_key[key]] if key in view.by_key else [], [])
@@ -57,9 +67,9 @@ def move_talk(view: TimetableView, key: MeetingKey, place: Place | None, *, swap
 
 
 def dropping(view: TimetableView, key: MeetingKey, *, swap: bool = True) -> Callable[[Place], Move]:
-    """`move_talk` for many places, which are known to exist."""
+    """Return a function that does what `move_talk` does, quickly, for many places that are known to exist."""
     old = view.by_key.get(key)
-    held = old.placement if old else Placement(key[0], "", 0, "", key[1], key[2], _volunteer(view, key))
+    origin = old.placement if old else Placement(key[0], "", 0, "", key[1], key[2], _volunteer(view, key))
     swappable = view.meetings if swap and view.programme.talk[key[0]].kind != "poster" else []
     starting = {
         (m.period.id, m.placement.slot, m.room.id): m
@@ -68,16 +78,16 @@ def dropping(view: TimetableView, key: MeetingKey, *, swap: bool = True) -> Call
     }
 
     def drop(place: Place) -> Move:
-        other, placement = starting.get(place), _at(held, *place)
+        other, placement = starting.get(place), _at(origin, *place)
         if old and other:
-            return _move(view, [old, other], [placement, _at(other.placement, held.period, held.slot, held.room)])
+            return _move(view, [old, other], [placement, _at(other.placement, origin.period, origin.slot, origin.room)])
         return _move(view, [meeting for meeting in (old, other) if meeting], [placement])
 
     return drop
 
 
 def move_session(view: TimetableView, source: SessionKey, target: SessionKey) -> Move:
-    """Exchanges all that two sessions hold."""
+    """Return the move that exchanges all that two sessions hold."""
     for period, room in (source, target):
         check_place(view.programme, Place(period, 1, room))
     if source not in view.sessions:
@@ -89,34 +99,42 @@ def move_session(view: TimetableView, source: SessionKey, target: SessionKey) ->
 
 
 def as_delegates_see(meeting: Meeting, hops: bool) -> Hashable:
-    """A room matters only to hops and posters, so the places at one time often cost the same."""
+    """Return a key that is equal for places that are the same to attendance, so that they are priced once.
+
+    The room matters only if `hops` are counted, and to posters.
+    """
     room = meeting.room.id if hops or meeting.talk.kind == "poster" else ""
     return meeting.key, meeting.period.id, meeting.begins, room
 
 
 def applied(programme: Programme, move: Move) -> Programme:
+    """Return the programme with the move made."""
     gone = {meeting.key for meeting in move.old}
     kept = (placement for placement in programme.timetable if placement.key not in gone)
     return replace(programme, timetable=(*kept, *(meeting.placement for meeting in move.new)))
 
 
 def _at(p: Placement, period: str, slot: int, room: str) -> Placement:
-    """Faster than `replace`, which counts when every place is priced."""
+    """Return the placement at another place. It is faster than `replace`, which counts when every place is priced."""
     return Placement(p.talk, period, slot, room, p.run, p.part, p.volunteer, p.seats, p.pinned)
 
 
 def _move(view: TimetableView, old: list[Meeting], new: list[Placement]) -> Move:
+    """Build the move, or raise EditError if it would move a pinned meeting."""
     for meeting in old:
         if meeting.placement.pinned:
             raise EditError(f"{meeting_name(view.programme, meeting.key)} is pinned. Unpin it first.")
     return Move(tuple(old), tuple(map(view.timeline.meeting, new)))
 
 
-def _carried(view: TimetableView, held: list[Meeting], target: SessionKey) -> list[Placement]:
-    """Each keeps its distance from the period's start, as far as the slots there allow without a new overlap."""
+def _carried(view: TimetableView, meetings: list[Meeting], target: SessionKey) -> list[Placement]:
+    """Return placements for a session's meetings in the target session.
+
+    Each keeps its distance from the period's start, as far as the slots there allow without a new overlap.
+    """
     period, placements = view.programme.period[target[0]], list[Placement]()
     free_from, slot, before = 1, 1, None
-    for meeting in held:
+    for meeting in meetings:
         if meeting.period.slot_length == period.slot_length or not meeting.talk.minutes:
             slot = meeting.placement.slot
         elif before is None or before.begins != meeting.begins:
@@ -128,14 +146,14 @@ def _carried(view: TimetableView, held: list[Meeting], target: SessionKey) -> li
 
 
 def _volunteer(view: TimetableView, key: MeetingKey) -> str:
-    """Whoever gives the run's other parts, or else the least busy of those who may give one more."""
+    """Choose the volunteer for a meeting from the tray: whoever gives the run's other parts, or else the least busy."""
     talk = view.programme.talk[key[0]]
     willing = [person for person in talk.volunteers if person not in talk.presenters]
     if not willing:
         return ""
     if parts := view.by_run.get(key[:2]):
         return parts[0].placement.volunteer
-    loads = Counter(person for held in view.by_run.values() for person in held[0].presenters)
+    loads = Counter(person for meetings in view.by_run.values() for person in meetings[0].presenters)
     limits = {person: view.programme.person[person].max_talks for person in willing}
     full = {person for person, limit in limits.items() if limit is not None and loads[person] >= limit}
     return min(willing, key=lambda person: (person in full, loads[person]))

@@ -5,7 +5,6 @@ from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
 
-from scheduling.common.wording import person_name
 from scheduling.programme import HARD, MeetingKey, Programme
 from scheduling.timetable.editing.effects import Effect, Offence, effects
 from scheduling.timetable.editing.moves import (
@@ -20,32 +19,23 @@ from scheduling.timetable.editing.moves import (
 from scheduling.timetable.editing.routes import FIGURES, route_changes
 from scheduling.timetable.editing.seating import seat_changes
 from scheduling.timetable.evaluation.assessment import Assessment
-from scheduling.timetable.rules import HARD_RULES, RULES
+from scheduling.timetable.rules import HARD_RULES, RULES, rule_named
 
 _SUGGESTED = 5
+"""The most places that are suggested."""
 _MOST_PLACES = 20_000
-_BRIEFLY = {
-    "within_period": "Does not fit",
-    "breaks": "Runs into a break",
-    "talk_available": "Talk not available",
-    "room_available": "Room closed",
-    "room_suitable": "Room not suitable",
-    "room_overlap": "Room taken",
-    "plenary": "Clashes with a plenary",
-    "changeover": "No time to change rooms",
-    "talk_overlap": "Overlaps itself",
-    "not_with": "Overlaps a talk to avoid",
-    "after": "In the wrong order",
-    "hard_preferences": "Ruled out",
-}
+"""The most places that one request may price."""
 
 
 class Offer(NamedTuple):
+    """One place where the dragged talk or session could be dropped, and what that would do."""
+
     place: Place
     summary: str
     """The one thing to know: "3 more missed wishes", "Lee is presenting in Hall B"."""
     details: tuple[str, ...]
     cost: int = 0
+    """The change in the objective."""
     changes: tuple[tuple[str, int], ...] = ()
     """The rules whose figures change, hard ones too."""
     breaks: bool = False
@@ -61,13 +51,13 @@ class Offer(NamedTuple):
 def talk_offers(
     assessment: Assessment, key: MeetingKey, *, day: date | None = None, rooms: Collection[str] = ()
 ) -> list[Offer]:
-    """For every place but its own, on one day and in some rooms if asked."""
+    """Return an offer for every place but the meeting's own, or only for those on one day and in some rooms."""
     view, programme = assessment.view, assessment.view.programme
-    move_talk(view, key, None)
+    move_talk(view, key, None)  # Raises EditError if there is no such meeting, or it is pinned.
     sessions, slots = _sessions(programme, day, rooms), {period.id: period.slot_count for period in programme.periods}
     if (count := sum(slots[period] for period, _ in sessions)) > _MOST_PLACES:
         raise EditError(f"{count:,} places are too many to price at once. Ask for one day, or for fewer rooms.")
-    own = (held.period.id, held.placement.slot, held.room.id) if (held := view.by_key.get(key)) else None
+    own = (current.period.id, current.placement.slot, current.room.id) if (current := view.by_key.get(key)) else None
     every = (Place(period, slot + 1, room) for period, room in sessions for slot in range(slots[period]))
     places = [place for place in every if place != own]
     return _offers(assessment, places, dropping(view, key))
@@ -76,12 +66,12 @@ def talk_offers(
 def session_offers(
     assessment: Assessment, source: SessionKey, *, day: date | None = None, rooms: Collection[str] = ()
 ) -> list[Offer]:
-    """For every other session, as a place at its first slot."""
+    """Return an offer for every other session, named by the place at its first slot."""
     view = assessment.view
     if source not in view.sessions:
         raise EditError("That session has no talks.")
     for meeting in view.sessions[source]:
-        move_talk(view, meeting.key, None)
+        move_talk(view, meeting.key, None)  # Raises EditError if it is pinned.
     others = _sessions(view.programme, day, rooms)
     places = [Place(period, 1, room) for period, room in others if (period, room) != source]
     return _offers(assessment, places, lambda place: move_session(view, source, (place.period, place.room)))
@@ -93,43 +83,49 @@ def _sessions(programme: Programme, day: date | None, rooms: Collection[str]) ->
 
 
 def _offers(assessment: Assessment, places: list[Place], make: Callable[[Place], Move]) -> list[Offer]:
-    moves, barred = {}, []
+    """Price the move that `make` gives for each place, and rank the best. Impossible places come last."""
+    moves, impossible = {}, []
     for place in places:
         try:
             moves[place] = make(place)
         except EditError as error:
-            barred.append(Offer(place, "Not possible", (str(error),), possible=False))
+            impossible.append(Offer(place, "Not possible", (str(error),), possible=False))
     priced = zip(moves.items(), _effects(assessment, list(moves.values())), strict=True)
-    musts = {*HARD_RULES, *(rule for rule, weight in assessment.weights.items() if weight == HARD)}
-    offers = [_offer(assessment, musts, place, move, effect) for (place, move), effect in priced]
+    hard_rules = {*HARD_RULES, *(rule for rule, weight in assessment.weights.items() if weight == HARD)}
+    offers = [_offer(assessment, hard_rules, place, move, effect) for (place, move), effect in priced]
     for rank, index in enumerate(_best(offers, list(moves.values())), 1):
         offers[index] = offers[index]._replace(rank=rank)
-    return offers + barred
+    return offers + impossible
 
 
 def _effects(assessment: Assessment, moves: list[Move]) -> list[Effect]:
+    """Return each move's effect on the rules in force, with that on attendance from the pricer that suits."""
     view, weights = assessment.view, assessment.weights
-    found = effects(view, moves, {*HARD_RULES, *weights, "overflow"})
+    totals = effects(view, moves, {*HARD_RULES, *weights, "overflow"})
     if view.programme.wishes:
         price = seat_changes if view.seated else route_changes
         rows = price(view, moves, hops="hops" in weights, clashes="clashes" in weights)
-        for effect, row in zip(found, rows, strict=True):
+        for effect, row in zip(totals, rows, strict=True):
             effect.changes.update(zip(FIGURES, row, strict=True))
-    return found
+    return totals
 
 
-def _offer(assessment: Assessment, musts: set[str], place: Place, move: Move, effect: Effect) -> Offer:
+def _offer(assessment: Assessment, hard_rules: set[str], place: Place, move: Move, effect: Effect) -> Offer:
+    """Put the effect of one move into words and a cost."""
     weights = assessment.weights
     changes = {rule: amount for rule, amount in effect.changes.items() if amount}
-    hard = {rule: amount for rule, amount in changes.items() if rule in musts}
+    hard = {rule: amount for rule, amount in changes.items() if rule in hard_rules}
     costs = {rule: amount * int(weights.get(rule, 0)) for rule, amount in changes.items() if rule not in hard}
-    offences = [each for each in effect.offences if each.rule in musts]
+    offences = [each for each in effect.offences if each.rule in hard_rules]
+    # Those of the dragged meeting come before those of a meeting that it swaps with.
     offences.sort(key=lambda each: all(meeting is not move.new[0] for meeting in each.finding.meetings))
     worse = [_phrase(rule, amount) for rule, amount in hard.items() if amount > 0 and rule in RULES]
     cost, mends = sum(costs.values()), -sum(hard.values())
     # The summary must not point the other way than the cost does.
     order = sorted(costs, key=lambda rule: (changes[rule] * cost < 0, rule != "missed", -abs(costs[rule])))
-    phrases = ["Mends a broken rule"] * (mends > 0) + [_phrase(rule, changes[rule]) for rule in order]
+    phrases = [_phrase(rule, changes[rule]) for rule in order]
+    if mends > 0:
+        phrases.insert(0, "Mends a broken rule")
     if offences or worse:
         summary = _briefly(assessment.view.programme, move, offences[0]) if offences else worse[0]
     else:
@@ -144,34 +140,34 @@ def _phrase(rule: str, amount: int) -> str:
 
 
 def _briefly(programme: Programme, move: Move, offence: Offence) -> str:
-    rule, finding = offence
-    who = next((person_name(programme, person) for person in finding.people), "")
-    if rule == "presenter_overlap":
-        elsewhere = max(finding.meetings, key=lambda meeting: meeting is not move.new[0])
-        return f"{who} is presenting in {elsewhere.room.label}"
-    if rule == "presenter_available":
-        return f"{who} is not available"
-    return _BRIEFLY.get(rule, finding.message)
+    """Return the few words in which the broken rule says why the place will not do."""
+    brief = rule_named(offence.rule).brief
+    return brief(programme, offence.finding, move.new[0]) if callable(brief) else brief or offence.finding.message
 
 
 def _best(offers: list[Offer], moves: list[Move]) -> list[int]:
-    """The cheapest that break nothing and send nothing to the tray, without two alike at one time or in one session."""
+    """Return the positions of the offers to suggest, the best first.
+
+    They break no hard constraint and send nothing to the tray. For variety, no two of one cost are at one time or in
+    one session.
+    """
 
     def merit(index: int) -> tuple[int, ...]:
         offer, (old, new) = offers[index], moves[index]
         distance = abs(new[0].begins - old[0].begins) if old else 0
         return -offer.mends, offer.cost, dict(offer.changes).get("missed", 0), len(old), distance
 
-    clean = (index for index, offer in enumerate(offers) if not offer.breaks and not _displaces(moves[index]))
+    feasible = (index for index, offer in enumerate(offers) if not offer.breaks and not _displaces(moves[index]))
     chosen, alike = list[int](), set[object]()
-    for index in sorted(clean, key=merit):
+    for index in sorted(feasible, key=merit):
         (period, slot, room), cost = offers[index].place, offers[index].cost
-        marks = {(period, slot, cost), (period, room, cost)}
-        if len(chosen) < _SUGGESTED and alike.isdisjoint(marks):
+        likenesses = {(period, slot, cost), (period, room, cost)}
+        if len(chosen) < _SUGGESTED and alike.isdisjoint(likenesses):
             chosen.append(index)
-            alike |= marks
+            alike |= likenesses
     return chosen
 
 
 def _displaces(move: Move) -> bool:
+    """Return whether the move sends a meeting to the tray."""
     return not {meeting.key for meeting in move.new}.issuperset(meeting.key for meeting in move.old)

@@ -12,74 +12,83 @@ from scheduling.timetable.editing.moves import EditError, Place, SessionKey
 from scheduling.timetable.model.view import TimetableView
 
 Edited = tuple[Programme, str]
+"""The changed conference, and what was done in words for the history of edits."""
 
 
 def move_talk(view: TimetableView, key: MeetingKey, place: Place | None, swap: bool = True) -> Edited:
+    """Move a meeting to a place, or to the tray if `place` is None."""
     programme, move = view.programme, moves.move_talk(view, key, place, swap=swap)
     name = meeting_name(programme, key)
     others = [meeting_name(programme, meeting.key) for meeting in move.old if meeting.key != key]
     if not move.new:
-        done = f"Put {name} in the tray"
+        description = f"Put {name} in the tray"
     elif len(move.new) > 1:
-        done = f"Swapped {name} with {others[0]}"
+        description = f"Swapped {name} with {others[0]}"
     else:
-        done = f"Put {name} {whereabouts(move.new[0])}" + "".join(f", and {other} in the tray" for other in others)
-    return moves.applied(programme, move), done
+        description = f"Put {name} {whereabouts(move.new[0])}" + "".join(
+            f", and {other} in the tray" for other in others
+        )
+    return moves.applied(programme, move), description
 
 
 def move_session(view: TimetableView, source: SessionKey, target: SessionKey) -> Edited:
-    """Names and chairs go with their sessions."""
+    """Exchange two sessions. Their names and chairs go with them."""
     programme = moves.applied(view.programme, moves.move_session(view, source, target))
-    goes = {source: target, target: source}
+    destination = {source: target, target: source}
     labels = (
-        SessionLabel(*goes.get((label.period, label.room), (label.period, label.room)), label.name, label.chairs)
+        SessionLabel(*destination.get((label.period, label.room), (label.period, label.room)), label.name, label.chairs)
         for label in programme.session_labels
     )
     start, end = (_session_name(programme, session) for session in (source, target))
-    done = f"Swapped the sessions in {start} and {end}" if target in view.sessions else f"Moved {start} to {end}"
-    return replace(programme, session_labels=tuple(labels)), done
+    description = f"Swapped the sessions in {start} and {end}" if target in view.sessions else f"Moved {start} to {end}"
+    return replace(programme, session_labels=tuple(labels)), description
 
 
 def pin_talk(view: TimetableView, key: MeetingKey, pinned: bool) -> Edited:
+    """Pin or unpin one meeting."""
     return _pin(view, [_placed(view, key)], pinned, meeting_name(view.programme, key))
 
 
 def pin_session(view: TimetableView, session: SessionKey, pinned: bool) -> Edited:
-    return _pin(view, _held(view, session), pinned, f"the session in {_session_name(view.programme, session)}")
+    """Pin or unpin every meeting of a session."""
+    return _pin(
+        view, _session_meetings(view, session), pinned, f"the session in {_session_name(view.programme, session)}"
+    )
 
 
 def pin_day(view: TimetableView, day: date, pinned: bool) -> Edited:
-    held = [meeting for meeting in view.meetings if meeting.period.start.date() == day]
-    if not held:
+    """Pin or unpin every meeting in the periods that start on a day."""
+    meetings = [meeting for meeting in view.meetings if meeting.period.start.date() == day]
+    if not meetings:
         raise EditError(f"No talk is placed on {day.isoformat()}.")
-    return _pin(view, held, pinned, f"{counted(len(held), 'talk')} on {day:%a} {day.day} {day:%b}")
+    return _pin(view, meetings, pinned, f"{counted(len(meetings), 'talk')} on {day:%a} {day.day} {day:%b}")
 
 
 def label_session(view: TimetableView, session: SessionKey, name: str, chairs: Sequence[str]) -> Edited:
-    """Without a name or chairs, the session takes its track's."""
+    """Set a session's name and chairs. Without either, it takes its track's."""
     programme = view.programme
-    _held(view, session)
+    _session_meetings(view, session)
     if unknown := [person for person in chairs if person not in programme.person]:
         raise EditError(f'There is no person "{unknown[0]}".')
     labels = [label for label in programme.session_labels if (label.period, label.room) != session]
     if name or chairs:
         labels.append(SessionLabel(*session, name, tuple(dict.fromkeys(chairs))))
-    done = f"Changed the name and chairs of the session in {_session_name(programme, session)}"
-    return replace(programme, session_labels=tuple(labels)), done
+    description = f"Changed the name and chairs of the session in {_session_name(programme, session)}"
+    return replace(programme, session_labels=tuple(labels)), description
 
 
 def choose_volunteer(view: TimetableView, key: MeetingKey, person: str) -> Edited:
-    """For every part of the meeting's run."""
+    """Give every part of the meeting's run to one of the talk's volunteers."""
     programme, talk = view.programme, _placed(view, key).talk
     if person not in talk.volunteers or person in talk.presenters:
         raise EditError(f'"{person}" is not a volunteer for “{talk.label}”.')
     timetable = tuple(replace(p, volunteer=person) if p.key[:2] == key[:2] else p for p in programme.timetable)
-    done = f"Gave {meeting_name(programme, key)} to {programme.person[person].label}"
-    return replace(programme, timetable=timetable), done
+    description = f"Gave {meeting_name(programme, key)} to {programme.person[person].label}"
+    return replace(programme, timetable=timetable), description
 
 
-def _pin(view: TimetableView, held: list[Meeting], pinned: bool, what: str) -> Edited:
-    keys = {meeting.key for meeting in held}
+def _pin(view: TimetableView, meetings: list[Meeting], pinned: bool, what: str) -> Edited:
+    keys = {meeting.key for meeting in meetings}
     timetable = tuple(replace(p, pinned=pinned) if p.key in keys else p for p in view.programme.timetable)
     return replace(view.programme, timetable=timetable), f"{'Pinned' if pinned else 'Unpinned'} {what}"
 
@@ -91,7 +100,7 @@ def _placed(view: TimetableView, key: MeetingKey) -> Meeting:
     return view.by_key[key]
 
 
-def _held(view: TimetableView, session: SessionKey) -> list[Meeting]:
+def _session_meetings(view: TimetableView, session: SessionKey) -> list[Meeting]:
     if session not in view.sessions:
         raise EditError("That session has no talks.")
     return view.sessions[session]

@@ -8,6 +8,8 @@ from scheduling.timetable.editing.moves import EditError, Place, check_meeting, 
 
 @dataclass(frozen=True, slots=True)
 class Rows:
+    """Some rows of a timetable: placements, session labels and seats."""
+
     placements: frozenset[Placement] = frozenset()
     labels: frozenset[SessionLabel] = frozenset()
     seats: frozenset[Seat] = frozenset()
@@ -15,6 +17,8 @@ class Rows:
 
 @dataclass(frozen=True, slots=True)
 class Patch:
+    """One edit, as the rows that it replaced and those that it put in their place."""
+
     before: Rows
     after: Rows
 
@@ -27,15 +31,21 @@ class Patch:
 
     @property
     def reversed(self) -> "Patch":
+        """The patch that undoes this one."""
         return Patch(self.after, self.before)
 
 
 def patch_between(before: Programme, after: Programme) -> Patch:
+    """Return the patch that turns one timetable into the other."""
     return Patch(_only_in(before, after), _only_in(after, before))
 
 
 def patched(programme: Programme, patch: Patch) -> Programme:
-    """Raises EditError unless all that the patch replaces is still as it was. Seats are only carried along."""
+    """Return the programme with the patch applied.
+
+    Raises EditError unless the placements and labels that it replaces are still as they were. Seats are changed without
+    that check.
+    """
     old, new = patch.before, patch.after
     keys = {placement.key for placement in old.placements | new.placements}
     sessions = {(label.period, label.room) for label in old.labels | new.labels}
@@ -56,6 +66,7 @@ def patched(programme: Programme, patch: Patch) -> Programme:
 
 
 def _only_in(one: Programme, other: Programme) -> Rows:
+    """Return the rows that `one` has and `other` lacks. Workshop seats belong to the seats job, and are left out."""
     seats = set(one.seats).difference(other.seats)
     return Rows(
         frozenset(one.timetable).difference(other.timetable),

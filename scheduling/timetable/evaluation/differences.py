@@ -13,8 +13,10 @@ Kind = Literal["added", "removed", "time", "room", "presenters"]
 
 @dataclass(frozen=True, slots=True)
 class Difference:
+    """One meeting that differs between two timetables."""
+
     kind: Kind
-    """The weightiest thing that changed: a new time may come with a new room."""
+    """The most important thing that changed: a new time may come with a new room."""
     meeting: Meeting
     """As it is now, or as it was if it is gone."""
     before: Meeting | None
@@ -22,6 +24,8 @@ class Difference:
 
 
 class Shift(NamedTuple):
+    """One person who misses more or less in the second timetable than in the first."""
+
     person: str
     missed_before: Sequence[str]
     missed_after: Sequence[str]
@@ -35,18 +39,22 @@ class Shift(NamedTuple):
 
     @property
     def lost(self) -> list[str]:
+        """Wished talks that they can no longer attend."""
         return [talk for talk in self.missed_after if talk not in self.missed_before]
 
 
 def differences(before: Programme, after: Programme) -> list[Difference]:
-    """In order of time. Clock times are compared, so the programmes may have different periods, talks and rooms."""
+    """Return the meetings that differ, in order of time.
+
+    Clock times are compared, so the programmes may have different periods, talks and rooms.
+    """
     old, new = ({meeting.key: meeting for meeting in meetings(programme)} for programme in (before, after))
-    found = [
+    changed = [
         Difference(kind, meeting, old.get(key), new.get(key))
         for key, meeting in (old | new).items()
         if (kind := _kind(old.get(key), new.get(key), after.settings.distinct_periods))
     ]
-    return sorted(found, key=lambda difference: (difference.meeting.start, difference.meeting.key))
+    return sorted(changed, key=lambda difference: (difference.meeting.start, difference.meeting.key))
 
 
 def _kind(old: Meeting | None, new: Meeting | None, distinct_periods: bool) -> Kind | None:
@@ -62,10 +70,13 @@ def _kind(old: Meeting | None, new: Meeting | None, distinct_periods: bool) -> K
 def shifts(
     before: Mapping[str, tuple[int, Sequence[str]]], after: Mapping[str, tuple[int, Sequence[str]]]
 ) -> list[Shift]:
-    """Those who gain or lose, the largest gain first, from each person's missed weight and missed talks."""
-    found = []
+    """Return those who gain or lose, the largest gain first, given each person's missed weight and missed talks."""
+    changed = []
     for person in sorted(before.keys() | after.keys()):
-        (was, missed), (now, misses) = before.get(person, (0, ())), after.get(person, (0, ()))
-        if was != now:
-            found.append(Shift(person, missed, misses, was - now))
-    return sorted(found, key=attrgetter("weight"), reverse=True)
+        (weight_before, missed_before), (weight_after, missed_after) = (
+            before.get(person, (0, ())),
+            after.get(person, (0, ())),
+        )
+        if weight_before != weight_after:
+            changed.append(Shift(person, missed_before, missed_after, weight_before - weight_after))
+    return sorted(changed, key=attrgetter("weight"), reverse=True)

@@ -1,4 +1,4 @@
-"""From a plan to a result that has passed the plain check."""
+"""Turns a solver's solution into a `Result`, which is always evaluated by the rules' own checks first."""
 
 from dataclasses import replace
 
@@ -10,26 +10,32 @@ from scheduling.timetable.model.solution import Solution, pinned_meetings
 
 
 def complete_result(cost_model: CostModel, solution: Solution, bound: int | None) -> Result:
-    """Optimal if it costs no more than the bound. Raises RuntimeError rather than return what breaks a rule."""
+    """Return the result for a solution that places everything. It is optimal if it costs no more than the lower bound.
+
+    Raises RuntimeError if the solution is infeasible, which means that a rule's check and its cost terms disagree.
+    """
     answer = solution.applied(cost_model)
-    checked = _checked(cost_model, answer)
-    if not checked.valid:
-        fault = checked.broken[0].message if checked.broken else f"{checked.unplaced[0][0]} is not placed."
+    assessment = _evaluate(cost_model, answer)
+    if not assessment.valid:
+        fault = assessment.broken[0].message if assessment.broken else f"{assessment.unplaced[0][0]} is not placed."
         raise RuntimeError(f"The solver's timetable failed its check, and was thrown away: {fault}")
-    optimal = bound is not None and checked.cost <= bound
-    return _result("optimal" if optimal else "feasible", answer, checked, checked.cost if optimal else bound)
+    optimal = bound is not None and assessment.cost <= bound
+    return _result("optimal" if optimal else "feasible", answer, assessment, assessment.cost if optimal else bound)
 
 
 def valid_part(cost_model: CostModel, solution: Solution) -> Solution:
-    """Leaves out meetings until no rule is broken: of each broken rule the last, and pinned ones only if need be."""
+    """Return the solution with meetings left out until no hard constraint is broken.
+
+    Of each violation the last meeting goes, and a pinned one only if the violation has no other.
+    """
     index = cost_model.index
     pinned = pinned_meetings(cost_model)
     solution = Solution(solution.slot.copy(), solution.room.copy(), solution.volunteer, solution.seat.copy())
-    while broken := _checked(cost_model, solution.applied(cost_model)).broken:
+    while broken := _evaluate(cost_model, solution.applied(cost_model)).broken:
         dropped: set[int] = set()
         for violation in broken:
-            held = [m for talk in violation.talks for m in index.meetings(talk) if solution.slot[m] >= 0]
-            named = [m for m in held if index.keys[m] in violation.meetings] or held
+            placed = [m for talk in violation.talks for m in index.meetings(talk) if solution.slot[m] >= 0]
+            named = [m for m in placed if index.keys[m] in violation.meetings] or placed
             if named and dropped.isdisjoint(named):
                 dropped.add(max(named, key=lambda m: (not pinned[m], m)))
         if not dropped:
@@ -41,13 +47,16 @@ def valid_part(cost_model: CostModel, solution: Solution) -> Solution:
 
 
 def partial_result(cost_model: CostModel, solution: Solution, status: Status, reasons: tuple[Reason, ...]) -> Result:
+    """Return the result for a solution that leaves meetings out, with the reasons why."""
     answer = solution.applied(cost_model)
-    return replace(_result(status, answer, _checked(cost_model, answer), None), reasons=reasons)
+    return replace(_result(status, answer, _evaluate(cost_model, answer), None), reasons=reasons)
 
 
-def _checked(cost_model: CostModel, answer: Programme) -> Assessment:
+def _evaluate(cost_model: CostModel, answer: Programme) -> Assessment:
     return assess(answer, earlier=cost_model.index.programme.timetable, strict=True)
 
 
-def _result(status: Status, answer: Programme, checked: Assessment, bound: int | None) -> Result:
-    return Result(status, answer.timetable, answer.seats, figures={**checked.figures}, cost=checked.cost, bound=bound)
+def _result(status: Status, answer: Programme, assessment: Assessment, bound: int | None) -> Result:
+    return Result(
+        status, answer.timetable, answer.seats, figures={**assessment.figures}, cost=assessment.cost, bound=bound
+    )

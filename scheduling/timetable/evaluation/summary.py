@@ -9,14 +9,18 @@ from scheduling.programme import HARD, MeetingKey, Weight
 from scheduling.timetable.attendance.clashes import clashes
 from scheduling.timetable.evaluation.assessment import Assessment
 from scheduling.timetable.model.view import TimetableView
-from scheduling.timetable.rules import HARD_RULES, RULES, Violation
+from scheduling.timetable.rules import HARD_RULES, RULES, Violation, rule_named
 
 _KEPT = 100
+"""The most violations that are stored for each rule."""
 _ON_THE_MAP = 20
+"""The most talks on the heat map."""
 
 
 @dataclass(frozen=True, slots=True)
 class Score:
+    """How a timetable does under one rule."""
+
     rule: str
     weight: Weight
     """0 for a rule that is reported but not in force."""
@@ -24,10 +28,12 @@ class Score:
     count: int
     worst: tuple[Violation, ...]
     """The largest of its `count` violations."""
+    arguments: tuple[tuple[str, int], ...] = ()
+    """The values of the rule's parameters, by name."""
 
     @property
     def sentence(self) -> str:
-        return (RULES.get(self.rule) or HARD_RULES[self.rule]).sentence
+        return rule_named(self.rule).worded(dict(self.arguments))
 
     @property
     def unit(self) -> str:
@@ -40,6 +46,8 @@ class Score:
 
 @dataclass(frozen=True, slots=True)
 class HeatRow:
+    """One talk on the heat map of shared audiences. Its columns are the talks of all rows, in order."""
+
     talk: str
     title: str
     shared: tuple[int, ...]
@@ -49,6 +57,8 @@ class HeatRow:
 
 @dataclass(frozen=True, slots=True)
 class Summary:
+    """All that the report shows of one timetable."""
+
     cost: int
     placed: int
     unplaced: tuple[MeetingKey, ...]
@@ -64,6 +74,7 @@ class Summary:
 
     @property
     def attended(self) -> int:
+        """How many wishes are met."""
         return self.wishes - sum(len(talks) for _, talks in self.missed.values())
 
     @property
@@ -73,6 +84,7 @@ class Summary:
 
     @property
     def broken(self) -> int:
+        """How many violations of hard constraints there are."""
         return sum(score.count for score in self.scores if score.weight == HARD)
 
     @property
@@ -85,45 +97,57 @@ class Summary:
 
 
 def summarise(assessment: Assessment) -> Summary:
+    """Run every check that the report needs, and return the outcome as plain values."""
     view = assessment.view
     weights: dict[str, Weight] = {rule: HARD for rule in HARD_RULES if assessment.violations(rule)}
     weights |= {rule: assessment.weights.get(rule, 0) for rule in assessment.figures if rule in RULES}
-    found = {rule: assessment.violations(rule) for rule in weights}
     return Summary(
         cost=assessment.cost,
         placed=len(view.meetings),
         unplaced=tuple(assessment.unplaced),
-        scores=tuple(
-            Score(rule, weight, assessment.figure(rule), len(found[rule]), tuple(found[rule][:_KEPT]))
-            for rule, weight in weights.items()
-        ),
+        scores=tuple(_score(assessment, rule, weight) for rule, weight in weights.items()),
         wishes=len(view.programme.wishes),
         people=int(np.count_nonzero(view.wish_columns.by_person.counts)),
         missed=_missed(view),
         seated=view.seated,
-        heat_map=_heat_map(view, found["clashes"][: _ON_THE_MAP // 4] if "clashes" in found else []),
+        heat_map=_heat_map(view, assessment.violations("clashes")[: _ON_THE_MAP // 4] if "clashes" in weights else []),
     )
 
 
+def _score(assessment: Assessment, rule: str, weight: Weight) -> Score:
+    violations, arguments = assessment.violations(rule), rule_named(rule).arguments(assessment.view.programme)
+    return Score(rule, weight, violations.figure, len(violations), tuple(violations[:_KEPT]), tuple(arguments.items()))
+
+
 def _missed(view: TimetableView) -> dict[str, tuple[int, tuple[str, ...]]]:
+    """Return the weight and the talks that each person misses, the worst off first."""
     wishes, unmet = view.wish_columns, ~view.attendance.met
     talks = tuple(wishes.talks_of(wishes.by_person.order[unmet[wishes.by_person.order]]))
     counts, weights = wishes.by_person.sums(unmet), view.missed_weights.tolist()
     edges = [0, *np.cumsum(counts).tolist()]
     missing = sorted(np.flatnonzero(counts).tolist(), key=wishes.people.__getitem__)
     missing.sort(key=weights.__getitem__, reverse=True)
-    return {wishes.people[at]: (weights[at], talks[edges[at] : edges[at + 1]]) for at in missing}
+    return {wishes.people[person]: (weights[person], talks[edges[person] : edges[person + 1]]) for person in missing}
 
 
 def _heat_map(view: TimetableView, worst: list[Violation]) -> tuple[HeatRow, ...]:
-    """The talks of the worst clashes and the most wanted ones, in order of time, which puts clashes by the diagonal."""
+    """Return rows for the talks of the worst clashes and the most wanted ones.
+
+    They are in order of time, which puts clashes near the diagonal.
+    """
     wishes = view.wish_columns
     totals = dict(zip(wishes.talks, wishes.by_talk.counts.tolist(), strict=True))
     wanted = sorted(filter(totals.get, view.programme.talk), key=lambda talk: -totals[talk])
     talks = list(dict.fromkeys(chain((talk for clash in worst for talk in clash.talks), wanted)))[:_ON_THE_MAP]
     talks.sort(key=lambda talk: view.by_talk[talk][0].begins if talk in view.by_talk else float("inf"))
-    wishers, held = {talk: wishes.audience(talk) for talk in talks}, [m for m in view.meetings if m.talk.id in talks]
-    clashing = {frozenset((held[a].talk.id, held[b].talk.id)) for a, b, _ in zip(*clashes(wishes, held), strict=True)}
+    wishers, meetings = (
+        {talk: wishes.audience(talk) for talk in talks},
+        [m for m in view.meetings if m.talk.id in talks],
+    )
+    clashing = {
+        frozenset((meetings[a].talk.id, meetings[b].talk.id))
+        for a, b, _ in zip(*clashes(wishes, meetings), strict=True)
+    }
     return tuple(
         HeatRow(
             talk,

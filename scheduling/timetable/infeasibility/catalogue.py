@@ -221,7 +221,7 @@ def _more_posters(room: Room, meetings: Sequence[Meeting]) -> list[Fix]:
 def _rules(programme: Programme) -> Iterator[Constraint]:
     """Yield the optional rules that have been made hard, and the time for changing rooms."""
     for rule in hard_rules(programme):
-        sentence = RULES[rule].sentence.removesuffix(".")
+        sentence = RULES[rule].worded(RULES[rule].arguments(programme)).removesuffix(".")
         fix = Fix(f"Make the rule “{sentence}” important, not a must.", "soften_rule", rule)
         yield fixed_by(f"The rule “{sentence}” is a must.", fix)
     if minutes := programme.settings.changeover_minutes:

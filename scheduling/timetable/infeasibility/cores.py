@@ -17,16 +17,16 @@ from scheduling.result import Reason
 from scheduling.timetable.infeasibility.catalogue import list_constraints
 from scheduling.timetable.infeasibility.constraints import binding_constraints, with_constraints
 from scheduling.timetable.infeasibility.excerpt import (
-    WHOLE_CONFERENCE_RULES,
-    WHOLE_TRACK_RULES,
     excerpt,
     hard_rules,
     relaxation,
+    rules_needing,
 )
 from scheduling.timetable.infeasibility.params import CORES
 from scheduling.timetable.infeasibility.precheck import precheck
 from scheduling.timetable.infeasibility.trials import Timetable, try_to_place
 from scheduling.timetable.rules import translate
+from scheduling.timetable.rules.rule import Extent
 
 _Cut = Callable[[Sequence[str]], Programme]
 """A function that makes the excerpt of some units, which are ids of talks or of tracks."""
@@ -51,7 +51,7 @@ def find_causes(programme: Programme, control: Control, start: Timetable) -> tup
         if not core:
             break
         reasons.append(core)
-    if not reasons and set(hard_rules(programme)) & {*WHOLE_TRACK_RULES, *WHOLE_CONFERENCE_RULES}:
+    if not reasons and set(hard_rules(programme)) & set(rules_needing(Extent.WHOLE_TRACKS, Extent.WHOLE_CONFERENCE)):
         return _causes_among_tracks(programme, control)
     return reasons, rest
 
@@ -69,7 +69,7 @@ def _causes_among_tracks(programme: Programme, control: Control) -> tuple[list[R
         return [talk.id for talk in programme.talks if talk.track in tracks]
 
     search = _CoreSearch(
-        programme, control, lambda tracks: excerpt(programme, talks_of(tracks), WHOLE_CONFERENCE_RULES)
+        programme, control, lambda tracks: excerpt(programme, talks_of(tracks), rules_needing(Extent.WHOLE_CONFERENCE))
     )
     pool, reasons = sorted({talk.track for talk in programme.talks}), []
     while pool and search.impossible(pool):

@@ -3,19 +3,19 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from scheduling.programme import HARD, Programme
-from scheduling.timetable.rules import RULES, weights
-
-WHOLE_TRACK_RULES = ("uneven_sessions", "scattered_tracks", "talk_order")
-WHOLE_CONFERENCE_RULES = ("uneven_periods", "gaps")
-"""Leaving a talk out can break these, so they prove nothing about less than a whole track, or the whole conference."""
-
-_WISH_RULES = {name for name, rule in RULES.items() if rule.topic == RULES["missed"].topic}
+from scheduling.programme import HARD, Programme, Weight
+from scheduling.timetable.rules import RULES, parameters, weights
+from scheduling.timetable.rules.rule import Extent, Topic
 
 
 def hard_rules(programme: Programme) -> list[str]:
     """Return the optional rules that the organiser has made hard constraints."""
     return [rule for rule, weight in weights(programme).items() if weight == HARD]
+
+
+def rules_needing(*extents: Extent) -> list[str]:
+    """Return the names of the optional rules whose `extent` is one of these."""
+    return [name for name, rule in RULES.items() if rule.extent in extents]
 
 
 def excerpt(programme: Programme, talks: Collection[str] | None = None, without: Collection[str] = ()) -> Programme:
@@ -32,10 +32,14 @@ def excerpt(programme: Programme, talks: Collection[str] | None = None, without:
         for t in programme.talks
         if t.id in kept
     )
-    wishes = tuple(wish for wish in programme.wishes if wish.talk in kept) if _WISH_RULES.intersection(rules) else ()
+    needs_wishes = any(RULES[rule].topic is Topic.WISHES for rule in rules)
+    wishes = tuple(wish for wish in programme.wishes if wish.talk in kept) if needs_wishes else ()
     people = {person for talk in chosen for person in (*talk.presenters, *talk.volunteers)}
     people |= {wish.person for wish in wishes} | {person for track in programme.tracks for person in track.chairs}
     subjects = {"talk": kept, "person": people, "track": programme.track, "room": programme.room}
+    # A listed rule, even at 0, keeps the defaults off.
+    weighted: list[tuple[str, Weight]] = [(rule, HARD) for rule in rules] or [("missed", 0)]
+    parameter_keys = parameters()
     return Programme(
         settings=programme.settings,
         periods=programme.periods,
@@ -47,8 +51,7 @@ def excerpt(programme: Programme, talks: Collection[str] | None = None, without:
         wishes=wishes,
         preferences=tuple(p for p in programme.preferences if p.subject in subjects[p.about]),
         similarities=programme.similarities,
-        # A listed rule, even at 0, keeps the defaults off.
-        rules=tuple((rule, HARD) for rule in rules) or (("missed", 0),),
+        rules=(*weighted, *(row for row in programme.rules if row[0] in parameter_keys)),
         timetable=tuple(placement for placement in programme.timetable if placement.talk in kept),
     )
 
@@ -58,4 +61,4 @@ def relaxation(programme: Programme, talks: Collection[str]) -> Programme:
 
     It omits the rules that leaving a talk out can break.
     """
-    return excerpt(programme, talks, without=(*WHOLE_TRACK_RULES, *WHOLE_CONFERENCE_RULES))
+    return excerpt(programme, talks, without=rules_needing(Extent.WHOLE_TRACKS, Extent.WHOLE_CONFERENCE))

@@ -1,4 +1,4 @@
-"""A conference in numbers: meetings, runs, slots, rooms, tracks and people as positions in arrays."""
+"""The numbering of a conference: meetings, runs, slots, rooms, tracks and people as positions in arrays."""
 
 from collections.abc import Hashable, Iterable
 from datetime import timedelta
@@ -17,11 +17,16 @@ _SECOND = timedelta(seconds=1)
 
 
 def ints(values: Iterable[int]) -> Ints:
+    """Return the values as an array of 64-bit integers."""
     return np.fromiter(values, np.int64)
 
 
 class Index:
-    """Facts only; what is forbidden or costs is in `CostModel`. Everything counts from 0, and -1 stands for none.
+    """The numbers by which solvers know the things of a conference, and how long each meeting is.
+
+    What is forbidden or costs something is in `CostModel`. Everything counts from 0, and -1 stands for none. An array
+    named `x_y` gives the y of each x, and `first_x` the first x of each owner, with one more entry for the end. The
+    dictionaries `talk`, `period`, `room`, `track`, `person` and `meeting` give the number for an id or a key.
 
     Talks, periods, rooms, tracks and people keep the programme's order. Meetings go by talk, run and part, and slots
     by period and number, so a talk's runs, a run's meetings and a period's slots are each a range.
@@ -55,6 +60,7 @@ class Index:
     def _number_meetings(self) -> None:
         talks = self.programme.talks
         self.keys = [key for talk in talks for key in talk.meetings]
+        """By meeting: its talk, run and part."""
         self.meeting = {key: n for n, key in enumerate(self.keys)}
         self.first_run = np.cumsum([0, *(talk.runs for talk in talks)], dtype=np.int64)
         self.run_talk = np.repeat(np.arange(len(talks)), np.diff(self.first_run))
@@ -69,58 +75,73 @@ class Index:
         self.slot_period = np.repeat(np.arange(len(periods)), np.diff(self.first_slot))
         starts = [(p, p.slot_start(n + 1)) for p in periods for n in range(p.slot_count)]
         self.slot_day = np.unique(ints(start.toordinal() for _, start in starts), return_inverse=True)[1]
+        """The days on which any slot begins are numbered in order of date."""
         self.slot_begins = ints(self.timeline.at(period, start) for period, start in starts)
+        """In seconds on the `timeline`, as are `tick_begins` and the ends."""
         self.tick_begins, self.slot_tick = np.unique(self.slot_begins, return_inverse=True)
 
     def _measure_meetings(self) -> None:
-        """Sets, by meeting and slot: `ends` in seconds, `end_tick`, `span` in slots, and whether it `fits`."""
+        """Work out how long each meeting is at each slot, once for all meetings of one length."""
         programme = self.programme
-        kinds: dict[tuple[int, ...], int] = {}
-        alike: dict[Hashable, int] = {}
+        length_numbers: dict[tuple[int, ...], int] = {}
+        known: dict[Hashable, int] = {}
 
-        def kind(talk: Talk, part: int) -> int:
-            if (given := (talk.minutes, talk.slots, part)) not in alike:
+        def length_number(talk: Talk, part: int) -> int:
+            if (key := (talk.minutes, talk.slots, part)) not in known:
                 lengths = tuple(talk.length(part, period) // _SECOND for period in programme.periods)
-                alike[given] = kinds.setdefault(lengths, len(kinds))
-            return alike[given]
+                known[key] = length_numbers.setdefault(lengths, len(length_numbers))
+            return known[key]
 
-        self.meeting_length = ints(kind(programme.talk[talk], part) for talk, _, part in self.keys)
+        self.meeting_length = ints(length_number(programme.talk[talk], part) for talk, _, part in self.keys)
         """Meetings with the same number here are equally long in every period."""
-        seconds = np.array(list(kinds), np.int64).reshape(len(kinds), len(programme.periods))[:, self.slot_period]
+        seconds = np.array(list(length_numbers), np.int64).reshape(len(length_numbers), len(programme.periods))[
+            :, self.slot_period
+        ]
         self.length_ends = self.slot_begins + seconds
+        """By `meeting_length` and slot: when a meeting that begins there ends."""
         slot_seconds = ints(period.slot_length // _SECOND for period in programme.periods)[self.slot_period]
         closes = ints(self.timeline.at(period, period.end) for period in programme.periods)[self.slot_period]
         self.ends: Ints = self.length_ends[self.meeting_length]
+        """By meeting and slot, like the three below: when it ends."""
         self.end_tick: Ints = np.searchsorted(self.tick_begins, self.length_ends)[self.meeting_length]
+        """The first tick that it does not cover."""
         self.span: Ints = -(-seconds // slot_seconds)[self.meeting_length]
+        """The number of slots that it takes."""
         self.fits: Flags = self.ends <= closes
+        """Whether it ends within the period."""
 
     def full(self, value: int | bool, *axes: str) -> NDArray[Any]:
         """Return a new table that holds `value` throughout. Each axis is a key of `sizes`."""
         return np.full([self.sizes[axis] for axis in axes], value)
 
     def runs(self, talk: str) -> range:
+        """Return the runs of the talk with this id."""
         number = self.talk[talk]
         return range(self.first_run[number], self.first_run[number + 1])
 
     def parts(self, run: int) -> range:
-        """The meetings of a run."""
+        """Return the meetings of a run."""
         return range(self.first_meeting[run], self.first_meeting[run + 1])
 
     def meetings(self, talk: str) -> range:
+        """Return the meetings of all runs of the talk with this id."""
         runs = self.runs(talk)
         return range(self.first_meeting[runs.start], self.first_meeting[runs.stop])
 
     def slots(self, period: int) -> range:
+        """Return the slots of a period."""
         return range(self.first_slot[period], self.first_slot[period + 1])
 
     def slot(self, period: str, number: int) -> int:
-        """The slot that a placement names, or -1 if its period has no such slot."""
+        """Return the slot that a placement names by period id and number from 1, or -1 if there is none."""
         slots = self.slots(self.period[period])
         return slots[number - 1] if 1 <= number <= len(slots) else -1
 
     def touches(self, ends: Ints, intervals: Iterable[Interval]) -> Flags:
-        """For rows of `ends` or `length_ends`: whether a meeting that begins at each slot touches any interval."""
+        """Return whether a meeting that begins at each slot overlaps any interval.
+
+        `ends` has a column for each slot.
+        """
         touched = np.zeros(ends.shape, np.bool_)
         for start, end in intervals:
             touched |= (self.slot_begins < end) & (start < ends)

@@ -11,13 +11,14 @@ from scheduling.timetable.model.index import Flags, Ints
 
 
 def pinned_meetings(cost_model: CostModel) -> Flags:
+    """Return, by meeting, whether the current timetable pins it."""
     pinned = {placement.key for placement in cost_model.index.programme.timetable if placement.pinned}
     return np.array([key in pinned for key in cost_model.index.keys], np.bool_)
 
 
 @dataclass(frozen=True, slots=True)
 class Solution:
-    """-1 stands for unplaced, for no volunteer, and for a wish without a seat."""
+    """A timetable with its volunteers and seats. -1 stands for unplaced, for no volunteer, and for no seat."""
 
     slot: Ints
     """By meeting."""
@@ -26,20 +27,22 @@ class Solution:
     volunteer: Ints
     """By run: a person."""
     seat: Ints
-    """By wish: a run. All -1 unless the shapes are `sectioned`."""
+    """By wish: a run. All -1 unless the cost model is `sectioned`."""
 
     @classmethod
     def empty(cls, cost_model: CostModel) -> Self:
+        """Return the solution in which nothing is placed."""
         meetings, runs, wishes = len(cost_model.index.keys), len(cost_model.index.run_talk), len(cost_model.wish_talk)
         return cls(np.full(meetings, -1), np.full(meetings, -1), np.full(runs, -1), np.full(wishes, -1))
 
     @classmethod
     def current(cls, cost_model: CostModel) -> Self:
-        """The programme's own timetable and seats, valid or not."""
+        """Return the programme's own timetable and seats, feasible or not."""
         return cls.of(cost_model, cost_model.index.programme.timetable, cost_model.index.programme.seats)
 
     @classmethod
     def of(cls, cost_model: CostModel, timetable: tuple[Placement, ...], seats: tuple[Seat, ...]) -> Self:
+        """Return these placements and seats in numbers, without those whose meeting, slot or run no longer exists."""
         index, solution = cost_model.index, cls.empty(cost_model)
         for placement in timetable:
             meeting, slot = index.meeting.get(placement.key, -1), index.slot(placement.period, placement.slot)
@@ -47,15 +50,15 @@ class Solution:
                 solution.slot[meeting], solution.room[meeting] = slot, index.room[placement.room]
                 solution.volunteer[index.meeting_run[meeting]] = index.person.get(placement.volunteer, -1)
         if cost_model.sectioned and seats:
-            given = {(index.person[s.person], index.talk[s.talk]): s.run - 1 for s in seats}
+            seated_run = {(index.person[s.person], index.talk[s.talk]): s.run - 1 for s in seats}
             for wish, (person, talk) in enumerate(zip(cost_model.wish_person, cost_model.wish_talk, strict=True)):
-                run = index.first_run[talk] + given.get((person, talk), -1)
+                run = index.first_run[talk] + seated_run.get((person, talk), -1)
                 if index.first_run[talk] <= run < index.first_run[talk + 1]:
                     solution.seat[wish] = run
         return solution
 
     def applied(self, cost_model: CostModel) -> Programme:
-        """The programme with this timetable, and with these seats in place of those of the same wishes' talks."""
+        """Return the programme with this timetable. These seats replace those of the talks that anyone wishes for."""
         index = cost_model.index
         programme = index.programme
         before = {placement.key: placement for placement in programme.timetable}

@@ -1,4 +1,4 @@
-"""What decides between timetables that the rules find equally good."""
+"""Tie-breaking: small secondary prices that decide between timetables which the rules find equally good."""
 
 import numpy as np
 
@@ -8,18 +8,21 @@ from scheduling.timetable.model.solution import Solution
 BUNCHING = 3
 """Units for each two sessions in one period, which spreads the sessions evenly."""
 _SCALE = 1 << 16
+"""The factor for the rules' prices, so that the tie-breaking ones are small beside them."""
 _ROOM_FOR_COSTS = FORBIDDEN >> 6
+"""The largest scaled cost. A smaller factor is used if need be, so that no soft cost comes near `FORBIDDEN`."""
 
 
 def with_ties(cost_model: CostModel, cost: int, keeping: bool) -> CostModel:
-    """The shapes with every price magnified, and small ones added below them.
+    """Return a copy of the cost model with every price scaled up, and small tie-breaking prices added.
 
     Volunteers share the load and, unless moves have a price, audiences fit their rooms. When `keeping` the current
     timetable, talks stay, or else change room rather than time. Otherwise tracks stay together, and few sessions fill
-    without gaps.
+    without gaps. A single price that a rule has set is left as it is. `cost` is the incumbent's, and limits the
+    scaling.
     """
-    dearest = max(cost_model.largest_soft_price(name) for name in SCALE_TERMS)
-    tied = _magnified(cost_model, max(1, min(_SCALE, _ROOM_FOR_COSTS // (1 + cost + int(dearest)))))
+    largest_price = max(cost_model.largest_soft_price(name) for name in SCALE_TERMS)
+    tied = _magnified(cost_model, max(1, min(_SCALE, _ROOM_FOR_COSTS // (1 + cost + int(largest_price)))))
     index = cost_model.index
     step = unit(cost_model)
     tied.volunteer_load = tied.volunteer_load or 4 * step
@@ -47,11 +50,15 @@ def with_ties(cost_model: CostModel, cost: int, keeping: bool) -> CostModel:
 
 
 def unit(cost_model: CostModel) -> int:
-    """The small prices are multiples of this: more than the number of any period, or of any slot in its period."""
+    """Return the unit of the tie-breaking prices: the most slots in a period, or the number of periods if greater.
+
+    The preferences for early slots and early periods cost less than one unit each, and so come last.
+    """
     return int(np.diff(cost_model.index.first_slot).max(initial=max(1, len(cost_model.index.period))))
 
 
 def _magnified(cost_model: CostModel, scale: int) -> CostModel:
+    """Return a copy with every soft price multiplied by `scale`, on which `keep` can be called safely."""
     larger = cost_model.repriced(lambda prices: np.where(prices < FORBIDDEN // scale, prices * scale, FORBIDDEN))
     larger.home_tick, larger.home_room = cost_model.home_tick.copy(), cost_model.home_room.copy()
     return larger

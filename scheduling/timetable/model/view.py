@@ -1,4 +1,4 @@
-"""A timetable seen from every side that a rule looks from. Each view is worked out once, when first asked for."""
+"""The view of a timetable that the checks of the rules read."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -19,7 +19,7 @@ RunKey = tuple[str, int]
 
 
 def overlapping(ordered: list[Meeting], gap: int = 0) -> Iterator[tuple[Meeting, Meeting]]:
-    """Of meetings in order of their starts, the pairs that overlap or have less than `gap` seconds between them."""
+    """Yield the pairs that overlap or have less than `gap` seconds between them. `ordered` is sorted by start."""
     for index, first in enumerate(ordered):
         for later in range(index + 1, len(ordered)):
             if ordered[later].begins >= first.ends + gap:
@@ -28,20 +28,24 @@ def overlapping(ordered: list[Meeting], gap: int = 0) -> Iterator[tuple[Meeting,
 
 
 def uses_seats(programme: Programme) -> bool:
-    """Whether delegates are given runs, and do not just walk to what they like."""
+    """Return whether delegates are assigned to runs. Otherwise they just walk to what they like."""
     return any(talk.seats is not None or talk.runs * talk.parts > 1 for talk in programme.talks) or any(
         placement.seats is not None for placement in programme.timetable
     )
 
 
 def seat_limits(programme: Programme, placements: Iterable[Placement]) -> dict[RunKey, int]:
-    """A talk's `seats` for each of its runs, unless a placement overrides it."""
+    """Return the seats of each run that has a limit: its talk's, unless a placement overrides that."""
     limits = {(t.id, run + 1): t.seats for t in programme.talks if t.seats is not None for run in range(t.runs)}
     return limits | {(p.talk, p.run): p.seats for p in placements if p.seats is not None}
 
 
 class TimetableView:
-    """`earlier` is the timetable that pins and moves are held against; `seats` stand in for the programme's own."""
+    """A timetable's meetings, grouped in every way that a rule needs. Each grouping is built when it is first read.
+
+    `meetings` and each group are in order of time. `earlier` is the timetable that pins and moves are held against, and
+    `seats` stand in for the programme's own.
+    """
 
     def __init__(
         self, programme: Programme, earlier: Iterable[Placement] | None = None, seats: Iterable[Seat] | None = None
@@ -70,20 +74,21 @@ class TimetableView:
 
     @cached_property
     def by_presenter(self) -> dict[str, list[Meeting]]:
-        given = defaultdict(list)
+        """The meetings that each person gives, as a presenter or as the chosen volunteer."""
+        presented = defaultdict(list)
         for meeting in self.meetings:
             for person in dict.fromkeys(meeting.presenters):
-                given[person].append(meeting)
-        return dict(given)
+                presented[person].append(meeting)
+        return dict(presented)
 
     @cached_property
     def sessions(self) -> dict[tuple[str, str], list[Meeting]]:
-        """By period and room."""
+        """The meetings of each session that has any, by period and room."""
         return grouped(self.meetings, lambda meeting: (meeting.period.id, meeting.room.id))
 
     @cached_property
     def blocks(self) -> list[list[Meeting]]:
-        """The meetings of one track in one session, for every track and session."""
+        """Every block, which is the meetings of one track in one session."""
         tracked = (meeting for meeting in self.meetings if meeting.talk.track)
         return list(grouped(tracked, lambda m: (m.talk.track, m.period.id, m.room.id)).values())
 
@@ -97,7 +102,7 @@ class TimetableView:
 
     @cached_property
     def wishes(self) -> dict[str, dict[str, int]]:
-        """Weights by person and talk."""
+        """The weights of the wishes, by person and then talk."""
         wishes: dict[str, dict[str, int]] = defaultdict(dict)
         for person, talk, weight in self.programme.wishes:
             wishes[person][talk] = weight
@@ -105,7 +110,7 @@ class TimetableView:
 
     @cached_property
     def wishers(self) -> dict[str, dict[str, int]]:
-        """Weights by talk and person."""
+        """The weights of the wishes, by talk and then person."""
         wishers: dict[str, dict[str, int]] = {talk.id: {} for talk in self.programme.talks}
         for person, talk, weight in self.programme.wishes:
             wishers[talk][person] = weight
@@ -113,17 +118,19 @@ class TimetableView:
 
     @cached_property
     def away(self) -> dict[str, list[Interval]]:
+        """The times at which each person is unavailable, for those who have any."""
         people = self.programme.people
         return {person.id: self.timeline.intervals(person.unavailable) for person in people if person.unavailable}
 
     def is_free(self, person: str, meeting: Meeting) -> bool:
-        """Whether the person is available for a meeting, and not presenting elsewhere."""
+        """Return whether the person is available for a meeting, and not presenting elsewhere."""
         if person in self.away and meeting.touches(self.away[person]):
             return False
         return not any(own is not meeting and collide(own, meeting) for own in self.by_presenter.get(person, ()))
 
     @cached_property
     def seated(self) -> bool:
+        """Whether attendance goes by seats, and not by itineraries. See `uses_seats`."""
         return uses_seats(self.programme) or any(placement.seats is not None for placement in self.earlier)
 
     @cached_property
@@ -137,7 +144,7 @@ class TimetableView:
 
     @cached_property
     def audience(self) -> Counter[RunKey]:
-        """Those seated, or else those who wished."""
+        """The size of each run's audience: those who are seated, or else those who wished for it."""
         if self.seated:
             return Counter((seat.talk, seat.run) for seat in self.wished_seats)
         wishes = self.wish_columns
@@ -145,21 +152,22 @@ class TimetableView:
 
     @cached_property
     def attendance(self) -> Attendance:
-        """In the numbers of `wish_columns`."""
+        """Which wishes are met, and each person's room changes, in the order of `wish_columns`."""
         wishes = self.wish_columns
         if not self.seated:
             routes = Routes(wishes, self.meetings, self.away)
             return routes.attendance(routes.table(self.meetings))
-        taken = {seat[:2] for seat in self.wished_seats}
+        seated = {seat[:2] for seat in self.wished_seats}
         hops = [best_route((meeting, 1) for meeting in self._diary(person))[1] for person in wishes.people]
-        return Attendance(np.array([wish[:2] in taken for wish in wishes], np.bool_), np.array(hops, np.int64))
+        return Attendance(np.array([wish[:2] in seated for wish in wishes], np.bool_), np.array(hops, np.int64))
 
     @cached_property
     def missed_weights(self) -> Ints:
-        """By person of `wish_columns`."""
+        """The weight of the wishes that each person misses, in the order of `wish_columns.people`."""
         return self.wish_columns.by_person.sums(self.wish_columns.weight * ~self.attendance.met)
 
     def itinerary(self, person: str) -> Itinerary:
+        """Return what one person attends and misses."""
         wishes = self.wish_columns
         if not len(rows := wishes.by_person.rows(person)):
             return Itinerary()
@@ -173,7 +181,7 @@ class TimetableView:
 
     @cached_property
     def itineraries(self) -> dict[str, Itinerary]:
-        """For everyone with a wish."""
+        """The itinerary of everyone with a wish."""
         return {person: self.itinerary(person) for person in self.wishes}
 
     @cached_property
@@ -181,5 +189,6 @@ class TimetableView:
         return grouped(self.wished_seats, lambda seat: seat.person)
 
     def _diary(self, person: str) -> list[Meeting]:
-        held = (self.by_run[seat.talk, seat.run] for seat in self._seats_by_person.get(person, ()))
-        return sorted((meeting for run in held for meeting in run), key=lambda meeting: meeting.begins)
+        """Return the meetings in which the person has a seat, in order of time."""
+        runs = (self.by_run[seat.talk, seat.run] for seat in self._seats_by_person.get(person, ()))
+        return sorted((meeting for run in runs for meeting in run), key=lambda meeting: meeting.begins)

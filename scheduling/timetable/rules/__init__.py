@@ -1,4 +1,4 @@
-"""Every rule of the timetable. Each has a name, a sentence, a plain check and a translation into cost shapes."""
+"""Every rule of the timetable, each declared whole in the module of its topic. See docs/extending.md."""
 
 from scheduling.programme import HARD, Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel
@@ -16,19 +16,44 @@ from scheduling.timetable.rules import (
     sessions,
     tracks,
 )
-from scheduling.timetable.rules.rule import HardRule, Rule, Violation
+from scheduling.timetable.rules.findings import Violation
+from scheduling.timetable.rules.rule import HardRule, Parameter, Rule
 
-__all__ = ["HARD_RULES", "RULES", "HardRule", "Rule", "Violation", "default_weights", "translate", "weights"]
+__all__ = [
+    "HARD_RULES",
+    "RULES",
+    "HardRule",
+    "Rule",
+    "Violation",
+    "default_weights",
+    "parameters",
+    "rule_named",
+    "translate",
+    "weights",
+]
 
 _MODULES = (placing, presenters, sequence, attendance, sessions, tracks, conflicts, remote, preferences, runs, changes)
+"""Rules are translated in this order, the hard ones first. Some read the cost terms that earlier ones have set."""
 _ALL = [rule for module in _MODULES for rule in module.RULES]
 
 RULES: dict[str, Rule] = {rule.name: rule for rule in _ALL if isinstance(rule, Rule)}
+"""The optional rules, by name."""
 HARD_RULES: dict[str, HardRule] = {rule.name: rule for rule in _ALL if not isinstance(rule, Rule)}
+"""The rules that always hold, by name."""
+
+
+def rule_named(name: str) -> HardRule:
+    """Return the optional or hard rule with this name, or raise KeyError."""
+    return RULES.get(name) or HARD_RULES[name]
+
+
+def parameters() -> dict[str, Parameter]:
+    """Return every rule's parameters, by their keys in `Programme.rules`."""
+    return {rule.key(parameter): parameter for rule in RULES.values() for parameter in rule.parameters}
 
 
 def default_weights(programme: Programme) -> dict[str, Weight]:
-    """The weights that suit the data that is there."""
+    """Return the default weight of each rule that is on by default and has data to look at."""
     return {
         name: rule.important if rule.default == "important" else rule.nice
         for name, rule in RULES.items()
@@ -37,7 +62,7 @@ def default_weights(programme: Programme) -> dict[str, Weight]:
 
 
 def weights(programme: Programme) -> dict[str, Weight]:
-    """The optional rules in force: those chosen, or the defaults if no rule of the timetable is listed."""
+    """Return the optional rules in force: those chosen, or the defaults if no rule of the timetable is listed."""
     chosen = dict(programme.rules)
     if chosen.keys().isdisjoint(RULES):
         return default_weights(programme)
@@ -45,11 +70,11 @@ def weights(programme: Programme) -> dict[str, Weight]:
 
 
 def translate(programme: Programme) -> CostModel:
-    """Every rule in force as cost shapes. Pins and `moved` are held against `programme.timetable`."""
+    """Build the cost model of every rule in force. Pins and `moved` are held against `programme.timetable`."""
     cost_model = CostModel(Index(programme))
     in_force: list[tuple[HardRule, Weight]] = [(rule, HARD) for rule in HARD_RULES.values()]
     in_force += [(RULES[name], weight) for name, weight in weights(programme).items()]
     for rule, weight in in_force:
         if rule.translate:
-            rule.translate(cost_model, weight)
+            rule.translate(cost_model, weight, **rule.arguments(programme))
     return cost_model

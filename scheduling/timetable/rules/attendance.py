@@ -1,4 +1,4 @@
-"""What delegates get out of the timetable."""
+"""The rules for delegates' wishes: what they can attend, and how comfortably."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -11,10 +11,13 @@ from scheduling.timetable.attendance.clashes import clashes
 from scheduling.timetable.model.cost_model import CostModel, charge, price
 from scheduling.timetable.model.index import Ints, ints
 from scheduling.timetable.model.view import TimetableView
+from scheduling.timetable.rules.findings import Finding, Tally
 from scheduling.timetable.rules.matrices import above_diagonal, people_by_talks
-from scheduling.timetable.rules.rule import Finding, Rule, Tally, set_price
-
-_TOPIC = "Delegates' wishes"
+from scheduling.timetable.rules.rule import Rule, Topic, set_price
+from scheduling.timetable.rules.scopes import (
+    OneMeeting,
+    PricedElsewhere,
+)
 
 
 def _has_wishes(programme: Programme) -> bool:
@@ -22,8 +25,8 @@ def _has_wishes(programme: Programme) -> bool:
 
 
 def _missed(view: TimetableView) -> Tally:
-    def finding(at: int) -> Finding:
-        programme, person = view.programme, view.wish_columns.people[at]
+    def finding(position: int) -> Finding:
+        programme, person = view.programme, view.wish_columns.people[position]
         itinerary = view.itinerary(person)
         message = f"{person_name(programme, person)} misses {talk_names(programme, itinerary.missed, 5)}."
         return Finding(message, (), itinerary.missed_weight, [person], itinerary.missed)
@@ -33,22 +36,24 @@ def _missed(view: TimetableView) -> Tally:
 
 def _clashes(view: TimetableView) -> Tally:
     wishes = view.wish_columns
-    found = clashes(wishes, view.meetings)
+    pairs = clashes(wishes, view.meetings)
 
-    def finding(at: int) -> Finding:
-        pair = sorted((view.meetings[found.one[at]], view.meetings[found.other[at]]), key=lambda m: m.talk.id)
+    def finding(position: int) -> Finding:
+        pair = sorted(
+            (view.meetings[pairs.one[position]], view.meetings[pairs.other[position]]), key=lambda m: m.talk.id
+        )
         one, other = (meeting.talk.id for meeting in pair)
         people = sorted(wishes.people[person] for person in wishes.audience(one) & wishes.audience(other))
         both = f"{talk_name(view.programme, one)} and {talk_name(view.programme, other)}"
         message = f"{both} overlap, and {counted(len(people), 'person wants', 'people want')} both."
-        return Finding(message, pair, int(found.amounts[at]), people)
+        return Finding(message, pair, int(pairs.amounts[position]), people)
 
-    return Tally(found.amounts, finding)
+    return Tally(pairs.amounts, finding)
 
 
 def _hops(view: TimetableView) -> Tally:
-    def finding(at: int) -> Finding:
-        person = view.wish_columns.people[at]
+    def finding(position: int) -> Finding:
+        person = view.wish_columns.people[position]
         itinerary = view.itinerary(person)
         reached = [b for a, b in pairwise(itinerary.meetings) if a.period is b.period and a.room is not b.room]
         times = counted(itinerary.hops, "time")
@@ -77,12 +82,15 @@ def _poor_periods(view: TimetableView) -> Iterator[Finding]:
             )
 
 
-def _shape_clashes(cost_model: CostModel, weight: Weight) -> None:
-    """The smaller of two weights is the sum of the steps up to it, and each step is one product of matrices."""
+def _translate_clashes(cost_model: CostModel, weight: Weight) -> None:
+    """Charge each pair of talks, for each person who wishes for both, the smaller of the two weights.
+
+    The smaller of two weights is the sum of the steps up to it, and each step is one product of matrices.
+    """
     shared, below = None, 0
     for level in np.unique(cost_model.wish_weight):
-        keen = cost_model.wish_weight >= level
-        wishes = people_by_talks(cost_model, cost_model.wish_person[keen], cost_model.wish_talk[keen])
+        at_least = cost_model.wish_weight >= level
+        wishes = people_by_talks(cost_model, cost_model.wish_person[at_least], cost_model.wish_talk[at_least])
         step = (wishes.T @ wishes) * (level - below)
         shared, below = step if shared is None else shared + step, level
     if shared is not None:
@@ -91,18 +99,18 @@ def _shape_clashes(cost_model: CostModel, weight: Weight) -> None:
 
 
 def _audiences(cost_model: CostModel) -> Ints:
-    """A column, by meeting."""
+    """Return the number of people who wish for each meeting, as a column."""
     return np.bincount(cost_model.wish_talk, minlength=len(cost_model.index.talk))[cost_model.index.meeting_talk, None]
 
 
-def _shape_overflow(cost_model: CostModel, weight: Weight) -> None:
+def _translate_overflow(cost_model: CostModel, weight: Weight) -> None:
     if cost_model.sectioned:
         cost_model.overflow = int(price(weight))
     else:
         charge(cost_model.room_cost, ..., weight, np.maximum(0, _audiences(cost_model) - cost_model.room_capacity))
 
 
-def _shape_poor_periods(cost_model: CostModel, weight: Weight) -> None:
+def _translate_poor_periods(cost_model: CostModel, weight: Weight) -> None:
     quality = ints(period.weight for period in cost_model.index.programme.periods)
     shortfall = max(quality, default=0) - quality[cost_model.index.slot_period]
     if cost_model.sectioned:
@@ -115,7 +123,7 @@ RULES = (
     Rule(
         name="missed",
         sentence="People can attend the talks that they wish for.",
-        topic=_TOPIC,
+        topic=Topic.WISHES,
         unit=("missed wish", "missed wishes"),
         important=100,
         nice=10,
@@ -123,22 +131,24 @@ RULES = (
         applies=_has_wishes,
         check=_missed,
         translate=set_price("missed"),
+        scope=PricedElsewhere,
     ),
     Rule(
         name="clashes",
         sentence="Two talks that one person wishes for do not overlap.",
-        topic=_TOPIC,
+        topic=Topic.WISHES,
         unit=("clash", "clashes"),
         important=100,
         nice=10,
         applies=_has_wishes,
         check=_clashes,
-        translate=_shape_clashes,
+        translate=_translate_clashes,
+        scope=PricedElsewhere,
     ),
     Rule(
         name="hops",
         sentence="People need not change rooms within a period.",
-        topic=_TOPIC,
+        topic=Topic.WISHES,
         unit=("room change", "room changes"),
         important=50,
         nice=10,
@@ -146,29 +156,32 @@ RULES = (
         applies=lambda programme: _has_wishes(programme) and any(p.slot_count > 1 for p in programme.periods),
         check=_hops,
         translate=set_price("hops"),
+        scope=PricedElsewhere,
     ),
     Rule(
         name="overflow",
         sentence="Each audience fits its room.",
-        topic=_TOPIC,
+        topic=Topic.WISHES,
         unit=("person over capacity", "people over capacity"),
         important=100,
         nice=20,
         default="nice",
         applies=lambda programme: _has_wishes(programme) and any(r.capacity is not None for r in programme.rooms),
         check=_overflow,
-        translate=_shape_overflow,
+        translate=_translate_overflow,
+        scope=OneMeeting,
     ),
     Rule(
         name="poor_periods",
         sentence="The largest audiences get the best times of day.",
-        topic=_TOPIC,
+        topic=Topic.WISHES,
         unit=("point for a poor time", "points for poor times"),
         important=10,
         nice=1,
         default="nice",
         applies=lambda programme: _has_wishes(programme) and len({p.weight for p in programme.periods}) > 1,
         check=_poor_periods,
-        translate=_shape_poor_periods,
+        translate=_translate_poor_periods,
+        scope=OneMeeting,
     ),
 )

@@ -1,4 +1,4 @@
-"""The timetable held against an earlier one: pins stay, and moves count."""
+"""The rules that hold a timetable against an earlier one: pins stay, and moves count."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,10 +8,15 @@ from scheduling.common.wording import meeting_name, whereabouts
 from scheduling.programme import Weight
 from scheduling.timetable.model.cost_model import CostModel
 from scheduling.timetable.model.view import TimetableView
-from scheduling.timetable.rules.rule import Finding, HardRule, Rule
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.rule import HardRule, Rule, Topic
+from scheduling.timetable.rules.scopes import (
+    PricedElsewhere,
+)
 
 
 def _moves(view: TimetableView) -> Iterator[tuple[Meeting, Meeting]]:
+    """Yield each meeting whose time or room differs from the earlier timetable, as it was and as it is."""
     programme = view.programme
     for placement in view.earlier:
         now = view.by_key.get(placement.key)
@@ -39,7 +44,7 @@ def _moved(view: TimetableView) -> Iterator[Finding]:
         yield Finding(f"{name} was {whereabouts(before)}, and is now {whereabouts(now)}.", [now])
 
 
-def _shape(cost_model: CostModel, weight: Weight, only_pinned: bool) -> None:
+def _translate(cost_model: CostModel, weight: Weight, only_pinned: bool) -> None:
     index = cost_model.index
     for p in index.programme.timetable:
         if p.key in index.meeting and (p.pinned or not only_pinned):
@@ -51,17 +56,19 @@ RULES = (
         name="pins",
         sentence="A pinned talk keeps its time and room.",
         check=_pins,
-        translate=partial(_shape, only_pinned=True),
+        translate=partial(_translate, only_pinned=True),
+        scope=PricedElsewhere,
     ),
     Rule(
         name="moved",
         sentence="Talks stay where the current timetable has them.",
-        topic="Parts and changes",
+        topic=Topic.CHANGES,
         unit=("moved talk", "moved talks"),
         important=1000,
         nice=50,
         applies=lambda programme: bool(programme.timetable),
         check=_moved,
-        translate=partial(_shape, only_pinned=False),
+        translate=partial(_translate, only_pinned=False),
+        scope=PricedElsewhere,
     ),
 )

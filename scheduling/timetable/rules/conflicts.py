@@ -1,18 +1,27 @@
-"""One person needed in two rooms of a period: as presenter or as attendee, counted by session or by slot."""
+"""The rules against one person being needed in two rooms of a period.
+
+There are four: for presenters and for attendees, each counted by session and by slot.
+"""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from itertools import combinations
 
 import numpy as np
 
+from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, person_name
 from scheduling.programme import Programme, Talk, Weight
 from scheduling.timetable.model.cost_model import CostModel, Relation
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.model.view import TimetableView
+from scheduling.timetable.rules.findings import Finding
 from scheduling.timetable.rules.matrices import Matrix, above_diagonal, ones, people_by_talks
-from scheduling.timetable.rules.rule import Finding, Rule
+from scheduling.timetable.rules.rule import Rule, Topic
+from scheduling.timetable.rules.scopes import (
+    PairScope,
+    SamePeriod,
+)
 from scheduling.timetable.rules.sessions import has_tracks
 
 _Shared = Callable[[Talk, Talk], set[str]]
@@ -20,12 +29,13 @@ _Shared = Callable[[Talk, Talk], set[str]]
 
 
 def _on_duty(programme: Programme, talk: Talk, other: Talk) -> tuple[str, ...]:
-    """A chair counts as presenting every talk of the track, against talks of other tracks."""
+    """Return who must be at `talk` when it is held against `other`: its presenters, and its chairs if tracks differ."""
     track = programme.track.get(talk.track)
     return talk.presenters + track.chairs if track and talk.track != other.track else talk.presenters
 
 
 def _presenters(view: TimetableView) -> _Shared:
+    """Return a function for those who present one of two talks and are on duty at the other."""
     programme = view.programme
 
     def shared(a: Talk, b: Talk) -> set[str]:
@@ -35,6 +45,7 @@ def _presenters(view: TimetableView) -> _Shared:
 
 
 def _attendees(view: TimetableView) -> _Shared:
+    """Return a function for those who wish for one of two talks, and wish for or are on duty at the other."""
     programme, wishers = view.programme, view.wishers
 
     def shared(a: Talk, b: Talk) -> set[str]:
@@ -45,14 +56,15 @@ def _attendees(view: TimetableView) -> _Shared:
 
 
 def _check(view: TimetableView, who: Callable[[TimetableView], _Shared], by_slot: bool) -> Iterator[Finding]:
+    """Yield each pair of meetings in different rooms of a period that share people; if `by_slot`, only overlapping."""
     programme, shared = view.programme, who(view)
-    for period, held in view.by_period.items():
-        for a, b in combinations(held, 2):
+    for period, meetings in view.by_period.items():
+        for a, b in combinations(meetings, 2):
             if a.room is b.room or (by_slot and not a.overlaps(b)) or not (people := sorted(shared(a.talk, b.talk))):
                 continue
             names = listed((person_name(programme, person) for person in people), 4)
             both = listed(f"{meeting_name(programme, m.key)} in {m.room.label}" for m in (a, b))
-            message = f"{names} would be at both {both} {'at once ' * by_slot}in {period}."
+            message = f"{names} would be at both {both} {'at once ' if by_slot else ''}in {period}."
             yield Finding(message, [a, b], len(set(a.slots) & set(b.slots)) if by_slot else 1, people)
 
 
@@ -61,12 +73,14 @@ def _has_chairs(programme: Programme) -> bool:
 
 
 def _matrix(cost_model: CostModel, people_of: Callable[[Talk], Iterable[str]]) -> Matrix:
+    """Return a matrix of people by talks, with 1 for those that `people_of` names."""
     index = cost_model.index
     cells = [(index.person[p], number) for number, talk in enumerate(index.programme.talks) for p in people_of(talk)]
     return people_by_talks(cost_model, *np.array(cells, np.int64).reshape(-1, 2).T)
 
 
-def _shape(cost_model: CostModel, weight: Weight, attendees: bool, relation: Relation) -> None:
+def _translate(cost_model: CostModel, weight: Weight, attendees: bool, relation: Relation) -> None:
+    """Charge the pairs of meetings that share a person. Products of people-by-talk matrices find them all at once."""
     index, programme = cost_model.index, cost_model.index.programme
     presenting = _matrix(cost_model, lambda talk: talk.presenters)
     chairing = _matrix(cost_model, lambda talk: programme.track[talk.track].chairs if talk.track else ())
@@ -75,55 +89,77 @@ def _shape(cost_model: CostModel, weight: Weight, attendees: bool, relation: Rel
     tracks = ints(index.track.get(talk.track, -1) for talk in programme.talks)
     chaired.data *= tracks[chaired.row] != tracks[chaired.col]
     shared = wanted.T @ (wanted + presenting) + chaired
-    held = ones(index.meeting_talk, np.arange(len(index.keys)), (len(index.talk), len(index.keys)))
-    first, second, _ = above_diagonal(held.T @ (shared + shared.T) @ held)
+    talk_meetings = ones(index.meeting_talk, np.arange(len(index.keys)), (len(index.talk), len(index.keys)))
+    first, second, _ = above_diagonal(talk_meetings.T @ (shared + shared.T) @ talk_meetings)
     cost_model.add_pairs(relation, first, second, weight)
+
+
+class _SharedPeople(SamePeriod, PairScope):
+    """The editor scope of meetings in different rooms of one period that someone is wanted at."""
+
+    @cached_property
+    def _people(self) -> dict[str, set[str]]:
+        """By talk: its presenters and chairs, and those who wish for it if a rule about attendees is in force."""
+        programme, people = self.view.programme, {}
+        attendees = "attendee_sessions" in self.in_force or "attendee_slots" in self.in_force
+        for talk in programme.talks:
+            chairs = programme.track[talk.track].chairs if talk.track else ()
+            people[talk.id] = {*talk.presenters, *chairs, *(self.view.wishers[talk.id] if attendees else ())}
+        return people
+
+    def can_conflict(self, a: Meeting, b: Meeting) -> bool:
+        parallel = a.period is b.period and a.room is not b.room
+        return parallel and not self._people[a.talk.id].isdisjoint(self._people[b.talk.id])
 
 
 RULES = (
     Rule(
         name="presenter_sessions",
         sentence="A presenter, or a chair who presents, is not in two parallel sessions.",
-        topic="Presenters and chairs",
+        topic=Topic.PRESENTERS,
         unit=("presenter in parallel sessions", "presenters in parallel sessions"),
         important=1000,
         nice=100,
         default="important",
         applies=lambda programme: has_tracks(programme) and any(talk.presenters for talk in programme.talks),
         check=partial(_check, who=_presenters, by_slot=False),
-        translate=partial(_shape, attendees=False, relation=Relation.SPLIT_PERIOD),
+        translate=partial(_translate, attendees=False, relation=Relation.SPLIT_PERIOD),
+        scope=_SharedPeople,
     ),
     Rule(
         name="presenter_slots",
         sentence="A chair does not present while a talk of their own track is on.",
-        topic="Presenters and chairs",
+        topic=Topic.PRESENTERS,
         unit=("slot with a chair needed twice", "slots with a chair needed twice"),
         important=1000,
         nice=100,
         applies=_has_chairs,
         check=partial(_check, who=_presenters, by_slot=True),
-        translate=partial(_shape, attendees=False, relation=Relation.SPLIT_SLOTS),
+        translate=partial(_translate, attendees=False, relation=Relation.SPLIT_SLOTS),
+        scope=_SharedPeople,
     ),
     Rule(
         name="attendee_sessions",
         sentence="Talks that one person needs to be at are not in parallel sessions.",
-        topic="Delegates' wishes",
+        topic=Topic.WISHES,
         unit=("pair of wanted talks in parallel sessions", "pairs of wanted talks in parallel sessions"),
         important=100,
         nice=10,
         applies=lambda programme: bool(programme.wishes),
         check=partial(_check, who=_attendees, by_slot=False),
-        translate=partial(_shape, attendees=True, relation=Relation.SPLIT_PERIOD),
+        translate=partial(_translate, attendees=True, relation=Relation.SPLIT_PERIOD),
+        scope=_SharedPeople,
     ),
     Rule(
         name="attendee_slots",
         sentence="Talks that one person needs to be at do not share a slot.",
-        topic="Delegates' wishes",
+        topic=Topic.WISHES,
         unit=("slot shared by wanted talks", "slots shared by wanted talks"),
         important=100,
         nice=10,
         applies=lambda programme: bool(programme.wishes),
         check=partial(_check, who=_attendees, by_slot=True),
-        translate=partial(_shape, attendees=True, relation=Relation.SPLIT_SLOTS),
+        translate=partial(_translate, attendees=True, relation=Relation.SPLIT_SLOTS),
+        scope=_SharedPeople,
     ),
 )

@@ -1,4 +1,4 @@
-"""Preferred and unwanted times and rooms, of talks, tracks, presenters and rooms."""
+"""The rules for preferred and unwanted times and rooms, of talks, tracks, presenters and rooms."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,51 +12,62 @@ from scheduling.programme import HARD, Period, Preference, Programme, Room, Weig
 from scheduling.timetable.model.cost_model import CostModel, charge
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.model.view import TimetableView
-from scheduling.timetable.rules.rule import Finding, HardRule, Rule
-
-_TOPIC = "Preferred times and rooms"
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.rule import HardRule, Rule, Topic
+from scheduling.timetable.rules.scopes import (
+    BlocksOfSession,
+    OneMeeting,
+    SameSession,
+)
 
 
 def _offends_in(preference: Preference, room: Room) -> bool:
+    """Return whether a preference about rooms is violated in this room."""
     return (room.id in preference.rooms) != preference.wanted
 
 
 def _offends_at(preference: Preference, period: Period) -> bool:
+    """Return whether a preference about times is violated in this period."""
     named = period.id in preference.times or period.start.date().isoformat() in preference.times
     return named != preference.wanted
 
 
 def _usual_slots(programme: Programme, talk: str) -> int:
-    """A talk's room costs the same at any time, so its length is taken in the slots of the first period."""
+    """Return the talk's length in the first period's slots, so that its room costs the same at any time."""
     return next((-(-programme.talk[talk].length(1, p) // p.slot_length) for p in programme.periods), 1)
 
 
-def _chosen(programme: Programme, about: str, of_rooms: bool) -> list[Preference]:
-    """The weighted preferences that one rule counts."""
+def _soft_preferences(programme: Programme, about: str, of_rooms: bool) -> list[Preference]:
+    """Return the soft preferences that one rule counts: those about one kind of subject, for rooms or for times."""
     return [p for p in programme.preferences if p.about == about and bool(p.rooms) == of_rooms and p.penalty != HARD]
 
 
 def _offences(
     view: TimetableView, about: str, preferences: list[Preference]
 ) -> Iterator[tuple[Preference, list[Meeting]]]:
-    """A talk or person offends once a meeting; a track or room once a session."""
+    """Yield each violated preference with its meetings: once a meeting for a talk or person, else once a session."""
     units = defaultdict(list)
     if preferences and about == "room":
-        for (_, room), held in view.sessions.items():
-            units[room].append(held)
+        for (_, room), meetings in view.sessions.items():
+            units[room].append(meetings)
     elif preferences and about == "track":
         units.update(view.blocks_by_track)
     elif preferences:
-        for subject, held in (view.by_talk if about == "talk" else view.by_presenter).items():
-            units[subject] = [[meeting] for meeting in held]
+        for subject, meetings in (view.by_talk if about == "talk" else view.by_presenter).items():
+            units[subject] = [[meeting] for meeting in meetings]
     for preference in preferences:
-        for held in units[preference.subject]:
-            if _offends_in(preference, held[0].room) if preference.rooms else _offends_at(preference, held[0].period):
-                yield preference, held
+        for meetings in units[preference.subject]:
+            if (
+                _offends_in(preference, meetings[0].room)
+                if preference.rooms
+                else _offends_at(preference, meetings[0].period)
+            ):
+                yield preference, meetings
 
 
-def _finding(programme: Programme, preference: Preference, held: list[Meeting], amount: int) -> Finding:
-    name, first = meeting_name(programme, held[0].key), held[0]
+def _finding(programme: Programme, preference: Preference, meetings: list[Meeting], amount: int) -> Finding:
+    """Word the violation of a preference by these meetings."""
+    name, first = meeting_name(programme, meetings[0].key), meetings[0]
     opening = {
         "talk": f"{name} is {whereabouts(first)}",
         "person": f"{person_name(programme, preference.subject)} presents {name} {whereabouts(first)}",
@@ -70,24 +81,27 @@ def _finding(programme: Programme, preference: Preference, held: list[Meeting], 
         ending = (
             f"a {'room' if preference.rooms else 'time'} {'ruled out' if preference.penalty == HARD else 'to avoid'}"
         )
-    return Finding(f"{opening}, {ending}.", held, amount, [preference.subject] * (preference.about == "person"))
+    return Finding(
+        f"{opening}, {ending}.", meetings, amount, [preference.subject] if preference.about == "person" else []
+    )
 
 
 def _check_hard(view: TimetableView) -> Iterator[Finding]:
     for about in ("talk", "track", "person", "room"):
-        musts = [p for p in view.programme.preferences if p.about == about and p.penalty == HARD]
-        for preference, held in _offences(view, about, musts):
-            yield _finding(view.programme, preference, held, 1)
+        hard = [p for p in view.programme.preferences if p.about == about and p.penalty == HARD]
+        for preference, meetings in _offences(view, about, hard):
+            yield _finding(view.programme, preference, meetings, 1)
 
 
 def _check(view: TimetableView, about: str, of_rooms: bool) -> Iterator[Finding]:
-    for preference, held in _offences(view, about, _chosen(view.programme, about, of_rooms)):
-        slots = _usual_slots(view.programme, held[0].talk.id) if of_rooms else len(held[0].slots)
+    for preference, meetings in _offences(view, about, _soft_preferences(view.programme, about, of_rooms)):
+        slots = _usual_slots(view.programme, meetings[0].talk.id) if of_rooms else len(meetings[0].slots)
         if amount := int(preference.penalty) * (slots if about == "talk" else 1):
-            yield _finding(view.programme, preference, held, amount)
+            yield _finding(view.programme, preference, meetings, amount)
 
 
-def _shape_one(cost_model: CostModel, preference: Preference, weight: Weight, penalty: int) -> None:
+def _translate_one(cost_model: CostModel, preference: Preference, weight: Weight, penalty: int) -> None:
+    """Charge weight × penalty for one preference, in the cost term that suits its subject."""
     index, subject = cost_model.index, preference.subject
     of_rooms = bool(preference.rooms)
     by_room = ints(of_rooms and _offends_in(preference, room) for room in index.programme.rooms) * penalty
@@ -116,31 +130,42 @@ def _shape_one(cost_model: CostModel, preference: Preference, weight: Weight, pe
         charge(cost_model.room_cost, rows, weight, by_room)
 
 
-def _shape_hard(cost_model: CostModel, weight: Weight) -> None:
+def _translate_hard(cost_model: CostModel, weight: Weight) -> None:
     for preference in cost_model.index.programme.preferences:
         if preference.penalty == HARD:
-            _shape_one(cost_model, preference, weight, 1)
+            _translate_one(cost_model, preference, weight, 1)
 
 
-def _shape(cost_model: CostModel, weight: Weight, about: str, of_rooms: bool) -> None:
-    for preference in _chosen(cost_model.index.programme, about, of_rooms):
-        _shape_one(cost_model, preference, weight, int(preference.penalty))
+def _translate(cost_model: CostModel, weight: Weight, about: str, of_rooms: bool) -> None:
+    for preference in _soft_preferences(cost_model.index.programme, about, of_rooms):
+        _translate_one(cost_model, preference, weight, int(preference.penalty))
 
 
 def _rule(name: str, about: str, of_rooms: bool, sentence: str) -> Rule:
+    """Declare the rule that counts the soft preferences of one kind of subject, for rooms or for times."""
     what = "room" if of_rooms else "time"
     return Rule(
         name=name,
         sentence=sentence,
-        topic=_TOPIC,
+        topic=Topic.PREFERENCES,
         unit=(f"point for a {about}'s unwanted {what}", f"points for a {about}'s unwanted {what}"),
         important=200,
         nice=20,
         default="important",
-        applies=lambda programme: bool(_chosen(programme, about, of_rooms)),
+        applies=lambda programme: bool(_soft_preferences(programme, about, of_rooms)),
         check=partial(_check, about=about, of_rooms=of_rooms),
-        translate=partial(_shape, about=about, of_rooms=of_rooms),
+        translate=partial(_translate, about=about, of_rooms=of_rooms),
+        scope=OneMeeting if about in ("talk", "person") else BlocksOfSession,
     )
+
+
+class _HardPreferences(SameSession):
+    """The editor scope of a session, where the conference has any hard preference."""
+
+    reads_preferences = True
+
+    def applies(self) -> bool:
+        return any(preference.penalty == HARD for preference in self.view.programme.preferences)
 
 
 RULES = (
@@ -148,7 +173,9 @@ RULES = (
         name="hard_preferences",
         sentence="Times and rooms that are a must are kept to.",
         check=_check_hard,
-        translate=_shape_hard,
+        translate=_translate_hard,
+        scope=_HardPreferences,
+        brief="Ruled out",
     ),
     _rule("talk_period", "talk", False, "Talks get their preferred days and periods."),
     _rule("talk_room", "talk", True, "Talks get their preferred rooms."),

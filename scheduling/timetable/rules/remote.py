@@ -1,4 +1,4 @@
-"""Remote presenters speak at a decent hour of their own day."""
+"""The rule that remote presenters speak at a decent hour of their own day."""
 
 from collections.abc import Iterator
 from datetime import datetime
@@ -10,10 +10,15 @@ from scheduling.common.zones import zone
 from scheduling.programme import Period, Programme, Talk, Weight
 from scheduling.timetable.model.cost_model import CostModel, charge
 from scheduling.timetable.model.view import TimetableView
-from scheduling.timetable.rules.rule import Finding, Rule
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.rule import Rule, Topic
+from scheduling.timetable.rules.scopes import (
+    OneMeeting,
+)
 
 
 def _zones(programme: Programme, talk: Talk) -> list[str]:
+    """Return the zones that a talk is presented from: its own, or else its presenters'."""
     if talk.time_zone:
         return [talk.time_zone]
     people = (programme.person.get(person) for person in talk.presenters)
@@ -21,11 +26,15 @@ def _zones(programme: Programme, talk: Talk) -> list[str]:
 
 
 def _there(programme: Programme, moment: datetime, name: str) -> datetime:
+    """Return a time of the conference on the clock of the named zone."""
     return moment.replace(tzinfo=zone(programme.settings.time_zone)).astimezone(zone(name))
 
 
 def _penalty(programme: Programme, talk: Talk, period: Period, start: datetime, end: datetime, name: str) -> int:
-    """A talk whose length is in slots has no sure clock time, so its whole period is judged."""
+    """Return the penalty for each slot of a talk from `start` to `end` that is presented from the named zone.
+
+    A talk whose length is in slots has no sure clock time, so its whole period is judged.
+    """
     if not talk.minutes:
         start, end = period.start, period.end
     settings = programme.settings
@@ -46,7 +55,8 @@ def _check(view: TimetableView) -> Iterator[Finding]:
             yield Finding(message, [m], penalty * len(m.slots), m.talk.presenters)
 
 
-def _shape(cost_model: CostModel, weight: Weight) -> None:
+def _translate(cost_model: CostModel, weight: Weight) -> None:
+    """Charge each remote meeting, in each slot, the penalty of its worst-off zone for each slot that it spans."""
     index, programme = cost_model.index, cost_model.index.programme
     starts = [(period, period.slot_start(n + 1)) for period in programme.periods for n in range(period.slot_count)]
     known: dict[tuple[str, bool, int], list[int]] = {}
@@ -65,13 +75,14 @@ RULES = (
     Rule(
         name="time_zones",
         sentence="Remote presenters speak at a good hour of their own day.",
-        topic="Presenters and chairs",
+        topic=Topic.PRESENTERS,
         unit=("point for a bad local hour", "points for bad local hours"),
         important=200,
         nice=20,
         default="important",
         applies=lambda programme: any(_zones(programme, talk) for talk in programme.talks),
         check=_check,
-        translate=_shape,
+        translate=_translate,
+        scope=OneMeeting,
     ),
 )

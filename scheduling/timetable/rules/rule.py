@@ -1,114 +1,142 @@
-"""What a rule is made of."""
+"""The declaration of a rule: all that the solvers, the report, the editor, the pages and the files need to know."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
-
-import numpy as np
+from enum import Enum, StrEnum, auto
+from typing import Literal
 
 from scheduling.common.timeline import Meeting
-from scheduling.programme import MeetingKey, Programme, Weight
-from scheduling.timetable.model.cost_model import CostModel, price
-from scheduling.timetable.model.index import Ints
+from scheduling.common.wording import counted
+from scheduling.programme import Programme, Weight
+from scheduling.timetable.model.cost_model import TERMS, CostModel, price
+from scheduling.timetable.model.terms import Price
 from scheduling.timetable.model.view import TimetableView
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.scopes import EditorScope
+
+Unit = tuple[str, str]
+"""What a number counts, in the singular and the plural."""
 
 
-class Violation(NamedTuple):
-    rule: str
-    message: str
-    amount: int = 1
-    talks: tuple[str, ...] = ()
-    people: tuple[str, ...] = ()
-    rooms: tuple[str, ...] = ()
-    periods: tuple[str, ...] = ()
-    meetings: tuple[MeetingKey, ...] = ()
+class Topic(StrEnum):
+    """A heading on the Rules page."""
+
+    WISHES = "Delegates' wishes"
+    """Explanations of infeasibility keep the wishes only if a rule of this topic is hard."""
+    PRESENTERS = "Presenters and chairs"
+    SESSIONS = "Tracks and sessions"
+    PREFERENCES = "Preferred times and rooms"
+    CHANGES = "Parts and changes"
 
 
-class Finding(NamedTuple):
-    """What a check yields. The violation's talks, rooms and periods are those of the meetings."""
+class Extent(Enum):
+    """The least part of a conference on which a rule can be judged.
 
-    message: str
-    meetings: Iterable[Meeting] = ()
-    amount: int = 1
-    people: Iterable[str] = ()
-    talks: Iterable[str] = ()
-    """Talks that are involved without a meeting."""
+    Explanations of infeasibility solve for a few talks, and conclude that the whole is impossible if those are. That
+    is sound only under rules that leaving a talk out cannot break.
+    """
 
-
-@dataclass(frozen=True)
-class Tally:
-    """What a check returns that may find thousands: amounts at once, and words only for those that are read."""
-
-    amounts: Ints
-    """A 0 is no finding."""
-    finding: Callable[[int], Finding]
-    """From a position in `amounts`."""
-
-    def __iter__(self) -> Iterator[Finding]:
-        return map(self.finding, np.flatnonzero(self.amounts).tolist())
+    ANY_TALKS = auto()
+    """Leaving a talk out never breaks the rule."""
+    WHOLE_TRACKS = auto()
+    """Leaving out a talk can break it, but leaving out a whole track cannot."""
+    WHOLE_CONFERENCE = auto()
+    """Leaving out anything can break it."""
 
 
-class Ranked(Sequence[Violation]):
-    """The violations of one rule, the largest first."""
+@dataclass(frozen=True, kw_only=True)
+class Parameter:
+    """A whole number that the organiser sets for a rule, such as a limit.
 
-    def __init__(self, rule: str, found: Iterable[Finding]) -> None:
-        self._rule = rule
-        if isinstance(found, Tally):
-            order = np.argsort(-found.amounts, kind="stable")[: np.count_nonzero(found.amounts)]
-            self._order, self._finding, self.figure = order.tolist(), found.finding, int(found.amounts.sum())
-        else:
-            findings = sorted(found, key=lambda finding: -finding.amount)
-            self._order, self._finding = range(len(findings)), findings.__getitem__
-            self.figure = sum(finding.amount for finding in findings)
+    Its value is stored beside the weights, in `Programme.rules` under the key `RULE.PARAMETER`. So it reaches the
+    database, `rules.csv`, snapshots and copies with no field of its own.
+    """
 
-    def __len__(self) -> int:
-        return len(self._order)
+    name: str
+    """The keyword under which the rule's `check` and `translate` get it, and its `{placeholder}` in the sentence."""
+    label: str
+    """What the Rules page calls its input."""
+    unit: Unit
+    default: int
+    minimum: int = 1
+    maximum: int = 1000
 
-    def __getitem__(self, index: Any) -> Any:
-        if isinstance(index, slice):
-            return [self._violation(at) for at in self._order[index]]
-        return self._violation(self._order[index])
-
-    def _violation(self, at: int) -> Violation:
-        message, held, amount, people, talks = self._finding(at)
-        keys = tuple(meeting.key for meeting in held)
-        return Violation(
-            self._rule,
-            message,
-            amount,
-            tuple(dict.fromkeys([*talks, *(key[0] for key in keys)])),
-            tuple(people),
-            tuple({meeting.room.id: None for meeting in held}),
-            tuple({meeting.period.id: None for meeting in held}),
-            keys,
-        )
+    def validate(self, value: object) -> int:
+        """Return the value if it is allowed. Otherwise raise ValueError, with a message for the organiser."""
+        if not isinstance(value, int) or not self.minimum <= value <= self.maximum:
+            raise ValueError(f"“{self.label}” must be a whole number from {self.minimum:,} to {self.maximum:,}.")
+        return value
 
 
 @dataclass(frozen=True, kw_only=True)
 class HardRule:
+    """A rule that always holds. It is also the base of `Rule`, which the organiser weighs."""
+
     name: str
+    """Its id in files, the database and the API. It never changes once it is released."""
     sentence: str
-    check: Callable[[TimetableView], Iterable[Finding]]
-    translate: Callable[[CostModel, Weight], None] | None = None
-    """Adds the rule to the shapes at a weight. None where the shapes hold it by themselves."""
+    """What it asks, for organisers. Show it through `worded`, which fills in the parameters."""
+    check: Callable[..., Iterable[Finding]]
+    """`check(view, **parameters)` yields what a `TimetableView` does against the rule. It defines the rule."""
+    translate: Callable[..., None] | None
+    """`translate(cost_model, weight, **parameters)` adds cost terms that charge weight × the amounts that `check`
+    finds. None only where every cost model holds the rule by itself."""
+    scope: type[EditorScope]
+    """The meetings on which the editor runs the check to price a move."""
+    brief: str | Callable[[Programme, Finding, Meeting], str] = ""
+    """A few words for a place in the editor where the dragged meeting would break the rule, or a function that makes
+    them. The finding's message is used if there are none."""
+
+    def arguments(self, programme: Programme) -> dict[str, int]:
+        """Return the value of each of its parameters in this conference, by name."""
+        return {}
+
+    def worded(self, arguments: Mapping[str, int]) -> str:
+        """Return the sentence with these values of its parameters."""
+        return self.sentence
+
+    def findings(self, view: TimetableView) -> Iterable[Finding]:
+        """Run the check with the conference's parameters."""
+        return self.check(view, **self.arguments(view.programme))
 
 
 @dataclass(frozen=True, kw_only=True)
 class Rule(HardRule):
-    """A rule that the organiser weighs, makes a must, or switches off."""
+    """An optional rule, which the organiser weighs, makes hard, or switches off."""
 
-    topic: str
-    """The heading that it is listed under."""
-    unit: tuple[str, str]
-    """What its figure counts, in the singular and the plural."""
+    translate: Callable[..., None]
+    topic: Topic
+    unit: Unit
+    """What its figure counts."""
     important: int
+    """Its weight at the level "important". A missed wish costs 100."""
     nice: int
+    """Its weight at the level "nice"."""
     applies: Callable[[Programme], bool]
     """Whether the conference has the data that it looks at."""
-    default: str = "off"
-    """`important`, `nice` or `off`: its weight where it applies and the organiser has chosen no rules."""
+    default: Literal["important", "nice", "off"] = "off"
+    """Its level where it applies and the organiser has chosen no rules."""
+    parameters: tuple[Parameter, ...] = ()
+    extent: Extent = Extent.ANY_TALKS
+
+    def key(self, parameter: Parameter) -> str:
+        """Return the name under which `Programme.rules` holds one of its parameters."""
+        return f"{self.name}.{parameter.name}"
+
+    def arguments(self, programme: Programme) -> dict[str, int]:
+        if not self.parameters:
+            return {}
+        chosen = dict(programme.rules)
+        return {p.name: p.validate(chosen.get(self.key(p), p.default)) for p in self.parameters}
+
+    def worded(self, arguments: Mapping[str, int]) -> str:
+        return self.sentence.format(
+            **{p.name: counted(arguments.get(p.name, p.default), *p.unit) for p in self.parameters}
+        )
 
 
-def set_price(shape: str) -> Callable[[CostModel, Weight], None]:
-    """The translation of a rule that is one shape with a single price."""
-    return lambda cost_model, weight: setattr(cost_model, shape, int(price(weight)))
+def set_price(term: str) -> Callable[[CostModel, Weight], None]:
+    """Return the translation of a rule that is just one `Price` of `CostModel`, which no other rule sets."""
+    if not isinstance(TERMS.get(term), Price):
+        raise ValueError(f"CostModel declares no single price named {term!r}.")
+    return lambda cost_model, weight: setattr(cost_model, term, int(price(weight)))

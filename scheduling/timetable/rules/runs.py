@@ -1,4 +1,4 @@
-"""Talks with runs, parts or seats."""
+"""The rules for talks with runs, parts or seats."""
 
 from collections.abc import Iterator
 
@@ -11,11 +11,16 @@ from scheduling.programme import Seat, Weight
 from scheduling.timetable.attendance.itineraries import collide
 from scheduling.timetable.model.cost_model import CostModel
 from scheduling.timetable.model.view import TimetableView, overlapping, seat_limits, uses_seats
-from scheduling.timetable.rules.rule import Finding, HardRule, Rule, set_price
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.rule import HardRule, Rule, Topic, set_price
+from scheduling.timetable.rules.scopes import (
+    PricedElsewhere,
+)
+from scheduling.timetable.rules.sequence import LinkedTalks
 
 
 def _seats(view: TimetableView) -> Iterator[Finding]:
-    """Workshop seats are left to the seats job's own check."""
+    """Check each person's seats and each run's limit. Workshop seats are left to the seats job's own check."""
     if not view.seated:
         return
     programme = view.programme
@@ -31,18 +36,19 @@ def _seats(view: TimetableView) -> Iterator[Finding]:
 
 
 def _seat_problems(view: TimetableView, person: str, seats: list[Seat]) -> Iterator[tuple[str, list[str]]]:
+    """Yield what is wrong with one person's seats, as the end of a sentence and the talks involved."""
     programme, diary, seen = view.programme, [], set()
     for _, talk, run, _ in seats:
-        held = view.by_run.get((talk, run), [])
+        meetings = view.by_run.get((talk, run), [])
         if talk in seen:
             yield f"has two seats in {talk_name(programme, talk)}", [talk]
             continue
-        if not held or talk not in view.wishes.get(person, ()):
+        if not meetings or talk not in view.wishes.get(person, ()):
             yield f"has a seat in {talk_name(programme, talk)} that is not wished for, or not placed", [talk]
-        elif not all(view.is_free(person, meeting) for meeting in held):
+        elif not all(view.is_free(person, meeting) for meeting in meetings):
             yield f"has a seat in {talk_name(programme, talk)}, but is not free then", [talk]
         seen.add(talk)
-        diary += held
+        diary += meetings
     for a, b in overlapping(sorted(diary, key=lambda meeting: meeting.begins)):
         if collide(a, b) and a.talk is not b.talk:
             talks = [a.talk.id, b.talk.id]
@@ -50,17 +56,18 @@ def _seat_problems(view: TimetableView, person: str, seats: list[Seat]) -> Itera
 
 
 def _parts_same_day(view: TimetableView) -> Iterator[Finding]:
-    for held in view.by_run.values():
-        for day, parts in grouped(held, lambda meeting: meeting.start.date()).items():
+    for meetings in view.by_run.values():
+        for day, parts in grouped(meetings, lambda meeting: meeting.start.date()).items():
             if len(parts) > 1:
                 name = talk_name(view.programme, parts[0].talk.id)
-                run = f"Run {parts[0].placement.run} of " * (parts[0].talk.runs > 1)
+                run = f"Run {parts[0].placement.run} of " if parts[0].talk.runs > 1 else ""
                 yield Finding(
                     f"{run}{name} meets {len(parts)} times on {day:%a} {day.day} {day:%b}.", parts, len(parts) - 1
                 )
 
 
-def _shape_seats(cost_model: CostModel, _: Weight) -> None:
+def _translate_seats(cost_model: CostModel, _: Weight) -> None:
+    """Fill in the wishes, seat limits and room capacities, which the rules about wishes then put prices on."""
     index, programme = cost_model.index, cost_model.index.programme
     wishes = WishColumns.of(programme.wishes)
     people, talks = wishes.by_person.positions(index.person), wishes.by_talk.positions(index.talk)
@@ -84,12 +91,13 @@ RULES = (
         name="seats",
         sentence="A seat meets a wish, at a time when the person is free, within the run's seats.",
         check=_seats,
-        translate=_shape_seats,
+        translate=_translate_seats,
+        scope=PricedElsewhere,
     ),
     Rule(
         name="parts_same_day",
         sentence="The parts of a run are on different days.",
-        topic="Parts and changes",
+        topic=Topic.CHANGES,
         unit=("extra part on one day", "extra parts on one day"),
         important=1000,
         nice=50,
@@ -97,5 +105,6 @@ RULES = (
         applies=lambda programme: any(talk.parts > 1 for talk in programme.talks),
         check=_parts_same_day,
         translate=set_price("same_day"),
+        scope=LinkedTalks,
     ),
 )

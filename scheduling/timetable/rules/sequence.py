@@ -1,25 +1,33 @@
-"""Talks that must not meet at once, or must follow one another."""
+"""The rules for talks that must not meet at once, or must follow one another."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import chain, combinations, product
 
 import numpy as np
 
+from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, moment
 from scheduling.programme import Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel, Relation, charge
 from scheduling.timetable.model.view import TimetableView, overlapping
-from scheduling.timetable.rules.rule import Finding, HardRule
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.rule import HardRule
+from scheduling.timetable.rules.scopes import (
+    PairScope,
+)
 
 
 def _talk_overlap(view: TimetableView) -> Iterator[Finding]:
-    for held in view.by_talk.values():
-        for a, b in overlapping(held):
+    for meetings in view.by_talk.values():
+        for a, b in overlapping(meetings):
             both = listed(meeting_name(view.programme, m.key) for m in (a, b))
             yield Finding(f"{both} meet at once on {moment(b.start)}.", [a, b])
 
 
 def _kept_apart(programme: Programme) -> list[tuple[str, str]]:
+    """Return each pair of `not_with` talks once, whichever of them names the other."""
     return sorted({(min(t.id, o), max(t.id, o)) for t in programme.talks for o in t.not_with if o != t.id})
 
 
@@ -44,20 +52,21 @@ def _add(cost_model: CostModel, relation: Relation, weight: Weight, pairs: Itera
     cost_model.add_pairs(relation, first, second, weight)
 
 
-def _shape_talk_overlap(cost_model: CostModel, weight: Weight) -> None:
+def _translate_talk_overlap(cost_model: CostModel, weight: Weight) -> None:
     index = cost_model.index
     _add(
         cost_model, Relation.OVERLAP, weight, (p for talk in index.talk for p in combinations(index.meetings(talk), 2))
     )
 
 
-def _shape_not_with(cost_model: CostModel, weight: Weight) -> None:
+def _translate_not_with(cost_model: CostModel, weight: Weight) -> None:
     index = cost_model.index
     pairs = (product(index.meetings(one), index.meetings(other)) for one, other in _kept_apart(index.programme))
     _add(cost_model, Relation.OVERLAP, weight, chain(*pairs))
 
 
-def _shape_after(cost_model: CostModel, weight: Weight) -> None:
+def _translate_after(cost_model: CostModel, weight: Weight) -> None:
+    """Order the meetings of each pair of talks. A talk that must follow itself has no place."""
     index, talks = cost_model.index, cost_model.index.programme.talks
     pairs = (product(index.meetings(earlier), index.meetings(talk.id)) for talk in talks for earlier in talk.after)
     _add(cost_model, Relation.NOT_BEFORE, weight, chain(*pairs))
@@ -66,20 +75,51 @@ def _shape_after(cost_model: CostModel, weight: Weight) -> None:
     )
 
 
+class LinkedTalks(PairScope):
+    """The editor scope of a talk's own meetings, and those of the talks tied to it by `not_with` or `after`."""
+
+    @cached_property
+    def _linked(self) -> dict[str, set[str]]:
+        linked = defaultdict(set)
+        for talk in self.view.programme.talks:
+            for other in (talk.id, *talk.not_with, *talk.after):
+                linked[talk.id].add(other)
+                linked[other].add(talk.id)
+        return linked
+
+    def applies(self) -> bool:
+        return any(talk.not_with or talk.after or talk.runs * talk.parts > 1 for talk in self.view.programme.talks)
+
+    def around(self, meeting: Meeting) -> Iterable[Meeting]:
+        return [other for talk in self._linked[meeting.talk.id] for other in self.view.by_talk.get(talk, ())]
+
+    def can_conflict(self, a: Meeting, b: Meeting) -> bool:
+        return b.talk.id in self._linked[a.talk.id]
+
+
 RULES = (
     HardRule(
         name="talk_overlap",
         sentence="The runs and parts of a talk do not overlap.",
         check=_talk_overlap,
-        translate=_shape_talk_overlap,
+        translate=_translate_talk_overlap,
+        scope=LinkedTalks,
+        brief="Overlaps itself",
     ),
     HardRule(
-        name="not_with", sentence="Talks marked “not with” do not overlap.", check=_not_with, translate=_shape_not_with
+        name="not_with",
+        sentence="Talks marked “not with” do not overlap.",
+        check=_not_with,
+        translate=_translate_not_with,
+        scope=LinkedTalks,
+        brief="Overlaps a talk to avoid",
     ),
     HardRule(
         name="after",
         sentence="A talk starts after those that it follows have ended.",
         check=_after,
-        translate=_shape_after,
+        translate=_translate_after,
+        scope=LinkedTalks,
+        brief="In the wrong order",
     ),
 )

@@ -1,4 +1,4 @@
-"""Coherent and balanced sessions, after Edis and Sancar Edis."""
+"""The rules for coherent and balanced sessions, after Edis and Sancar Edis."""
 
 from collections.abc import Iterator
 from itertools import chain, groupby
@@ -8,9 +8,14 @@ from scheduling.common.wording import counted, listed, track_name
 from scheduling.programme import Period, Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel, price
 from scheduling.timetable.model.view import TimetableView
-from scheduling.timetable.rules.rule import Finding, Rule, set_price
-
-TOPIC = "Tracks and sessions"
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.rule import Extent, Rule, Topic, set_price
+from scheduling.timetable.rules.scopes import (
+    BlocksOfPeriod,
+    BlocksOfSession,
+    BlocksOfTrack,
+    SameSession,
+)
 
 
 def has_tracks(programme: Programme) -> bool:
@@ -22,11 +27,13 @@ def _has_long_sessions(programme: Programme) -> bool:
 
 
 def _mixed_sessions(view: TimetableView) -> Iterator[Finding]:
-    for held in view.sessions.values():
-        tracks = sorted({meeting.talk.track for meeting in held} - {""})
+    for meetings in view.sessions.values():
+        tracks = sorted({meeting.talk.track for meeting in meetings} - {""})
         if len(tracks) > 1:
             names = listed(track_name(view.programme, track) for track in tracks)
-            yield Finding(f"{held[0].room.label} mixes {names} in {held[0].period.id}.", held, len(tracks) - 1)
+            yield Finding(
+                f"{meetings[0].room.label} mixes {names} in {meetings[0].period.id}.", meetings, len(tracks) - 1
+            )
 
 
 def _parallel_tracks(view: TimetableView) -> Iterator[Finding]:
@@ -46,36 +53,37 @@ def _uneven_sessions(view: TimetableView) -> Iterator[Finding]:
 
 
 def _uneven_periods(view: TimetableView) -> Iterator[Finding]:
-    for period, held in view.by_period.items():
+    for period, meetings in view.by_period.items():
         open_rooms = (room for room in view.programme.rooms if period not in room.unavailable)
         sizes = {len(view.sessions.get((period, room.id), ())) for room in open_rooms}
         if len(sizes) > 1:
-            yield Finding(f"The rooms hold {min(sizes)} to {counted(max(sizes), 'talk')} in {period}.", held)
+            yield Finding(f"The rooms hold {min(sizes)} to {counted(max(sizes), 'talk')} in {period}.", meetings)
 
 
 def _paused(programme: Programme, period: Period, slot: int) -> bool:
+    """Return whether a break touches this slot, counted from 1. Such a slot is no gap."""
     start = period.slot_start(slot)
     return any(pause.start < start + period.slot_length and start < pause.end for pause in programme.breaks)
 
 
 def _gaps(view: TimetableView) -> Iterator[Finding]:
-    for held in view.sessions.values():
-        period, taken = held[0].period, {slot for meeting in held for slot in meeting.slots}
+    for meetings in view.sessions.values():
+        period, taken = meetings[0].period, {slot for meeting in meetings for slot in meeting.slots}
         slots = range(min(taken), max(taken) + 1)
         used = (slot in taken for slot in slots if not _paused(view.programme, period, slot))
         if (gaps := sum(stretch for stretch, _ in groupby(used)) - 1) > 0:
             yield Finding(
-                f"{held[0].room.label} has {counted(gaps, 'gap')} between its talks in {period.id}.", held, gaps
+                f"{meetings[0].room.label} has {counted(gaps, 'gap')} between its talks in {period.id}.", meetings, gaps
             )
 
 
-def _shape_gaps(cost_model: CostModel, weight: Weight) -> None:
+def _translate_gaps(cost_model: CostModel, weight: Weight) -> None:
     programme = cost_model.index.programme
     cost_model.gaps = int(price(weight))
     cost_model.pause[:] = [_paused(programme, p, slot + 1) for p in programme.periods for slot in range(p.slot_count)]
 
 
-def _shape_uneven_periods(cost_model: CostModel, weight: Weight) -> None:
+def _translate_uneven_periods(cost_model: CostModel, weight: Weight) -> None:
     programme = cost_model.index.programme
     cost_model.uneven_periods = int(price(weight))
     for number, room in enumerate(programme.rooms):
@@ -86,7 +94,7 @@ RULES = (
     Rule(
         name="mixed_sessions",
         sentence="A session keeps to one track.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("extra track in a session", "extra tracks in sessions"),
         important=2000,
         nice=200,
@@ -94,11 +102,12 @@ RULES = (
         applies=lambda programme: has_tracks(programme) and _has_long_sessions(programme),
         check=_mixed_sessions,
         translate=set_price("mixed"),
+        scope=BlocksOfSession,
     ),
     Rule(
         name="parallel_tracks",
         sentence="A track does not run in parallel with itself.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("parallel session of one track", "parallel sessions of one track"),
         important=500,
         nice=50,
@@ -106,11 +115,12 @@ RULES = (
         applies=has_tracks,
         check=_parallel_tracks,
         translate=set_price("parallel"),
+        scope=BlocksOfTrack,
     ),
     Rule(
         name="uneven_sessions",
         sentence="The sessions of a track differ in size by at most one talk.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("track with uneven sessions", "tracks with uneven sessions"),
         important=500,
         nice=50,
@@ -118,28 +128,34 @@ RULES = (
         applies=lambda programme: has_tracks(programme) and _has_long_sessions(programme),
         check=_uneven_sessions,
         translate=set_price("uneven_sessions"),
+        scope=BlocksOfTrack,
+        extent=Extent.WHOLE_TRACKS,
     ),
     Rule(
         name="gaps",
         sentence="The talks of a session follow one another without empty slots.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("gap in a session", "gaps in sessions"),
         important=300,
         nice=30,
         default="important",
         applies=lambda programme: has_tracks(programme) and any(p.slot_count > 2 for p in programme.periods),
         check=_gaps,
-        translate=_shape_gaps,
+        translate=_translate_gaps,
+        scope=SameSession,
+        extent=Extent.WHOLE_CONFERENCE,
     ),
     Rule(
         name="uneven_periods",
         sentence="Parallel sessions hold the same number of talks.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("uneven period", "uneven periods"),
         important=100,
         nice=5,
         applies=lambda programme: len(programme.rooms) > 1,
         check=_uneven_periods,
-        translate=_shape_uneven_periods,
+        translate=_translate_uneven_periods,
+        scope=BlocksOfPeriod,
+        extent=Extent.WHOLE_CONFERENCE,
     ),
 )

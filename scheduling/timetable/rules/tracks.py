@@ -1,7 +1,8 @@
-"""How a track's sessions lie: in one room, back to back, in order, and away from similar tracks."""
+"""The rules for how a track's sessions lie: in one room, back to back, in order, and away from similar tracks."""
 
 from collections import Counter
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
+from functools import cached_property
 from itertools import chain, combinations
 
 from scheduling.common.grouping import grouped
@@ -10,8 +11,14 @@ from scheduling.common.wording import listed, meeting_name, person_name, track_n
 from scheduling.programme import Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel, charge, price
 from scheduling.timetable.model.view import TimetableView
-from scheduling.timetable.rules.rule import Finding, Rule, set_price
-from scheduling.timetable.rules.sessions import TOPIC, has_tracks
+from scheduling.timetable.rules.findings import Finding
+from scheduling.timetable.rules.rule import Extent, Rule, Topic, set_price
+from scheduling.timetable.rules.scopes import (
+    BlocksOfPeriod,
+    BlocksOfTrack,
+    SameTrack,
+)
+from scheduling.timetable.rules.sessions import has_tracks
 
 _TrackPair = tuple[str, str]
 
@@ -48,6 +55,7 @@ def _talk_order(view: TimetableView) -> Iterator[Finding]:
 
 
 def _similarities(programme: Programme) -> dict[_TrackPair, int]:
+    """Return the largest penalty given for each pair of tracks, in either order."""
     penalties: dict[_TrackPair, int] = {}
     for track, other, penalty in programme.similarities:
         pair = min(track, other), max(track, other)
@@ -57,13 +65,14 @@ def _similarities(programme: Programme) -> dict[_TrackPair, int]:
 
 
 def _shared_chairs(programme: Programme) -> dict[_TrackPair, list[str]]:
+    """Return the people who chair both, for each pair of tracks that has any."""
     chaired = sorted((track for track in programme.tracks if track.chairs), key=lambda track: track.id)
     shared = {(a.id, b.id): sorted(set(a.chairs) & set(b.chairs)) for a, b in combinations(chaired, 2)}
     return {pair: people for pair, people in shared.items() if people}
 
 
 def _in_parallel(view: TimetableView, pairs: Container[_TrackPair]) -> Iterator[tuple[_TrackPair, str, list[Meeting]]]:
-    """Each two sessions of one period that hold one of the pairs of tracks, with the start of a sentence."""
+    """Yield each two parallel sessions that hold one of the pairs: the pair, the start of a sentence, the meetings."""
     for period, blocks in grouped(view.blocks if pairs else (), lambda block: block[0].period.id).items():
         for a, b in combinations(sorted(blocks, key=lambda block: block[0].talk.track), 2):
             pair = a[0].talk.track, b[0].talk.track
@@ -74,18 +83,18 @@ def _in_parallel(view: TimetableView, pairs: Container[_TrackPair]) -> Iterator[
 
 def _similar_tracks(view: TimetableView) -> Iterator[Finding]:
     penalties = _similarities(view.programme)
-    for pair, opening, held in _in_parallel(view, penalties):
-        yield Finding(f"{opening}, though they are similar.", held, penalties[pair])
+    for pair, opening, meetings in _in_parallel(view, penalties):
+        yield Finding(f"{opening}, though they are similar.", meetings, penalties[pair])
 
 
 def _chair_sessions(view: TimetableView) -> Iterator[Finding]:
     chairs = _shared_chairs(view.programme)
-    for pair, opening, held in _in_parallel(view, chairs):
+    for pair, opening, meetings in _in_parallel(view, chairs):
         who = listed(person_name(view.programme, person) for person in chairs[pair])
-        yield Finding(f"{opening}, both chaired by {who}.", held, people=chairs[pair])
+        yield Finding(f"{opening}, both chaired by {who}.", meetings, people=chairs[pair])
 
 
-def _shape_talk_order(cost_model: CostModel, weight: Weight) -> None:
+def _translate_talk_order(cost_model: CostModel, weight: Weight) -> None:
     cost_model.misplaced = int(price(weight))
     for talk in cost_model.index.programme.talks:
         if talk.order and talk.track:
@@ -93,24 +102,39 @@ def _shape_talk_order(cost_model: CostModel, weight: Weight) -> None:
 
 
 def _keep_apart(cost_model: CostModel, weight: Weight, amounts: dict[_TrackPair, int]) -> None:
+    """Charge weight × amount for each two parallel sessions of a pair of tracks."""
     for pair, amount in amounts.items():
         a, b = (cost_model.index.track[track] for track in pair)
         charge(cost_model.track_pair_cost, ([a, b], [b, a]), weight, amount)
 
 
-def _shape_similar_tracks(cost_model: CostModel, weight: Weight) -> None:
+def _translate_similar_tracks(cost_model: CostModel, weight: Weight) -> None:
     _keep_apart(cost_model, weight, _similarities(cost_model.index.programme))
 
 
-def _shape_chair_sessions(cost_model: CostModel, weight: Weight) -> None:
+def _translate_chair_sessions(cost_model: CostModel, weight: Weight) -> None:
     _keep_apart(cost_model, weight, dict.fromkeys(_shared_chairs(cost_model.index.programme), 1))
+
+
+class _OrderedTrack(SameTrack):
+    """The editor scope of a track's meetings, if any of its talks has an `order`."""
+
+    @cached_property
+    def _ordered(self) -> set[str]:
+        return {talk.track for talk in self.view.programme.talks if talk.order}
+
+    def applies(self) -> bool:
+        return bool(self._ordered)
+
+    def around(self, meeting: Meeting) -> Iterable[Meeting]:
+        return super().around(meeting) if meeting.talk.track in self._ordered else ()
 
 
 RULES = (
     Rule(
         name="rooms_per_track",
         sentence="A track stays in one room.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("extra room for a track", "extra rooms for tracks"),
         important=300,
         nice=30,
@@ -118,11 +142,12 @@ RULES = (
         applies=has_tracks,
         check=_rooms_per_track,
         translate=set_price("track_rooms"),
+        scope=BlocksOfTrack,
     ),
     Rule(
         name="scattered_tracks",
         sentence="A track meets in consecutive periods.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("scattered track", "scattered tracks"),
         important=300,
         nice=30,
@@ -130,41 +155,47 @@ RULES = (
         applies=has_tracks,
         check=_scattered_tracks,
         translate=set_price("scattered"),
+        scope=BlocksOfTrack,
+        extent=Extent.WHOLE_TRACKS,
     ),
     Rule(
         name="talk_order",
         sentence="Talks come in their given order within their track.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("talk out of order", "talks out of order"),
         important=200,
         nice=20,
         default="important",
         applies=lambda programme: any(talk.order and talk.track for talk in programme.talks),
         check=_talk_order,
-        translate=_shape_talk_order,
+        translate=_translate_talk_order,
+        scope=_OrderedTrack,
+        extent=Extent.WHOLE_TRACKS,
     ),
     Rule(
         name="similar_tracks",
         sentence="Similar tracks do not run at the same time.",
-        topic=TOPIC,
+        topic=Topic.SESSIONS,
         unit=("point for similar tracks at once", "points for similar tracks at once"),
         important=200,
         nice=20,
         default="important",
         applies=lambda programme: bool(programme.similarities),
         check=_similar_tracks,
-        translate=_shape_similar_tracks,
+        translate=_translate_similar_tracks,
+        scope=BlocksOfPeriod,
     ),
     Rule(
         name="chair_sessions",
         sentence="Tracks with the same chair do not run at the same time.",
-        topic="Presenters and chairs",
+        topic=Topic.PRESENTERS,
         unit=("pair of sessions with one chair", "pairs of sessions with one chair"),
         important=1000,
         nice=100,
         default="important",
         applies=lambda programme: bool(_shared_chairs(programme)),
         check=_chair_sessions,
-        translate=_shape_chair_sessions,
+        translate=_translate_chair_sessions,
+        scope=BlocksOfPeriod,
     ),
 )

@@ -8,9 +8,9 @@ from scheduling.programme import Period, Placement, Span, Wish
 from scheduling.timetable.editing.moves import EditError, Place, applied, move_session, move_talk
 from scheduling.timetable.editing.offers import session_offers, talk_offers
 from scheduling.timetable.editing.routes import FIGURES
-from scheduling.timetable.editing.scopes import ALONE, scopes
 from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.rules import HARD_RULES, RULES
+from scheduling.timetable.rules.scopes import PricedElsewhere
 from tests.scheduling.timetable.conferences import random_conference, random_timetable
 from tests.support import small_programme
 
@@ -25,8 +25,8 @@ def offered(programme, key):
 
 
 def test_every_rule_is_priced():
-    scoped = {rule for scope in scopes(assess(small_programme()).view, ()) for rule in scope.rules}
-    assert {*ALONE, *scoped, *FIGURES, *UNTOUCHED} == {*RULES, *HARD_RULES}
+    unchecked = {name for name, rule in (HARD_RULES | RULES).items() if rule.scope is PricedElsewhere}
+    assert unchecked == {*FIGURES, *UNTOUCHED}
 
 
 @pytest.mark.parametrize("seed", [*range(24), 244])
