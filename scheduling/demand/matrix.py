@@ -11,18 +11,22 @@ from scheduling.common.wishes import WishColumns
 
 
 class ConflictMatrix:
-    """Keeps the choices, not the counts, and works out any block on request: 2,500 talks make six million cells."""
+    """The number of people who chose each pair of talks.
+
+    It keeps the choices and works out any block of counts on request, since 2,500 talks make six million cells.
+    """
 
     def __init__(self, talks: Mapping[Any, str], wishes: WishColumns) -> None:
-        """`talks` are ids, under the keys by which they will be asked for. Wishes for others are passed over."""
+        """`talks` maps the keys by which callers will ask to the talks' ids. Wishes for other talks are ignored."""
         self._index = {talk: row for row, talk in enumerate(talks)}
         rows = wishes.by_talk.positions(talks.values())
         cells = rows[rows >= 0], wishes.person[rows >= 0]
         self.chosen = csr_array((np.ones(len(cells[0]), np.int32), cells), shape=(len(talks), len(wishes.people)))
-        """A row for each talk and a column for each person."""
+        """The choices, with a row for each talk and a column for each person."""
         self.totals: dict[Any, int] = dict(zip(talks, np.diff(self.chosen.indptr).tolist(), strict=True))
+        """The number of people who chose each talk."""
 
     def block(self, rows: Sequence[Hashable], columns: Sequence[Hashable]) -> NDArray[np.int32]:
-        """Where a row and a column are the same talk, the count is all who chose it."""
+        """Return the counts for these talks. Where a row and a column are one talk, that is all who chose it."""
         first, second = (self.chosen[np.array([self._index[t] for t in talks], int)] for talks in (rows, columns))
         return (first @ second.T).toarray()

@@ -7,6 +7,8 @@ from scheduling.programme import Programme, Talk
 
 
 class RunSuggestion(NamedTuple):
+    """The number of `runs` that seats a talk's `demand` at `limit` people in each."""
+
     talk: Talk
     demand: int
     limit: int
@@ -16,7 +18,10 @@ class RunSuggestion(NamedTuple):
 
 
 def suggest_runs(programme: Programme, demand: Mapping[str, int], limit: int | None = None) -> Iterator[RunSuggestion]:
-    """For each wanted talk with a limit: its own seats or else `limit`, but no more than its largest room."""
+    """Yield a suggestion for each talk that is wanted and has a limit.
+
+    The limit is the talk's own seats, or else `limit`, but no more than its largest room holds.
+    """
     for talk in programme.talks:
         wanted = demand.get(talk.id, 0)
         if not wanted or talk.kind in ("plenary", "poster"):
@@ -31,6 +36,7 @@ def suggest_runs(programme: Programme, demand: Mapping[str, int], limit: int | N
 
 
 def _largest_room(programme: Programme, talk: Talk) -> int | None:
+    """Return the capacity of the largest room that suits the talk, or None if there is none or one has no capacity."""
     rooms = [programme.room[room] for room in talk.rooms] or programme.rooms
     sizes = [room.capacity for room in rooms if all(need in room.features for need in talk.needs)]
     known = [size for size in sizes if size is not None]

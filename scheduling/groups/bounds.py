@@ -1,4 +1,4 @@
-"""What no rotation can beat."""
+"""Bounds by counting, which no rotation can beat. A rotation whose cost meets the bound is optimal."""
 
 from collections import Counter
 from itertools import combinations
@@ -13,26 +13,30 @@ from scheduling.groups.rules import repeat_cost
 
 
 class Bounds(NamedTuple):
+    """The best that the rounds allow."""
+
     cost: int
+    """A lower bound on the objective."""
     strangers: int
+    """A lower bound on the number of pairs that never meet."""
     acquaintances: float
-    """The most new acquaintances a member, on average."""
+    """An upper bound on the mean number of new acquaintances of a member."""
 
 
 def pairs_within(people: int, groups: int) -> int:
-    """The fewest pairs that share a group, which is how many do when the groups are even."""
+    """Return the fewest pairs that can share a group, which is how many do when the groups are even."""
     size, larger = divmod(people, groups)
     return larger * comb(size + 1, 2) + (groups - larger) * comb(size, 2)
 
 
 def shared_pairs(problem: GroupsProblem, first: int, second: int) -> int:
-    """The fewest pairs that meet in both rounds: two people in the same two groups do."""
+    """Return the fewest pairs that meet in both rounds, by the pigeonhole principle on pairs of groups."""
     both = len(set(problem.present[first]) & set(problem.present[second]))
     return pairs_within(both, problem.rounds[first].groups * problem.rounds[second].groups)
 
 
 def open_meetings(problem: GroupsProblem) -> int:
-    """The meetings of the open rounds, other than those of pairs who are kept together."""
+    """Return the number of meetings in the open rounds, other than those of pairs who are kept together."""
     together, total = problem.related("together"), 0
     for index in problem.open:
         present = set(problem.present[index])
@@ -41,14 +45,19 @@ def open_meetings(problem: GroupsProblem) -> int:
 
 
 def past_meetings(problem: GroupsProblem) -> np.ndarray:
+    """Return how often each two members met in the finished rounds."""
     finished = (groups for groups, done in zip(problem.current, problem.finished, strict=True) if done)
     return meeting_counts(len(problem.members), finished)
 
 
 def bounds(problem: GroupsProblem) -> Bounds:
-    """Spreads the meetings to come over the pairs as evenly as they could ever be."""
+    """Return the bounds that come of spreading the meetings still to come as evenly as possible over the pairs.
+
+    They are tightened by the repeats that any two rounds force, as `shared_pairs` counts them.
+    """
     people, past = len(problem.members), past_meetings(problem)
     known, together, apart = (problem.related(relation) for relation in ("known", "together", "apart"))
+    # Numbers of pairs by their meetings so far: `free` ones can still meet, and `settled` ones are kept apart.
     free = Counter(past[np.triu(past > 0)].tolist())
     free[0] = comb(people, 2) - free.total()
     settled = Counter[int]()

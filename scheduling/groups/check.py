@@ -1,4 +1,7 @@
-"""The plain check and the score of a rotation. No solver is involved."""
+"""Evaluation of a rotation: the hard constraints that it violates, its objective and its figures.
+
+It shares no code with the search, whose every answer it checks.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -15,15 +18,25 @@ from scheduling.groups.rules import repeat_cost
 from scheduling.programme import GroupPlace
 
 
-class Breach(NamedTuple):
+class Violation(NamedTuple):
+    """A violation of the hard constraint `rule`, with a sentence for the organiser."""
+
     rule: str
     message: str
     places: tuple[tuple[int, int], ...] = ()
-    """Rounds and members that would have to be left out to end it."""
+    """The places, each a round and a member, that would have to be left empty to end it."""
+
+
+class Imbalance(NamedTuple):
+    """A kind of person that a round spreads unevenly. `amount` is how many are too many or too few, over its groups."""
+
+    round: int
+    kind: tuple[str, str]
+    amount: int
 
 
 def meeting_counts(people: int, rotation: Iterable[Groups]) -> NDArray[np.int16]:
-    """How often each two members share a group."""
+    """Return the symmetric matrix of how often each two members share a group."""
     met = np.zeros((people, people), np.int16)
     for groups in rotation:
         for group in filter(None, groups):
@@ -33,25 +46,35 @@ def meeting_counts(people: int, rotation: Iterable[Groups]) -> NDArray[np.int16]
 
 
 class Score:
-    """Finished rounds count towards the figures, but what happened in them is never a breach."""
+    """The evaluation of a set of places. Each part is worked out when it is first read.
+
+    Finished rounds count towards the figures, but what happened in them is never a violation.
+    """
 
     def __init__(self, problem: GroupsProblem, places: Iterable[GroupPlace]) -> None:
         self.problem, self._places = problem, tuple(places)
         self.rotation = problem.arrange(self._places)
         self.met = meeting_counts(len(problem.members), self.rotation)
+        """How often each two members meet."""
         self.group_of = [{m: g for g, group in enumerate(groups) for m in group} for groups in self.rotation]
+        """For each round, the index of each seated member's group."""
 
     @cached_property
     def unseated(self) -> list[tuple[int, int]]:
+        """Each open round and member who takes part in it but has no place."""
         problem = self.problem
         return [(index, m) for index in problem.open for m in problem.present[index] if m not in self.group_of[index]]
 
     @cached_property
-    def _pairs(self) -> Counter[int]:
-        """Pairs by how often they meet. Knowing each other counts as once, and so does being kept together."""
+    def _pairs_by_meetings(self) -> Counter[int]:
+        """The number of pairs for each number of meetings.
+
+        Knowing each other counts as one more meeting. A pair that is kept together counts as meeting exactly once.
+        """
         people = len(self.problem.members)
-        times = np.count_nonzero
-        pairs = Counter({n: int(times(self.met == n)) // 2 for n in range(1, int(self.met.max(initial=0)) + 1)})
+        pairs = Counter(
+            {n: int(np.count_nonzero(self.met == n)) // 2 for n in range(1, int(self.met.max(initial=0)) + 1)}
+        )
         pairs[0] = people * (people - 1) // 2 - pairs.total()
         together = self.problem.related("together")
         for pair in together | self.problem.related("known"):
@@ -61,6 +84,7 @@ class Score:
 
     @cached_property
     def new_acquaintances(self) -> list[int]:
+        """For each member, how many others they meet whom they did not know."""
         counts = np.zeros(len(self.met), np.intp)
         for member in set().union(*self.group_of):
             counts[member] = np.count_nonzero(self.met[member])
@@ -70,13 +94,14 @@ class Score:
 
     @cached_property
     def figures(self) -> dict[str, int | float]:
+        """The figures that pages and the API show. `moved` counts the places that differ from the stored rotation."""
         problem, together = self.problem, self.problem.related("together")
         overall = Counter(self.met[np.triu(self.met > 1)].tolist()) - Counter(int(self.met[p]) for p in together)
         earlier = [{m: g for g, group in enumerate(groups) for m in group} for groups in problem.current]
         return {
             "acquaintances": round(sum(self.new_acquaintances) / max(1, len(problem.members)), 2),
-            "strangers": self._pairs[0],
-            "repeats": sum((n - 1) * pairs for n, pairs in self._pairs.items() if n),
+            "strangers": self._pairs_by_meetings[0],
+            "repeats": sum((n - 1) * pairs for n, pairs in self._pairs_by_meetings.items() if n),
             "most_meetings": max(overall, default=int(self.met.any())),
             "imbalance": sum(amount for _, (name, _), amount in self.imbalances if name != CATEGORY),
             "moved": sum(earlier[i].get(m, g) != g for i in problem.open for m, g in self.group_of[i].items()),
@@ -85,69 +110,81 @@ class Score:
 
     @cached_property
     def cost(self) -> int:
+        """The objective: the weighted sum of strangers, repeats and imbalance."""
         problem = self.problem
-        repeats = sum(repeat_cost(n) * pairs for n, pairs in self._pairs.items())
+        repeats = sum(repeat_cost(n) * pairs for n, pairs in self._pairs_by_meetings.items())
         return (
-            problem.strangers * self._pairs[0]
+            problem.strangers * self._pairs_by_meetings[0]
             + problem.repeats * repeats
             + problem.imbalance * int(self.figures["imbalance"])
         )
 
     @cached_property
-    def imbalances(self) -> list[tuple[int, tuple[str, str], int]]:
-        """Each round and kind of person that is spread unevenly, with how many are too many or too few."""
-        found = []
-        for index in self._whole_rounds:
+    def imbalances(self) -> list[Imbalance]:
+        """The uneven spreads of categories and attributes, in the open rounds in which everyone is seated."""
+        imbalances = []
+        for index in self._complete_rounds:
             where, groups = self.group_of[index], len(self.rotation[index])
             for kind, people in self.problem.kinds.items():
                 counts = Counter(where[member] for member in people if member in where)
                 low, high = counts.total() // groups, -(-counts.total() // groups)
                 off = sum(max(0, n - high, low - n) for n in counts.values()) + low * (groups - len(counts))
                 if off:
-                    found.append((index, kind, off))
-        return found
+                    imbalances.append(Imbalance(index, kind, off))
+        return imbalances
 
     @cached_property
-    def _whole_rounds(self) -> list[int]:
+    def _complete_rounds(self) -> list[int]:
+        """The open rounds in which everyone is seated. An even spread is asked only of these."""
         partial = {index for index, _ in self.unseated}
         return [index for index in self.problem.open if index not in partial]
 
     @cached_property
-    def broken(self) -> list[Breach]:
-        return [*self._strays(), *self._uneven(), *self._leaders(), *self._relations(), *self._too_often()]
+    def broken(self) -> list[Violation]:
+        """The violations of hard constraints, apart from that of `must_meet`, which emptying places cannot end."""
+        return [
+            *self._invalid_places(),
+            *self._uneven(),
+            *self._repeated_leaders(),
+            *self._relations(),
+            *self._too_often(),
+        ]
 
     @property
     def must_meet(self) -> bool:
-        """Whether strangers are left although the rule against them is a must."""
-        return self.problem.all_must_meet and self._pairs[0] > 0
+        """Whether some pairs never meet although it is a hard constraint that all do."""
+        return self.problem.all_must_meet and self._pairs_by_meetings[0] > 0
 
-    def _strays(self) -> Iterator[Breach]:
+    def _invalid_places(self) -> Iterator[Violation]:
+        """Yield the places that are for no member or group, are given twice, or are for someone absent."""
         problem = self.problem
         seated = Counter(place.round for place in self._places)
         for index in problem.open:
             round_ = problem.rounds[index]
             if extra := seated[round_.id] - len(self.group_of[index]):
                 message = f"Round {round_.id} has {counted(extra, 'place')} for no member, in no group, or given twice."
-                yield Breach("places", message)
+                yield Violation("places", message)
             for member in sorted(self.group_of[index].keys() - set(problem.present[index])):
                 message = f"{problem.name(member)} has a place in round {round_.id} but is absent."
-                yield Breach("absent", message, ((index, member),))
+                yield Violation("absent", message, ((index, member),))
 
-    def _uneven(self) -> Iterator[Breach]:
-        for index in self._whole_rounds:
+    def _uneven(self) -> Iterator[Violation]:
+        """Yield the rounds whose group sizes, or whose numbers of a category, differ by more than one."""
+        for index in self._complete_rounds:
             sizes = [len(group) for group in self.rotation[index]]
             if max(sizes) - min(sizes) > 1:
                 message = (
                     f"The groups of round {self.problem.rounds[index].id} have {min(sizes)} to {max(sizes)} people."
                 )
-                yield Breach("sizes", message)
+                yield Violation("sizes", message)
         for index, (name, value), _ in self.imbalances:
             if name == CATEGORY:
                 groups = ([m for m in group if m in self.problem.kinds[name, value]] for group in self.rotation[index])
                 message = f"The category “{value}” is spread unevenly in round {self.problem.rounds[index].id}."
-                yield Breach("category", message, ((index, max(groups, key=len)[0]),))
+                yield Violation("category", message, ((index, max(groups, key=len)[0]),))
 
-    def _leaders(self) -> Iterator[Breach]:
+    def _repeated_leaders(self) -> Iterator[Violation]:
+        """Yield each member who sits with the same leader more than once."""
         problem = self.problem
         visits: dict[tuple[str, int], list[int]] = defaultdict(list)
         for index in sorted(range(len(problem.rounds)), key=lambda index: not problem.finished[index]):
@@ -159,26 +196,34 @@ class Score:
                 message = (
                     f"{problem.name(member)} sits with the leader {problem.name(leader)} in rounds {self._ids(rounds)}."
                 )
-                yield Breach("leaders", message, tuple(again))
+                yield Violation("leaders", message, tuple(again))
 
-    def _table(self, index: int, person: str) -> int | None:
+    def _group_index(self, index: int, person: str) -> int | None:
+        """Return the index of the group that a member or leader is with in a round, if any."""
         round_ = self.problem.rounds[index]
         if person in self.problem.number:
             return self.group_of[index].get(self.problem.number[person])
         return next((g for g in range(round_.groups) if leader_of(round_, g) == person), None)
 
-    def _relations(self) -> Iterator[Breach]:
+    def _relations(self) -> Iterator[Violation]:
+        """Yield the pairs that are not kept together or apart as asked."""
         problem = self.problem
         for person, other, relation in problem.pairs:
             members = [problem.number[one] for one in (person, other) if one in problem.number]
-            tables = {index: {self._table(index, person), self._table(index, other)} for index in problem.open}
+            tables = {
+                index: {self._group_index(index, person), self._group_index(index, other)} for index in problem.open
+            }
+            # The number of different groups that violates the relation.
             wrong = {"apart": 1, "together": 2}.get(relation)
-            if members and (rounds := [i for i, found in tables.items() if None not in found and len(found) == wrong]):
+            if members and (
+                rounds := [i for i, groups in tables.items() if None not in groups and len(groups) == wrong]
+            ):
                 names = f"{problem.name(person)} and {problem.name(other)}"
                 message = f"{names} are to be kept {relation}, but are not in round {self._ids(rounds)}."
-                yield Breach(relation, message, tuple((index, members[0]) for index in rounds))
+                yield Violation(relation, message, tuple((index, members[0]) for index in rounds))
 
-    def _too_often(self) -> Iterator[Breach]:
+    def _too_often(self) -> Iterator[Violation]:
+        """Yield the pairs that meet more often than the limit."""
         problem, together = self.problem, self.problem.related("together")
         if problem.max_meetings is None or self.met.max(initial=0) <= problem.max_meetings:
             return
@@ -192,7 +237,7 @@ class Score:
             if beyond := [(index, a) for index in rounds[problem.max_meetings :] if not problem.finished[index]]:
                 names = f"{problem.name(a)} and {problem.name(b)}"
                 message = f"{names} meet {len(rounds)} times; the most is {problem.max_meetings}."
-                yield Breach("max_meetings", message, tuple(beyond))
+                yield Violation("max_meetings", message, tuple(beyond))
 
     def _ids(self, rounds: list[int]) -> str:
         return listed(self.problem.rounds[index].id for index in sorted(rounds))

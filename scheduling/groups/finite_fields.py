@@ -1,4 +1,7 @@
-"""Finite fields. An element is a number whose digits, in the base of the field's prime, are its coefficients."""
+"""Finite fields, on which the algebraic designs and the symmetries are built.
+
+An element is a polynomial, written as the integer whose digits in the base of the field's prime are its coefficients.
+"""
 
 from functools import cache
 from typing import TypeVar
@@ -9,27 +12,33 @@ Elements = TypeVar("Elements", int, np.ndarray)
 
 
 def prime_powers(number: int) -> list[tuple[int, int]]:
-    """Each prime that divides the number, with the highest power of it that does."""
-    found, prime = [], 2
+    """Return each prime that divides the number, with the highest power of it that does."""
+    factors, prime = [], 2
     while number > 1:
         power = 1
         while number % prime == 0:
             number, power = number // prime, power * prime
         if power > 1:
-            found.append((prime, power))
+            factors.append((prime, power))
         prime += 1
-    return found
+    return factors
 
 
 class Field:
+    """The Galois field with `order` elements, where `order` is a power of `prime`."""
+
     def __init__(self, prime: int, order: int) -> None:
         self.prime, self.order = prime, order
         self.powers = next(powers for rest in range(1, order) if len(powers := self._powers(rest)) == order - 1)
-        """Those of a generator: every element but zero."""
+        """The successive powers of a primitive element, which are all the elements but zero."""
         self._logarithm = {element: exponent for exponent, element in enumerate(self.powers)}
 
     def _powers(self, rest: int) -> list[int]:
-        """The powers of x until they return to 1, if the first power that does not fit in the digits equals `rest`."""
+        """Return the powers of x until they come back to 1, or none if they do not.
+
+        `rest` is what x to the field's degree reduces to. The polynomial that it defines is primitive if the powers run
+        through all elements but zero.
+        """
         powers, element = [], 1
         for _ in range(self.order - 1):
             powers.append(element)
@@ -40,6 +49,7 @@ class Field:
         return []
 
     def add(self, elements: Elements, other: int, times: int = 1) -> Elements:
+        """Return `elements` plus `times` copies of `other`, digit by digit."""
         total, place = elements * 0, 1
         while place < self.order:
             total += (elements // place + other // place * times) % self.prime * place
@@ -52,5 +62,5 @@ class Field:
 
 @cache
 def fields(order: int) -> tuple[Field, ...]:
-    """The fields whose product has that many elements."""
+    """Return the fields, one for each prime factor, whose direct product has `order` elements."""
     return tuple(Field(prime, power) for prime, power in prime_powers(order))

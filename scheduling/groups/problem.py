@@ -1,4 +1,4 @@
-"""Who takes part in which round, and what is asked of them."""
+"""The input of the groups job: who takes part in which round, and the constraints and weights that apply."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -9,42 +9,58 @@ from scheduling.groups.rules import weights
 from scheduling.programme import HARD, GroupPlace, Pair, Programme, Round
 
 Groups = list[list[int]]
-"""One round: the members of each group, by their number in the cast."""
+"""One round: the members of each group, by their index in `GroupsProblem.members`. A rotation is a list of these."""
 
 CATEGORY = ""
-"""The name under which the category stands among the attributes."""
+"""The attribute name that stands for the category. Spreading it evenly is a hard constraint; other attributes are soft.
+"""
 
 
 class GroupsProblem:
-    """The groups job's view of a conference. Members are numbered in the order of their ids."""
+    """The groups job's view of a conference. Members and rounds are referred to by their index."""
 
     def __init__(self, programme: Programme) -> None:
         self.programme, self.rounds = programme, programme.rounds
         self.leaders = sorted({leader for round_ in self.rounds for leader in round_.leaders})
+        """The ids of those who lead a group in any round. They are not members."""
         self.members = sorted({person.id for person in programme.people if person.attends} - set(self.leaders))
+        """The ids of those to be seated, sorted."""
         self.number = {person: number for number, person in enumerate(self.members)}
+        """The index of each member, by id."""
         self.current = self.arrange(programme.groups)
+        """The rotation as it is stored."""
         self.finished = [r.finished and any(groups) for r, groups in zip(self.rounds, self.current, strict=True)]
+        """For each round, whether it has taken place with stored groups, which then cannot change."""
         self.open = [index for index, finished in enumerate(self.finished) if not finished]
+        """The rounds that are not finished."""
         self.present = [self._present(index) for index in range(len(self.rounds))]
+        """For each round, the members who take part in it."""
         self.kinds: dict[tuple[str, str], set[int]] = defaultdict(set)
+        """The members of each kind. A kind is an attribute's name and one of its values."""
         for number, member in enumerate(self.members):
             person = programme.person[member]
             for name, value in ((CATEGORY, person.category), *person.attributes):
                 if value:
                     self.kinds[name, value].add(number)
-        problem = {*self.members, *self.leaders}
-        self.pairs = [p for p in programme.pairs if p.person != p.other and {p.person, p.other} <= problem]
-        given = self.related("together")
-        implied = (pair for block in self.blocks() for pair in combinations(block, 2) if pair not in given)
+        participants = {*self.members, *self.leaders}
+        self.pairs = [p for p in programme.pairs if p.person != p.other and {p.person, p.other} <= participants]
+        """The relations between participants. "Together" is transitive, and the pairs that this implies are included.
+        """
+        stated = self.related("together")
+        implied = (pair for block in self.blocks() for pair in combinations(block, 2) if pair not in stated)
         self.pairs += [Pair(self.members[a], self.members[b], "together") for a, b in implied]
         in_force = weights(programme)
-        self.strangers, self.repeats = (_number(in_force.get(rule)) for rule in ("strangers", "repeats"))
+        self.strangers = _soft_weight(in_force.get("strangers"))
+        """The weight of a pair that never meets, or 0 if that rule is hard or off."""
+        self.repeats = _soft_weight(in_force.get("repeats"))
+        """The weight by which `repeat_cost` is multiplied, or 0 if that rule is hard or off."""
         self.all_must_meet = in_force.get("strangers") == HARD
+        """Whether it is a hard constraint that every pair meets."""
         self.max_meetings = 1 if in_force.get("repeats") == HARD else programme.settings.max_meetings
+        """The hard limit on how often a pair meets, if any. Pairs who are kept together are exempt."""
         self.largest_group = max((max(self.sizes(index), default=0) for index in range(len(self.rounds))), default=0)
         self.imbalance = max(1, self.largest_group * (self.strangers + self.repeats))
-        """What one person too many or too few of an attribute costs: more than a swap usually gains."""
+        """The weight of one person too many or too few of a kind in a group. It is more than a swap usually gains."""
 
     def _present(self, index: int) -> list[int]:
         if self.finished[index]:
@@ -58,19 +74,20 @@ class GroupsProblem:
         return [number for number, member in enumerate(self.members) if member not in absent]
 
     def sizes(self, index: int) -> list[int]:
+        """Return the sizes of a round's groups: the real ones if it is finished, and otherwise an even split."""
         if self.finished[index]:
             return [len(group) for group in self.current[index]]
         return even_split(len(self.present[index]), self.rounds[index].groups)
 
     def related(self, relation: str) -> set[tuple[int, int]]:
-        """The pairs of members in that relation, the lower number first."""
-        found = [
+        """Return the pairs of members in that relation, each with the lower index first."""
+        pairs = [
             (self.number.get(p.person, -1), self.number.get(p.other, -1)) for p in self.pairs if p.relation == relation
         ]
-        return {(min(pair), max(pair)) for pair in found if min(pair) >= 0}
+        return {(min(pair), max(pair)) for pair in pairs if min(pair) >= 0}
 
     def blocks(self) -> list[list[int]]:
-        """The sets of members that being kept together links up."""
+        """Return the sets of members who must sit together: the connected components of that relation."""
         block: dict[int, frozenset[int]] = {}
         for a, b in self.related("together"):
             joined = block.get(a, frozenset({a})) | block.get(b, {b})
@@ -78,7 +95,9 @@ class GroupsProblem:
         return sorted(map(sorted, set(block.values())))
 
     def arrange(self, places: Iterable[GroupPlace]) -> list[Groups]:
-        """Places as groups, less those of people, rounds and groups that are not in the cast."""
+        """Return the places as a rotation, leaving out unknown members, rounds and groups, and second places in a
+        round.
+        """
         rounds: dict[str, Groups] = {round_.id: [[] for _ in range(round_.groups)] for round_ in self.rounds}
         seen = set()
         for round_id, group, person in sorted(places):
@@ -88,7 +107,7 @@ class GroupsProblem:
         return list(rounds.values())
 
     def places(self, rotation: list[Groups]) -> tuple[GroupPlace, ...]:
-        """The open rounds of a rotation, and the finished ones exactly as they were."""
+        """Return the places of the rotation's open rounds, and those of the finished rounds exactly as stored."""
         finished = {round_.id for round_, done in zip(self.rounds, self.finished, strict=True) if done}
         places = [place for place in self.programme.groups if place.round in finished]
         for index in self.open:
@@ -97,17 +116,19 @@ class GroupsProblem:
         return tuple(sorted(places))
 
     def name(self, person: str | int) -> str:
+        """Return the name of a person, given their id or their index as a member."""
         return self.programme.person[person if isinstance(person, str) else self.members[person]].label
 
 
 def leader_of(round_: Round, group: int) -> str:
-    """Who leads the group with that index, if anyone."""
+    """Return the id of whoever leads the group with that index, or "" if no one does."""
     return round_.leaders[group] if group < len(round_.leaders) else ""
 
 
 def even_split(total: int, parts: int) -> list[int]:
+    """Return `parts` sizes that add up to `total` and differ by at most one, the larger first."""
     return [total // parts + (part < total % parts) for part in range(parts)]
 
 
-def _number(weight: object) -> int:
+def _soft_weight(weight: object) -> int:
     return weight if isinstance(weight, int) else 0

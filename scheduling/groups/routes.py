@@ -9,9 +9,11 @@ from scheduling.programme import Period, Person, Programme, Room, Round
 
 @dataclass(frozen=True, slots=True)
 class Table:
+    """One group in one round, with its people, time and room."""
+
     round: Round
     group: int
-    """From 1."""
+    """The group's number, from 1."""
     leader: Person | None
     members: tuple[Person, ...]
     period: Period | None
@@ -19,7 +21,7 @@ class Table:
 
 
 def tables(programme: Programme) -> list[Table]:
-    """Every group of every round that has been mixed, in order."""
+    """Return every group of every round that has been mixed, in order."""
     seated: dict[tuple[str, int], list[Person]] = defaultdict(list)
     for place in programme.groups:
         seated[place.round, place.group].append(programme.person[place.person])
@@ -44,9 +46,9 @@ def _room(round_: Round, index: int) -> str:
 
 
 def routes(programme: Programme) -> dict[str, list[Table]]:
-    """The tables of each member and each leader, round by round."""
-    found: dict[str, list[Table]] = defaultdict(list)
+    """Return the tables of each member and each leader, by id, round by round."""
+    by_person: dict[str, list[Table]] = defaultdict(list)
     for table in tables(programme):
         for person in filter(None, (table.leader, *table.members)):
-            found[person.id].append(table)
-    return dict(found)
+            by_person[person.id].append(table)
+    return dict(by_person)

@@ -1,4 +1,4 @@
-"""The optional rules of the groups."""
+"""The rules of the groups job that the organiser can weight, make hard or switch off."""
 
 from dataclasses import dataclass
 from math import comb
@@ -8,11 +8,16 @@ from scheduling.programme import Programme, Weight
 
 @dataclass(frozen=True, slots=True)
 class Rule:
+    """A rule as the organiser sees it."""
+
     name: str
     sentence: str
     unit: tuple[str, str]
+    """What its violations are counted in: singular and plural."""
     important: int
+    """The weight that "important" stands for."""
     nice: int
+    """The weight that "nice to have" stands for."""
 
 
 RULES = {
@@ -25,12 +30,15 @@ RULES = {
 
 
 def repeat_cost(meetings: int) -> int:
-    """A pair's n-th repeat costs n cubed. Under a gentler rise, a few pairs are left to meet in most rounds."""
+    """Return the cost of a pair's repeats, given how often it meets.
+
+    The n-th repeat costs n cubed. Under a gentler rise, a few pairs are left to meet in most rounds.
+    """
     return comb(meetings, 2) ** 2
 
 
 def weights(programme: Programme) -> dict[str, Weight]:
-    """The rules in force: those chosen, or the defaults if no rule of the groups is listed."""
+    """Return the weights of the rules in force: those chosen, or the defaults if no rule of the groups is listed."""
     chosen = dict(programme.rules)
     if chosen.keys().isdisjoint(RULES):
         return {"strangers": RULES["strangers"].important, "repeats": RULES["repeats"].nice}

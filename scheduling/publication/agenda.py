@@ -1,4 +1,4 @@
-"""One person's way through a conference."""
+"""A person's own agenda: their commitments, and the best route through their wishes in the time that is left."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -20,9 +20,11 @@ Kind = Literal["present", "chair", "lead", "group", "seat", "plenary", "wish"]
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """One item of an agenda. `kind` says why it is there."""
+
     kind: Kind
     key: MeetingKey | str
-    """Of the meeting (for a chair, the session's first), or the round's id."""
+    """The meeting's key (for a chair, that of the session's first meeting), or the round's id."""
     title: str
     room: str = ""
     period: Period | None = None
@@ -31,18 +33,22 @@ class Entry:
     end: datetime | None = None
     meeting: Meeting | None = None
     group: int = 0
+    """In a round, the number of the person's group. `leader` and `others` are the public names of those in it."""
     leader: str = ""
     others: tuple[str, ...] = ()
     alternatives: tuple[Meeting, ...] = ()
-    """Wishes that it clashes with."""
+    """The wished-for meetings that are missed because they clash with this entry."""
 
     @property
     def session(self) -> str:
+        """A name for the session that the entry is in, made of its period and room."""
         return f"{self.period.id if self.period else ''}/{self.room}"
 
 
 @dataclass(frozen=True, slots=True)
 class Agenda:
+    """A person's entries in order of time, and the wishes that they leave out."""
+
     entries: tuple[Entry, ...]
     missed: tuple[Talk, ...]
     """Wishes that are neither an entry nor an alternative: no seat, not available, or not in the timetable."""
@@ -55,7 +61,7 @@ def _attending(kind: Kind, meeting: Meeting) -> Entry:
 
 
 class Agendas:
-    """Indexes a conference once, so that each person's agenda is quick."""
+    """The agendas of everyone at a conference. It indexes the conference once, so that each agenda is quick."""
 
     def __init__(self, programme: Programme) -> None:
         self.programme = programme
@@ -74,29 +80,29 @@ class Agendas:
 
     @property
     def involved(self) -> set[str]:
-        """Those whose `commitments` may depend on more than whether they attend."""
+        """The people whose `commitments` may depend on more than whether they attend."""
         return {*self.view.by_presenter, *self.view.away, *self._seats, *self._routes, *self._chaired}
 
     def commitments(self, person: str) -> list[Entry]:
-        """What the person presents, chairs or leads, their seats and groups, and what is for everyone."""
+        """Return what the person presents, chairs or leads, their seats and groups, and the plenaries."""
         row = self.programme.person.get(person)
         if row is None:
             return []
         runs = (self.view.by_run.get((seat.talk, seat.run), ()) for seat in self._seats.get(person, ()))
-        held: tuple[tuple[Kind, Iterable[Meeting]], ...] = (
+        by_kind: tuple[tuple[Kind, Iterable[Meeting]], ...] = (
             ("present", self.view.by_presenter.get(person, ())),
             ("seat", (meeting for run in runs for meeting in run)),
             ("plenary", (m for m in self._plenaries if row.attends and self.view.is_free(person, m))),
         )
         entries: dict[MeetingKey, Entry] = {}
-        for kind, meetings in held:
+        for kind, meetings in by_kind:
             for meeting in meetings:
                 entries.setdefault(meeting.key, _attending(kind, meeting))
         tables = (_at_table(table, person) for table in self._routes.get(person, ()))
         return [*entries.values(), *map(_chairing, self._chaired.get(person, ())), *tables]
 
     def options(self, wishes: Iterable[str], commitments: list[Entry]) -> Iterable[Entry]:
-        """The wishes that one could walk to. Where seats are given out, there are none."""
+        """Return an entry for each wish that can be attended without a seat. Where seats are given out, none can."""
         if self.view.seated:
             return []
         taken = {entry.meeting.talk.id for entry in commitments if entry.meeting}
@@ -104,7 +110,7 @@ class Agendas:
         return (_attending("wish", m) for m in wished if m.talk.kind != "workshop" or not self.programme.rankings)
 
     def agenda(self, person: str, wishes: Mapping[str, int] | None = None) -> Agenda:
-        """With these wishes, or else those in the programme."""
+        """Return the person's agenda. `wishes` are weights by talk, and default to those in the programme."""
         wishes = self.view.wish_columns.of_person(person) if wishes is None else wishes
         wishes = {talk: weight for talk, weight in wishes.items() if talk in self.programme.talk}
         entries = self.commitments(person)
@@ -128,10 +134,12 @@ class Agendas:
         return self.view.timeline.at(entry.period, entry.start), self.view.timeline.at(entry.period, entry.end)
 
     def _order(self, entry: Entry) -> tuple[bool, int, bool]:
+        """Return a sort key: by start, a chair's entry before the talks of its session, and untimed rounds last."""
         interval = self._interval(entry)
         return interval is None, interval[0] if interval else 0, entry.kind != "chair"
 
     def _blocks(self, entry: Entry, meeting: Meeting) -> bool:
+        """Return whether the entry keeps its person from the meeting. A chair hears the talks in their own room."""
         if entry.meeting:
             return collide(entry.meeting, meeting)
         if entry.kind == "chair" and entry.room == meeting.room.label:

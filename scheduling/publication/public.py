@@ -1,4 +1,4 @@
-"""What anyone may see of a conference."""
+"""The part of a conference that anyone may see, with private data left out."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -12,7 +12,7 @@ _PLAIN_ID = re.compile(r"[A-Za-z0-9_-]{1,60}")
 
 
 def public_name(name: str, person_id: str) -> str:
-    """The name, or else the id, without any address in it."""
+    """Return the person's name, or else their id, with any email address taken out."""
     for text in (name, person_id):
         if shown := _ADDRESS.sub("", text).strip(" <>(),;") if "@" in text else text:
             return shown
@@ -20,12 +20,16 @@ def public_name(name: str, person_id: str) -> str:
 
 
 def url_key(row_id: str) -> str:
-    """The id of a talk, room or track as one segment of an address, whatever characters it holds."""
+    """Return the id of a talk, room or track as one segment of a URL: itself if it is safe, and otherwise a digest."""
     return row_id if _PLAIN_ID.fullmatch(row_id) else f"~{blake2b(row_id.encode(), digest_size=8).hexdigest()}"
 
 
 def public_part(programme: Programme, alias: Callable[[str], str]) -> Programme:
-    """The placed talks, and those who present or chair them under `alias`. A field that is not named here stays out."""
+    """Return a programme of the placed talks and those who present or chair them, with ids replaced by `alias`.
+
+    Talks, people, rooms, rounds and settings are copied by naming their public fields, so a new field of theirs stays
+    private until it is added here.
+    """
     named: dict[str, str] = {}
 
     def aliases(people: Iterable[str]) -> tuple[str, ...]:
@@ -37,17 +41,19 @@ def public_part(programme: Programme, alias: Callable[[str], str]) -> Programme:
         replace(p, volunteer=aliases([p.volunteer])[0] if p.volunteer else "", pinned=False)
         for p in programme.timetable
     )
-    held, taught = {(p.period, p.room) for p in timetable}, {talk.track for talk in talks}
-    tracks = tuple(replace(track, chairs=aliases(track.chairs)) for track in programme.tracks if track.id in taught)
+    sessions, used_tracks = {(p.period, p.room) for p in timetable}, {talk.track for talk in talks}
+    tracks = tuple(
+        replace(track, chairs=aliases(track.chairs)) for track in programme.tracks if track.id in used_tracks
+    )
     labels = tuple(
         replace(label, chairs=aliases(label.chairs))
         for label in programme.session_labels
-        if (label.period, label.room) in held
+        if (label.period, label.room) in sessions
     )
     mixed = {place.round for place in programme.groups}
     rounds = tuple(Round(r.id, r.groups, period=r.period, rooms=r.rooms) for r in programme.rounds if r.id in mixed)
-    rooms = {room for _, room in held} | {room for r in rounds for room in r.rooms}
-    periods = {period for period, _ in held} | {r.period for r in rounds}
+    rooms = {room for _, room in sessions} | {room for r in rounds for room in r.rooms}
+    periods = {period for period, _ in sessions} | {r.period for r in rounds}
     settings = programme.settings
     return Programme(
         settings=Settings(settings.name, settings.time_zone, distinct_periods=settings.distinct_periods),

@@ -1,4 +1,4 @@
-"""Who holds which seat, as something that can be changed one seat at a time."""
+"""The solution of the seats job, in a form that can be changed one seat at a time."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -10,17 +10,23 @@ from scheduling.seats.problem import Run, SeatsProblem
 
 
 class Allocation:
-    """Seats on an offer. `fixed` seats stay where they are; `seed` draws the lots that break ties."""
+    """An assignment of people to runs. It may be incomplete or infeasible: `give` checks nothing.
+
+    `seed` decides the lottery that breaks ties between people.
+    """
 
     def __init__(self, problem: SeatsProblem, seed: int = 1) -> None:
         self.problem, self.seed = problem, seed
         self.runs_of: dict[str, list[Run]] = defaultdict(list)
+        """The runs in which each person has a seat."""
         self.roster: dict[Run, set[str]] = {run: set() for run in problem.runs}
+        """The people who have a seat in each run."""
         self.fixed: set[tuple[str, Run]] = set()
+        """The seats that no solver or promotion may move."""
 
     @classmethod
     def current(cls, programme: Programme, seed: int = 1) -> Self:
-        """The conference's seats as they stand, right or wrong."""
+        """Return the conference's seats as they are stored, whether or not they are feasible."""
         allocation = cls(SeatsProblem(programme), seed)
         for seat in programme.seats:
             if run := allocation.problem.run.get((seat.talk, seat.run)):
@@ -29,9 +35,14 @@ class Allocation:
 
     @classmethod
     def starting(cls, problem: SeatsProblem, seed: int = 1, *, keep: bool = False) -> Self:
-        """The fixed seats, and with `keep` all other seats too, as far as they break no rule."""
+        """Return the seats that a solve must not move: the pinned ones and, with `keep`, all the others too.
+
+        Where they cannot all stay, pinned seats go first, then better ranks, then the lottery. The rest are dropped.
+        """
         allocation = cls(problem, seed)
-        seats = [seat for seat in problem.programme.seats if (keep or seat.pinned) and seat[1:3] in problem.run]
+        seats = [
+            seat for seat in problem.programme.seats if (keep or seat.pinned) and (seat.talk, seat.run) in problem.run
+        ]
 
         def precedence(seat: Seat) -> tuple[bool, int, bytes, Seat]:
             rank = problem.rank(seat.person, problem.run[seat.talk, seat.run])
@@ -44,17 +55,18 @@ class Allocation:
         return allocation
 
     def with_seats(self, seats: Iterable[tuple[str, Run]]) -> Self:
-        """Another allocation with the same fixed seats, and these in place of the rest."""
+        """Return a new allocation that has this one's fixed seats and `seats`, and no others."""
         other = type(self)(self.problem, self.seed)
         for person, run in sorted({*self.fixed, *seats}, key=lambda seat: (seat[0], seat[1].key)):
             other.give(person, run, fixed=(person, run) in self.fixed)
         return other
 
     def lot(self, person: str) -> bytes:
-        """A place in the draw that depends on nothing but the seed and the person's id."""
+        """Return the person's lottery ticket. It depends only on the seed and their id, never on the order of rows."""
         return blake2b(f"{self.seed}/{person}".encode(), digest_size=8).digest()
 
     def drawn(self) -> list[str]:
+        """Return all attendees in the order of the lottery."""
         return sorted(self.problem.people, key=self.lot)
 
     def give(self, person: str, run: Run, *, fixed: bool = False) -> None:
@@ -72,16 +84,19 @@ class Allocation:
         return run.holds(len(self.roster[run]) + 1)
 
     def takes_place_with_one_more(self, run: Run) -> bool:
+        """Return whether one person may join alone: the run is already open, or it needs no more than one."""
         return bool(self.roster[run]) or run.minimum <= 1
 
     def can_spare_one(self, run: Run) -> bool:
+        """Return whether the run would still have its minimum, or be empty, if one person left."""
         return len(self.roster[run]) > run.minimum or len(self.roster[run]) == 1
 
     def fullness(self, run: Run) -> float:
+        """Return the share of the run's seats that are taken. A run without a limit has a seat for everyone."""
         return len(self.roster[run]) / (run.limit or len(self.problem.people))
 
     def fits(self, person: str, run: Run, instead: Run | None = None) -> bool:
-        """Whether the person could attend the run beside their other seats, if it had room."""
+        """Return whether the person could attend the run, if it had room, beside their seats other than `instead`."""
         ruled_out = self.problem.conflicts[run]
         if any(own in ruled_out and own is not instead for own in self.runs_of[person]):
             return False
@@ -92,26 +107,30 @@ class Allocation:
         return next((run for run in self.runs_of[person] if period in run.periods), None)
 
     def people_in(self, run: Run) -> list[Person]:
+        """Return the people in the run, sorted by name."""
         people = (self.problem.programme.person[person] for person in self.roster[run])
         return sorted(people, key=lambda person: (person.label.casefold(), person.id))
 
     def gaps(self) -> list[tuple[str, str]]:
-        """Each person and period that should have a seat and has none."""
+        """Return each person and period that is due a seat and has none."""
         problem = self.problem
         return [(p, period) for p in problem.people for period in problem.due(p) if not self.seat_in(p, period)]
 
     def undersized(self) -> list[Run]:
+        """Return the runs that have people in them, but fewer than their minimum."""
         return [run for run, people in self.roster.items() if 0 < len(people) < run.minimum]
 
     def close_undersized(self) -> None:
-        """Empties the runs that are below their minimum, unless a fixed seat keeps them open."""
+        """Empty the runs that are below their minimum, unless a fixed seat keeps them open."""
         for run in set(self.undersized()) - {run for _, run in self.fixed}:
             for person in list(self.roster[run]):
                 self.take(person, run)
 
     def pairs(self) -> list[tuple[str, Run]]:
+        """Return every seat as a person and a run."""
         return [(person, run) for person, runs in self.runs_of.items() for run in runs]
 
     def seats(self) -> tuple[Seat, ...]:
-        pinned = {seat[:3] for seat in self.problem.programme.seats if seat.pinned}
+        """Return every seat as a row of the programme, sorted. Only seats that were pinned there are pinned."""
+        pinned = {(seat.person, seat.talk, seat.run) for seat in self.problem.programme.seats if seat.pinned}
         return tuple(sorted(Seat(person, *run.key, (person, *run.key) in pinned) for person, run in self.pairs()))

@@ -1,4 +1,7 @@
-"""The plain check and the score of workshop seats. No solver is involved."""
+"""Evaluation of workshop seats: the hard constraints that they violate, and their figures.
+
+It shares no code with the solvers, whose every answer it checks.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -19,17 +22,22 @@ _CONFLICTS = {
 
 @dataclass(frozen=True, slots=True)
 class Score:
+    """The evaluation of a set of seats."""
+
     broken: list[tuple[Reason, list[Seat]]]
-    """Each broken rule, with the seats that break it."""
+    """Each violation of a hard constraint, with the seats that cause it."""
     figures: dict[str, int | float]
+    """The figures that pages and the API show. `total_rank` is the objective, `empty` counts the periods in which
+    someone is due a seat and has none, and `most_empty` is the most of those for one person.
+    """
     histogram: dict[int, int]
-    """Seats by rank, of those who answered. `SeatsProblem.unranked` stands for workshops that they did not rank."""
+    """The number of seats of each rank, of those who answered. `SeatsProblem.unranked` stands for no rank."""
 
 
 def score(problem: SeatsProblem, seats: Iterable[Seat]) -> Score:
-    """Checks the workshop seats among those given."""
+    """Evaluate the seats in workshops. Seats in other kinds of talk are ignored."""
     seats = [seat for seat in seats if problem.programme.talk[seat.talk].kind == "workshop"]
-    placed = [(seat, problem.run[seat.talk, seat.run]) for seat in seats if seat[1:3] in problem.run]
+    placed = [(seat, problem.run[seat.talk, seat.run]) for seat in seats if (seat.talk, seat.run) in problem.run]
     filled = {(seat.person, period) for seat, run in placed for period in run.periods}
     empty = Counter(p for p in problem.people for period in problem.due(p) if (p, period) not in filled)
     ranks = [problem.rank(seat.person, run) for seat, run in placed]
@@ -47,30 +55,34 @@ def score(problem: SeatsProblem, seats: Iterable[Seat]) -> Score:
 
 
 def violations(problem: SeatsProblem, seats: Iterable[Seat]) -> Iterator[tuple[Reason, list[Seat]]]:
+    """Yield each violation of a hard constraint, with the seats that cause it.
+
+    Empty periods and undersized runs make an answer incomplete, not invalid, so they are only counted by `score`.
+    """
     by_person: dict[str, list[tuple[Seat, Run]]] = defaultdict(list)
     by_run: dict[Run, list[Seat]] = defaultdict(list)
     for seat in seats:
         name, run = problem.name(seat.person), problem.run.get((seat.talk, seat.run))
         if run is None:
             title = problem.programme.talk[seat.talk].label
-            yield _blame(f"{name} has a seat in run {seat.run} of {title}, which is not in the timetable.", seat)
+            yield _violation(f"{name} has a seat in run {seat.run} of {title}, which is not in the timetable.", seat)
             continue
         if run not in problem.free(seat.person):
-            yield _blame(f"{name} has a seat in {run.label} but is {problem.obstacle(seat.person, run)}.", seat)
+            yield _violation(f"{name} has a seat in {run.label} but is {problem.obstacle(seat.person, run)}.", seat)
         by_person[seat.person].append((seat, run))
         by_run[run].append(seat)
-    for person, held in by_person.items():
-        for (seat, run), (other_seat, other) in combinations(held, 2):
+    for person, own_seats in by_person.items():
+        for (seat, run), (other_seat, other) in combinations(own_seats, 2):
             if other in problem.conflicts[run]:
                 why = _CONFLICTS[run.conflict(other) or "period"]
-                yield _blame(
+                yield _violation(
                     f"{problem.name(person)} has seats in {run.label} and {other.label}, {why}.", seat, other_seat
                 )
     for run, taken in by_run.items():
         if not run.holds(len(taken)):
-            yield _blame(f"{run.label} has more people ({len(taken)}) than seats ({run.limit}).", *taken)
+            yield _violation(f"{run.label} has more people ({len(taken)}) than seats ({run.limit}).", *taken)
 
 
-def _blame(message: str, *seats: Seat) -> tuple[Reason, list[Seat]]:
+def _violation(message: str, *seats: Seat) -> tuple[Reason, list[Seat]]:
     talks, people = sorted({seat.talk for seat in seats}), sorted({seat.person for seat in seats})
     return Reason(message, talks=tuple(talks), people=tuple(people)), list(seats)

@@ -1,4 +1,4 @@
-"""Demand against seats, and where one more seat would do most."""
+"""Reports for the organiser: the demand for each run, and where one more seat would gain most."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -11,14 +11,17 @@ from scheduling.seats.waiting import move_into
 
 @dataclass(frozen=True, slots=True)
 class Demand:
+    """How many of the people who are free for a run want it."""
+
     run: Run
     first_choices: int
-    """People who ranked nothing in its period higher."""
+    """The number who ranked it, and nothing in its period higher."""
     ranked: int
+    """The number who ranked it at all."""
 
 
 class Gain(NamedTuple):
-    """What an extra seat achieves."""
+    """What an extra seat achieves. Gains compare as tuples, so filling an empty period beats any gain in rank."""
 
     filled: int
     """1 if someone without a seat gets one."""
@@ -27,6 +30,7 @@ class Gain(NamedTuple):
 
 
 def demand(problem: SeatsProblem) -> list[Demand]:
+    """Return the demand for every run."""
     first, ranked = Counter[Run](), Counter[Run]()
     periods = [problem.runs_in(period) for period in problem.periods]
     for person in filter(problem.answered, problem.people):
@@ -38,27 +42,33 @@ def demand(problem: SeatsProblem) -> list[Demand]:
 
 
 def extra_seats(allocation: Allocation) -> list[tuple[Run, Gain]]:
-    """Full runs by the gain from one more seat, best first: someone moves in, another takes their seat, and so on."""
+    """Return the full runs that would gain from one more seat, the largest gain first.
+
+    The gain is that of a chain of moves: someone takes the new seat, another takes theirs, and so on. Chains are
+    lengthened as in the Bellman-Ford algorithm, and pass through no run twice.
+    """
     problem = allocation.problem
     full = [run for run in problem.runs if not allocation.has_room(run) and allocation.takes_place_with_one_more(run)]
     steps = {run: _best_steps(allocation, run) for run in full}
     chains: dict[Run, tuple[Gain, frozenset[Run]]] = {run: (Gain(0, 0), frozenset({run})) for run in full}
+    # For each run, the best chain so far that begins there: its gain, and the runs that it passes through.
     for _ in full:
         before = dict(chains)
         for run in full:
             for source, gain in steps[run].items():
                 rest, used = (source and chains.get(source)) or (Gain(0, 0), frozenset({source} if source else ()))
                 total = Gain(gain.filled + rest.filled, gain.ranks + rest.ranks)
-                if run not in used and total > chains[run][0]:
+                best, _ = chains[run]
+                if run not in used and total > best:
                     chains[run] = total, used | {run}
         if chains == before:
             break
-    gains = [(run, gain) for run, (gain, _) in chains.items() if gain > (0, 0)]
+    gains = [(run, gain) for run, (gain, _) in chains.items() if gain > Gain(0, 0)]
     return sorted(gains, key=lambda item: item[1], reverse=True)
 
 
 def _best_steps(allocation: Allocation, run: Run) -> dict[Run | None, Gain]:
-    """The most that one person gains by moving in, for each run that they could come from."""
+    """Return the most that one person gains by moving in, for each run that they could leave (None for no seat)."""
     problem = allocation.problem
     steps: dict[Run | None, Gain] = {}
     for person in problem.people:

@@ -1,4 +1,4 @@
-"""Why a person did not get their first choice."""
+"""Explanations of why a person did not get their first choice."""
 
 from dataclasses import dataclass
 
@@ -11,33 +11,36 @@ from scheduling.seats.waiting import waiting_places
 
 @dataclass(frozen=True, slots=True)
 class Miss:
+    """A first choice that a person did not get."""
+
     period: str
     talk: Talk
     run: int
     message: str
-    """Names no one else, so the person may read it."""
+    """The cause. It names no one else, so the person may read it."""
     position: int | None
-    """On the waiting list, from 1."""
+    """Their place on the run's waiting list, from 1, if they are on it."""
 
 
 def missed_choices(allocation: Allocation, person: str, places: dict[Run, int] | None = None) -> list[Miss]:
-    """One entry for each first choice of a period in which the person got none of them.
+    """Return the person's first choices in each period in which they got none of them.
 
     One ranking for all periods makes its favourite the first choice of each, so a workshop that they have in another
-    period is no miss. A caller who has their `places` on the waiting lists saves those being worked out again.
+    period is no miss. Pass `places`, the result of `waiting_places`, to save working it out again.
     """
     problem, places = allocation.problem, waiting_places(allocation, person) if places is None else places
     misses: dict[Run, Miss] = {}
-    held = {run.talk.id for run in allocation.runs_of[person]}
+    attended = {run.talk.id for run in allocation.runs_of[person]}
     for period in problem.periods:
         wanted, own = problem.first_choices(person, period), allocation.seat_in(person, period)
-        for run in () if own in wanted else (run for run in wanted if run.talk.id not in held):
+        for run in () if own in wanted else (run for run in wanted if run.talk.id not in attended):
             miss = Miss(period, run.talk, run.number, _why(allocation, person, run, own), places.get(run))
             misses.setdefault(run, miss)
     return list(misses.values())
 
 
 def _why(allocation: Allocation, person: str, run: Run, own: Run | None) -> str:
+    """Return the first cause that keeps the person out of `run`. `own` is their seat in that period."""
     problem = allocation.problem
     if obstacle := problem.obstacle(person, run):
         return f"No seat is given to someone who is {obstacle} at that time."

@@ -1,4 +1,8 @@
-"""Sinclair and Esterhuysen's heuristic: always serve the person with the most to lose."""
+"""The regret heuristic of Sinclair and Esterhuysen: always serve the person who has the most to lose.
+
+A person's regret is the gap in rank between their best and their second-best remaining run. The heuristic is a method
+of its own, and the warm start of the exact one.
+"""
 
 import math
 from collections import defaultdict
@@ -9,18 +13,22 @@ from scheduling.seats.allocation import Allocation
 from scheduling.seats.problem import Run
 
 
-class _Queue:
-    """People by urgency. Among the most urgent, each is as likely as any other to come out."""
+class _RegretQueue:
+    """A priority queue of people, highest regret first, that breaks ties uniformly at random.
+
+    Putting a person in again makes their earlier entries stale, and `pop` skips those.
+    """
 
     def __init__(self, random: Random) -> None:
         self._random = random
         self._buckets: dict[tuple[float, int], list[tuple[str, int]]] = defaultdict(list)
         self._version: dict[str, int] = defaultdict(int)
 
-    def put(self, person: str, urgency: tuple[float, int] | None) -> None:
+    def put(self, person: str, priority: tuple[float, int] | None) -> None:
+        """Set the person's priority, which is their regret and a tie-break. None takes them out of the queue."""
         self._version[person] += 1
-        if urgency:
-            self._buckets[urgency].append((person, self._version[person]))
+        if priority:
+            self._buckets[priority].append((person, self._version[person]))
 
     def pop(self) -> str | None:
         while self._buckets:
@@ -37,12 +45,18 @@ class _Queue:
 
 
 def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
-    """The paper's steps, dead ends and all. `worst_second` is the tie-break that its authors propose."""
+    """Return the fixed seats of `start`, with the rest given out greedily by regret.
+
+    As in the paper there is no backtracking, so some periods may stay empty. Those who never answered are seated last,
+    in the emptiest runs. `worst_second` is the tie-break that the authors propose: of two with the same regret, the one
+    with the worse second choice goes first.
+    """
     allocation, problem, random = start.with_seats(()), start.problem, Random(start.seed)
-    queue, people = _Queue(random), start.drawn()
+    queue, people = _RegretQueue(random), start.drawn()
     options: dict[str, list[Run]] = {}
 
     def requeue(person: str, struck: frozenset[Run]) -> None:
+        """Strike runs from the person's options and update their regret, which is infinite with one option left."""
         options[person] = left = [run for run in options[person] if run not in struck and run not in full]
         ranks = [problem.rank(person, run) for run in left[:2]]
         if len(ranks) == 2:
@@ -77,7 +91,7 @@ def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
 
 
 def spread_indifferent(allocation: Allocation) -> None:
-    """Moves those who never answered to the emptiest runs, which costs nothing."""
+    """Move those who never answered to the emptiest runs. They rank all runs alike, so the objective is unchanged."""
     problem = allocation.problem
     for person in allocation.drawn():
         for own in [] if problem.answered(person) else list(allocation.runs_of[person]):

@@ -1,9 +1,11 @@
-"""Gives out the workshop seats."""
+"""The entry point of the seats job: it runs the chosen method, checks the answer and explains any infeasibility."""
 
 from dataclasses import replace
 from functools import partial
 
 from scheduling.common.budgets import share
+from scheduling.common.stages import stage
+from scheduling.common.wording import counted
 from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Result, Status
@@ -16,62 +18,90 @@ from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.infeasibility.explain import explain
 from scheduling.seats.infeasibility.precheck import broken_pins, shortages, warnings
+from scheduling.seats.params import TIME_SHARES
 from scheduling.seats.problem import SeatsProblem
 
 
 def solve(programme: Programme, control: Control, *, method: str = "exact", mode: str = "full") -> Result:
+    """Give out the workshop seats.
+
+    `method` is "exact" (the integer programme), or "regret" or "regret-worst" (the heuristic). In `mode` "repair" the
+    seats already given stay, and in "full" only the pinned ones do. If not everyone can be seated, the result holds the
+    best partial answer and the reasons.
+    """
     problem, keep = SeatsProblem(programme), mode == "repair"
     start = Allocation.starting(problem, control.seed, keep=keep)
-    greedy = regret.allocate(start, worst_second=method == "regret-worst")
-    doomed = bool(broken_pins(problem) or shortages(problem))
-    working = share(control, 0.7) if doomed else control
+    with stage("seats", "regret heuristic") as logged:
+        greedy = regret.allocate(start, worst_second=method == "regret-worst")
+        logged.result = f"seats {len(greedy.pairs())}, people {len(problem.people)}, runs {len(problem.runs)}"
+    with stage("seats", "precheck") as logged:
+        infeasible = bool(broken_pins(problem) or shortages(problem))
+        logged.result = "infeasible" if infeasible else "no cause of infeasibility"
+    working = share(control, TIME_SHARES.known_infeasible) if infeasible else control
     if not problem.runs or not problem.people:
         outcome = Outcome(start, 0, 0, optimal=True, impossible=False)
     elif method == "exact":
-        outcome = _exact(start, greedy, working, announce=not doomed)
+        outcome = _solve_exactly(start, greedy, working, announce=not infeasible)
     else:
-        outcome = _without_dead_ends(start, greedy, working)
+        with stage("seats", "repair of the heuristic") as logged:
+            outcome = _repair_heuristic(start, greedy, working)
+            logged.result = outcome.summary
     regret.spread_indifferent(outcome.allocation)
 
     result = _checked(outcome.allocation, "optimal" if outcome.optimal else "feasible")
-    if method == "exact" and outcome.least > outcome.penalty:
-        result = replace(result, bound=outcome.least - outcome.penalty)
+    if method == "exact" and outcome.bound > outcome.penalty:
+        result = replace(result, bound=outcome.bound - outcome.penalty)
     reasons = list(warnings(problem))
-    if doomed or outcome.impossible:
-        causes = explain(outcome.allocation, control, keep=keep, proven=outcome.impossible)
+    if infeasible or outcome.impossible:
+        with stage("seats", "explanation") as logged:
+            causes = explain(outcome.allocation, control, keep=keep, proven=outcome.impossible)
+            logged.result = counted(len(causes), "cause")
         return replace(result, status="impossible", reasons=(*causes, *reasons))
     return replace(result, status="unknown" if outcome.penalty else result.status, reasons=tuple(reasons))
 
 
-def _exact(start: Allocation, greedy: Allocation, control: Control, *, announce: bool) -> Outcome:
+def _solve_exactly(start: Allocation, greedy: Allocation, control: Control, *, announce: bool) -> Outcome:
+    """Solve the integer programme from the warm start `greedy`, then trade total rank for fairness if that is set.
+
+    `announce` reports each complete incumbent to the control.
+    """
+
     def report(outcome: Outcome) -> None:
         if announce and not outcome.penalty:
-            found = outcome.allocation.with_seats(outcome.allocation.pairs())
-            cost = sum(start.problem.rank(*seat) for seat in found.pairs())
-            control.report(cost, outcome.least or None, partial(_checked, found, "feasible"))
+            snapshot = outcome.allocation.with_seats(outcome.allocation.pairs())
+            cost = sum(start.problem.rank(*seat) for seat in snapshot.pairs())
+            control.report(cost, outcome.bound or None, partial(_checked, snapshot, "feasible"))
 
     fairness = start.problem.programme.settings.fairness
-    first = share(control, 0.5) if fairness else control
-    outcome = optimise(Model(start), better_start(start, greedy, first, stay=None), first, on_better=report)
+    first = share(control, TIME_SHARES.before_fairness) if fairness else control
+    with stage("seats", "integer programme") as logged:
+        outcome = optimise(Model(start), better_start(start, greedy, first, anchor=None), first, on_better=report)
+        logged.result = outcome.summary
     if fairness:
-        outcome = even_out(outcome, fairness, control)
+        with stage("seats", "fairness") as logged:
+            outcome = even_out(outcome, fairness, control)
+            logged.result = outcome.summary
     report(outcome)
     return outcome
 
 
-def _without_dead_ends(start: Allocation, greedy: Allocation, control: Control) -> Outcome:
-    """Seats those whom the heuristic left out, by moving as few others as it can."""
+def _repair_heuristic(start: Allocation, greedy: Allocation, control: Control) -> Outcome:
+    """Seat those whom the regret heuristic left out, moving as few others as possible."""
     if not greedy.gaps() and not greedy.undersized():
         return Outcome(greedy, 0, 0, optimal=False, impossible=False)
-    model, known = Model(start, stay=greedy), better_start(start, greedy, control, stay=greedy)
-    # A start that was improved and is complete is repair enough.
-    outcome = optimise(model, known, control, settled=lambda penalty, bound: known is not greedy and not penalty)
+    model, warm_start = Model(start, anchor=greedy), better_start(start, greedy, control, anchor=greedy)
+    # If `better_start` has already completed the allocation, that is repair enough.
+    outcome = optimise(
+        model, warm_start, control, stop_when=lambda penalty, bound: warm_start is not greedy and not penalty
+    )
     return outcome._replace(optimal=False)
 
 
 def _checked(allocation: Allocation, status: Status) -> Result:
+    """Evaluate the allocation independently and return it as a result. A violated hard constraint is a bug."""
     seats = allocation.seats()
-    found = score(allocation.problem, seats)
-    if found.broken:
-        raise RuntimeError(f"The solver's seats break a rule: {found.broken[0][0].message}")
-    return Result(status, seats=seats, figures=found.figures, cost=int(found.figures["total_rank"]))
+    evaluation = score(allocation.problem, seats)
+    if evaluation.broken:
+        reason, _seats = evaluation.broken[0]
+        raise RuntimeError(f"The solver's seats break a rule: {reason.message}")
+    return Result(status, seats=seats, figures=evaluation.figures, cost=int(evaluation.figures["total_rank"]))

@@ -1,15 +1,18 @@
-"""Waiting lists, which follow from the ranks, and the changes that need no solver."""
+"""Waiting lists, and the changes to an allocation that need no solver. The lists are not stored: they follow from
+ranks.
+"""
 
 from typing import NamedTuple
 
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.problem import Run
 
-_PLANS = 300
+_BEAM_WIDTH = 300
+"""The most partial plans that `seat_latecomer` keeps. Its answer is optimal unless there were more."""
 
 
 class Move(NamedTuple):
-    """One person into a run, out of the one that they held at that time, if any."""
+    """A person's move into `run`, out of the run `instead` that they had at that time, if any."""
 
     person: str
     run: Run
@@ -17,7 +20,10 @@ class Move(NamedTuple):
 
 
 def move_into(allocation: Allocation, person: str, run: Run) -> Move | None:
-    """The swap that would put the person in the run, if it had room, without emptying any of their periods."""
+    """Return the move that would put the person in the run if it had room, or None if there is none.
+
+    A move may not give up a fixed seat, leave one of the person's periods empty, or clash with their other seats.
+    """
     own = allocation.seat_in(person, run.periods[0]) or allocation.seat_in(person, run.periods[-1])
     if own and (own is run or (person, own) in allocation.fixed or not set(own.periods) <= set(run.periods)):
         return None
@@ -25,7 +31,11 @@ def move_into(allocation: Allocation, person: str, run: Run) -> Move | None:
 
 
 def waiting_list(allocation: Allocation, run: Run) -> list[Move]:
-    """Those who would rather be in the run and could be: first those with no seat, then by rank, then by lot."""
+    """Return the moves of those who would rather be in the run and could be, in the order of their turn.
+
+    Those with no seat come first, then those who answered, then the better rank of this run, then the worse rank of the
+    present seat, then the lottery.
+    """
     problem = allocation.problem
 
     def turn(move: Move) -> tuple[bool, bool, int, int, bytes]:
@@ -38,7 +48,7 @@ def waiting_list(allocation: Allocation, run: Run) -> list[Move]:
 
 
 def waiting_places(allocation: Allocation, person: str) -> dict[Run, int]:
-    """The person's place, from 1, on each waiting list that they are on."""
+    """Return the person's place, from 1, on each waiting list that they are on."""
     moves = (move_into(allocation, person, run) for run in allocation.problem.runs)
     return {
         move.run: waiting_list(allocation, move.run).index(move) + 1
@@ -53,13 +63,14 @@ def _is_gain(allocation: Allocation, move: Move) -> bool:
 
 
 def make(allocation: Allocation, move: Move, *, fixed: bool = False) -> None:
+    """Apply the move to the allocation."""
     if move.instead:
         allocation.take(move.person, move.instead)
     allocation.give(move.person, move.run, fixed=fixed)
 
 
 def promote(allocation: Allocation, run: Run) -> Move | None:
-    """Gives a free seat to the first on the list whose own run can spare them."""
+    """Give a free seat in the run to the first on its waiting list whose own run can spare them."""
     if allocation.has_room(run) and allocation.takes_place_with_one_more(run):
         for move in waiting_list(allocation, run):
             if not move.instead or allocation.can_spare_one(move.instead):
@@ -69,15 +80,31 @@ def promote(allocation: Allocation, run: Run) -> Move | None:
 
 
 def promote_all(allocation: Allocation) -> list[Move]:
-    """Promotes until no free seat has anyone waiting. A seat that a promotion frees is offered in its turn."""
+    """Promote until no free seat has anyone waiting. A seat that a promotion frees is offered in its turn."""
     made: list[Move] = []
     while moves := [move for run in allocation.problem.runs if (move := promote(allocation, run))]:
         made += moves
     return made
 
 
+class _Plan(NamedTuple):
+    """A choice of runs for one person, with the number of periods that they fill and their total rank."""
+
+    filled: int
+    rank: int
+    runs: tuple[Run, ...]
+
+    @property
+    def order(self) -> tuple[int, int]:
+        """A sort key that puts the best plan first."""
+        return -self.filled, self.rank
+
+
 def seat_latecomer(allocation: Allocation, person: str) -> list[Move]:
-    """Fills as many of the person's empty periods as free seats allow, at the lowest rank. No one else moves."""
+    """Fill as many of the person's empty periods as free seats allow, at the lowest total rank. No one else moves.
+
+    This is a beam search with one step for each period.
+    """
     problem = allocation.problem
     free = [
         run
@@ -85,20 +112,21 @@ def seat_latecomer(allocation: Allocation, person: str) -> list[Move]:
         if allocation.has_room(run) and allocation.takes_place_with_one_more(run) and allocation.fits(person, run)
     ]
     free.sort(key=lambda run: (problem.rank(person, run), allocation.fullness(run)))
-    # Each step settles one period. Choices that leave the same runs open have the same future, so one of them is kept.
-    plans: dict[tuple[Run, ...], tuple[int, int, tuple[Run, ...]]] = {tuple(free): (0, 0, ())}
+    # Plans are keyed by the runs that they leave possible. Those with one key have the same future, so one is kept.
+    plans: dict[tuple[Run, ...], _Plan] = {tuple(free): _Plan(0, 0, ())}
     for period in problem.due(person):
         steps = []
-        for left, (filled, ranks, runs) in plans.items():
-            steps.append(((filled, ranks, runs), tuple(run for run in left if period not in run.periods)))
+        for left, plan in plans.items():
+            steps.append((plan, tuple(run for run in left if period not in run.periods)))
             for run in (run for run in left if period in run.periods):
-                solution = filled - len(run.periods), ranks + problem.rank(person, run), (*runs, run)
-                steps.append((solution, tuple(other for other in left if other not in problem.conflicts[run])))
+                longer = _Plan(plan.filled + len(run.periods), plan.rank + problem.rank(person, run), (*plan.runs, run))
+                steps.append((longer, tuple(other for other in left if other not in problem.conflicts[run])))
         plans = {}
-        for solution, left in sorted(steps, key=lambda step: step[0][:2]):
-            if len(plans) < _PLANS:
-                plans.setdefault(left, solution)
-    moves = [Move(person, run, None) for run in next(iter(plans.values()))[2]]
+        for plan, left in sorted(steps, key=lambda step: step[0].order):
+            if len(plans) < _BEAM_WIDTH:
+                plans.setdefault(left, plan)
+    best = next(iter(plans.values()))
+    moves = [Move(person, run, None) for run in best.runs]
     for move in moves:
         make(allocation, move)
     return moves

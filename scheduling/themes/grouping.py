@@ -1,4 +1,4 @@
-"""Groups of similar items whose sizes are whole numbers of sessions."""
+"""Spectral clustering of similar items, into groups whose sizes are whole numbers of sessions."""
 
 from math import ceil
 
@@ -20,7 +20,11 @@ _MOST_DIMENSIONS, _TRIES, _DENSE = 100, 8, 400
 
 
 def group(similarity: Similarity, session: int, groups: int | None = None) -> Labels:
-    """Finds the natural clusters, rounds their sizes to sessions, and refills them with the items that fit best."""
+    """Return each item's group: find the natural clusters, round their sizes to sessions, and reassign the items.
+
+    `session` is the number of items in a session. Unless `groups` is given, the number with the best modularity is
+    used.
+    """
     sessions = ceil(len(similarity) / session)
     if sessions < 2 or groups == 1:
         return np.zeros(len(similarity), np.intp)

@@ -13,7 +13,7 @@ _SAMPLE = 400
 
 
 class Similarity:
-    """Of two items, the product of their rows of features. Of an item to itself, 0."""
+    """The similarity of items: the dot product of their rows of features, and 0 for an item with itself."""
 
     def __init__(self, features: csr_array) -> None:
         self._rows = features[:, np.bincount(features.indices, minlength=features.shape[1]) > 1]
@@ -26,7 +26,7 @@ class Similarity:
 
     @classmethod
     def of_cosines(cls, *kinds: csr_array) -> Self:
-        """Scaled so that each kind of feature has the same say, however alike items are by it."""
+        """Return the sum of the cosine similarities by each kind of feature, scaled so that each has the same say."""
         scaled = []
         for rows in kinds:
             lengths = np.sqrt(rows.power(2).sum(axis=1))

@@ -6,7 +6,7 @@ from scheduling.programme import Programme
 
 
 def session_size(programme: Programme) -> int:
-    """How many usual talks the usual period holds, or 4 where periods are no guide."""
+    """Return how many talks of the usual length the usual period holds, or 4 where the periods are no guide."""
     talks = [talk for talk in programme.talks if talk.kind == "talk"]
     if not talks:
         return 4

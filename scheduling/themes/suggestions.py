@@ -16,13 +16,15 @@ from scheduling.themes.similarity import Labels, Similarity
 from scheduling.themes.terms import Terms
 
 MOST_TALKS = 3000
-"""That are compared at once. The others wait for the next time."""
+"""The most talks that are compared at once. The others wait for the next time."""
 _BELONGS = 0.8
 """A talk joins an existing track if it is this share as close to it as the track's own talks are."""
 
 
 @dataclass(frozen=True, slots=True)
 class Suggestion:
+    """A suggested track: its name, its talks, and the terms that set them apart."""
+
     name: str
     talks: tuple[str, ...]
     terms: tuple[str, ...] = ()
@@ -31,7 +33,10 @@ class Suggestion:
 
 
 def suggest_tracks(programme: Programme, session: int, tracks: int | None = None) -> list[Suggestion]:
-    """For ordinary talks without a track. One that shares no word and no listener with another is left out."""
+    """Suggest tracks for the ordinary talks that have none, in multiples of `session` talks.
+
+    A talk that shares no word and no listener with another is left out. `tracks` fixes the number of new tracks.
+    """
     ordinary = (talk for talk in programme.talks if talk.kind == "talk")
     talks = sorted(ordinary, key=lambda talk: (bool(talk.track), talk.id))[:MOST_TALKS]
     if not talks or talks[0].track:

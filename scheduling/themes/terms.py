@@ -43,6 +43,8 @@ def _words(text: str) -> Iterator[tuple[str, str]]:
 
 
 class Terms:
+    """The weighted word stems of some talks' keywords, titles and abstracts."""
+
     def __init__(self, talks: Sequence[Talk]) -> None:
         self._spellings: dict[str, Counter[str]] = defaultdict(Counter)
         self._counts = [self._count(talk) for talk in talks]

@@ -1,4 +1,4 @@
-"""A cast and a rotation as the arrays that the compiled search works on."""
+"""The translation between a problem with its rotations and the arrays of the annealing kernel."""
 
 import numpy as np
 
@@ -7,29 +7,38 @@ from scheduling.groups.bounds import past_meetings
 from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem
 from scheduling.groups.rules import repeat_cost
 
-_PLAIN, _KNOWN, _LEADER, _APART, _TOGETHER, _WITH_LEADER, _KNOWN_APART = range(7)
+PLAIN, _KNOWN, _LEADER, _APART, _TOGETHER, _WITH_LEADER, _KNOWN_APART = range(7)
+"""The relations of a pair, which are the rows of `pair_costs`.
+
+In order: none, already acquainted, a member and a leader, kept apart, kept together, a member kept with a leader, and
+both acquainted and kept apart.
+"""
 
 
 def pair_costs(problem: GroupsProblem) -> tuple[np.ndarray, np.ndarray]:
-    """The breaches and the cost of a pair, by its relation and by how often it meets."""
+    """Return two tables by relation and number of meetings: a pair's violations, and its cost."""
     times = np.arange(len(problem.rounds) + 2)
     limit = len(times) if problem.max_meetings is None else problem.max_meetings
     too_often, again, never = np.maximum(0, times - limit), np.maximum(0, times - 1), times == 0
     repeats = problem.repeats * np.array([repeat_cost(n) for n in range(len(times) + 1)])
     plain, known, free = problem.strangers * never + repeats[:-1], repeats[1:], 0 * times
-    # Meeting a companion earns a breach back, and `Arrays` charges one in advance for each round that they share.
+    # Meeting a companion takes off a violation, and `Arrays` charges one in advance for each round that they share.
     hard = [too_often + problem.all_must_meet * never, too_often, again, times, -times, again - times, times]
     return np.array(hard), np.array([plain, known, free, plain, free, free, known])
 
 
 class Arrays:
-    """The open rounds only. Finished ones are in the meeting counts that a state starts from."""
+    """The kernel's `Setup` for a problem, and the conversion of rotations to and from its `State`.
+
+    Only the open rounds are in the arrays; finished ones are in the meeting counts that a state starts from. `keep`
+    charges for each member who leaves their stored group.
+    """
 
     def __init__(self, problem: GroupsProblem, *, keep: bool) -> None:
         self._problem, rounds = problem, [problem.rounds[index] for index in problem.open]
         self._column = problem.number | {leader: len(problem.members) + n for n, leader in enumerate(problem.leaders)}
         self._hard, self._soft = pair_costs(problem)
-        self._start, self._owed = self._relations()
+        self._initial_met, self._violations_offset = self._initial_meetings()
         groups = np.array([round_.groups for round_ in rounds])
         present = np.array([len(problem.present[index]) for index in problem.open])
         leader = np.full((len(rounds), groups.max()), -1, np.int32)
@@ -56,12 +65,18 @@ class Arrays:
             low=(totals // groups[:, None]).astype(np.int32),
             high=(-(-totals // groups[:, None])).astype(np.int32),
             home=home,
-            block=self._rings(),
-            imbalance=problem.imbalance,
-            move=keep * 4 * problem.imbalance * (len(names) + len(problem.rounds)),
+            next_companion=self._rings(),
+            imbalance_cost=problem.imbalance,
+            # In a repair, leaving one's group costs more than the move can gain in balance or in meetings.
+            move_cost=keep * 4 * problem.imbalance * (len(names) + len(problem.rounds)),
         )
 
-    def _relations(self) -> tuple[np.ndarray, int]:
+    def _initial_meetings(self) -> tuple[np.ndarray, int]:
+        """Return `State.met` before any open round, and the offset that makes a feasible rotation's violations 0.
+
+        The offset takes off what the finished rounds violated. It adds one for each meeting that companions owe each
+        other and, if all must meet, for each pair that has yet to.
+        """
         problem, people, stride = self._problem, len(self._problem.members), self._hard.shape[1]
         met = np.hstack([past_meetings(problem), np.full((people, len(problem.leaders)), _LEADER * stride, np.int16)])
         for round_, groups, finished in zip(problem.rounds, problem.current, problem.finished, strict=True):
@@ -77,23 +92,23 @@ class Arrays:
             for i in problem.open
         ]
         owed = 0
-        for (a, b), given in relations.items():
-            if "together" in given:
+        for (a, b), stated in relations.items():
+            if "together" in stated:
                 relation = _TOGETHER if b < people else _WITH_LEADER
                 owed += sum(a in present and b in present for present in here)
-            elif "apart" in given:
-                relation = _KNOWN_APART if "known" in given else _APART
+            elif "apart" in stated:
+                relation = _KNOWN_APART if "known" in stated else _APART
             else:
                 relation = _KNOWN if b < people else _LEADER
             met[a, b] = relation * stride + met[a, b] % stride
             if b < people:
                 met[b, a] = met[a, b]
         if problem.all_must_meet:
-            owed += int(np.count_nonzero(met[:, :people] == _PLAIN) - people) // 2
+            owed += int(np.count_nonzero(met[:, :people] == PLAIN) - people) // 2
         return met, owed - self._total(self._hard, met)
 
     def _total(self, costs: np.ndarray, met: np.ndarray) -> int:
-        """Over the pairs of members, and for breaches those of a member and a leader too."""
+        """Sum a table of `pair_costs` over all pairs of members. Violations include pairs with a leader."""
         people, size = len(met), costs.size
         pairs = sum(
             (np.bincount(met[row, row + 1 : people], minlength=size) for row in range(people)), np.zeros(size, int)
@@ -103,17 +118,21 @@ class Arrays:
         return int(pairs @ costs.ravel())
 
     def _rings(self) -> Int32s:
+        """Return `Setup.next_companion`."""
         ring = np.arange(len(self._problem.members), dtype=np.int32)
         for block in self._problem.blocks():
             ring[block] = np.roll(block, 1)
         return ring
 
     def state(self, rotation: list[Groups], seed: int) -> State:
-        """The groups of each open round must be within one of each other in size."""
-        setup, met = self.setup, self._start.copy()
+        """Return a new state for the rotation, with its totals worked out from scratch.
+
+        The groups of each open round must differ in size by at most one.
+        """
+        setup, met = self.setup, self._initial_met.copy()
         cells = np.full((len(setup.groups), (setup.groups * setup.width).max()), -1, np.int32)
         count = np.zeros((*setup.leader.shape, setup.low.shape[1] + 1), np.int32)
-        size, hard, soft = np.zeros(setup.leader.shape, np.int32), self._owed, self.cost_of_moves(rotation)
+        size, hard, soft = np.zeros(setup.leader.shape, np.int32), self._violations_offset, self.cost_of_moves(rotation)
         for row, index in enumerate(self._problem.open):
             width, groups = setup.width[row], setup.groups[row]
             table = cells[row, : groups * width].reshape(groups, width)
@@ -131,14 +150,15 @@ class Arrays:
             off = (np.maximum(0, counts - setup.high[row]) + np.maximum(0, setup.low[row] - counts)).sum(axis=0)
             categories = np.array([name == CATEGORY for name, _ in self._problem.kinds], bool)
             hard += int(off[categories].sum())
-            soft += setup.imbalance * int(off[~categories].sum())
+            soft += setup.imbalance_cost * int(off[~categories].sum())
         hard, soft = hard + self._total(self._hard, met), soft + self._total(self._soft, met)
         return State(cells, cells.copy(), met, count, size, np.array([hard, soft, hard, soft, seed | 1]))
 
     def cost_of_moves(self, rotation: list[Groups]) -> int:
-        if not self.setup.move:
+        """Return what a repair charges for the members who are not in their stored group."""
+        if not self.setup.move_cost:
             return 0
-        return self.setup.move * sum(
+        return self.setup.move_cost * sum(
             home[member] not in (-1, number)
             for home, index in zip(self.setup.home.tolist(), self._problem.open, strict=True)
             for number, group in enumerate(rotation[index])
@@ -146,6 +166,7 @@ class Arrays:
         )
 
     def rotation(self, cells: Int32s) -> list[Groups]:
+        """Return the rotation that the cells stand for, with the finished rounds as stored."""
         rotation = list(self._problem.current)
         for row, index in enumerate(self._problem.open):
             groups, width = self.setup.groups[row], self.setup.width[row]

@@ -1,4 +1,9 @@
-"""The compiled search: simulated annealing on swaps of two people, or of two sets who are kept together."""
+"""The compiled kernel of simulated annealing for groups.
+
+A move swaps two members between groups of one round, moves one to an empty cell of a smaller group, or swaps two sets
+of companions, who are members that must sit together. Group sizes so stay even. All other hard constraints may be
+violated at a penalty. `arrays.py` builds the input.
+"""
 
 from typing import NamedTuple
 
@@ -7,71 +12,92 @@ from numba import njit
 from numpy.typing import NDArray
 
 from scheduling.common.compile_cache import cached
+from scheduling.groups.rng import PART_RANGE, below, draw
 
 Int16s = NDArray[np.int16]
 Int32s = NDArray[np.int32]
 Int64s = NDArray[np.int64]
 HARD, SOFT, BEST_HARD, BEST_SOFT, RANDOM = range(5)
+"""Indices of `State.totals`: the current violations and cost, those of the best rotation, and the random state."""
+
+_HOPELESS = 15
+"""A move that worsens the objective by more than this many temperatures is rejected without the logarithm."""
+_LEAVE_COMPANIONS = 0b00011
+"""Where these random bits are all 0, one time in four, a member is swapped without their companions."""
+_TRY_VIOLATING = 0b11100
+"""Only where these random bits are all 0, one time in eight, is a swap that adds several violations evaluated."""
 
 
 class Setup(NamedTuple):
-    """A round is a row of cells, `width` for each group; a cell holds a member or -1."""
+    """The arrays that do not change during a search. Rounds are the open ones only."""
 
     groups: Int64s
+    """By round: the number of groups."""
     width: Int64s
+    """By round: the number of cells for each group, which is the size of the largest."""
     leader: Int32s
-    """By round and group: a column of `State.met`, or -1."""
+    """By round and group: the leader's column in `State.met`, or -1."""
     hard: Int64s
+    """By a pair's value in `State.met`: the violations that one more meeting adds. It may be negative."""
     soft: Int64s
-    """What one more meeting adds, by the value in `State.met`, which tells both a pair's relation and its count."""
+    """By a pair's value in `State.met`: the cost that one more meeting adds. It may be negative."""
     kind: Int32s
-    """By member and attribute, the category first: a column of `State.kinds`, or -1."""
+    """By member and attribute: the member's kind, as an index into `State.kinds`, or -1. Attribute 0 is the category.
+    """
     low: Int32s
+    """By round and kind: the fewest of that kind in a group, when it is spread evenly."""
     high: Int32s
+    """By round and kind: the most."""
     home: Int32s
-    """By round and member: the group that it costs `move` to leave, or -1."""
-    block: Int32s
-    """By member: the next one in a ring of those kept together."""
-    imbalance: int
-    move: int
+    """By round and member: their stored group in a repair, or -1."""
+    next_companion: Int32s
+    """By member: the next in a ring of their companions. Someone without any points to themselves."""
+    imbalance_cost: int
+    """The cost of one member outside `low` to `high`. For the category that is a violation instead."""
+    move_cost: int
+    """The cost of a member who is not in their `home` group. It is 0 unless this is a repair."""
 
 
 class State(NamedTuple):
+    """The arrays that annealing changes. Each thread has its own."""
+
     cells: Int32s
+    """By round and cell: a member, or -1. Group g has the `width` cells from `g * width` on."""
     best: Int32s
+    """The `cells` of the best rotation so far."""
     met: Int16s
+    """By member, and then by member or leader: the pair's relation times a stride, plus its number of meetings.
+
+    So one look-up in `Setup.hard` or `Setup.soft` evaluates a meeting, whatever the relation.
+    """
     kinds: Int32s
+    """By round, group and kind: the number of members. A spare last kind takes the writes to index -1."""
     size: Int32s
+    """By round and group: the number of members."""
     totals: Int64s
-
-
-@cached
-@njit(nogil=True)
-def draw(seed: np.uint64) -> np.uint64:
-    seed ^= seed << np.uint64(13)
-    seed ^= seed >> np.uint64(7)
-    return seed ^ (seed << np.uint64(17))
-
-
-@cached
-@njit(nogil=True)
-def below(seed: np.uint64, part: int, limit: int) -> int:
-    """A number under `limit`, from one of the three parts of a draw."""
-    return int((np.int64(seed) >> 21 * part & 0x1FFFFF) * limit >> 21)
+    """The running totals, indexed by `HARD`, `SOFT`, `BEST_HARD`, `BEST_SOFT` and `RANDOM`."""
 
 
 @cached
 @njit(nogil=True)
 def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: float, target: int) -> None:
-    """Stops early on a valid answer that costs `target` or less. `penalty` is the price of a breach on the way."""
-    groups, width, leader, hard, soft, kind, low, high, home, block, imbalance, move = setup
+    """Propose `steps` moves at one temperature, accept them by the Metropolis rule, and update `state` in place.
+
+    The objective is the cost plus `penalty` for each violation. It stops early once the best rotation is feasible and
+    costs `target` or less. A single swap is evaluated before it is made. A swap of companions is made first, and undone
+    if it is rejected.
+
+    In the body, `r` is the round and `k` its width. Member `a` in cell `i` of group `g` is swapped with member `b`, or
+    -1 for no one, in cell `j` of group `h`.
+    """
+    groups, width, leader, hard, soft, kind, low, high, home, next_companion, imbalance_cost, move_cost = setup
     cells, best, met, count, size, totals = state
-    price = soft + penalty * hard
+    one_more = soft + penalty * hard
     rounds, attributes = len(groups), kind.shape[1]
 
-    def own_change(r: int, a: int, b: int, source: int, goal: int) -> tuple[int, int]:
-        """What moving `a` in exchange for `b` changes, other than who meets whom."""
-        breaches = cost = 0
+    def member_delta(r: int, a: int, b: int, source: int, goal: int) -> tuple[int, int]:
+        """Return the change in violations and cost from kinds, leaders and home groups if `a` moves in place of `b`."""
+        violations = cost = 0
         for attribute in range(attributes):
             value = kind[a, attribute]
             if value >= 0 and (b < 0 or kind[b, attribute] != value):
@@ -82,20 +108,23 @@ def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: 
                     high[r, value],
                 )
                 change = (left <= least) - (left > most) + (joined >= most) - (joined < least)
-                breaches += change * (attribute == 0)
-                cost += change * (attribute > 0) * imbalance
+                violations += change * (attribute == 0)
+                cost += change * (attribute > 0) * imbalance_cost
         if leader[r, source] != leader[r, goal]:
-            breaches -= hard[met[a, leader[r, source]] - 1] if leader[r, source] >= 0 else 0
-            breaches += hard[met[a, leader[r, goal]]] if leader[r, goal] >= 0 else 0
-        return breaches, cost + move * ((home[r, a] == source) - (home[r, a] == goal))
+            violations -= hard[met[a, leader[r, source]] - 1] if leader[r, source] >= 0 else 0
+            violations += hard[met[a, leader[r, goal]]] if leader[r, goal] >= 0 else 0
+        return violations, cost + move_cost * ((home[r, a] == source) - (home[r, a] == goal))
 
-    def pair_change(r: int, k: int, a: int, b: int, source: int, goal: int) -> float:
-        """For who meets `a`. Unsigned indices spare the test for negative ones, and products spare the branches."""
+    def meetings_delta(r: int, k: int, a: int, b: int, source: int, goal: int) -> float:
+        """Return the change in the objective from whom `a` meets, if they move in place of `b`.
+
+        This is the hot loop. Unsigned indices spare the test for negative ones, and products spare the branches.
+        """
         change, row, person = 0.0, np.uint64(r), np.uint64(a)
         for cell in range(k):
             old, new = cells[row, np.uint64(source * k + cell)], cells[row, np.uint64(goal * k + cell)]
-            lost = price[np.uint64(max(0, met[person, np.uint64(max(0, old))] - 1))]
-            won = price[np.uint64(met[person, np.uint64(max(0, new))])]
+            lost = one_more[np.uint64(max(0, met[person, np.uint64(max(0, old))] - 1))]
+            won = one_more[np.uint64(met[person, np.uint64(max(0, new))])]
             change += won * ((new >= 0) & (new != b)) - lost * ((old >= 0) & (old != a))
         return change
 
@@ -104,6 +133,7 @@ def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: 
     for _ in range(steps):
         if totals[BEST_HARD] == 0 and totals[BEST_SOFT] <= target:
             break
+        # Propose a move. Half the time, a member who is apart from a companion heads for that group.
         seed = draw(seed)
         r = below(seed, 0, rounds)
         k = width[r]
@@ -111,49 +141,52 @@ def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: 
         h += h >= g
         seed = draw(seed)
         i = g * k + below(seed, 0, k)
-        if cells[r, i] >= 0 and block[cells[r, i]] != cells[r, i] and seed & np.uint64(1):
-            h = _companions_group(cells[r], block[cells[r, i]], k, g, h)
+        if cells[r, i] >= 0 and next_companion[cells[r, i]] != cells[r, i] and seed & np.uint64(1):
+            h = _companions_group(cells[r], next_companion[cells[r, i]], k, g, h)
         j = h * k + below(seed, 1, k)
         if h >= groups[r] or cells[r, i] < 0 or (cells[r, j] < 0 and size[r, g] <= size[r, h]):
             continue
-        a, b, luck = cells[r, i], cells[r, j], below(seed, 2, 1 << 21)
+        a, b, uniform = cells[r, i], cells[r, j], below(seed, 2, PART_RANGE)
         swaps[0, 0], swaps[1, 0], length = i, j, 1
-        priced = b < 0 or (block[a] == a and block[b] == b) or luck & 3 == 0
-        if not priced:
-            length = _with_companions(cells[r], block, k, swaps)
+        single_swap = b < 0 or (next_companion[a] == a and next_companion[b] == b) or uniform & _LEAVE_COMPANIONS == 0
+        if not single_swap:
+            length = _with_companions(cells[r], next_companion, k, swaps)
         else:
-            breaches, cost = own_change(r, a, b, g, h)
+            violations, cost = member_delta(r, a, b, g, h)
             if b >= 0:
-                more_breaches, more_cost = own_change(r, b, a, h, g)
-                breaches, cost = breaches + more_breaches, cost + more_cost
-            if breaches > 1 and luck & 28:
-                continue  # Such a swap is seldom taken, so it is seldom priced.
-            change = cost + penalty * breaches + pair_change(r, k, a, b, g, h)
+                more_violations, more_cost = member_delta(r, b, a, h, g)
+                violations, cost = violations + more_violations, cost + more_cost
+            if violations > 1 and uniform & _TRY_VIOLATING:
+                continue  # Such a swap is seldom taken, so it is seldom evaluated.
+            change = cost + penalty * violations + meetings_delta(r, k, a, b, g, h)
             if b >= 0:
-                change += pair_change(r, k, b, a, h, g)
-            if change > 15 * temperature or (change > 0 and change > -temperature * np.log((luck + 1) / (1 << 21))):
+                change += meetings_delta(r, k, b, a, h, g)
+            if change > _HOPELESS * temperature or (
+                change > 0 and change > -temperature * np.log((uniform + 1) / PART_RANGE)
+            ):
                 continue
         before_hard, before_soft = totals[HARD], totals[SOFT]
+        # The first `length` turns make the swaps. If the move is then rejected, the same swaps again undo it.
         for turn in range(2 * length):
             if turn == length:
                 change = totals[SOFT] - before_soft + penalty * (totals[HARD] - before_hard)
-                if priced or change <= -temperature * np.log((luck + 1) / (1 << 21)):
+                if single_swap or change <= -temperature * np.log((uniform + 1) / PART_RANGE):
                     break
             i, j = swaps[0, turn % length], swaps[1, turn % length]
             a, b = cells[r, i], cells[r, j]
             for person, other, source, goal in ((a, b, g, h), (b, a, h, g)):
                 if person < 0:
                     continue
-                breaches, cost = own_change(r, person, other, source, goal)
+                violations, cost = member_delta(r, person, other, source, goal)
                 for cell in range(k):
                     old, new = cells[r, source * k + cell], cells[r, goal * k + cell]
                     if old >= 0 and old != person:
                         met[person, old] = met[old, person] = now = met[person, old] - 1
-                        breaches, cost = breaches - hard[now], cost - soft[now]
+                        violations, cost = violations - hard[now], cost - soft[now]
                     if new >= 0 and new != other:
                         now = met[person, new]
                         met[person, new] = met[new, person] = now + 1
-                        breaches, cost = breaches + hard[now], cost + soft[now]
+                        violations, cost = violations + hard[now], cost + soft[now]
                 for group, step in ((source, -1), (goal, 1)):
                     size[r, group] += step
                     if leader[r, group] >= 0:
@@ -162,7 +195,7 @@ def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: 
                         value = kind[person, attribute]
                         if value >= 0 and (other < 0 or kind[other, attribute] != value):
                             count[r, group, value] += step
-                totals[HARD] += breaches
+                totals[HARD] += violations
                 totals[SOFT] += cost
             cells[r, i], cells[r, j] = b, a
         if (totals[HARD], totals[SOFT]) < (totals[BEST_HARD], totals[BEST_SOFT]):
@@ -176,7 +209,10 @@ def anneal(setup: Setup, state: State, steps: int, temperature: float, penalty: 
 @cached
 @njit(nogil=True)
 def _companions_group(cells: Int32s, companion: int, width: int, own: int, otherwise: int) -> int:
-    """Where a companion who has strayed sits. Among many groups, chance alone would take too long to find it."""
+    """Return the group in which `companion` sits, or `otherwise` if that is the group `own`.
+
+    Among many groups, a random choice would take too long to reunite companions.
+    """
     for step in range(len(cells)):
         cell = (own * width + step) % len(cells)
         if cells[cell] == companion:
@@ -186,8 +222,12 @@ def _companions_group(cells: Int32s, companion: int, width: int, own: int, other
 
 @cached
 @njit(nogil=True)
-def _with_companions(cells: Int32s, block: Int32s, width: int, swaps: Int64s) -> int:
-    """Extends the first swap to the companions of both people, with single people making up the numbers."""
+def _with_companions(cells: Int32s, next_companion: Int32s, width: int, swaps: Int64s) -> int:
+    """Extend the swap in `swaps[:, 0]` to the companions of both members, and return the number of swaps.
+
+    `swaps` has a row of cells for each of the two groups. Members without companions fill up the shorter row. If the
+    rows cannot be made equally long, the result is 0.
+    """
     lengths = np.ones(2, np.int64)
     for singles in (False, True):
         for side in range(2):
@@ -197,10 +237,14 @@ def _with_companions(cells: Int32s, block: Int32s, width: int, swaps: Int64s) ->
                 person = cells[cell]
                 if person < 0:
                     continue
-                companion = block[person]
+                companion = next_companion[person]
                 while companion != person and companion != cells[first]:
-                    companion = block[companion]
-                if (block[person] == person and lengths[side] < lengths[1 - side]) if singles else companion != person:
+                    companion = next_companion[companion]
+                if (
+                    (next_companion[person] == person and lengths[side] < lengths[1 - side])
+                    if singles
+                    else companion != person
+                ):
                     swaps[side, lengths[side]] = cell
                     lengths[side] += 1
     return lengths[0] if lengths[0] == lengths[1] else 0

@@ -1,4 +1,4 @@
-"""Rotations from algebra, in which no pair meets twice for as long as the sizes allow."""
+"""Rotations from combinatorial designs, in which no pair meets twice for as long as the sizes allow."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import cycle
@@ -11,7 +11,10 @@ from scheduling.groups.problem import Groups, GroupsProblem
 
 
 def field_shifts(problem: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
-    """All rounds with one number of groups share a table, whatever their day."""
+    """Return a rotation from resolvable transversal designs over finite fields.
+
+    All rounds with the same number of groups share one table, and its design repeats when it runs out.
+    """
     designs: dict[int, Iterator[Groups]] = {}
     for round_ in problem.rounds:
         if round_.groups not in designs:
@@ -22,9 +25,11 @@ def field_shifts(problem: GroupsProblem, people: Sequence[int], category: Mappin
 
 
 def _rounds(table: Table) -> Iterator[Groups]:
-    """In round t, column c moves by t times c, so two columns line up the same way only once in a field's worth.
+    """Yield the rounds of the design on a table.
 
-    Those in one column have not met by then. Where a column splits into whole groups, each starts again on its own.
+    In round t, column c is shifted by t times c in a finite field. Two columns then line up in the same way only once
+    in as many rounds as the field has elements. Members of one column have not met by then, so if a column splits into
+    whole groups, the design is applied again within each column.
     """
     columns, rows = table.shape
     for turn in range(max((field.order for field in fields(rows)), default=1)):
@@ -35,6 +40,7 @@ def _rounds(table: Table) -> Iterator[Groups]:
 
 
 def _shift(rows: int, turn: int, column: int) -> np.ndarray:
+    """Return the permutation of the rows that adds `turn` times `column`, in the product of fields of that size."""
     moved, place = np.zeros(rows, int), 1
     for field in fields(rows):
         step = field.multiply(turn % field.order, column % field.order)
@@ -44,7 +50,10 @@ def _shift(rows: int, turn: int, column: int) -> np.ndarray:
 
 
 def round_robin(problem: GroupsProblem, people: Sequence[int], category: Mapping[int, str]) -> list[Groups]:
-    """For pairs: one person stays put while the others move round a circle."""
+    """Return a round-robin tournament by the circle method, or nothing unless all groups are pairs.
+
+    One member stays put while the others move round a circle.
+    """
     seats = [*people, *[SPARE] * (len(people) % 2)]
     if any(2 * round_.groups != len(seats) for round_ in problem.rounds):
         return []

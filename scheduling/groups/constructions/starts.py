@@ -9,18 +9,25 @@ from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem
 
 
 def constructions(problem: GroupsProblem, seed: int) -> Iterator[list[Groups]]:
-    """The seed decides who stands where in the table."""
+    """Yield a rotation from each construction that applies. The seed shuffles the members.
+
+    They aim at even groups and an even spread of categories, but may violate any other hard constraint.
+    """
     people = Random(seed).sample(range(len(problem.members)), len(problem.members))
     category = {
         member: value for (name, value), members in problem.kinds.items() if name == CATEGORY for member in members
     }
     for construct in (field_shifts, shifted_columns, round_robin):
         if rotation := construct(problem, people, category):
-            yield settle(problem, rotation)
+            yield fit_to_problem(problem, rotation)
 
 
-def settle(problem: GroupsProblem, rotation: list[Groups]) -> list[Groups]:
-    """Takes out the absent, seats newcomers in the smallest groups, and evens out the sizes with the fewest moves."""
+def fit_to_problem(problem: GroupsProblem, rotation: list[Groups]) -> list[Groups]:
+    """Return the rotation with exactly the members who are present, in groups of even size.
+
+    The absent are taken out, newcomers join the smallest groups, and sizes are evened out with the fewest moves.
+    Finished rounds are as stored.
+    """
     settled = list(problem.current)
     for index in problem.open:
         present = set(problem.present[index])

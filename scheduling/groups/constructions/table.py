@@ -1,4 +1,8 @@
-"""Gibbons and Johnson's table: a row for each group, and each category in as few columns as possible."""
+"""The table of Gibbons and Johnson, from which constructions start.
+
+Each row is a group, and each category fills as few columns as possible. Moving members only within their column then
+keeps sizes even, and so the spread of every category that fills whole columns.
+"""
 
 from collections.abc import Mapping, Sequence
 
@@ -8,12 +12,16 @@ from numpy.typing import NDArray
 from scheduling.groups.problem import Groups
 
 Table = NDArray[np.int64]
-"""Members by column and then row."""
+"""The members, by column and then row."""
 SPARE = -1
+"""An empty cell, where the members do not divide evenly into groups."""
 
 
 def fill(people: Sequence[int], category: Mapping[int, str], rows: int, *, by_rows: bool = False) -> Table:
-    """The rows make a valid round. Filling `by_rows` puts those who are next to each other in `people` in one group."""
+    """Return a table of `people` whose rows make a round with evenly spread categories.
+
+    It is filled column by column. Filling it `by_rows` instead puts neighbours in `people` into one group.
+    """
     waiting: dict[str, list[int]] = {}
     for person in reversed(people):
         waiting.setdefault(category.get(person, ""), []).append(person)
@@ -26,7 +34,10 @@ def fill(people: Sequence[int], category: Mapping[int, str], rows: int, *, by_ro
 
 
 def _layout(counts: dict[str, int], rows: int) -> list[str | None]:
-    """The category of each cell, column by column. The spare cells share one column, so sizes stay within one."""
+    """Return the category of each cell, column by column, with None for a spare one.
+
+    The spare cells share one column, so that group sizes differ by at most one.
+    """
     cells: list[str | None] = [kind for kind, count in counts.items() for _ in range(count - count % rows)]
     cells += [None] * (-sum(counts.values()) % rows)
     left = {kind: count % rows for kind, count in counts.items() if count % rows}
@@ -39,4 +50,5 @@ def _layout(counts: dict[str, int], rows: int) -> list[str | None]:
 
 
 def rows_of(table: Table) -> Groups:
+    """Return the table's rows as the groups of a round."""
     return [[member for member in row if member != SPARE] for row in table.T.tolist()]

@@ -1,4 +1,4 @@
-"""Turns causes into reasons, keeping only the fixes with which a valid rotation was found."""
+"""Turns causes of infeasibility into reasons, keeping only the fixes with which a feasible rotation was found."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,29 +8,32 @@ from scheduling.groups.constructions.starts import constructions
 from scheduling.groups.infeasibility.causes import Cause
 from scheduling.groups.infeasibility.fix_actions import ACTIONS
 from scheduling.groups.infeasibility.precheck import causes
+from scheduling.groups.params import FEASIBILITY
 from scheduling.groups.problem import GroupsProblem
 from scheduling.groups.search import Search
 from scheduling.programme import Programme
 from scheduling.result import Fix, Reason
 
-_STEPS = 1_500_000
-_LADDERS = 6
 
+def explain(programme: Programme, proven: Sequence[Cause], control: Control) -> list[Reason]:
+    """Return a reason for each cause, with the mildest fix of each kind that works.
 
-def explain(programme: Programme, found: Sequence[Cause], control: Control) -> list[Reason]:
-    """A fix is tried together with a fix for each of the other causes, since alone it cannot remove those."""
+    A fix is tried together with a drastic fix for each of the other causes, since alone it cannot remove those.
+    """
     reasons = []
-    for cause in found:
-        others = [other.ladders[0][-1] for other in found if other is not cause and other.ladders and other.ladders[0]]
+    for cause in proven:
+        other_kinds = (other.alternatives[0] for other in proven if other is not cause and other.alternatives)
+        others = [fixes[-1] for fixes in other_kinds if fixes]
         working = (
-            next((fix for fix in ladder if _works(programme, [*others, fix], control)), None)
-            for ladder in cause.ladders[:_LADDERS]
+            next((fix for fix in fixes if _works(programme, [*others, fix], control)), None)
+            for fixes in cause.alternatives[: FEASIBILITY.max_fix_kinds]
         )
         reasons.append(replace(cause.reason, fixes=tuple(filter(None, working))))
     return reasons
 
 
 def _works(programme: Programme, fixes: list[Fix], control: Control) -> bool:
+    """Return whether a short search finds a feasible rotation once the fixes are applied."""
     if control.should_stop():
         return False
     for fix in fixes:
@@ -43,5 +46,8 @@ def _works(programme: Programme, fixes: list[Fix], control: Control) -> bool:
     search = Search(problem, control.seed, 0)
     for rotation in constructions(problem, control.seed):
         search.consider(rotation)
-    search.run(replace(control, iterations=min(_STEPS, control.iterations or _STEPS)), until_valid=True)
-    return not search.breaches
+    search.run(
+        replace(control, iterations=min(FEASIBILITY.fix_steps, control.iterations or FEASIBILITY.fix_steps)),
+        until_feasible=True,
+    )
+    return not search.violations

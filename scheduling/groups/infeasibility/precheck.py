@@ -1,4 +1,4 @@
-"""What counting alone shows to be wrong with the groups."""
+"""The precheck of the groups: causes of infeasibility that counting alone can prove, and warnings."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -16,16 +16,19 @@ from scheduling.result import Fix, Reason
 
 
 def precheck(programme: Programme) -> list[Reason]:
+    """Return all causes and warnings that can be found without a solver."""
     problem = GroupsProblem(programme)
     return [*(cause.reason for cause in causes(problem)), *warnings(problem)]
 
 
 def causes(problem: GroupsProblem) -> list[Cause]:
-    checks = (_too_many_groups, _two_tables, _too_few_leaders, _parties, _apart, _too_many_meetings, _too_few_meetings)
+    """Return the causes of infeasibility, each with its candidate fixes."""
+    checks = (_too_many_groups, _two_tables, _too_few_leaders, _blocks, _apart, _too_many_meetings, _too_few_meetings)
     return [cause for check in checks for cause in check(problem)]
 
 
 def warnings(problem: GroupsProblem) -> Iterator[Reason]:
+    """Yield what is probably a mistake but does not make the problem infeasible."""
     for round_ in (problem.rounds[index] for index in problem.open):
         groups = f"Round {round_.id} has {counted(round_.groups, 'group')}"
         if idle := round_.leaders[round_.groups :]:
@@ -36,6 +39,7 @@ def warnings(problem: GroupsProblem) -> Iterator[Reason]:
 
 
 def _too_many_groups(problem: GroupsProblem) -> Iterator[Cause]:
+    """Yield each round that has more groups than people."""
     for index in problem.open:
         round_, people = problem.rounds[index], len(problem.present[index])
         if round_.groups > people:
@@ -51,6 +55,7 @@ def _too_many_groups(problem: GroupsProblem) -> Iterator[Cause]:
 
 
 def _two_tables(problem: GroupsProblem) -> Iterator[Cause]:
+    """Yield each round in which someone is to lead two groups."""
     for round_ in (problem.rounds[index] for index in problem.open):
         if twice := tuple(one for one, n in Counter(round_.leaders[: round_.groups]).items() if n > 1):
             message = f"{listed(map(problem.name, twice))} cannot lead two groups at once in round {round_.id}."
@@ -58,6 +63,11 @@ def _two_tables(problem: GroupsProblem) -> Iterator[Cause]:
 
 
 def _too_few_leaders(problem: GroupsProblem) -> Iterator[Cause]:
+    """Yield the ways in which someone would have to sit with the same leader twice.
+
+    First, by Hall's condition, a member's rounds may have fewer leaders between them than there are rounds. Second, a
+    leader's groups may add up to more people than there are members.
+    """
     leaders = [round_.leaders[: round_.groups] for round_ in problem.rounds]
     options: dict[int, dict[int, tuple[str, ...]]] = defaultdict(dict)
     for index, finished in enumerate(problem.finished):
@@ -70,12 +80,12 @@ def _too_few_leaders(problem: GroupsProblem) -> Iterator[Cause]:
         for member in problem.present[index] if len(leaders[index]) == problem.rounds[index].groups else ():
             options[member][index] = leaders[index]
     blamed: set[str] = set()
-    for own in dict.fromkeys(tuple(found.items()) for found in options.values()):
-        crowd = sorted(hall_violator(dict(own)))
-        people = tuple(sorted({leader for index in crowd for leader in dict(own)[index]}))
+    for own in dict.fromkeys(tuple(by_round.items()) for by_round in options.values()):
+        violator = sorted(hall_violator(dict(own)))
+        people = tuple(sorted({leader for index in violator for leader in dict(own)[index]}))
         if not blamed.issuperset(people):
             blamed.update(people)
-            ids = tuple(problem.rounds[index].id for index in crowd)
+            ids = tuple(problem.rounds[index].id for index in violator)
             message = (
                 f"Rounds {listed(ids)} are {len(ids)} led rounds with only {counted(len(people), 'leader')} "
                 f"({listed(map(problem.name, people))}), and no one sits with the same leader twice."
@@ -96,7 +106,8 @@ def _too_few_leaders(problem: GroupsProblem) -> Iterator[Cause]:
             yield Cause(Reason(message, people=(leader,), rounds=ids), [drop_leaders(ids)])
 
 
-def _parties(problem: GroupsProblem) -> Iterator[Cause]:
+def _blocks(problem: GroupsProblem) -> Iterator[Cause]:
+    """Yield each set of members kept together that holds a pair to keep apart, or is larger than a round's groups."""
     here = {index: set(problem.present[index]) for index in problem.open}
     for block in problem.blocks():
         people = tuple(problem.members[member] for member in block)
@@ -115,16 +126,22 @@ def _parties(problem: GroupsProblem) -> Iterator[Cause]:
 
 
 def _apart(problem: GroupsProblem) -> Iterator[Cause]:
+    """Yield each pair to keep apart that takes part in a round with only one group."""
     single = {index: set(problem.present[index]) for index in problem.open if problem.rounds[index].groups == 1}
     for pair in (pair for pair in problem.pairs if pair.relation == "apart"):
         both = {problem.number.get(pair.person), problem.number.get(pair.other)}
         if ids := tuple(problem.rounds[index].id for index, present in single.items() if both <= present):
             names = f"{problem.name(pair.person)} and {problem.name(pair.other)}"
             message = f"{names} are to be kept apart, but round {listed(ids)} has only one group."
-            yield Cause(Reason(message, people=pair[:2], rounds=ids), drop_pairs(problem, [pair]))
+            yield Cause(Reason(message, people=(pair.person, pair.other), rounds=ids), drop_pairs(problem, [pair]))
 
 
 def _too_many_meetings(problem: GroupsProblem) -> Iterator[Cause]:
+    """Yield a proof that the limit on a pair's meetings cannot hold.
+
+    Either the rounds make more meetings than all pairs have room for, or, by the pigeonhole principle, two members must
+    share their groups in one round more than the limit.
+    """
     if (limit := problem.max_meetings) is None or limit >= len(problem.rounds):
         return
     past, people, together = past_meetings(problem), len(problem.members), problem.related("together")
@@ -155,6 +172,7 @@ def _too_many_meetings(problem: GroupsProblem) -> Iterator[Cause]:
 
 
 def _too_few_meetings(problem: GroupsProblem) -> Iterator[Cause]:
+    """Yield a proof that not everyone can meet, if that is a hard constraint."""
     if problem.all_must_meet and problem.rounds and (left := bounds(problem).strangers):
         message = f"Everyone must meet everyone, but these rounds leave at least {counted(left, 'pair')} of strangers."
         yield Cause(Reason(message, rounds=tuple(round_.id for round_ in problem.rounds)), [allow_strangers()])

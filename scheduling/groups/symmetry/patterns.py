@@ -1,4 +1,8 @@
-"""Rotations that a symmetry maps onto themselves. A few base rounds give the rest, so little is left to search."""
+"""Random patterns for rotations with a prescribed automorphism group, which is called a symmetry here.
+
+The symmetry permutes the people, and maps every round of the rotation onto one of its rounds. So a few base rounds give
+all the others, and little is left to search. Many known solutions of the social golfer problem have this form.
+"""
 
 from dataclasses import dataclass
 from functools import cache
@@ -6,98 +10,120 @@ from random import Random
 
 import numpy as np
 
+from scheduling.groups.params import SYMMETRY
 from scheduling.groups.problem import Groups
 from scheduling.groups.symmetry.finite_groups import Subgroup, Symmetry, catalogue, cosets, symmetry
-
-_LARGEST = 64
 
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
+    """A symmetry, the way it acts on people, and base rounds to start a search from."""
+
     symmetry: Symmetry
-    moves: np.ndarray
-    """Where each element of the symmetry sends each person."""
-    keepers: list[Subgroup]
+    action: np.ndarray
+    """By element and person: the person that the element maps them to."""
+    stabilisers: list[Subgroup]
     """For each base round, the elements that map it onto itself."""
     rounds: list[Groups]
+    """The base rounds."""
 
     def developed(self, rounds: list[Groups]) -> list[Groups]:
+        """Return the whole rotation: the image of each base round under each coset of its stabiliser."""
         return [
-            [self.moves[element, group].tolist() for group in groups]
-            for keeper, groups in zip(self.keepers, rounds, strict=True)
-            for element in cosets(self.symmetry, keeper)[0]
+            [self.action[element, group].tolist() for group in groups]
+            for stabiliser, groups in zip(self.stabilisers, rounds, strict=True)
+            for element in cosets(self.symmetry, stabiliser).representatives
         ]
 
 
 def draw_pattern(sizes: list[int], rounds: int, random: Random) -> Pattern | None:
-    """Picks a symmetry and how it acts on people and on rounds. Most picks cannot work, and give None."""
+    """Draw a symmetry and its actions on people and on rounds. Most draws cannot work, and give None.
+
+    `sizes` are those of the groups of any one round.
+    """
     people = sum(sizes)
     (order,) = random.choices(*_orders(people, rounds, len(sizes)))
     chosen = symmetry(*random.choice(catalogue(order)))
     lengths = sorted({order // len(subgroup) for subgroup in chosen.subgroups if order <= rounds * len(subgroup)})
-    keepers = _orbits(chosen, rounds, random.choices(lengths, lengths)[0], random)
-    fixers = _orbits(chosen, people, people, random)
-    if len(fixers) > people // order + max(sizes) or len(keepers) > rounds // order + 4:
+    stabilisers = _orbits(chosen, rounds, random.choices(lengths, lengths)[0], random)
+    person_stabilisers = _orbits(chosen, people, people, random)
+    if (
+        len(person_stabilisers) > people // order + max(sizes)
+        or len(stabilisers) > rounds // order + SYMMETRY.max_extra_base_rounds
+    ):
         return None
-    actions = [cosets(chosen, fixer)[1] for fixer in fixers]
-    firsts = np.cumsum([0, *(action.shape[1] for action in actions)])
-    moves = np.hstack([action + first for action, first in zip(actions, firsts, strict=False)])
+    actions = [cosets(chosen, subgroup).action for subgroup in person_stabilisers]
+    firsts = np.cumsum([0, *(each.shape[1] for each in actions)])
+    action = np.hstack([each + first for each, first in zip(actions, firsts, strict=False)])
     base = []
-    for keeper in keepers:
-        tries = (_kept_round(chosen, moves, keeper, sizes, random) for _ in range(4))
+    for stabiliser in stabilisers:
+        tries = (_invariant_round(chosen, action, stabiliser, sizes, random) for _ in range(SYMMETRY.base_round_tries))
         if not (groups := next(filter(None, tries), None)):
             return None
         base.append(groups)
-    return Pattern(chosen, moves, keepers, base)
+    return Pattern(chosen, action, stabilisers, base)
 
 
 @cache
 def _orders(people: int, rounds: int, groups: int) -> tuple[list[int], list[float]]:
-    """Sizes of symmetry, and their chances. Small ones work more often, and those that divide the number of tables."""
+    """Return the orders of symmetry worth trying, and the weights with which to draw them.
+
+    Small ones work more often, and so do those that divide the number of groups in all rounds.
+    """
     orders = [
         order
-        for order in range(2, min(_LARGEST, 2 * people) + 1)
+        for order in range(2, min(SYMMETRY.max_order, 2 * people) + 1)
         if min(people % order, rounds % order) <= people // groups or people * rounds % order == 0
     ]
-    return orders, [(1 if groups * rounds % order else 5) / order**0.5 for order in orders]
+    return orders, [(1 if groups * rounds % order else SYMMETRY.dividing_order_weight) / order**0.5 for order in orders]
 
 
 def _orbits(chosen: Symmetry, total: int, longest: int, random: Random) -> list[Subgroup]:
-    """Subgroups whose numbers of cosets add up to the total, mostly by way of the largest that fit."""
-    order, found = len(chosen.product), []
+    """Split `total` things into orbits of at most `longest`, mostly long ones, and return the stabiliser of each."""
+    order, subgroups = len(chosen.product), []
     while total:
         fitting = [subgroup for subgroup in chosen.subgroups if order // len(subgroup) <= min(total, longest)]
-        if random.random() < 0.85:
+        if random.random() < SYMMETRY.longest_orbit_chance:
             fitting = [subgroup for subgroup in fitting if len(subgroup) == len(fitting[0])]
-        found.append(random.choice(fitting))
-        total -= order // len(found[-1])
-    return found
+        subgroups.append(random.choice(fitting))
+        total -= order // len(subgroups[-1])
+    return subgroups
 
 
-def _kept_round(chosen: Symmetry, moves: np.ndarray, keeper: Subgroup, sizes: list[int], random: Random) -> Groups:
-    """Builds one group at a time from orbits of a subgroup, and adds its images."""
-    elements = sorted(keeper)
-    images = moves[elements].T.tolist()
-    fixer = [
+def _invariant_round(
+    chosen: Symmetry, action: np.ndarray, stabiliser: Subgroup, sizes: list[int], random: Random
+) -> Groups:
+    """Return a random round that `stabiliser` maps onto itself, or no groups if this attempt fails.
+
+    Each group of people is a union of orbits of some subgroup, `own`. Its images under the rest of the stabiliser are
+    added with it.
+    """
+    elements = sorted(stabiliser)
+    images = action[elements].T.tolist()
+    fixed_by = [
         {e for e, image in zip(elements, row, strict=True) if image == person} for person, row in enumerate(images)
     ]
-    inner = [subgroup for subgroup in chosen.subgroups if subgroup <= keeper]
+    inner = [subgroup for subgroup in chosen.subgroups if subgroup <= stabiliser]
     left, wanted, groups = random.sample(range(len(images)), len(images)), list(sizes), list[list[int]]()
     while left:
-        first, size = max(left, key=lambda person: len(fixer[person])), random.choice(wanted)
+        first, size = max(left, key=lambda person: len(fixed_by[person])), random.choice(wanted)
         fitting = [
             own
             for own in inner
-            if fixer[first] <= own
-            and len(own) <= size * len(fixer[first])
-            and len(keeper) <= len(own) * wanted.count(size)
+            if fixed_by[first] <= own
+            and len(own) <= size * len(fixed_by[first])
+            and len(stabiliser) <= len(own) * wanted.count(size)
         ]
         if not fitting:
             return []
-        own = fitting[0] if random.random() < 0.6 else random.choice(fitting)
+        own = fitting[0] if random.random() < SYMMETRY.smallest_stabiliser_chance else random.choice(fitting)
         group, used = list[int](), set[int]()
         for person in (first, *left):
-            if person not in used and fixer[person] <= own and len(group) + len(own) // len(fixer[person]) <= size:
+            if (
+                person not in used
+                and fixed_by[person] <= own
+                and len(group) + len(own) // len(fixed_by[person]) <= size
+            ):
                 group += {image for e, image in zip(elements, images[person], strict=True) if e in own}
                 used.update(images[person])
         if len(group) < size:

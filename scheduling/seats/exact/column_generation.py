@@ -1,4 +1,8 @@
-"""The linear relaxation, solved on the few columns that prices on seats make promising."""
+"""The linear relaxation of the seats, solved by column generation.
+
+There is a column for each person and run, and nearly all are 0 at the optimum. So HiGHS gets only a working set of
+them. The duals of its solution give each other column a reduced cost, and those with a negative one join the set.
+"""
 
 import math
 from typing import NamedTuple
@@ -8,64 +12,84 @@ import numpy as np
 from scheduling.control import Control
 from scheduling.seats.exact import highs
 from scheduling.seats.exact.matrix import SHARED, Floats, Mask, Matrix
+from scheduling.seats.params import COLUMN_GENERATION
 
 _TOLERANCE = 1e-5
-_SMALL = 3000
-_NEAR = 1.5
+"""A reduced cost or a value this close to 0 counts as 0."""
 
 
 class Relaxation(NamedTuple):
+    """A solution of the linear relaxation, with a lower bound on the objective."""
+
     x: Floats
     bound: float
     reduced: Floats
-    """An answer that uses a column costs at least the bound plus this."""
+    """The reduced cost of each column. A solution that uses the column costs at least `bound` plus this."""
 
 
-def whole(bound: float) -> int:
-    """Costs are whole, so a bound may be rounded up."""
+def round_up(bound: float) -> int:
+    """Round a lower bound up to an integer, as all costs are integers, allowing for rounding error."""
     return math.ceil(bound - 1e-3)
 
 
-def solve(matrix: Matrix, usable: Mask, known: Floats, control: Control) -> Relaxation | None:
-    """`known` is any valid answer. The bound is Lagrangian, so it holds for all usable columns at every step."""
-    working = usable & (_promising(matrix, usable, control) | (known > 0) | (matrix.owner == SHARED))
+def solve(matrix: Matrix, usable: Mask, incumbent: Floats, control: Control) -> Relaxation | None:
+    """Solve the relaxation over the `usable` columns, or return None if not even one iteration finished.
+
+    `incumbent` is any feasible solution; its columns keep the restricted programme feasible. The bound is Lagrangian,
+    so it holds for all usable columns even if the loop stops early.
+    """
+    working = usable & (_initial_columns(matrix, usable, control) | (incumbent > 0) | (matrix.owner == SHARED))
     every_row, best = np.ones(len(matrix.rhs), bool), None
-    while found := highs.relax(matrix, matrix.cost, working, every_row, control):
-        duals, wanted = _own_duals(matrix, found.duals, usable, working, control)
-        wanted &= ~working
+    while restricted := highs.solve_relaxation(matrix, matrix.cost, working, every_row, control):
+        duals, entering = _price_people(matrix, restricted.duals, usable, working, control)
+        entering &= ~working
         reduced = matrix.cost - duals @ matrix.rows
         bound = math.fsum(duals * matrix.rhs) + math.fsum((np.minimum(reduced, 0) * matrix.upper)[usable])
-        best = Relaxation(found.x, bound, reduced) if not best or bound > best.bound else best._replace(x=found.x)
-        if not wanted.any() or whole(best.bound) >= whole(matrix.price(found.x)):
+        best = (
+            Relaxation(restricted.x, bound, reduced)
+            if not best or bound > best.bound
+            else best._replace(x=restricted.x)
+        )
+        if not entering.any() or round_up(best.bound) >= round_up(matrix.objective(restricted.x)):
             break
-        working |= wanted
+        working |= entering
     return best
 
 
-def _own_duals(matrix: Matrix, duals: Floats, usable: Mask, working: Mask, control: Control) -> tuple[Floats, Mask]:
-    """Seat prices settle long before each person's own duals do, so those are worked out afresh at these prices.
+def _price_people(matrix: Matrix, duals: Floats, usable: Mask, working: Mask, control: Control) -> tuple[Floats, Mask]:
+    """Do the pricing step: return better duals, and the columns that should join the working set.
 
-    Also gives the columns that looked too cheap, or that people then chose.
+    The duals of the shared rows converge long before those of each person's own rows. So the shared ones are held
+    fixed, and each person who has a column of negative reduced cost is solved again alone. Those columns are returned,
+    with the ones that the people then chose.
     """
-    priced = matrix.cost - (duals * (matrix.row_owner == SHARED)) @ matrix.rows
-    seen, wanted = working.copy(), np.zeros_like(usable)
+    lagrangian_cost = matrix.cost - (duals * (matrix.row_owner == SHARED)) @ matrix.rows
+    seen, entering = working.copy(), np.zeros_like(usable)
     while True:
         reduced = matrix.cost - duals @ matrix.rows
-        cheap = usable & ~seen & (reduced < -_TOLERANCE) & (matrix.owner != SHARED)
-        people = np.unique(matrix.owner[cheap])
+        negative = usable & ~seen & (reduced < -_TOLERANCE) & (matrix.owner != SHARED)
+        people = np.unique(matrix.owner[negative])
         rows, theirs = np.isin(matrix.row_owner, people), usable & np.isin(matrix.owner, people)
-        seen |= theirs & (reduced < _NEAR)
-        wanted |= cheap
-        if not people.size or not (alone := highs.relax(matrix, priced, theirs & seen, rows, control)):
-            return duals, wanted
-        duals, wanted = np.where(rows, alone.duals, duals), wanted | (alone.x > _TOLERANCE)
+        seen |= theirs & (reduced < COLUMN_GENERATION.near_reduced_cost)
+        entering |= negative
+        if not people.size or not (
+            alone := highs.solve_relaxation(matrix, lagrangian_cost, theirs & seen, rows, control)
+        ):
+            return duals, entering
+        duals, entering = np.where(rows, alone.duals, duals), entering | (alone.x > _TOLERANCE)
 
 
-def _promising(matrix: Matrix, usable: Mask, control: Control) -> Mask:
-    """Taxes runs in too much demand, and subsidises those in too little, while people choose by a cooling softmax."""
+def _initial_columns(matrix: Matrix, usable: Mask, control: Control) -> Mask:
+    """Choose the first working set: estimate the duals of the seat limits, and keep columns of small reduced cost.
+
+    In each period, each person spreads their choice over the runs by a softmax of cost plus duals. The dual of a limit
+    then rises if its expected demand is above it, and falls otherwise; a minimum works the other way round. The
+    temperature of the softmax falls at each step, so the choices become nearly definite.
+    """
+    # The equalities are the choices: one for each person and period. Columns that are in none are always kept.
     choices = matrix.rows[matrix.equal].tocsr()
     promising = np.diff(choices.tocsc().indptr) == 0
-    if usable.sum() < _SMALL:
+    if usable.sum() < COLUMN_GENERATION.min_columns:
         return usable
     choices = choices.multiply(usable).tocsr()
     choices.eliminate_zeros()
@@ -74,18 +98,21 @@ def _promising(matrix: Matrix, usable: Mask, control: Control) -> Mask:
     limits = ~matrix.equal & (matrix.rhs != 0)
     table, rhs = matrix.rows[:, columns].tocsr()[limits], matrix.rhs[limits]
     cost = matrix.cost[columns]
-    dearest_seat = cost[cost <= np.median(cost) * 20].max()
-    # Empty periods cost too much for prices ever to reach them; only the order of their costs matters here.
-    levels = np.unique(cost[cost > dearest_seat])
-    cost = np.where(cost > dearest_seat, dearest_seat * (2 + np.searchsorted(levels, cost)), cost)
-    prices = np.zeros(len(rhs))
-    for temperature in np.geomspace(1 + dearest_seat / 12, 0.1, 120):
-        excess = cost + prices @ table
-        excess -= np.repeat(np.minimum.reduceat(excess, starts), sizes)
+    max_seat_cost = cost[cost <= np.median(cost) * COLUMN_GENERATION.penalty_ratio].max()
+    # Empty periods cost too much for the duals ever to reach them; only the order of their costs matters here.
+    levels = np.unique(cost[cost > max_seat_cost])
+    cost = np.where(cost > max_seat_cost, max_seat_cost * (2 + np.searchsorted(levels, cost)), cost)
+    duals = np.zeros(len(rhs))
+    first_temperature = 1 + max_seat_cost / COLUMN_GENERATION.first_temperature_divisor
+    for temperature in np.geomspace(
+        first_temperature, COLUMN_GENERATION.last_temperature, COLUMN_GENERATION.estimate_steps
+    ):
+        reduced = cost + duals @ table
+        reduced -= np.repeat(np.minimum.reduceat(reduced, starts), sizes)
         if control.should_stop():
             break
-        chance = np.exp(-np.minimum(excess / temperature, 40))
-        chance /= np.repeat(np.add.reduceat(chance, starts), sizes)
-        prices = np.maximum(0, prices + temperature * np.sign(rhs) * np.log(table @ chance / rhs + 1e-9))
-    promising[columns[excess < 0.35]] = True
+        probability = np.exp(-np.minimum(reduced / temperature, 40))
+        probability /= np.repeat(np.add.reduceat(probability, starts), sizes)
+        duals = np.maximum(0, duals + temperature * np.sign(rhs) * np.log(table @ probability / rhs + 1e-9))
+    promising[columns[reduced < COLUMN_GENERATION.initial_reduced_cost]] = True
     return promising

@@ -1,4 +1,7 @@
-"""An integer programme in which most rows and columns belong to one person."""
+"""An integer programme in matrix form, in which most rows and columns belong to one person.
+
+That block structure is what column generation and the sub-problems of branch and bound exploit.
+"""
 
 from dataclasses import dataclass
 
@@ -10,42 +13,52 @@ Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 SHARED = -1
-"""The owner of a row or column that is no one person's."""
+"""The owner of a row or column that belongs to no one person, such as a seat limit."""
+TOLERANCE = 1e-6
+"""The rounding error up to which a row counts as satisfied, and a value as an integer."""
 
 
 @dataclass(frozen=True)
 class Matrix:
-    """Minimise `cost @ x` for whole `0 <= x <= upper`, with `rows @ x <= rhs`, or equal to it where `equal`."""
+    """Minimise `cost @ x` for integer `0 <= x <= upper`, subject to `rows @ x <= rhs`, or `== rhs` where `equal`."""
 
     cost: Floats
     upper: Floats
     owner: Ints
+    """For each column, the number of its person in the order of the lottery, or `SHARED`."""
     rows: sparse.csc_array
     rhs: Floats
     equal: Mask
     row_owner: Ints
+    """The same for each row."""
 
-    def price(self, x: Floats) -> float:
+    def objective(self, x: Floats) -> float:
         return float(self.cost @ x)
 
-    def allows(self, x: Floats) -> bool:
+    def is_feasible(self, x: Floats) -> bool:
+        """Return whether `x` satisfies every row. Bounds and integrality are not checked."""
         excess = self.rows @ x - self.rhs
-        return bool((excess < 1e-6).all() and (excess[self.equal] > -1e-6).all())
+        return bool((excess < TOLERANCE).all() and (excess[self.equal] > -TOLERANCE).all())
 
 
 class Builder:
+    """Collects a `Matrix` in blocks. The arguments of each call are broadcast against each other, as in NumPy."""
+
     def __init__(self) -> None:
         self._columns: list[list[NDArray]] = []
         self._rows: list[list[NDArray]] = []
         self._entries: list[list[NDArray]] = []
 
     def columns(self, owner: ArrayLike, cost: ArrayLike, upper: ArrayLike = 1) -> Ints:
+        """Add variables, and return their indices."""
         return self._extend(self._columns, owner, cost, upper)
 
     def rows(self, owner: ArrayLike, rhs: ArrayLike, *, equal: bool = False) -> Ints:
+        """Add constraints, and return their indices."""
         return self._extend(self._rows, owner, rhs, equal)
 
     def put(self, rows: ArrayLike, columns: ArrayLike, values: ArrayLike = 1) -> None:
+        """Add coefficients at those rows and columns."""
         self._extend(self._entries, rows, columns, values)
 
     @staticmethod

@@ -1,4 +1,9 @@
-"""Seats as an integer programme: a binary for each person and run, and a dear one for each period left empty."""
+"""The seats as an integer programme.
+
+There is a binary variable for each person and run, which costs its rank. Each period in which a person is due a seat
+has an equality with a heavily penalised slack variable, the gap. So the programme is always feasible, and its optimum
+is the best partial answer where no complete one exists.
+"""
 
 from collections.abc import Mapping
 from itertools import combinations
@@ -12,27 +17,36 @@ from scheduling.seats.problem import Run, SeatsProblem
 
 
 class Caps(NamedTuple):
-    """The worst that any person may fare: in one seat, and in ranks below first place over all of their seats."""
+    """Upper limits on how badly any one person may fare. None is no limit."""
 
     rank: int | None = None
+    """The worst rank of a seat."""
     loss: int | None = None
+    """The highest sum, over a person's seats, of the ranks below first place."""
 
 
 _NO_CAPS = Caps()
 
 
 def judged_runs(problem: SeatsProblem, person: str) -> set[Run]:
-    """The runs of the periods in which the person ranked something. Elsewhere no seat is unfair to them."""
+    """Return the runs that `Caps` apply to: those of the periods in which the person ranked something."""
     free = problem.free(person)
     periods = {period for run in free if problem.rank(person, run) < problem.unranked for period in run.periods}
     return {run for run in free if periods.intersection(run.periods)}
 
 
 class Model:
-    """The costs fall into tiers: empty periods, those of people who answered, uneven shares of them, and last ranks.
+    """The integer programme of one problem, and the translation between its vectors and allocations.
 
-    `stay` makes every seat but its own dearer. `elastic` lets runs grow, at a price between the tiers.
-    `takes_place` settles in advance which runs open, and ignores the minimums of those that it leaves out.
+    The weights put the aims in this order: few gaps, few of them for people who answered, an even spread of gaps over
+    people, and a low total rank. Arrays have a row for each person, in the order of the lottery, and a column for each
+    run or period.
+
+    - `start` gives the problem and the fixed seats.
+    - `caps` limits how badly any person may fare.
+    - `anchor` is an allocation to stay close to: every seat that is not in it costs extra.
+    - `elastic` lets runs exceed their limits, at a penalty above any rank and below a gap.
+    - `takes_place` decides in advance which runs are open. The minimums of runs that it does not name are ignored.
     """
 
     def __init__(
@@ -40,7 +54,7 @@ class Model:
         start: Allocation,
         caps: Caps = _NO_CAPS,
         *,
-        stay: Allocation | None = None,
+        anchor: Allocation | None = None,
         elastic: bool = False,
         takes_place: Mapping[Run, bool] | None = None,
     ) -> None:
@@ -54,31 +68,35 @@ class Model:
         ]
         self._allowed &= self._fixed | ~np.array(closed)
         if caps != _NO_CAPS:
-            judged = self._table({p: judged_runs(problem, p) for p in self._people}) & ~self._fixed
-            self._allowed &= ~judged | (self._ranks <= min(caps.rank or np.inf, self._highest(caps.loss)))
-        cost = self._ranks + (2 * problem.unranked * ~self._table(stay.runs_of) if stay else 0)
+            judged = self._seat_mask({p: judged_runs(problem, p) for p in self._people}) & ~self._fixed
+            self._allowed &= ~judged | (self._ranks <= min(caps.rank or np.inf, self._worst_rank_within(caps.loss)))
+        cost = self._ranks + (2 * problem.unranked * ~self._seat_mask(anchor.runs_of) if anchor else 0)
         self._column = np.full(self._allowed.shape, -1)
+        """The column of each person and run, or -1 where that seat is not allowed. These columns come first."""
         self._column[self._allowed] = self._builder.columns(np.nonzero(self._allowed)[0], cost[self._allowed])
         self._due = np.array([[period in problem.due(p) for period in self._periods] for p in self._people])
-        self.most_when_complete = int(self._due.sum() + self._fixed.sum()) * int(cost.max())
-        # Filling one gap moves a chain of people that passes each run about once, so this tier need be no dearer.
-        self._tier = int(min(self.most_when_complete, 4 * len(self._runs) * cost.max())) + 1
-        self._empty = max(self.most_when_complete + 1, 8 * self._tier * (len(self._periods) + 1))
-        self._one_in_each_period()
-        self._conflicts()
-        self._sizes(elastic, takes_place)
+        self.max_complete_cost = int(self._due.sum() + self._fixed.sum()) * int(cost.max())
+        """The most that a complete answer can cost. A lower bound above this proves that there is none."""
+        # Filling one gap moves a chain of people that passes each run about once, so this unit need be no higher.
+        self._penalty_unit = int(min(self.max_complete_cost, 4 * len(self._runs) * cost.max())) + 1
+        self._gap_penalty = max(self.max_complete_cost + 1, 8 * self._penalty_unit * (len(self._periods) + 1))
+        self._add_period_rows()
+        self._add_conflict_rows()
+        self._add_size_rows(elastic, takes_place)
         if caps.loss is not None:
-            # The rounded copies of the row add nothing for whole answers, but cut off many split ones.
+            # The rounded copies of the row are Chvátal-Gomory cuts: they remove only fractional solutions.
             for divisor in sorted({1, 2, caps.loss // 3 + 1, caps.loss // 2 + 1}):
                 losses = (self._ranks - 1) // divisor
-                self._own_rows(self._allowed & judged & (losses > 0), caps.loss // divisor, losses)
+                self._add_person_rows(self._allowed & judged & (losses > 0), caps.loss // divisor, losses)
         self.matrix = self._builder.build()
 
     @staticmethod
-    def _highest(loss: int | None) -> float:
+    def _worst_rank_within(loss: int | None) -> float:
+        """Return the worst rank that one seat can have without exceeding a cap on the loss."""
         return np.inf if loss is None else loss + 1
 
-    def _table(self, runs_of: dict[str, list[Run]] | dict[str, set[Run]]) -> Mask:
+    def _seat_mask(self, runs_of: dict[str, list[Run]] | dict[str, set[Run]]) -> Mask:
+        """Return the seats as a mask by person and run."""
         table = np.zeros(self._ranks.shape, bool)
         index = {run: i for i, run in enumerate(self._runs)}
         for row, person in zip(table, self._people, strict=True):
@@ -86,12 +104,14 @@ class Model:
         return table
 
     def _allowed_seats(self) -> Mask:
+        """Set `_fixed`, and return the mask of those seats and of all that people are free to take beside them."""
         problem = self._start.problem
-        self._fixed = self._table(self._start.with_seats(()).runs_of)
+        self._fixed = self._seat_mask(self._start.with_seats(()).runs_of)
         conflicts = np.array([[other in problem.conflicts[run] for other in self._runs] for run in self._runs])
-        return self._table({p: problem.free(p) for p in self._people}) & ~(self._fixed @ conflicts) | self._fixed
+        return self._seat_mask({p: problem.free(p) for p in self._people}) & ~(self._fixed @ conflicts) | self._fixed
 
-    def _one_in_each_period(self) -> None:
+    def _add_period_rows(self) -> None:
+        """Require one seat or one gap for each person and due period, and charge more for each further gap."""
         builder, periods = self._builder, len(self._periods)
         self._covers = np.array([[period in run.periods for period in self._periods] for run in self._runs])
         fill = np.full(self._due.shape, -1)
@@ -99,18 +119,22 @@ class Model:
         for period in range(periods):
             seats = self._allowed & self._covers[:, period]
             builder.put(fill[np.nonzero(seats)[0], period], self._column[seats])
-        self._open = self._due & ~(self._fixed @ self._covers)
-        owners, everyone = np.nonzero(self._open)[0], np.arange(len(self._people))
+        self._unfilled = self._due & ~(self._fixed @ self._covers)
+        owners, everyone = np.nonzero(self._unfilled)[0], np.arange(len(self._people))
         answered = np.array([self._start.problem.answered(person) for person in self._people])
-        self._gaps = builder.columns(owners, self._empty + answered[owners] * self._tier * (periods + 1))
-        builder.put(fill[self._open], self._gaps)
-        shares = builder.rows(everyone, 1)
-        builder.put(shares[owners], self._gaps)
-        self._further_gaps = [builder.columns(everyone, nth * self._tier) for nth in range(1, periods)]
+        self._gaps = builder.columns(owners, self._gap_penalty + answered[owners] * self._penalty_unit * (periods + 1))
+        builder.put(fill[self._unfilled], self._gaps)
+        gap_count_rows = builder.rows(everyone, 1)
+        builder.put(gap_count_rows[owners], self._gaps)
+        self._further_gaps = [builder.columns(everyone, nth * self._penalty_unit) for nth in range(1, periods)]
         for columns in self._further_gaps:
-            builder.put(shares, columns, -1)
+            builder.put(gap_count_rows, columns, -1)
 
-    def _conflicts(self) -> None:
+    def _add_conflict_rows(self) -> None:
+        """Allow each person at most one seat in each clique of conflicting runs.
+
+        Runs that share a period need no row of this kind, since the period's equality covers them.
+        """
         of_talk: dict[str, set[int]] = {}
         for index, run in enumerate(self._runs):
             of_talk.setdefault(run.talk.id, set()).add(index)
@@ -122,9 +146,10 @@ class Model:
                 elif not (self._covers[i] & self._covers[j]).any():
                     cliques.add((i, j))
         for clique in sorted(cliques):
-            self._own_rows(self._allowed & np.isin(np.arange(len(self._runs)), clique), 1, self._allowed)
+            self._add_person_rows(self._allowed & np.isin(np.arange(len(self._runs)), clique), 1, self._allowed)
 
-    def _own_rows(self, seats: Mask, most: int, weights: Ints | Mask) -> None:
+    def _add_person_rows(self, seats: Mask, most: int, weights: Ints | Mask) -> None:
+        """Limit each person's weighted sum over `seats` to `most`. People who cannot exceed it get no row."""
         heaviest = sum((weights * seats)[:, runs].max(axis=1) for runs in self._covers.T)
         binding = np.asarray(heaviest) > most
         rows = np.full(len(self._people), -1)
@@ -132,7 +157,12 @@ class Model:
         seats = seats & binding[:, None]
         self._builder.put(rows[np.nonzero(seats)[0]], self._column[seats], weights[seats])
 
-    def _sizes(self, elastic: bool, takes_place: Mapping[Run, bool] | None) -> None:
+    def _add_size_rows(self, elastic: bool, takes_place: Mapping[Run, bool] | None) -> None:
+        """Add each run's seat limit and minimum.
+
+        A run that must be open gets a penalised variable for the people that it lacks. Any other run with a minimum
+        gets a binary variable that says whether it takes place.
+        """
         builder = self._builder
         self._takes_place: dict[int, int] = {}
         self._lacking: dict[int, int] = {}
@@ -142,40 +172,42 @@ class Model:
                 row = builder.rows(SHARED, run.limit)
                 builder.put(row, seats)
                 if elastic:
-                    builder.put(row, builder.columns(SHARED, self._tier, len(seats)), -1)
+                    builder.put(row, builder.columns(SHARED, self._penalty_unit, len(seats)), -1)
             if run.minimum <= 1 or (takes_place is not None and not takes_place.get(run)):
                 continue
-            held_open = takes_place is not None or self._fixed[:, index].any()
-            least = builder.rows(SHARED, -run.minimum if held_open else 0)
-            builder.put(least, seats, -1)
-            if held_open:
-                self._lacking[index] = builder.columns(SHARED, self._empty, run.minimum)[0]
-                builder.put(least, self._lacking[index], -1)
+            must_open = takes_place is not None or self._fixed[:, index].any()
+            minimum_row = builder.rows(SHARED, -run.minimum if must_open else 0)
+            builder.put(minimum_row, seats, -1)
+            if must_open:
+                self._lacking[index] = builder.columns(SHARED, self._gap_penalty, run.minimum)[0]
+                builder.put(minimum_row, self._lacking[index], -1)
             else:
                 self._takes_place[index] = builder.columns(SHARED, 0)[0]
-                builder.put(least, self._takes_place[index], run.minimum)
+                builder.put(minimum_row, self._takes_place[index], run.minimum)
                 most = builder.rows(SHARED, 0)
                 builder.put(most, seats)
                 builder.put(most, self._takes_place[index], -(len(seats) if elastic else run.limit or len(seats)))
 
     def encode(self, allocation: Allocation) -> Floats:
-        x, held = np.zeros(len(self.matrix.cost)), self._table(allocation.runs_of)
-        x[self._column[held]] = 1
-        gaps = self._open & ~(held @ self._covers)
-        x[self._gaps] = gaps[self._open]
+        """Return the allocation as a vector. It may hold only seats that this model allows."""
+        x, seated = np.zeros(len(self.matrix.cost)), self._seat_mask(allocation.runs_of)
+        x[self._column[seated]] = 1
+        gaps = self._unfilled & ~(seated @ self._covers)
+        x[self._gaps] = gaps[self._unfilled]
         for nth, columns in enumerate(self._further_gaps, 1):
             x[columns] = gaps.sum(axis=1) > nth
         for index, column in self._takes_place.items():
-            x[column] = held[:, index].any()
+            x[column] = seated[:, index].any()
         for index, column in self._lacking.items():
-            x[column] = max(0, self._runs[index].minimum - held[:, index].sum())
+            x[column] = max(0, self._runs[index].minimum - seated[:, index].sum())
         return x
 
     def decode(self, x: Floats) -> Allocation:
-        held = np.argwhere(self._allowed & (x[self._column] > 0.5)).tolist()
-        return self._start.with_seats((self._people[person], self._runs[run]) for person, run in held)
+        """Return the allocation that an integer vector stands for."""
+        seated = np.argwhere(self._allowed & (x[self._column] > 0.5)).tolist()
+        return self._start.with_seats((self._people[person], self._runs[run]) for person, run in seated)
 
     def penalty(self, x: Floats) -> int:
-        """The part of the cost that is not for seats."""
+        """Return the part of the objective that is not the cost of seats."""
         seats = int(self._allowed.sum())
         return round(float(self.matrix.cost[seats:] @ x[seats:]))

@@ -1,4 +1,8 @@
-"""The exact method: solve the relaxation, then finish the few people whom it splits between runs."""
+"""The loop of the exact method: solve the linear relaxation, then make its solution integer by branch and bound.
+
+The relaxation splits only a few people between runs. So branch and bound begins with those people free and all others
+fixed, and frees more until the incumbent meets the bound. Only a sub-problem that frees everyone can raise the bound.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -8,22 +12,33 @@ import numpy as np
 from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.exact import column_generation as relaxation
-from scheduling.seats.exact import highs
-from scheduling.seats.exact.column_generation import whole
-from scheduling.seats.exact.matrix import SHARED, Floats, Mask, Matrix
+from scheduling.seats.exact import column_generation, highs
+from scheduling.seats.exact.column_generation import round_up
+from scheduling.seats.exact.matrix import SHARED, TOLERANCE, Floats, Mask, Matrix
 from scheduling.seats.exact.model import Model
+from scheduling.seats.params import BRANCH_AND_BOUND, TIME_SHARES
+
+_MIN_IMPROVEMENT = 0.99
+"""Costs are integers, so a better solution is better by 1. This allows for rounding error."""
 
 
 class Outcome(NamedTuple):
+    """The best allocation that a method found, and what it proved."""
+
     allocation: Allocation
     penalty: int
-    """What the model charges for empty periods and undersized runs; 0 for a complete answer."""
-    least: int
-    """A bound on the penalty and the cost of the seats together."""
+    """What the model charges for empty periods and undersized runs. It is 0 for a complete answer."""
+    bound: int
+    """A lower bound on the model's objective, which is the penalty plus the cost of the seats."""
     optimal: bool
     impossible: bool
-    """No answer is complete."""
+    """Whether it is proven that no complete answer exists."""
+
+    @property
+    def summary(self) -> str:
+        """The outcome in a few words, for the log."""
+        status = "infeasible" if self.impossible else "optimal" if self.optimal else "not proven optimal"
+        return f"{status}, penalty {self.penalty}, bound {self.bound}"
 
 
 def optimise(
@@ -31,50 +46,68 @@ def optimise(
     start: Allocation,
     control: Control,
     *,
-    settled: Callable[[int, int], bool] = lambda penalty, bound: False,
+    stop_when: Callable[[int, int], bool] = lambda penalty, bound: False,
     on_better: Callable[[Outcome], None] = lambda outcome: None,
 ) -> Outcome:
-    """Improves on a valid `start` until it is optimal, or `settled` by its penalty and the bound on the whole cost."""
-    matrix, best, bound = model.matrix, model.encode(start), 0.0
+    """Improve the feasible allocation `start` until it is optimal or the control stops the solve.
+
+    `stop_when` is given the incumbent's penalty and the lower bound, and ends the solve early by returning True.
+    `on_better` is called with each new incumbent.
+    """
+    matrix, incumbent, bound = model.matrix, model.encode(start), 0.0
 
     def outcome() -> Outcome:
-        penalty, cost = model.penalty(best), round(matrix.price(best))
-        least = min(whole(bound), cost)
-        impossible = least > model.most_when_complete
-        return Outcome(model.decode(best), penalty, least, least == cost, impossible)
+        penalty, cost = model.penalty(incumbent), round(matrix.objective(incumbent))
+        proven = min(round_up(bound), cost)
+        impossible = proven > model.max_complete_cost
+        return Outcome(model.decode(incumbent), penalty, proven, proven == cost, impossible)
 
     def done() -> bool:
-        return whole(bound) >= matrix.price(best) or settled(model.penalty(best), whole(bound))
+        return round_up(bound) >= matrix.objective(incumbent) or stop_when(model.penalty(incumbent), round_up(bound))
 
     def consider(x: Floats | None) -> None:
-        nonlocal best
-        if x is not None and matrix.price(x) < matrix.price(best) and matrix.allows(x):
-            best = x
+        nonlocal incumbent
+        if x is not None and matrix.objective(x) < matrix.objective(incumbent) and matrix.is_feasible(x):
+            incumbent = x
             on_better(outcome())
 
-    usable = matrix.cost <= matrix.price(best)
-    if done() or not (relaxed := relaxation.solve(matrix, usable, best, share(control, 0.9))):
+    usable = matrix.cost <= matrix.objective(incumbent)
+    if done() or not (
+        relaxed := column_generation.solve(matrix, usable, incumbent, share(control, TIME_SHARES.column_generation))
+    ):
         return outcome()
     bound = relaxed.bound
     consider(np.rint(relaxed.x))
-    extra, seconds = 30, 4.0
+    extra_people, seconds = BRANCH_AND_BOUND.extra_people, BRANCH_AND_BOUND.seconds
     while not done() and not control.should_stop():
-        usable &= (relaxed.bound + relaxed.reduced < matrix.price(best) - 0.99) | (best > 0) | (relaxed.x > 0)
-        free = _unsettled(matrix, relaxed.x, extra)
-        x, least = highs.finish(matrix, relaxed.x, free & usable, min(seconds, control.remaining), control)
+        # Reduced-cost fixing: drop the columns that no better solution can use.
+        usable &= (
+            (relaxed.bound + relaxed.reduced < matrix.objective(incumbent) - _MIN_IMPROVEMENT)
+            | (incumbent > 0)
+            | (relaxed.x > 0)
+        )
+        free = _free_columns(matrix, relaxed.x, extra_people)
+        x, subproblem_bound = highs.solve_subproblem(
+            matrix, relaxed.x, free & usable, min(seconds, control.remaining), control
+        )
         if free.all():
-            bound = max(bound, min(least, matrix.price(best)))
+            bound = max(bound, min(subproblem_bound, matrix.objective(incumbent)))
         consider(x)
         if free.all() and control.iterations:
             break
-        extra, seconds = extra * 4, seconds * 2
+        extra_people *= BRANCH_AND_BOUND.people_growth
+        seconds *= BRANCH_AND_BOUND.seconds_growth
     return outcome()
 
 
-def _unsettled(matrix: Matrix, x: Floats, extra: int) -> Mask:
-    """The columns of those who are split, or in a run that half takes place, and of `extra` people to make room."""
-    split = np.abs(x - np.rint(x)) > 1e-6
+def _free_columns(matrix: Matrix, x: Floats, extra_people: int) -> Mask:
+    """Return the columns that a sub-problem may change, given the fractional solution `x`.
+
+    They are the shared ones, and all those of three kinds of people: who has a fractional seat, who is in a run that is
+    only fractionally open, and the first `extra_people` of the lottery, who can make room.
+    """
+    fractional = np.abs(x - np.rint(x)) > TOLERANCE
     shared = matrix.owner == SHARED
-    doubtful = (abs(matrix.rows) @ (split & shared) > 0) & (matrix.rows @ np.ceil(x - 1e-6) > matrix.rhs)
-    split |= (doubtful @ abs(matrix.rows) > 0) & (x > 0)
-    return shared | np.isin(matrix.owner, matrix.owner[split]) | (matrix.owner < extra)
+    half_open = (abs(matrix.rows) @ (fractional & shared) > 0) & (matrix.rows @ np.ceil(x - TOLERANCE) > matrix.rhs)
+    fractional |= (half_open @ abs(matrix.rows) > 0) & (x > 0)
+    return shared | np.isin(matrix.owner, matrix.owner[fractional]) | (matrix.owner < extra_people)

@@ -1,4 +1,4 @@
-"""Why not everyone can be seated: independent causes, each with fixes that have been tried."""
+"""Explanations of why not everyone can be seated: independent causes, each with fixes that have been verified."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -17,47 +17,55 @@ from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.infeasibility.fix_actions import ACTIONS
 from scheduling.seats.infeasibility.precheck import broken_pins, shortages, talks_of
+from scheduling.seats.params import TIME_SHARES
 from scheduling.seats.problem import Run, SeatsProblem
 
 T = TypeVar("T")
 
 
 def explain(partial: Allocation, control: Control, *, keep: bool, proven: bool) -> list[Reason]:
-    """`partial` is the best answer found, and `proven` says that none fills every period."""
+    """Return the causes of infeasibility: broken pins, shortages, and unsatisfiable cores among the other periods.
+
+    A core is a minimal set of periods that cannot all be filled. `partial` is the best answer found, `proven` says that
+    the solver has shown that no answer is complete, and `keep` that the seats already given must stay.
+    """
     problem = partial.problem
     trials = _Trials(problem, control, keep)
     counts = shortages(problem)
     reasons = [replace(reason, fixes=tuple(trials.fixes(reason.periods))) for reason in counts]
     rest = [period for period in problem.periods if not any(period in reason.periods for reason in counts)]
-    stuck = proven and not counts
-    while stuck or (proven and trials.impossible(rest)):
+    known_infeasible = proven and not counts
+    while known_infeasible or (proven and trials.impossible(rest)):
         periods = minimal_subset(rest, trials.impossible, prefer_last=True)
         reasons.append(trials.reason(periods, partial))
-        rest, stuck = [period for period in rest if period not in periods], False
+        rest, known_infeasible = [period for period in rest if period not in periods], False
     return [*_pin_reasons(partial), *reasons]
 
 
 def _pin_reasons(partial: Allocation) -> Iterator[Reason]:
+    """Yield each violation among the pinned seats, with the fix of releasing those that the solver dropped."""
     kept = {(person, *run.key) for person, run in partial.fixed}
     for reason, seats in broken_pins(partial.problem):
-        fix = _release(partial.problem, [seat for seat in seats if seat[:3] not in kept])
+        fix = _release(partial.problem, [seat for seat in seats if (seat.person, seat.talk, seat.run) not in kept])
         left = broken_pins(SeatsProblem(ACTIONS[fix.action](partial.problem.programme, fix)))
         yield replace(reason, fixes=() if any(set(still) <= set(seats) for _, still in left) else (fix,))
 
 
 def _release(problem: SeatsProblem, seats: Sequence[Seat]) -> Fix:
+    """Return the fix that takes these seats away."""
     names = listed((f"{problem.name(seat.person)} in {problem.programme.talk[seat.talk].label}" for seat in seats), 5)
-    values = tuple(str(value) for seat in seats for value in seat[:3])
+    values = tuple(str(value) for seat in seats for value in (seat.person, seat.talk, seat.run))
     return Fix(f"Release the seat{'s' * (len(seats) > 1)} of {names}", "release_seats", values=values)
 
 
 class _Trials:
-    """Solves variants of the conference, a few periods at a time."""
+    """Solves variants of the conference, a few periods at a time, to test cores and fixes."""
 
     def __init__(self, problem: SeatsProblem, control: Control, keep: bool) -> None:
         self._problem, self._control, self._keep = problem, control, keep
 
     def _solve(self, programme: Programme, periods: Sequence[str], *, elastic: bool = False) -> Outcome | None:
+        """Solve these periods until feasibility is decided, or to optimality if `elastic`. None is out of time."""
         if self._control.should_stop():
             return None
         start = Allocation.starting(SeatsProblem(programme, periods), self._control.seed, keep=self._keep)
@@ -67,23 +75,29 @@ class _Trials:
         return optimise(
             model,
             regret.allocate(start),
-            share(self._control, 0.5),
-            settled=lambda penalty, bound: not elastic and (not penalty or bound > model.most_when_complete),
+            share(self._control, TIME_SHARES.infeasibility_trial),
+            stop_when=lambda penalty, bound: not elastic and (not penalty or bound > model.max_complete_cost),
         )
 
     def impossible(self, periods: Sequence[str]) -> bool:
+        """Return whether it is proven that these periods cannot all be filled."""
         outcome = self._solve(self._problem.programme, periods)
         return outcome is not None and outcome.impossible
 
     def _works(self, fix: Fix, periods: Sequence[str]) -> bool:
+        """Return whether a complete answer for these periods was found with the fix applied."""
         outcome = self._solve(ACTIONS[fix.action](self._problem.programme, fix), periods)
         return outcome is not None and not outcome.penalty
 
-    def _least(self, items: Sequence[T], fix: Callable[[Sequence[T]], Fix], periods: Sequence[str]) -> Iterator[Fix]:
+    def _minimal_fix(
+        self, items: Sequence[T], fix: Callable[[Sequence[T]], Fix], periods: Sequence[str]
+    ) -> Iterator[Fix]:
+        """Yield `fix` of a minimal subset of `items` that works, or nothing if even all of them do not."""
         if items and self._works(fix(items), periods):
             yield fix(minimal_subset(items, lambda some: self._works(fix(some), periods), prefer_last=True))
 
     def fixes(self, periods: Sequence[str]) -> Iterator[Fix]:
+        """Yield verified fixes for these periods. Excusing people is offered only if nothing else works."""
         problem = SeatsProblem(self._problem.programme, periods)
         talks = [problem.programme.talk[talk] for talk in talks_of(problem.runs)]
 
@@ -96,16 +110,21 @@ class _Trials:
             return Fix(f"Allow {names}", "drop_exclusions", values=tuple(chain(*some)))
 
         excluded = [(talk.id, other.id) for talk in talks for other in talks if other.id in talk.excludes]
-        held = [seat for seat in problem.programme.seats if (seat.pinned or self._keep) and seat[1:3] in problem.run]
-        found = [
-            *self._more_seats(periods),
-            *self._least([talk.id for talk in talks if talk.min_seats], drop_minimum, periods),
-            *self._least(excluded, allow, periods),
-            *self._least(held, lambda some: _release(problem, some), periods),
+        fixed = [
+            seat
+            for seat in problem.programme.seats
+            if (seat.pinned or self._keep) and (seat.talk, seat.run) in problem.run
         ]
-        yield from found or self._excuse(periods)
+        fixes = [
+            *self._more_seats(periods),
+            *self._minimal_fix([talk.id for talk in talks if talk.min_seats], drop_minimum, periods),
+            *self._minimal_fix(excluded, allow, periods),
+            *self._minimal_fix(fixed, lambda some: _release(problem, some), periods),
+        ]
+        yield from fixes or self._excuse(periods)
 
     def _more_seats(self, periods: Sequence[str]) -> Iterator[Fix]:
+        """Yield the fix that raises seat limits to those that the elastic model used, if it works."""
         if not (outcome := self._solve(self._problem.programme, periods, elastic=True)):
             return
         grown = {run: len(people) for run, people in outcome.allocation.roster.items() if not run.holds(len(people))}
@@ -116,6 +135,7 @@ class _Trials:
             yield fix
 
     def _excuse(self, periods: Sequence[str]) -> Iterator[Fix]:
+        """Yield the fixes that mark the people who are left over as unavailable, if they are few."""
         if outcome := self._solve(self._problem.programme, periods):
             people = sorted({person for person, _ in outcome.allocation.gaps()})
             names = listed(map(self._problem.name, people), 5)
@@ -125,6 +145,7 @@ class _Trials:
                     yield fix
 
     def reason(self, periods: Sequence[str], partial: Allocation) -> Reason:
+        """Return the reason for a core of periods, with its fixes."""
         problem, fixes = SeatsProblem(self._problem.programme, periods), tuple(self.fixes(periods))
         outcome = self._solve(problem.programme, periods)
         best = outcome.allocation if outcome else partial
@@ -142,6 +163,7 @@ class _Trials:
         return Reason(message, talks=talks_of(runs), periods=tuple(periods), fixes=fixes)
 
     def _obstacles(self, best: Allocation, runs: list[Run], fixes: Sequence[Fix]) -> Iterator[str]:
+        """Yield a clause for each thing that keeps the unseated out of `runs`."""
         conflicts = {run.conflict(other): (run, other) for run in runs for other in runs if run is not other}
         if full := [run for run in runs if not best.has_room(run)]:
             yield f"there is no more room in {listed((run.label for run in full), 6)}"

@@ -1,4 +1,4 @@
-"""The changes that a fix of the seats can make to a conference."""
+"""The changes that a fix of the seats can make to a conference, by the name in `Fix.action`."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -8,21 +8,23 @@ from scheduling.result import Fix
 
 
 def _set_run_seats(programme: Programme, fix: Fix) -> Programme:
-    """Values: talk, run and seats, for each run."""
+    """Set the seat limits of runs. The values are a talk, a run and a limit, for each run."""
     talks, runs, seats = (fix.values[start::3] for start in range(3))
     limits = {(talk, int(run)): int(limit) for talk, run, limit in zip(talks, runs, seats, strict=True)}
-    timetable = (replace(place, seats=limits.get(place.key[:2], place.seats)) for place in programme.timetable)
+    timetable = (
+        replace(place, seats=limits.get((place.talk, place.run), place.seats)) for place in programme.timetable
+    )
     return replace(programme, timetable=tuple(timetable))
 
 
 def _drop_min_seats(programme: Programme, fix: Fix) -> Programme:
-    """Values: talks."""
+    """Remove the minimum size of the talks in the values."""
     talks = (replace(talk, min_seats=None) if talk.id in fix.values else talk for talk in programme.talks)
     return replace(programme, talks=tuple(talks))
 
 
 def _drop_exclusions(programme: Programme, fix: Fix) -> Programme:
-    """Values: two talks, for each combination to allow."""
+    """Let people attend both of two workshops. The values are two talks, for each such pair."""
     allowed = [set(pair) for pair in zip(fix.values[::2], fix.values[1::2], strict=True)]
     talks = (
         replace(talk, excludes=tuple(other for other in talk.excludes if {talk.id, other} not in allowed))
@@ -32,14 +34,14 @@ def _drop_exclusions(programme: Programme, fix: Fix) -> Programme:
 
 
 def _release_seats(programme: Programme, fix: Fix) -> Programme:
-    """Values: person, talk and run, for each seat."""
+    """Take seats away. The values are a person, a talk and a run, for each seat."""
     released = set(zip(*(fix.values[start::3] for start in range(3)), strict=True))
     seats = (seat for seat in programme.seats if (seat.person, seat.talk, str(seat.run)) not in released)
     return replace(programme, seats=tuple(seats))
 
 
 def _excuse_people(programme: Programme, fix: Fix) -> Programme:
-    """Subject: a period. Values: the people who get no workshop in it."""
+    """Mark the people in the values as unavailable in the period that is the subject."""
     period = programme.period[fix.subject].id
     people = (
         replace(person, unavailable=(*person.unavailable, period))

@@ -1,4 +1,4 @@
-"""What counting alone shows to be wrong with the seats."""
+"""The precheck of the seats: causes of infeasibility that counting alone can prove, and warnings."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -13,11 +13,13 @@ from scheduling.seats.problem import Run, SeatsProblem
 
 
 def precheck(programme: Programme) -> list[Reason]:
+    """Return all causes and warnings that can be found without a solver."""
     problem = SeatsProblem(programme)
     return [*(reason for reason, _ in broken_pins(problem)), *shortages(problem), *warnings(problem)]
 
 
 def broken_pins(problem: SeatsProblem) -> list[tuple[Reason, list[Seat]]]:
+    """Return each hard constraint that the pinned seats violate by themselves, with the seats that do."""
     programme = problem.programme
     pins = [seat for seat in programme.seats if seat.pinned and programme.talk[seat.talk].kind == "workshop"]
     return [
@@ -27,14 +29,17 @@ def broken_pins(problem: SeatsProblem) -> list[tuple[Reason, list[Seat]]]:
 
 
 def shortages(problem: SeatsProblem) -> list[Reason]:
+    """Return the proofs by counting that some period cannot be filled."""
     return [*_too_few_seats(problem), *_too_few_workshops(problem)]
 
 
 def talks_of(runs: list[Run]) -> tuple[str, ...]:
+    """Return the ids of the runs' workshops, sorted and each once."""
     return tuple(sorted({run.talk.id for run in runs}))
 
 
 def _too_few_seats(problem: SeatsProblem) -> Iterator[Reason]:
+    """Yield each period that has fewer seats than people who are due one."""
     for period in problem.periods:
         runs, people = problem.runs_in(period), sum(period in problem.due(person) for person in problem.people)
         seats = sum(people if run.limit is None else run.limit for run in runs)
@@ -48,6 +53,11 @@ def _too_few_seats(problem: SeatsProblem) -> Iterator[Reason]:
 
 
 def _too_few_workshops(problem: SeatsProblem) -> Iterator[Reason]:
+    """Yield the sets of periods that have too few different workshops for someone to attend one in each.
+
+    This is Hall's condition on matching periods to workshops. A workshop that spans several periods counts that many
+    times. People who are free for the same runs are tested together.
+    """
     alike: dict[tuple[Run, ...], list[str]] = defaultdict(list)
     for person in problem.people:
         alike[tuple(problem.free(person))].append(person)
@@ -60,8 +70,10 @@ def _too_few_workshops(problem: SeatsProblem) -> Iterator[Reason]:
             period: [(run.talk.id, n) for run in free if period in run.periods for n in range(spans[run.talk.id])]
             for period in problem.due(people[0])
         }
-        while crowd := hall_violator(options):
-            stuck[tuple(crowd), tuple(sorted({talk for period in crowd for talk, _ in options.pop(period)}))] += people
+        while violator := hall_violator(options):
+            stuck[tuple(violator), tuple(sorted({talk for period in violator for talk, _ in options.pop(period)}))] += (
+                people
+            )
     for (periods, talks), people in stuck.items():
         everyone = len(people) == len(problem.people)
         yield Reason(
@@ -74,6 +86,7 @@ def _too_few_workshops(problem: SeatsProblem) -> Iterator[Reason]:
 
 
 def warnings(problem: SeatsProblem) -> Iterator[Reason]:
+    """Yield what is probably a mistake but does not make the problem infeasible."""
     programme = problem.programme
     workshops = [talk for talk in programme.talks if talk.kind == "workshop"]
     if missing := [talk for talk in workshops if any((talk.id, n + 1) not in problem.run for n in range(talk.runs))]:

@@ -1,3 +1,4 @@
+import logging
 from collections import Counter
 from dataclasses import replace
 from itertools import combinations_with_replacement, product
@@ -89,16 +90,16 @@ def random_party(random):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_the_running_cost_is_that_of_the_plain_check(seed):
+def test_the_running_cost_is_that_of_the_evaluation(seed):
     problem = GroupsProblem(random_party(Random(seed)))
     arrays = Arrays(problem, keep=seed % 2 == 0)
     state = arrays.state(next(constructions(problem, seed)), seed + 12345)
     for temperature in (50.0, 2.0):
-        anneal(arrays.setup, state, 4000, temperature, 40.0 + 3 * arrays.setup.move, -1)
+        anneal(arrays.setup, state, 4000, temperature, 40.0 + 3 * arrays.setup.move_cost, -1)
         rotation = arrays.rotation(state.cells)
         score = Score(problem, problem.places(rotation))
         assert np.array_equal(state.totals[[HARD, SOFT]], arrays.state(rotation, 1).totals[[HARD, SOFT]])
-        assert state.totals[SOFT] == score.cost + arrays.setup.move * score.figures["moved"]
+        assert state.totals[SOFT] == score.cost + arrays.setup.move_cost * score.figures["moved"]
         assert (state.totals[HARD] > 0) == bool(score.broken)
         assert score.broken or score.cost >= bounds(problem).cost
 
@@ -163,3 +164,11 @@ def test_progress_offers_checked_answers_and_cancelling_keeps_the_best():
 def test_companions_find_each_other_in_a_large_hall():
     pairs = tuple(Pair(f"p{n}", f"p{n + 1}", "together") for n in range(0, 80, 2))
     assert mix(party(800, 100, 100, pairs=pairs), method="instant", iterations=60_000).complete
+
+
+def test_each_stage_is_logged_with_its_result(caplog):
+    caplog.set_level(logging.INFO, "scheduling.stages")
+    result = mix(party(9, 3, 3))
+    results = {name: outcome for _job, name, _seconds, outcome in (record.args for record in caplog.records)}
+    assert list(results)[:-1] == ["precheck", "construction", "local search"]
+    assert results["local search"].startswith(f"cost {result.cost}, violations 0")

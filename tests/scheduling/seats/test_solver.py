@@ -1,3 +1,4 @@
+import logging
 from collections import Counter
 from dataclasses import replace
 from itertools import product
@@ -13,8 +14,9 @@ from scheduling.programme import Person, Placement, Seat, Settings, Talk
 from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
-from scheduling.seats.exact import column_generation as relaxation
+from scheduling.seats.exact import column_generation
 from scheduling.seats.exact.minimums import better_start
+from scheduling.seats.params import ColumnGenerationParams
 from scheduling.seats.problem import SeatsProblem
 from tests.scheduling.seats.schools import give_out, school, talks_by_person
 from tests.support import shared
@@ -57,7 +59,7 @@ def test_every_method_agrees_with_trying_everything(seed):
 
 def test_pricing_a_few_columns_reaches_the_optimum_of_them_all(monkeypatch):
     priced = give_out(winter_school.build())
-    monkeypatch.setattr(relaxation, "_SMALL", 10**9)
+    monkeypatch.setattr(column_generation, "COLUMN_GENERATION", ColumnGenerationParams(min_columns=10**9))
     whole = give_out(winter_school.build())
     assert (priced.status, priced.figures["seats"], priced.cost) == ("optimal", 960, whole.cost)
 
@@ -197,5 +199,13 @@ def test_the_start_closes_unpopular_runs_and_tops_up_the_nearly_full():
     choices = dict.fromkeys("pqrst", "ABC") | dict.fromkeys("uv", "BAC") | {"w": "CAB"}
     programme = school([{"A": 9, "B": 9, "C": 9}], choices, B={"min_seats": 3}, C={"min_seats": 3})
     start = Allocation(SeatsProblem(programme))
-    found = better_start(start, regret.allocate(start), Control(iterations=100), stay=None)
+    found = better_start(start, regret.allocate(start), Control(iterations=100), anchor=None)
     assert [len(people) for people in found.roster.values()] == [5, 3, 0]
+
+
+def test_each_stage_is_logged_with_its_result(caplog):
+    caplog.set_level(logging.INFO, "scheduling.stages")
+    give_out(school([{"A": 1}], {"p": "A", "q": "A"}))
+    results = {name: result for _job, name, _seconds, result in (record.args for record in caplog.records)}
+    assert list(results)[:-1] == ["regret heuristic", "precheck", "integer programme", "explanation"]
+    assert (results["precheck"], results["explanation"]) == ("infeasible", "1 cause")

@@ -1,0 +1,62 @@
+"""The tuning constants of the seats job. They affect how fast and how well it solves, never what is feasible."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class TimeShares:
+    """The share of the remaining time that each stage may take."""
+
+    known_infeasible: float = 0.7
+    """The whole solve, when the precheck has found a cause of infeasibility. The rest is for explaining it."""
+    before_fairness: float = 0.5
+    """Minimising the total rank, when the fairness stage is still to come."""
+    warm_start: float = 0.9
+    """Guessing which of the runs with a minimum size take place."""
+    column_generation: float = 0.9
+    """Solving the linear relaxation, within one call of `optimise`."""
+    fairness_probe: float = 0.35
+    """Testing whether one cap on the worst rank or loss can be met."""
+    fairness_final: float = 0.7
+    """Minimising the total rank under the cap that was chosen."""
+    infeasibility_trial: float = 0.5
+    """Solving one variant of the conference while explaining infeasibility."""
+
+
+@dataclass(frozen=True, slots=True)
+class ColumnGenerationParams:
+    """How the columns of the restricted linear programme are chosen."""
+
+    min_columns: int = 3000
+    """A model with fewer columns is solved whole."""
+    near_reduced_cost: float = 1.5
+    """When a person is priced again, their columns with a reduced cost below this are included."""
+    initial_reduced_cost: float = 0.35
+    """A column is in the first working set if its estimated reduced cost is below this."""
+    estimate_steps: int = 120
+    """The number of updates with which the duals of the seat limits are estimated."""
+    first_temperature_divisor: float = 12
+    """The softmax starts at a temperature of 1 plus the highest cost of a seat divided by this."""
+    last_temperature: float = 0.1
+    """The temperature of the softmax in the last update, in ranks."""
+    penalty_ratio: float = 20
+    """A column that costs more than this many times the median is taken for a penalty and not for a seat."""
+
+
+@dataclass(frozen=True, slots=True)
+class BranchAndBoundParams:
+    """How the sub-problems grow that turn the fractional solution into an integer one."""
+
+    extra_people: int = 30
+    """How many people are freed in the first sub-problem, beside those whose seats are fractional."""
+    people_growth: int = 4
+    """The factor by which that number grows from one sub-problem to the next."""
+    seconds: float = 4.0
+    """The time limit of the first sub-problem."""
+    seconds_growth: int = 2
+    """The factor by which the time limit grows."""
+
+
+TIME_SHARES = TimeShares()
+COLUMN_GENERATION = ColumnGenerationParams()
+BRANCH_AND_BOUND = BranchAndBoundParams()
