@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from conference.domain.questionnaires.opening import open_questionnaire
-from conference.storage import locks as changes
+from conference.storage import locks
 from tests.conference.web.forms import filled
 from tests.routes import furnished_programme
 
@@ -24,14 +24,14 @@ def conference(make_conference):
 @pytest.fixture
 def just_before_the_lock(monkeypatch):
     def arrange(action):
-        conference_lock = changes.conference_lock
+        conference_lock = locks.conference_lock
 
         def late(conference):
-            monkeypatch.setattr(changes, "conference_lock", conference_lock)
+            monkeypatch.setattr(locks, "conference_lock", conference_lock)
             action()
             return conference_lock(conference)
 
-        monkeypatch.setattr(changes, "conference_lock", late)
+        monkeypatch.setattr(locks, "conference_lock", late)
 
     return arrange
 

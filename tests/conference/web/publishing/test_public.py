@@ -144,7 +144,7 @@ def test_the_page_lists_what_changed(conference, client):
     move(conference, "T2", period="Afternoon")
     conference.talk_set.filter(code="T3").delete()
     publish(conference)
-    text = client.get("/p/otters/changes/").text
+    text = " ".join(client.get("/p/otters/changes/").text.split())
     assert all(words in text for words in ("New time", "Was Mon 3 May, 09:30", "Cancelled", "Kelp forests"))
     assert "Counting otters" not in text
     assert "first version" in client.get("/p/otters/changes/1/").text

@@ -33,7 +33,7 @@ def test_a_save_changes_only_what_it_names_in_a_few_queries(conference, client, 
         assert client.post(form, {"wish:T1": 0, "wish:T2": 2}, headers=SCRIPT).json() == {"detail": "Saved"}
     assert wishes("ada") == {("T2", 2, True), ("T3", 1, False)}
     assert wishes("ben") == {("T2", 2, False), ("T3", 1, False)}
-    assert 'name="wish:T2" value="2" checked' in client.get(form).text
+    assert 'name="wish:T2" value="2" checked' in " ".join(client.get(form).text.split())
     conference.refresh_from_db()
     assert values.Wish("ada", "T2", 2) in cached_programme(conference).wishes
 
@@ -120,7 +120,7 @@ def test_presenters_give_availability_and_days(conference, client, ask, me):
     ask(conference, "availability")
     form = me(conference, "lee") + "availability/"
     assert client.get(me(conference, "ada") + "availability/").status_code == 404
-    assert 'value="Morning" checked' in client.get(form).text
+    assert 'value="Morning" checked' in " ".join(client.get(form).text.split())
     for _ in range(2):
         client.post(form, {"unavailable": "Afternoon", "preferred": "2027-05-03"})
     programme = load_programme(conference)
