@@ -4,40 +4,62 @@ numba's own cache watches only the file of the cached function, so it serves sta
 function in another file, a constant or a named tuple. This one follows the function's references instead, and names
 each entry by a digest of all that it finds. No file is looked up by name, so moving or adding one cannot leave it
 out, and an edit to a comment or a docstring compiles nothing again.
+
+Each version of the code leaves files of its own, so whenever something is compiled, those that no process has asked
+for in `UNUSED_DAYS` are removed. The folder is `NUMBA_CACHE_DIR`, or else `~/.cache/slotwise`.
 """
 
+import dis
 import hashlib
+import os
+import sys
+import time
 from collections.abc import Iterator
-from enum import EnumMeta
+from contextlib import suppress
+from datetime import timedelta
+from enum import Enum
 from pathlib import Path
 from types import CodeType, FunctionType, ModuleType
 from typing import Any, TypeVar
 
 import numpy as np
-from numba import config
+from numba import config, types
 from numba.core.caching import CompileResultCacheImpl, FunctionCache, _CacheLocator
 from numba.core.dispatcher import Dispatcher
+from numba.core.sigutils import normalize_signature
+
+UNUSED_DAYS = 30
 
 _Function = TypeVar("_Function")
 _DIGEST_LENGTH = 24
+_ANY_DIGEST = "[0-9a-f]" * _DIGEST_LENGTH
+_LIBRARIES = {"numba", "numpy", *sys.stdlib_module_names}
+"""The packages whose functions numba replaces with its own. It checks its own version itself."""
 
 
-def cached(function: _Function) -> _Function:
-    """Give a numba dispatcher the disk cache. With `NUMBA_DISABLE_JIT=1` it is a plain function, and is left alone."""
+def cached(function: _Function, depends_on: tuple[Any, ...] = ()) -> _Function:
+    """Give a numba dispatcher the disk cache. With `NUMBA_DISABLE_JIT=1` it is a plain function, and is left alone.
+
+    The digest is taken here, so define the function below everything in its module that it uses. `depends_on` lists
+    the functions that shape its machine code without its naming them, such as extensions registered with numba.
+    """
     if isinstance(function, Dispatcher):
-        function._cache = _DigestCache(function)  # type: ignore[attr-defined]
+        function._cache = _DigestCache(function, _digest((function, depends_on)))  # type: ignore[attr-defined]
     return function
 
 
-def code_digest(function: Dispatcher) -> str:
-    """Return a digest of a compiled function and of every function, constant and class that it can reach."""
-    return hashlib.sha256("\n".join(_describe(function, set())).encode()).hexdigest()[:_DIGEST_LENGTH]
+def _digest(value: Any) -> str:
+    """Return a digest of a value and of every function, constant and class that it can reach."""
+    return hashlib.sha256("\n".join(_describe(value, set())).encode()).hexdigest()[:_DIGEST_LENGTH]
 
 
 def _describe(value: Any, seen: set[int]) -> Iterator[str]:
-    """Yield what the compiler takes from `value`, as text that is the same in every process."""
+    """Yield what the compiler takes from `value`, as text that is the same in every process.
+
+    `seen` holds the ids of the functions described already. What numba cannot compile yields nothing.
+    """
     if isinstance(value, Dispatcher):
-        yield repr(sorted(value.targetoptions.items()))
+        yield f"{sorted(value.targetoptions.items())} {value.locals}"
         yield from _describe(value.py_func, seen)
     elif isinstance(value, FunctionType):
         yield f"{value.__module__}.{value.__qualname__}"
@@ -45,8 +67,15 @@ def _describe(value: Any, seen: set[int]) -> Iterator[str]:
             seen.add(id(value))
             yield from _describe_function(value, seen)
     elif isinstance(value, type):
-        members = [(each.name, each.value) for each in value] if isinstance(value, EnumMeta) else ()  # type: ignore[var-annotated]
+        members = [(member.name, member.value) for member in value] if issubclass(value, Enum) else ()
         yield f"{value.__module__}.{value.__qualname__} {members} {getattr(value, '_fields', ())}"
+        yield from _describe(tuple(getattr(value, "_field_defaults", {}).values()), seen)
+    elif isinstance(value, types.Type):
+        # The text of a named tuple's type has no field names, so its class is described too.
+        yield str(value)
+        yield from _describe(getattr(value, "instance_class", None), seen)
+        if isinstance(value, types.BaseTuple):
+            yield from _describe(tuple(value.types), seen)  # type: ignore[attr-defined]
     elif isinstance(value, np.ndarray):
         yield f"{value.dtype} {value.shape} {value.tobytes().hex()}"
     elif isinstance(value, tuple):
@@ -57,41 +86,64 @@ def _describe(value: Any, seen: set[int]) -> Iterator[str]:
         yield repr(sorted(map(repr, value)))
     elif hasattr(value, "_defn"):  # A numba intrinsic.
         yield from _describe(value._defn, seen)
-    elif isinstance(value, int | float | str | bytes | np.generic | np.dtype) or value is None:
+    elif isinstance(value, int | float | complex | str | bytes | Enum | np.generic | np.dtype) or value is None:
         yield repr(value)
 
 
 def _describe_function(function: FunctionType, seen: set[int]) -> Iterator[str]:
-    """Yield a function's bytecode, defaults, argument classes and the globals that it names."""
+    """Yield a function's instructions, defaults and closure, and the globals that it names."""
     names: list[str] = []
     codes = [function.__code__]
-    for code in codes:
-        yield f"{code.co_code.hex()} {code.co_names}"
+    for code in codes:  # The list grows by the nested functions and comprehensions.
         names += code.co_names
-        for constant in code.co_consts:
+        yield f"{code.co_varnames[: code.co_argcount + code.co_kwonlyargcount]} {code.co_names}"
+        for instruction in dis.get_instructions(code):
+            if instruction.opcode not in dis.hasconst:
+                yield f"{instruction.opname} {instruction.arg}"
+                continue
+            # A constant is given by value, since adding a docstring changes the positions.
+            constant = code.co_consts[instruction.arg or 0]
+            yield instruction.opname
+            yield from _describe(constant, seen)
             if isinstance(constant, CodeType):
                 codes.append(constant)
-            else:
-                yield from _describe(None if constant is function.__doc__ else constant, seen)
     closure = [cell.cell_contents for cell in function.__closure__ or ()]
-    yield from _describe((function.__defaults__, *closure, *function.__annotations__.values()), seen)
-    for name in names:
-        value = function.__globals__.get(name)
-        if isinstance(value, ModuleType):
-            value = tuple(vars(value).get(attribute) for attribute in names) if _is_ours(value, function) else None
+    yield from _describe((function.__defaults__, *closure), seen)
+    for value in _named_values(function.__globals__, names):
         yield from _describe(value, seen)
 
 
-def _is_ours(module: ModuleType, function: FunctionType) -> bool:
-    return module.__name__.split(".")[0] == function.__module__.split(".")[0]
+def _named_values(namespace: dict[str, Any], names: list[str]) -> Iterator[Any]:
+    """Yield what the names mean in a namespace, and in the modules that they lead to, as in `package.module.LIMIT`."""
+    namespaces = [namespace]
+    for current in namespaces:
+        for value in (current[name] for name in names if name in current):
+            if not isinstance(value, ModuleType):
+                yield value
+            elif value.__name__.split(".")[0] not in _LIBRARIES and not any(vars(value) is n for n in namespaces):
+                namespaces.append(vars(value))
+
+
+def _cache_files(folder: Path, digest_pattern: str) -> list[Path]:
+    """Return numba's index and data files for the digests that match a glob pattern."""
+    return list(folder.glob(f"*-{digest_pattern}.py*.nb[ic]"))
+
+
+def _remove_unused(folder: Path) -> None:
+    """Remove the cache files that have not been marked as used for `UNUSED_DAYS`. Nothing else is touched."""
+    oldest_kept = time.time() - timedelta(days=UNUSED_DAYS).total_seconds()
+    for path in _cache_files(folder, _ANY_DIGEST):
+        with suppress(OSError):  # Another process may have removed it, or another user may own it.
+            if path.stat().st_mtime < oldest_kept:
+                path.unlink()
 
 
 class _DigestCache(FunctionCache):
-    """numba's function cache, with its files named by `code_digest`."""
+    """numba's function cache, with its files named by a digest of the code."""
 
-    def __init__(self, function: Dispatcher) -> None:
-        digest = code_digest(function)
-        folder = getattr(config, "CACHE_DIR", "") or Path.home() / ".cache" / "slotwise"
+    def __init__(self, function: Dispatcher, digest: str) -> None:
+        self._digest = digest
+        self._folder = folder = Path(getattr(config, "CACHE_DIR", "") or Path.home() / ".cache" / "slotwise")
 
         class Locator(_CacheLocator):
             def get_cache_path(self) -> str:
@@ -112,3 +164,24 @@ class _DigestCache(FunctionCache):
 
         self._impl_class = Implementation
         super().__init__(function.py_func)
+        self._mark_as_used()
+
+    def _mark_as_used(self) -> None:
+        """Set the files' modification times to now. Importing a function counts as using it, even without a call."""
+        for path in _cache_files(self._folder, self._digest):
+            with suppress(OSError):  # The folder may be read-only.
+                os.utime(path)
+
+    def _index_key(self, sig: Any, codegen: Any) -> Any:
+        """Return the key of one compiled version: its argument types, the processor, and whether bounds are checked.
+
+        numba's own key holds the argument classes themselves, so it overlooks a named tuple whose fields have changed
+        places, and cannot be unpickled once the class has moved.
+        """
+        arguments, _ = normalize_signature(sig)
+        return _digest(tuple(arguments)), codegen.magic_tuple(), bool(getattr(config, "BOUNDSCHECK", False))
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        super().save_overload(sig, data)
+        self._mark_as_used()
+        _remove_unused(self._folder)

@@ -1,13 +1,18 @@
-"""How the search is compiled: without reference counts, and with its many arrays behind one pointer.
+"""The decorators that compile the search with numba: without reference counts, and with its arrays behind one
+pointer.
 
 numba passes a named tuple field by field and counts a reference to each array on every call, which would cost more
-than the search itself. So an entry point takes the address of its tuples, and the functions below it read through that.
+than the search itself. So an entry point takes the address of its tuples, and the functions below it read through
+that.
+
+With `NUMBA_DISABLE_JIT=1` nothing is compiled, and the same functions run as Python, for a debugger to step through.
 """
 
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from numba import njit, types
+import numpy as np
+from numba import config, njit, types
 from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
@@ -15,16 +20,19 @@ from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, mod
 from scheduling.common.compile_cache import cached
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_DISABLED: bool = getattr(config, "DISABLE_JIT", False)
 _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _INNER_OPTIONS: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True}
 
 
 def compiled(function: _Function) -> _Function:
-    """For functions that only compiled code calls. They cannot allocate."""
+    """Compile a function that only compiled code calls. It cannot allocate arrays or lists."""
+    if _DISABLED:
+        return function
     dispatcher: Any = njit(**_INNER_OPTIONS)(function)
     # Left alone, numba compiles a function again for every constant that it is called with.
-    typed = dispatcher.get_call_template
-    dispatcher.get_call_template = lambda given, named: typed(tuple(map(types.unliteral, given)), named)
+    get_call_template = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda args, kwargs: get_call_template(tuple(map(types.unliteral, args)), kwargs)
     return dispatcher
 
 
@@ -33,10 +41,15 @@ def entry_point(function: _Function) -> _Function:
 
     It cannot allocate. Define it below all that it calls, since the cache's key is worked out here.
     """
-    return cached(njit(**_OPTIONS)(function))
+    if _DISABLED:
+        # The random number generators rely on integers wrapping round, of which NumPy would warn.
+        return np.errstate(over="ignore")(function)
+    return cached(njit(**_OPTIONS)(function), depends_on=_ADDRESS_EXTENSION)
 
 
 class _Address(types.Type):
+    """The numba type of a pointer to a named tuple of the type `target`."""
+
     def __init__(self, target: Any) -> None:
         self.target = target
         super().__init__(f"Address({target.instance_class.__name__})")
@@ -48,12 +61,16 @@ class _Address(types.Type):
 
 @register_model(_Address)
 class _AddressModel(models.PrimitiveModel):
+    """Tells numba that an address is a single machine pointer."""
+
     def __init__(self, manager: Any, address: _Address) -> None:
         super().__init__(manager, address, manager.lookup(address.target).get_value_type().as_pointer())
 
 
 @infer_getattr
 class _AddressFields(AttributeTemplate):
+    """Tells numba that an address has the fields of its tuple, with their types."""
+
     key = _Address
 
     def generic_resolve(self, address: _Address, name: str) -> Any:  # type: ignore[override]
@@ -62,12 +79,17 @@ class _AddressFields(AttributeTemplate):
 
 @lower_getattr_generic(_Address)
 def _read_field(context: Any, builder: Any, address: _Address, value: Any, name: str) -> Any:
+    """Generate the code that loads one field through an address."""
     return builder.load(cgutils.gep_inbounds(builder, value, 0, address.target.fields.index(name)))
 
 
 def _address_of(typing_context: Any, values: Any) -> Any:
-    """Reads like the named tuple itself, for as long as the calling function runs."""
-    return _Address(values)(values), lambda context, builder, _, given: cgutils.alloca_once_value(builder, given[0])
+    """Return the signature of `address_of`, and the generator of its code, which copies the tuple to the stack."""
+    return _Address(values)(values), lambda context, builder, _, args: cgutils.alloca_once_value(builder, args[0])
 
 
-address_of: Any = intrinsic(_address_of)
+address_of: Any = (lambda values: values) if _DISABLED else intrinsic(_address_of)
+"""Return a pointer to a named tuple. It reads like the tuple itself, for as long as the calling function runs."""
+
+_ADDRESS_EXTENSION = (_Address.__init__, _AddressModel.__init__, _AddressFields.generic_resolve, _read_field)
+"""The code that numba finds through its registries, where the cache would not see an edit."""

@@ -1,157 +1,187 @@
-"""Makes a move, prices it exactly, and keeps or undoes it.
+"""Delta evaluation: make the state's move, find its exact change in cost, and keep or undo it.
 
-A change in cost is one whole number: broken hard rules count `FORBIDDEN` each, and the rest is the cost proper.
+A change in cost is one whole number, in which each violated hard constraint counts `FORBIDDEN` and the rest is the
+cost of the soft constraints. Meetings are unplaced and placed one at a time, each paying what it adds to those that
+are placed at that moment, so the sum is exact however many move.
 """
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
-from scheduling.timetable.search.kernel.costs.itineraries import price_routes, undo_routes
-from scheduling.timetable.search.kernel.costs.pairs import pair_cost, rival_cost
+from scheduling.timetable.search.kernel.costs.itineraries import undo_itineraries, update_itineraries
+from scheduling.timetable.search.kernel.costs.pairs import pair_cost, talk_pair_cost
 from scheduling.timetable.search.kernel.costs.presenters import count_presenters
 from scheduling.timetable.search.kernel.costs.seating import head_cost, mark_run, reseat, undo_seats
 from scheduling.timetable.search.kernel.costs.sessions import count_session, keep_tracks, price_tracks
-from scheduling.timetable.search.kernel.delta_estimate import update_guide
+from scheduling.timetable.search.kernel.delta_estimate import update_estimates
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import end_tick, place_cost
 from scheduling.timetable.search.kernel.state import EMPTY, SHARED, State
 
 IMPOSSIBLE = 1 << 62
+"""In place of a change in cost: the move would overfill a room, which the state cannot represent."""
 
 
 @compiled
-def weigh(s: State, change: int) -> float:
-    broken = (change + FORBIDDEN // 2) // FORBIDDEN
-    return broken * s.totals.penalty + (change - broken * FORBIDDEN)
+def _violations(change: int) -> int:
+    """Return the change in violated hard constraints. It rounds to nearest, as the soft part may be negative."""
+    return (change + FORBIDDEN // 2) // FORBIDDEN
 
 
 @compiled
-def _count(m: KernelModel, s: State, meeting: int, step: int, priced: bool) -> int:
-    cost = count_presenters(m, s, meeting, step)
-    if m.by_session:
-        cost += count_session(m, s, meeting, step)
+def penalised(state: State, change: int) -> float:
+    """Return a change in cost with each violated hard constraint weighted by the current penalty."""
+    broken = _violations(change)
+    return broken * state.totals.penalty + (change - broken * FORBIDDEN)
+
+
+@compiled
+def _count(model: KernelModel, state: State, meeting: int, step: int, priced: bool) -> int:
+    """Add a meeting to the counts (step 1) or remove it (step -1), and return what it costs while it is placed.
+
+    Unless `priced`, the terms that keep no counts are skipped, and the result means nothing.
+    """
+    cost = count_presenters(model, state, meeting, step)
+    if model.by_session:
+        cost += count_session(model, state, meeting, step)
     if priced:
-        cost += pair_cost(m, s, meeting)
-        if m.sectioned:
-            cost += head_cost(m, s, meeting, s.audience[m.meeting_run[meeting]])
+        cost += pair_cost(model, state, meeting)
+        if model.sectioned:
+            cost += head_cost(model, state, meeting, state.audience[model.meeting_run[meeting]])
     return cost
 
 
 @compiled
-def _lift(m: KernelModel, s: State, meeting: int, priced: bool) -> int:
-    if s.slot[meeting] < 0:
+def _unplace(model: KernelModel, state: State, meeting: int, priced: bool) -> int:
+    """Take a meeting out of the timetable, and return the change in cost, apart from its `place_cost`."""
+    if state.slot[meeting] < 0:
         return 0
-    room, rivals = s.room[meeting], priced and len(m.rival) > 0
-    change = -_count(m, s, meeting, -1, priced) - (rival_cost(m, s, m.meeting_talk[meeting]) if rivals else 0)
-    for tick in range(s.tick[meeting], s.end_tick[meeting]):
-        s.sharers[tick, room] -= 1
-        if not s.sharers[tick, room]:
-            s.holder[tick, room] = EMPTY
-    s.slot[meeting] = s.room[meeting] = s.tick[meeting] = s.end_tick[meeting] = -1
-    return change + (rival_cost(m, s, m.meeting_talk[meeting]) if rivals else 0)
+    room, has_pairs = state.room[meeting], priced and len(model.talk_pair) > 0
+    change = -_count(model, state, meeting, -1, priced) - (
+        talk_pair_cost(model, state, model.meeting_talk[meeting]) if has_pairs else 0
+    )
+    for tick in range(state.tick[meeting], state.end_tick[meeting]):
+        state.occupancy[tick, room] -= 1
+        if not state.occupancy[tick, room]:
+            state.occupant[tick, room] = EMPTY
+    state.slot[meeting] = state.room[meeting] = state.tick[meeting] = state.end_tick[meeting] = -1
+    return change + (talk_pair_cost(model, state, model.meeting_talk[meeting]) if has_pairs else 0)
 
 
 @compiled
-def _put(m: KernelModel, s: State, meeting: int, slot: int, room: int, priced: bool) -> int:
+def _place(model: KernelModel, state: State, meeting: int, slot: int, room: int, priced: bool) -> int:
+    """Put a meeting into the timetable, and return the change in cost apart from its `place_cost`, or `IMPOSSIBLE`."""
     if slot < 0:
         return 0
-    first, last, sharing = (
-        m.slot_tick[slot],
-        end_tick(m, meeting, slot),
-        m.is_poster[meeting],
-    )
+    first = model.slot_tick[slot]
+    last = end_tick(model, meeting, slot)
+    is_poster = model.is_poster[meeting]
     for tick in range(first, last):
-        holder = s.holder[tick, room]
-        if holder != EMPTY and not (sharing and holder == SHARED and s.sharers[tick, room] < m.room_shares[room]):
+        occupant = state.occupant[tick, room]
+        if occupant != EMPTY and not (
+            is_poster and occupant == SHARED and state.occupancy[tick, room] < model.room_shares[room]
+        ):
             return IMPOSSIBLE
-    rivals = priced and len(m.rival) > 0
-    change = -rival_cost(m, s, m.meeting_talk[meeting]) if rivals else 0
+    has_pairs = priced and len(model.talk_pair) > 0
+    change = -talk_pair_cost(model, state, model.meeting_talk[meeting]) if has_pairs else 0
     for tick in range(first, last):
-        s.sharers[tick, room] += 1
-        s.holder[tick, room] = SHARED if sharing else meeting
-    s.slot[meeting], s.room[meeting], s.tick[meeting], s.end_tick[meeting] = slot, room, first, last
-    return change + _count(m, s, meeting, 1, priced) + (rival_cost(m, s, m.meeting_talk[meeting]) if rivals else 0)
+        state.occupancy[tick, room] += 1
+        state.occupant[tick, room] = SHARED if is_poster else meeting
+    state.slot[meeting], state.room[meeting], state.tick[meeting], state.end_tick[meeting] = slot, room, first, last
+    return (
+        change
+        + _count(model, state, meeting, 1, priced)
+        + (talk_pair_cost(model, state, model.meeting_talk[meeting]) if has_pairs else 0)
+    )
 
 
 @compiled
-def _rearrange(m: KernelModel, s: State, forward: bool) -> int:
-    """Takes the move's meetings to their new places, or back without pricing them."""
-    change, size = 0, s.totals.size
+def _rearrange(model: KernelModel, state: State, forward: bool) -> int:
+    """Take the move's meetings to their new places and return the change in cost; or back, unless `forward`."""
+    change, size = 0, state.totals.move_size
     for n in range(size):
-        change += _lift(m, s, s.moved[n], forward)
-    run = s.totals.changed_run
+        change += _unplace(model, state, state.moved[n], forward)
+    run = state.totals.changed_run
     if run >= 0:
-        s.offer[run], s.totals.new_offer = s.totals.new_offer, s.offer[run]
-    slots, rooms = (s.to_slot, s.to_room) if forward else (s.from_slot, s.from_room)
+        state.offer[run], state.totals.new_offer = state.totals.new_offer, state.offer[run]
+    slots, rooms = (state.to_slot, state.to_room) if forward else (state.from_slot, state.from_room)
     for n in range(size):
-        added = _put(m, s, s.moved[n], slots[n], rooms[n], forward)
+        added = _place(model, state, state.moved[n], slots[n], rooms[n], forward)
         if added == IMPOSSIBLE:
             return IMPOSSIBLE
         change += added
-    if m.sectioned:
+    if model.sectioned:
         for n in range(size):
-            mark_run(m, s, m.meeting_run[s.moved[n]])
+            mark_run(model, state, model.meeting_run[state.moved[n]])
     return change
 
 
 @compiled
-def attempt(m: KernelModel, s: State, seat_change: int, keep: bool) -> tuple[bool, int]:
-    """Whether the move is within the threshold, and its change in cost if so. It stays only if `keep` is set.
+def apply_move(model: KernelModel, state: State, seat_change: int, keep: bool) -> tuple[bool, int]:
+    """Evaluate the state's move, and return whether it is within `totals.threshold` and, if so, its change in cost.
 
-    `seat_change` is the price of any seats that the move has changed already.
+    An accepted move stays if `keep` is set; any other is undone. `seat_change` is the cost of the seats that the
+    move has changed already.
     """
-    threshold, routed = s.totals.threshold, False
-    change = _rearrange(m, s, True)
-    within = change != IMPOSSIBLE
-    if within:
+    threshold, itineraries_changed = state.totals.threshold, False
+    change = _rearrange(model, state, True)
+    accepted = change != IMPOSSIBLE
+    if accepted:
         change += seat_change
-        stake = 0.0
-        for n in range(s.totals.size):
-            meeting = s.moved[n]
-            change += place_cost(m, meeting, s.to_slot[n], s.to_room[n])
-            change -= place_cost(m, meeting, s.from_slot[n], s.from_room[n])
-            stake += m.stake[meeting]
-        if m.by_session:
-            change += price_tracks(m, s)
-        if m.sectioned:
-            stake += float(m.missed) * s.totals.unseated
-        within = not s.totals.size or weigh(s, change) - stake <= threshold
-        if within and m.sectioned:
-            added, within = reseat(m, s, threshold + stake - weigh(s, change))
+        max_gain = 0.0
+        for n in range(state.totals.move_size):
+            meeting = state.moved[n]
+            change += place_cost(model, meeting, state.to_slot[n], state.to_room[n])
+            change -= place_cost(model, meeting, state.from_slot[n], state.from_room[n])
+            max_gain += model.max_gain[meeting]
+        if model.by_session:
+            change += price_tracks(model, state)
+        if model.sectioned:
+            max_gain += float(model.missed) * state.totals.unseated
+        # Attendance is slow to evaluate, so reject first what even its greatest gain could not make up for.
+        accepted = not state.totals.move_size or penalised(state, change) - max_gain <= threshold
+        if accepted and model.sectioned:
+            added, accepted = reseat(model, state, threshold + max_gain - penalised(state, change))
             change += added
-        if within and m.by_itinerary:
-            change += price_routes(m, s)
-            routed = True
-        within = within and weigh(s, change) <= threshold
-    if within and keep:
-        _commit(m, s, change)
+        if accepted and model.by_itinerary:
+            change += update_itineraries(model, state)
+            itineraries_changed = True
+        accepted = accepted and penalised(state, change) <= threshold
+    if accepted and keep:
+        _commit(model, state, change)
     else:
-        if routed:
-            undo_routes(m, s)
-        undo_seats(m, s, 0)
-        _rearrange(m, s, False)
-    return within, change
+        if itineraries_changed:
+            undo_itineraries(model, state)
+        undo_seats(model, state, 0)
+        _rearrange(model, state, False)
+    return accepted, change
 
 
 @compiled
-def _commit(m: KernelModel, s: State, change: int) -> None:
-    broken = (change + FORBIDDEN // 2) // FORBIDDEN
-    s.totals.broken += broken
-    s.totals.cost += change - broken * FORBIDDEN
-    for n in range(s.totals.size):
-        s.totals.unplaced += (s.to_slot[n] < 0) - (s.from_slot[n] < 0)
-    if m.by_session:
-        keep_tracks(m, s)
-    if m.uses_estimates:
-        update_guide(m, s)
+def _commit(model: KernelModel, state: State, change: int) -> None:
+    """Make an applied move final: update the score, the costs of tracks and periods, and the estimates."""
+    broken = _violations(change)
+    state.totals.broken += broken
+    state.totals.cost += change - broken * FORBIDDEN
+    for n in range(state.totals.move_size):
+        state.totals.unplaced += int(state.to_slot[n] < 0) - int(state.from_slot[n] < 0)
+    if model.by_session:
+        keep_tracks(model, state)
+    if model.uses_estimates:
+        update_estimates(model, state)
 
 
 @compiled
-def remember(m: KernelModel, s: State) -> None:
-    """Saves the timetable if it is the best so far."""
-    totals = s.totals
+def update_incumbent(model: KernelModel, state: State) -> None:
+    """Save the current timetable as the incumbent if it has fewer violations, or as many and a lower cost."""
+    totals = state.totals
     if totals.broken < totals.best_broken or (totals.broken == totals.best_broken and totals.cost < totals.best_cost):
         totals.best_broken, totals.best_cost = totals.broken, totals.cost
-        pairs = ((s.best_slot, s.slot), (s.best_room, s.room), (s.best_offer, s.offer), (s.best_seat, s.seat))
+        pairs = (
+            (state.best_slot, state.slot),
+            (state.best_room, state.room),
+            (state.best_offer, state.offer),
+            (state.best_seat, state.seat),
+        )
         for saved, current in pairs:
             for n in range(len(saved)):
                 saved[n] = current[n]

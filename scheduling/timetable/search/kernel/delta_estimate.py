@@ -1,8 +1,8 @@
-"""The guide: a table that estimates a move in constant time, so that few moves need their exact price.
+"""The delta estimate: a move's approximate change in cost, read from tables, which spares most exact evaluations.
 
-It holds overlapping pairs, which is exact for clashes and close for missed wishes, and pairs in one period but
-two rooms, which is rough for hops. Whatever it leaves out is covered by `State.slack`, which grows while moves are
-taken that the estimate had nearly refused.
+It covers pairs of meetings that overlap, which is exact for clashes and close for missed wishes, and pairs in one
+period but two rooms, which is rough for hops. A term that it leaves out makes no cost wrong: `State.slack` grows
+while moves are accepted that the estimate had nearly rejected.
 """
 
 import numpy as np
@@ -14,114 +14,149 @@ from scheduling.timetable.search.kernel.state import State
 
 
 @compiled
-def _spread(m: KernelModel, s: State, meeting: int, slot: int, step: int) -> None:
-    first, last, prices = m.slot_tick[slot], end_tick(m, meeting, slot), m.pair_estimate[meeting]
-    own, column, room_price = s.own_estimate, s.column, s.room_price
-    for other_slot in m.near[m.near_from[slot] : m.near_from[slot + 1]]:
-        if m.slot_tick[other_slot] >= last:
+def _count_overlaps(model: KernelModel, state: State, meeting: int, slot: int, step: int) -> None:
+    """Add (step 1) or remove (step -1) what a meeting at a slot would cost each other meeting that overlapped it."""
+    first, last, prices = model.slot_tick[slot], end_tick(model, meeting, slot), model.pair_estimate[meeting]
+    own_estimate, slot_index, room_estimate = state.own_estimate, state.slot_index, state.room_estimate
+    for other_slot in model.near[model.near_from[slot] : model.near_from[slot + 1]]:
+        if model.slot_tick[other_slot] >= last:
             continue
-        row = s.estimate[other_slot]
-        if m.shortest_end[other_slot] <= first:
-            other_ends = m.end_tick_at[other_slot]
+        row = state.estimate[other_slot]
+        if model.shortest_end[other_slot] <= first:
+            other_ends = model.end_tick_at[other_slot]
             for other in range(len(row)):
                 row[other] += step * prices[other] * (other_ends[other] > first)
         else:
             for other in range(len(row)):
                 row[other] += step * prices[other]
+        # Refresh the meetings at that slot. Reading both values first leaves no branch, so the loop is vectorised.
         there = np.uint32(other_slot)
         for other in range(len(row)):
-            here, before = row[other] + room_price[other], own[other]
-            own[other] = here if column[other] == there else before
+            updated, before = row[other] + room_estimate[other], own_estimate[other]
+            own_estimate[other] = updated if slot_index[other] == there else before
 
 
 @compiled
-def _count_audience(m: KernelModel, s: State, meeting: int, period: int, room: int, step: int) -> None:
-    shared, in_period, in_session = (
-        m.common_audience[meeting],
-        s.in_period[period],
-        s.in_session[period * m.rooms + room],
-    )
+def _count_audience(model: KernelModel, state: State, meeting: int, period: int, room: int, step: int) -> None:
+    """Add (step 1) or remove (step -1) a meeting's common audience with each other one, in its period and session."""
+    shared = model.common_audience[meeting]
+    period_audience = state.period_audience[period]
+    session_audience = state.session_audience[period * model.rooms + room]
     for other in range(len(shared)):
-        in_period[other] += step * shared[other]
-        in_session[other] += step * shared[other]
+        period_audience[other] += step * shared[other]
+        session_audience[other] += step * shared[other]
 
 
 @compiled
-def update_guide(m: KernelModel, s: State) -> None:
-    for n in range(s.totals.size):
-        meeting, old, new = s.moved[n], s.from_slot[n], s.to_slot[n]
-        s.column[meeting] = new if new >= 0 else m.slots
+def update_estimates(model: KernelModel, state: State) -> None:
+    """Bring the state's estimates up to date with a move that has been accepted."""
+    for n in range(state.totals.move_size):
+        meeting, old, new = state.moved[n], state.from_slot[n], state.to_slot[n]
+        state.slot_index[meeting] = new if new >= 0 else model.slots
         if old != new:
             for slot, step in ((old, -1), (new, 1)):
                 if slot >= 0:
-                    _spread(m, s, meeting, slot, step)
-        if len(m.common_audience):
-            for slot, room, step in ((old, s.from_room[n], -1), (new, s.to_room[n], 1)):
+                    _count_overlaps(model, state, meeting, slot, step)
+        if len(model.common_audience):
+            for slot, room, step in ((old, state.from_room[n], -1), (new, state.to_room[n], 1)):
                 if slot >= 0:
-                    _count_audience(m, s, meeting, m.slot_period[slot], room, step)
+                    _count_audience(model, state, meeting, model.slot_period[slot], room, step)
         if new >= 0:
-            s.room_price[meeting] = min(m.room_cost[meeting, s.to_room[n]] * m.estimate_scale, ESTIMATE_FORBIDDEN)
-            s.own_estimate[meeting] = s.estimate[new, meeting] + s.room_price[meeting]
+            room_cost = model.room_cost[meeting, state.to_room[n]]
+            state.room_estimate[meeting] = min(room_cost * model.estimate_scale, ESTIMATE_FORBIDDEN)
+            state.own_estimate[meeting] = state.estimate[new, meeting] + state.room_estimate[meeting]
 
 
 @compiled
-def _meet(m: KernelModel, a: int, here: int, b: int, there: int) -> int:
-    return int((m.slot_tick[here] < end_tick(m, b, there)) & (m.slot_tick[there] < end_tick(m, a, here)))
+def _overlap(model: KernelModel, meeting: int, slot: int, other: int, other_slot: int) -> int:
+    """Return 1 if two meetings would overlap at these slots, or else 0."""
+    return int(
+        (model.slot_tick[slot] < end_tick(model, other, other_slot))
+        & (model.slot_tick[other_slot] < end_tick(model, meeting, slot))
+    )
 
 
 @compiled
-def _session_share(m: KernelModel, s: State, meeting: int, slot: int, room: int) -> float:
-    """The meeting's share of what its session would pay in a place, were the whole session to go there."""
-    track, period = m.meeting_track[meeting], m.slot_period[slot]
-    cost = m.session_cost[period, room]
+def _session_share(model: KernelModel, state: State, meeting: int, slot: int, room: int) -> float:
+    """Return the meeting's share of what its session would cost in a place, were the whole session to go there."""
+    track, period = model.meeting_track[meeting], model.slot_period[slot]
+    cost = model.session_cost[period, room]
     if track >= 0:
-        cost += m.track_period_cost[track, period] + m.track_room_cost[track, room]
-    return cost / s.session_size[m.slot_period[s.slot[meeting]] * m.rooms + s.room[meeting]]
+        cost += model.track_period_cost[track, period] + model.track_room_cost[track, room]
+    return cost / state.session_size[model.slot_period[state.slot[meeting]] * model.rooms + state.room[meeting]]
 
 
 @compiled
 def _split(period: int, room: int, other_period: int, other_room: int) -> int:
+    """Return 1 if two places are in one period and different rooms, or else 0."""
     return int((period == other_period) & (room != other_room))
 
 
 @compiled
-def _hop_change(m: KernelModel, s: State) -> int:
+def _hop_change(model: KernelModel, state: State) -> int:
+    """Return the change in common audience, summed over the pairs of meetings in one period and different rooms.
+
+    The tables assume that all other meetings stay, so the inner loop corrects for each pair of which both move.
+    """
     change = 0
-    for n in range(s.totals.size):
-        a, old, new = s.moved[n], m.slot_period[s.from_slot[n]], m.slot_period[s.to_slot[n]]
-        old_room, new_room = s.from_room[n], s.to_room[n]
-        change += s.in_period[new, a] - s.in_session[new * m.rooms + new_room, a]
-        change -= s.in_period[old, a] - s.in_session[old * m.rooms + old_room, a]
+    for n in range(state.totals.move_size):
+        meeting, old, new = state.moved[n], model.slot_period[state.from_slot[n]], model.slot_period[state.to_slot[n]]
+        old_room, new_room = state.from_room[n], state.to_room[n]
+        change += state.period_audience[new, meeting] - state.session_audience[new * model.rooms + new_room, meeting]
+        change -= state.period_audience[old, meeting] - state.session_audience[old * model.rooms + old_room, meeting]
         for earlier in range(n):
-            shared = m.common_audience[a, s.moved[earlier]]
+            shared = int(model.common_audience[meeting, state.moved[earlier]])
             if shared:
-                was, will = m.slot_period[s.from_slot[earlier]], m.slot_period[s.to_slot[earlier]]
-                was_room, will_room = s.from_room[earlier], s.to_room[earlier]
-                change += shared * (_split(new, new_room, will, will_room) + _split(old, old_room, was, was_room))
-                change -= shared * (_split(new, new_room, was, was_room) + _split(old, old_room, will, will_room))
+                other_old = model.slot_period[state.from_slot[earlier]]
+                other_new = model.slot_period[state.to_slot[earlier]]
+                other_old_room, other_new_room = state.from_room[earlier], state.to_room[earlier]
+                change += shared * (
+                    _split(new, new_room, other_new, other_new_room) + _split(old, old_room, other_old, other_old_room)
+                )
+                change -= shared * (
+                    _split(new, new_room, other_old, other_old_room) + _split(old, old_room, other_new, other_new_room)
+                )
     return change
 
 
 @compiled
-def estimate(m: KernelModel, s: State) -> float:
-    """About what the move adds to the cost. Placing and unplacing are always worth their exact price."""
-    alone, shares, together = 0, 0.0, 0
-    for n in range(s.totals.size):
-        a, old, new = s.moved[n], s.from_slot[n], s.to_slot[n]
+def estimate_delta(model: KernelModel, state: State) -> float:
+    """Return about what the state's move adds to the penalised cost, without making it.
+
+    A move that places or unplaces a meeting gets 0, so that it is always evaluated exactly.
+    """
+    place_delta, session_delta, pair_delta = 0, 0.0, 0
+    for n in range(state.totals.move_size):
+        meeting, old, new = state.moved[n], state.from_slot[n], state.to_slot[n]
         if old < 0 or new < 0:
             return 0.0
-        alone += place_cost(m, a, new, s.to_room[n]) - place_cost(m, a, old, s.from_room[n])
-        if m.by_session:
-            shares += _session_share(m, s, a, new, s.to_room[n]) - _session_share(m, s, a, old, s.from_room[n])
-        if not m.uses_estimates or old == new:
+        old_room, new_room = state.from_room[n], state.to_room[n]
+        place_delta += place_cost(model, meeting, new, new_room) - place_cost(model, meeting, old, old_room)
+        if model.by_session:
+            old_share = _session_share(model, state, meeting, old, old_room)
+            session_delta += _session_share(model, state, meeting, new, new_room) - old_share
+        if not model.uses_estimates or old == new:
             continue
-        together += s.estimate[new, a] - s.estimate[old, a] - m.slot_estimate[new, a] + m.slot_estimate[old, a]
+        pair_delta += int(state.estimate[new, meeting]) - int(state.estimate[old, meeting])
+        # That includes the slots' own costs, which `place_delta` has exactly.
+        pair_delta -= int(model.slot_estimate[new, meeting]) - int(model.slot_estimate[old, meeting])
+        # The table assumes that all others stay, so correct it for each pair of which both move.
         for earlier in range(n):
-            b, was, will = s.moved[earlier], s.from_slot[earlier], s.to_slot[earlier]
-            if m.pair_estimate[a, b]:
-                met = _meet(m, a, new, b, will) + _meet(m, a, old, b, was)
-                together += m.pair_estimate[a, b] * (met - _meet(m, a, new, b, was) - _meet(m, a, old, b, will))
-    if len(m.common_audience):
-        shares += m.hop_price * _hop_change(m, s)
-    broken = (together + ESTIMATE_FORBIDDEN // 2) // ESTIMATE_FORBIDDEN
-    return alone + shares + (together - broken * ESTIMATE_FORBIDDEN) / m.estimate_scale + broken * s.totals.penalty
+            other, other_old, other_new = state.moved[earlier], state.from_slot[earlier], state.to_slot[earlier]
+            if model.pair_estimate[meeting, other]:
+                correction = (
+                    _overlap(model, meeting, new, other, other_new)
+                    + _overlap(model, meeting, old, other, other_old)
+                    - _overlap(model, meeting, new, other, other_old)
+                    - _overlap(model, meeting, old, other, other_new)
+                )
+                pair_delta += int(model.pair_estimate[meeting, other]) * correction
+    if len(model.common_audience):
+        session_delta += model.hop_price * _hop_change(model, state)
+    broken = (pair_delta + ESTIMATE_FORBIDDEN // 2) // ESTIMATE_FORBIDDEN
+    return (
+        place_delta
+        + session_delta
+        + (pair_delta - broken * ESTIMATE_FORBIDDEN) / model.estimate_scale
+        + broken * state.totals.penalty
+    )

@@ -1,4 +1,4 @@
-"""What the compiled search reads: the shapes as flat arrays, shared by all threads. `tables.py` fills it."""
+"""The problem as the compiled search reads it: flat arrays that all threads share. `tables/` builds it."""
 
 from typing import NamedTuple
 
@@ -7,148 +7,256 @@ from numpy.typing import NDArray
 
 from scheduling.timetable.model.index import Flags, Ints
 
-Guide = NDArray[np.int32]
+Estimates = NDArray[np.int32]
+"""Approximate costs in estimate units, of which `KernelModel.estimate_scale` make one unit of cost."""
 ESTIMATE_FORBIDDEN = 1 << 22
-"""What a broken hard rule adds to the guide, whose other entries are scaled to stay well below it."""
+"""A violated hard constraint in estimate units. Soft costs are scaled to stay well below it."""
+
+# The columns of the tables with these names.
+LINK_OTHER, LINK_RELATION, LINK_PRICE, LINK_IS_FIRST = range(4)
+TALK_PAIR_OTHER, TALK_PAIR_PRICE = range(2)
+DUTY_MEETING, DUTY_OFFER = range(2)
+AWAY_START, AWAY_END = range(2)
+SLOT_BEFORE, SLOT_AFTER = range(2)  # Of `neighbours`.
 
 
 class KernelModel(NamedTuple):
-    """Names are those of `Index` and `CostModel`. Item n has the rows `x[x_from[n] : x_from[n + 1]]` of table `x`."""
+    """A `CostModel` and its `Index` as arrays and numbers. A field that has the name of one of theirs means the same.
 
+    "By a and b" gives an array's axes. Lists of different lengths are stored as compressed sparse rows: item n has
+    the rows `x[x_from[n] : x_from[n + 1]]` of table `x`. A price of `FORBIDDEN` or more is a hard constraint.
+    """
+
+    # Sizes, times and numbering.
     meetings: int
+    """The number of meetings."""
     slots: int
+    """The number of slots, over all periods."""
     rooms: int
+    """The number of rooms."""
     periods: int
+    """The number of periods."""
     slot_period: Ints
+    """By slot: its period."""
     slot_tick: Ints
+    """By slot: the tick at which it begins."""
     slot_day: Ints
+    """By slot: its day."""
     slot_begins: Ints
+    """By slot: its start in seconds."""
     first_slot: Ints
+    """By period: its first slot. Like the next two, it ends with the total, so that entry n + 1 closes range n."""
     first_run: Ints
+    """By talk: its first run."""
     first_meeting: Ints
+    """By run: its first meeting."""
     meeting_run: Ints
+    """By meeting: its run."""
     meeting_talk: Ints
+    """By meeting: its talk."""
     meeting_track: Ints
+    """By meeting: its track, or -1."""
     meeting_length: Ints
+    """By meeting: its length class. Meetings of one class are equally long in every period."""
     length_ends: Ints
+    """By length class and starting slot: the end in seconds."""
     length_end_tick: Ints
+    """By length class and starting slot: the first tick that is no longer covered."""
     length_span: Ints
+    """By length class and starting slot: the number of slots taken."""
 
+    # Terms of one meeting.
     slot_cost: Ints
+    """By meeting and slot: the price of beginning there; `FORBIDDEN` also where no room could take it."""
     room_cost: Ints
+    """By meeting and room: the price of being there."""
     room_open: Flags
+    """By length class, slot and room: whether the room is open for the whole meeting."""
     home_tick: Ints
+    """By meeting: its tick in the earlier timetable that the answer should stay close to, or -1."""
     home_slot: Ints
+    """By meeting: a slot that it may take at its `home_tick`, or -1."""
     home_room: Ints
+    """By meeting: its room in the earlier timetable, or -1."""
     move_cost: Ints
-    absence: Ints
-    """By meeting: as how many broken hard rules it counts while it is unplaced."""
+    """By meeting: the price of any place but its home."""
+    unplaced_violations: Ints
+    """By meeting: how many violated hard constraints it counts as while it is unplaced."""
     is_plenary: Flags
+    """By meeting: whether no other may overlap it, as for a plenary."""
     is_poster: Flags
+    """By meeting: whether it can share a room with others that can, as posters do."""
     room_shares: Ints
+    """By room: the most posters at one tick."""
     posters: Ints
-    """The meetings that are `is_poster`."""
+    """The meetings that share rooms."""
     plenaries: Ints
-    """Those that are `is_plenary`."""
+    """The meetings that nothing may overlap."""
     movable: Ints
+    """The meetings that have at least one allowed place."""
     choice_from: Ints
+    """By meeting: its first row of `choice`."""
     choice: Ints
-    """By meeting: the slots that it may take."""
+    """The slots that a meeting may take."""
 
+    # Terms of two meetings or talks.
     overlap_unit: int
+    """The cost of one unit of `overlap`."""
     overlap: NDArray[np.int16]
-    """By two meetings, in units, with two last columns of 0 for empty and shared rooms. May be empty."""
+    """By two meetings: the price of their overlapping, in units. It has no rows if no pair has such a price.
+
+    Two last columns of 0 let a row be indexed by `EMPTY` and `SHARED`.
+    """
     link_from: Ints
+    """By meeting: its first row of `link`."""
     link: Ints
-    """All other pairs, by meeting: other meeting, relation, price, and 1 if this one is the pair's first."""
-    rival_from: Ints
-    rival: Ints
-    """By talk: other talk, and the price if they are inseparable."""
+    """The pairs that `overlap` cannot hold: other meeting, `Relation`, price, and 1 if this is the pair's first."""
+    talk_pair_from: Ints
+    """By talk: its first row of `talk_pair`."""
+    talk_pair: Ints
+    """Another talk, and the price if every run of the one clashes with every run of the other."""
     same_day: int
+    """The price of each part of a run that is on the same day as an earlier one."""
 
-    giver_from: Ints
-    giver: Ints
-    """By meeting: the presenters for whom there is something to check."""
+    # Presenters. An offer is a volunteer for a run; a run that has offers takes exactly one.
+    presenter_from: Ints
+    """By meeting: its first row of `presenter`."""
+    presenter: Ints
+    """The fixed presenters of a meeting who have another duty or a limit, and so need checking."""
     duty_from: Ints
+    """By person: their first row of `duty`."""
     duty: Ints
-    """By person: meeting, and the offer under which they give it, or -1."""
+    """A meeting that a person may give, and the offer under which they do, or -1 if they always do."""
     offer_from: Ints
+    """By run: its first offer."""
     offer_person: Ints
+    """By offer: the volunteer."""
     offer_slot_cost: Ints
+    """By offer, part and slot: the price of the volunteer's giving that part there."""
     offer_room_cost: Ints
+    """By offer and room: the price of each part that the volunteer gives there."""
     most_runs: Ints
+    """By person: the most runs that they may give."""
     volunteer_load: int
+    """The price of each pair of runs that one person takes as a volunteer."""
     changeover: int
+    """The seconds that a presenter needs between meetings in different rooms."""
 
+    # Sessions and tracks. A track holds a session if any of its meetings is in it.
     by_session: bool
-    """Whether anything about sessions or tracks has a price."""
+    """Whether anything about sessions or tracks has a price. If not, the state does not count them."""
     session_cost: Ints
+    """By period and room: the price of using the session at all."""
     track_period_cost: Ints
+    """By track and period: the price of each session that the track holds then."""
     track_room_cost: Ints
+    """By track and room: the price of each session that the track holds there."""
     track_pair_cost: Ints
+    """By two tracks: the price of each pair of their sessions in parallel."""
     has_similar: Flags
+    """By track: whether its row of `track_pair_cost` has any price."""
     has_order: Flags
+    """By track: whether the order of its meetings has a price."""
     member_from: Ints
+    """By track: its first row of `member`."""
     member: Ints
-    """By track: its meetings."""
+    """The meetings of a track."""
     mixed: int
+    """The price of each track in a session beyond the first."""
     parallel: int
+    """The price of each session of a track in one period beyond the first."""
     track_rooms: int
+    """The price of each room of a track beyond the first."""
     scattered: int
+    """The price of a track whose periods are not consecutive."""
     uneven_sessions: int
+    """The price of a track whose sessions differ in size by more than one meeting."""
     uneven_periods: int
+    """The price of a period whose `compared` sessions differ in size."""
     gaps: int
+    """The price of each gap between the meetings of a session."""
     pause: Flags
+    """By slot: whether it is a break, which is no gap."""
     neighbours: Ints
     """By slot: the slots before and after it in its period, passing over pauses; or -1."""
     bunching: int
-    """For each two sessions in one period, which spreads them evenly."""
+    """The price of each pair of used sessions in one period. It breaks ties by spreading them evenly."""
     compared: Flags
+    """By period and room: whether the session counts towards `uneven_periods`."""
     position: Ints
+    """By meeting: its wanted position in its track, or -1."""
     misplaced: int
+    """The price of a meeting that is not at its `position`."""
 
+    # Attendance.
     by_itinerary: bool
+    """Whether the cost depends on each person's best itinerary; see `costs/itineraries.py`."""
     sectioned: bool
+    """Whether the search also seats each wish in a run; see `costs/seating.py`."""
     missed: int
+    """The price of each unit of wish weight that is not attended."""
     hops: int
+    """The price of a hop: a person's change of room within a period."""
     overflow: int
+    """The price of each person seated at a meeting beyond its room's capacity."""
     crowding: int
-    """For each two people seated in one run, which evens out a talk's sections."""
+    """The price of each pair of people seated in one run. It breaks ties by evening out a talk's runs."""
     head_cost: Ints
+    """By slot: the price of each person seated at a meeting that begins there."""
     room_capacity: Ints
+    """By room: the people whom it holds."""
     run_seats: Ints
+    """By run: the most people who may be seated in it."""
     wish_from: Ints
-    """Wishes are sorted by person."""
+    """By person: their first wish. Wishes are sorted by person here, unlike in the cost model."""
     wish_person: Ints
+    """By wish: whose it is."""
     wish_talk: Ints
+    """By wish: the talk."""
     wish_weight: Ints
+    """By wish: its weight."""
     demand_from: Ints
+    """By talk: its first row of `demand`."""
     demand: Ints
-    """By talk: its wishes."""
-    watcher_from: Ints
-    watcher: Ints
-    """By talk: the people whose itinerary it can change."""
+    """The wishes for a talk."""
+    affected_from: Ints
+    """By talk: its first row of `affected`."""
+    affected: Ints
+    """The people whose itinerary a talk can change: those who wish for it, and its presenters who have wishes."""
     away_from: Ints
+    """By person: their first row of `away`."""
     away: Ints
-    plain_weight: Ints
-    """By person: the weight of each wish if all are alike, one tick long, and nothing else hinders them; or 0."""
-    slot_block: Ints
-    block_from: Ints
-    """Blocks are ranges of ticks between which itineraries are independent."""
-    stake: NDArray[np.float64]
-    """By meeting: about the most that attendance can gain when it moves."""
+    """The start and end, in seconds, of a time when a person is absent."""
+    uniform_weight: Ints
+    """By person: the weight of each wish if their itinerary can be found from `State.wished_rooms`, or else 0.
 
+    That needs wishes of equal weight for talks of one tick, and a person who neither presents nor is away.
+    """
+    slot_block: Ints
+    """By slot: its block. Blocks are ranges of ticks whose itineraries are independent of one another."""
+    block_from: Ints
+    """By block: its first tick. The last entry is the number of ticks."""
+    max_gain: NDArray[np.float64]
+    """By meeting: about the most that the cost of attendance can fall when it moves."""
+
+    # The delta estimate; see `delta_estimate.py`.
     uses_estimates: bool
+    """Whether overlaps matter enough for `State.estimate` to be kept up to date."""
     estimate_scale: float
-    pair_estimate: Guide
+    """The estimate units in one unit of cost."""
+    pair_estimate: Estimates
+    """By two meetings: about what their overlapping costs."""
     common_audience: NDArray[np.int16]
-    """By two meetings: their common audience, who may hop if they are in one period and two rooms. Or empty."""
+    """By two meetings: the people who wish for both. It is empty unless hops are a soft constraint."""
     hop_price: float
-    slot_estimate: Guide
-    end_tick_at: Guide
-    """By slot and meeting: its end tick."""
+    """The expected cost for each of those people if the two are in one period and different rooms."""
+    slot_estimate: Estimates
+    """By slot and meeting: about what the meeting costs there by itself."""
+    end_tick_at: NDArray[np.int32]
+    """By slot and meeting: its end tick if it begins there."""
     shortest_end: Ints
-    """By slot: the least end tick."""
+    """By slot: the earliest end tick of any meeting that begins there."""
     near_from: Ints
+    """By slot: its first row of `near`."""
     near: Ints
-    """By slot: the slots whose meetings can overlap one that begins there."""
+    """The slots whose meetings can overlap one that begins at a slot."""

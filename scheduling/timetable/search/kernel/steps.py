@@ -1,21 +1,21 @@
-"""The annealing loop: draw a kind of move, put one together, estimate it, and price it if that looks promising."""
+"""The inner loop of simulated annealing: propose a move, estimate it, and evaluate it exactly if it looks promising."""
 
 from enum import IntEnum
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
-from scheduling.timetable.search.kernel.apply_move import attempt, remember
+from scheduling.timetable.search.kernel.apply_move import apply_move, update_incumbent
 from scheduling.timetable.search.kernel.costs.seating import force_seat
-from scheduling.timetable.search.kernel.delta_estimate import estimate
+from scheduling.timetable.search.kernel.delta_estimate import estimate_delta
 from scheduling.timetable.search.kernel.model import KernelModel
-from scheduling.timetable.search.kernel.moves.move import begin, best_room
+from scheduling.timetable.search.kernel.moves.move import begin_move, best_room
 from scheduling.timetable.search.kernel.moves.sweep import continue_sweep, start_sweep
 from scheduling.timetable.search.kernel.moves.talks import (
     any_movable,
     any_room,
     any_slot,
     change_volunteer,
-    exchange,
+    ejection_chain,
     follow_audience,
     go_home,
     join_run,
@@ -24,130 +24,166 @@ from scheduling.timetable.search.kernel.moves.talks import (
     swap_times,
 )
 from scheduling.timetable.search.kernel.moves.tracks import rearrange_sessions, swap_sessions, within_track
-from scheduling.timetable.search.kernel.rng import below, one_in, tolerance
-from scheduling.timetable.search.kernel.state import State
+from scheduling.timetable.search.kernel.params import PARAMS
+from scheduling.timetable.search.kernel.rng import draw_threshold, one_in, random_below
+from scheduling.timetable.search.kernel.state import MOVES_ACCEPTED, STEPS_SPENT, State
 
 
-class Kind(IntEnum):
+class MoveKind(IntEnum):
+    """The neighbourhoods. Each starts from one meeting drawn at random, except `SEAT`."""
+
     SWEEP = 0
+    """Scan all of the meeting's swaps and slots by their estimates."""
     ANYWHERE = 1
+    """Move it to a random place, by an ejection chain."""
     ROOM = 2
+    """Move it to another room at the same time, by an ejection chain."""
     TIMES = 3
+    """Swap two ranges of slots in all rooms."""
     STRETCH = 4
+    """Swap two ranges of slots, each in one room."""
     KEMPE = 5
+    """Swap a Kempe chain between two slots."""
     FOLLOW = 6
+    """Move it into the session of a talk with which it shares audience."""
     RUN = 7
+    """Move all parts of its run to the times of another run."""
     VOLUNTEER = 8
+    """Give its run another volunteer, half the time with a new place."""
     SEAT = 9
+    """Seat a random wish in a random run of its talk."""
     WITHIN_TRACK = 10
+    """Insert it beside another talk of its track, or swap the two."""
     SESSION = 11
+    """Swap its session with another."""
     SESSIONS = 12
+    """Permute several sessions, or lay out its track anew."""
     HOME = 13
-
-
-_UNCHECKED = 64
-"""One move in so many is priced whatever its estimate, so that the slack can find out that it is too small."""
+    """Move a meeting back to its place in the earlier timetable."""
 
 
 @compiled
-def _pick(m: KernelModel, s: State) -> int:
-    """Any meeting that can move, with a leaning towards the unplaced and towards those that the guide finds costly."""
-    at = below(s, len(m.movable))
-    if s.totals.unplaced and one_in(s, 4):
-        for _ in range(min(len(m.movable), 64)):
-            if s.slot[m.movable[at]] < 0:
+def _pick_meeting(model: KernelModel, state: State) -> int:
+    """Draw a movable meeting, with a bias towards the unplaced and towards those with an estimated cost."""
+    at = random_below(state, len(model.movable))
+    if state.totals.unplaced and one_in(state, PARAMS.unplaced_odds):
+        for _ in range(min(len(model.movable), PARAMS.unplaced_scan)):
+            if state.slot[model.movable[at]] < 0:
                 break
-            at = at + 1 if at + 1 < len(m.movable) else 0
-    meeting = m.movable[at]
-    for _ in range(s.totals.pick_retries):
-        if s.own_estimate[meeting] or s.slot[meeting] < 0:
+            at = at + 1 if at + 1 < len(model.movable) else 0
+    meeting = model.movable[at]
+    for _ in range(state.totals.pick_retries):
+        if state.own_estimate[meeting] or state.slot[meeting] < 0:
             break
-        meeting = any_movable(m, s)
+        meeting = any_movable(model, state)
     return meeting
 
 
 @compiled
-def _propose(m: KernelModel, s: State, kind: int, meeting: int) -> bool:
-    if kind == Kind.WITHIN_TRACK:
-        return within_track(m, s, meeting)
-    if kind == Kind.SESSIONS:
-        return rearrange_sessions(m, s, meeting)
-    if s.slot[meeting] >= 0:
-        if kind == Kind.SESSION:
-            return swap_sessions(m, s, meeting)
-        if kind == Kind.TIMES:
-            return swap_times(m, s, meeting)
-        if kind == Kind.STRETCH:
-            return swap_rooms(m, s, meeting)
-        if kind == Kind.KEMPE:
-            return kempe_chain(m, s, meeting)
-        if kind == Kind.FOLLOW:
-            return follow_audience(m, s, meeting)
-        if kind == Kind.HOME:
-            return go_home(m, s, meeting)
-        if kind == Kind.RUN:
-            return join_run(m, s, meeting)
-        if kind == Kind.VOLUNTEER and one_in(s, 2):
-            return change_volunteer(m, s, meeting)
-    slot = s.slot[meeting] if kind == Kind.ROOM and s.slot[meeting] >= 0 else any_slot(m, s, meeting)
-    room = best_room(m, s, meeting, slot, -1) if one_in(s, 4) else -1
-    if not exchange(m, s, meeting, slot, room if room >= 0 else any_room(m, s, meeting, slot), one_in(s, 4)):
+def _propose(model: KernelModel, state: State, kind: int, meeting: int) -> bool:
+    """Build a move of the given kind around a meeting, and return whether there is one.
+
+    Most kinds need a placed meeting. For an unplaced one they fall back on an ejection chain to a random place.
+    """
+    if kind == MoveKind.WITHIN_TRACK:
+        return within_track(model, state, meeting)
+    if kind == MoveKind.SESSIONS:
+        return rearrange_sessions(model, state, meeting)
+    if state.slot[meeting] >= 0:
+        if kind == MoveKind.SESSION:
+            return swap_sessions(model, state, meeting)
+        if kind == MoveKind.TIMES:
+            return swap_times(model, state, meeting)
+        if kind == MoveKind.STRETCH:
+            return swap_rooms(model, state, meeting)
+        if kind == MoveKind.KEMPE:
+            return kempe_chain(model, state, meeting)
+        if kind == MoveKind.FOLLOW:
+            return follow_audience(model, state, meeting)
+        if kind == MoveKind.HOME:
+            return go_home(model, state, meeting)
+        if kind == MoveKind.RUN:
+            return join_run(model, state, meeting)
+        if kind == MoveKind.VOLUNTEER and one_in(state, 2):
+            return change_volunteer(model, state, meeting)
+    slot = (
+        state.slot[meeting] if kind == MoveKind.ROOM and state.slot[meeting] >= 0 else any_slot(model, state, meeting)
+    )
+    room = best_room(model, state, meeting, slot, -1) if one_in(state, 4) else -1
+    if room < 0:
+        room = any_room(model, state, meeting, slot)
+    if not ejection_chain(model, state, meeting, slot, room, one_in(state, 4)):
         return False
-    if kind == Kind.VOLUNTEER or s.slot[meeting] < 0:
-        change_volunteer(m, s, meeting)
+    if kind == MoveKind.VOLUNTEER or state.slot[meeting] < 0:
+        change_volunteer(model, state, meeting)
     return True
 
 
 @compiled
-def take_steps(m: KernelModel, s: State, steps: int) -> None:
-    """Stops early at a timetable that costs no more than `totals.target_cost`."""
-    totals = s.totals
-    steps += totals.steps
-    totals.left, kind, counted = 0, 0, totals.steps
-    remember(m, s)
-    while totals.steps < steps and (totals.best_broken or totals.best_cost > totals.target_cost):
-        s.move_stats[kind, 0] += totals.steps - counted
-        counted = totals.steps
-        totals.steps += 1
-        kind, seat_change = 0 if totals.left > 0 else s.move_mix[below(s, len(s.move_mix))], 0
-        if totals.left <= 0:
-            meeting = _pick(m, s)
-            if kind == Kind.SWEEP and s.slot[meeting] >= 0:
-                start_sweep(m, s, meeting, s.slack[kind])
-        if totals.left > 0:
-            if not continue_sweep(m, s):
-                continue
-        else:
-            begin(s)
-            totals.threshold = tolerance(s)
-            if kind == Kind.SEAT:
-                wish = below(s, len(s.seat))
-                first = m.first_run[m.wish_talk[wish]]
-                seat_change = force_seat(m, s, wish, first + below(s, m.first_run[m.wish_talk[wish] + 1] - first))
-                if not totals.seat_notes:
-                    continue
-            elif not _propose(m, s, kind, meeting):
-                continue
-        excess = estimate(m, s) - totals.threshold if totals.size and totals.changed_run < 0 else -totals.threshold
-        if excess > s.slack[kind] and not one_in(s, _UNCHECKED):
-            continue
-        totals.steps += 1 + totals.size
-        taken, change = attempt(m, s, seat_change, True)
-        if taken:
-            totals.left = 0
-            if change:
-                s.move_stats[kind, 1] += 1
-                _adjust_slack(s, kind, excess)
-                if 0 < change < FORBIDDEN // 2:
-                    totals.uphill_moves += 1
-                    totals.uphill_sum += change
-                remember(m, s)
+def _propose_seat(model: KernelModel, state: State) -> int:
+    """Try to seat a random wish in a random run of its talk, and return the change in cost."""
+    wish = random_below(state, len(state.seat))
+    talk = model.wish_talk[wish]
+    run = model.first_run[talk] + random_below(state, model.first_run[talk + 1] - model.first_run[talk])
+    return force_seat(model, state, wish, run)
 
 
 @compiled
-def _adjust_slack(s: State, kind: int, excess: float) -> None:
-    """It settles where one move in twenty that are taken needs more than half of it."""
-    if 2 * excess > s.slack[kind]:
-        s.slack[kind] = min(max(s.slack[kind] * 1.1, excess / 4), FORBIDDEN)
+def take_steps(model: KernelModel, state: State, steps: int) -> None:
+    """Anneal at the current temperature for about so many steps, or until the incumbent meets `totals.target_cost`."""
+    totals = state.totals
+    last_step, counted_steps = totals.steps + steps, totals.steps
+    totals.sweep_left, kind = 0, 0
+    update_incumbent(model, state)
+    while totals.steps < last_step and (totals.best_broken or totals.best_cost > totals.target_cost):
+        state.move_stats[kind, STEPS_SPENT] += totals.steps - counted_steps
+        counted_steps = totals.steps
+        totals.steps += 1
+
+        # Propose. A sweep goes on from step to step, until it ends or one of its moves is accepted.
+        seat_change = 0
+        if totals.sweep_left <= 0:
+            kind = state.move_mix[random_below(state, len(state.move_mix))]
+            meeting = _pick_meeting(model, state)
+            if kind == MoveKind.SWEEP and state.slot[meeting] >= 0:
+                start_sweep(model, state, meeting, state.slack[kind])
+        if totals.sweep_left > 0:
+            if not continue_sweep(model, state):
+                continue
+        else:
+            begin_move(state)
+            totals.threshold = draw_threshold(state)
+            if kind == MoveKind.SEAT:
+                seat_change = _propose_seat(model, state)
+                if not totals.seat_log_size:
+                    continue
+            elif not _propose(model, state, kind, meeting):
+                continue
+
+        # Filter. The estimate knows nothing of seats and volunteers, so their moves always pass.
+        estimated = estimate_delta(model, state) if totals.move_size and totals.changed_run < 0 else 0.0
+        excess = estimated - totals.threshold
+        if excess > state.slack[kind] and not one_in(state, PARAMS.unfiltered_odds):
+            continue
+
+        # Evaluate.
+        totals.steps += 1 + totals.move_size
+        accepted, change = apply_move(model, state, seat_change, True)
+        if accepted:
+            totals.sweep_left = 0
+            if change:
+                state.move_stats[kind, MOVES_ACCEPTED] += 1
+                _adjust_slack(state, kind, excess)
+                if 0 < change < FORBIDDEN // 2:
+                    totals.uphill_moves += 1
+                    totals.uphill_sum += change
+                update_incumbent(model, state)
+
+
+@compiled
+def _adjust_slack(state: State, kind: int, excess: float) -> None:
+    """Adapt a kind's slack to an accepted move whose estimate was `excess` above its threshold."""
+    if 2 * excess > state.slack[kind]:
+        state.slack[kind] = min(max(state.slack[kind] * PARAMS.slack_growth, excess * PARAMS.slack_catch_up), FORBIDDEN)
     else:
-        s.slack[kind] = max(s.slack[kind] * 0.995, s.totals.min_slack)
+        state.slack[kind] = max(state.slack[kind] * PARAMS.slack_decay, state.totals.min_slack)

@@ -1,1 +1,1 @@
-"""The exact, incremental price of each kind of cost term."""
+"""The exact delta evaluation of each kind of cost term. `apply_move.py` calls these modules as meetings move."""

@@ -1,100 +1,125 @@
-"""What a meeting pays together with other meetings that are placed."""
+"""The cost terms of two meetings or two talks: overlaps, precedence, parallel rooms, and parts on one day."""
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN, Relation
-from scheduling.timetable.search.kernel.model import KernelModel
+from scheduling.timetable.search.kernel.model import (
+    LINK_IS_FIRST,
+    LINK_OTHER,
+    LINK_PRICE,
+    LINK_RELATION,
+    TALK_PAIR_OTHER,
+    TALK_PAIR_PRICE,
+    KernelModel,
+)
 from scheduling.timetable.search.kernel.state import State
 
 _OVERLAP, _SPLIT_PERIOD, _SPLIT_SLOTS, _NOT_BEFORE, _SPLIT_OVERLAP = map(int, Relation)
 
 
 @compiled
-def overlapping(s: State, a: int, b: int) -> bool:
-    return s.tick[a] < s.end_tick[b] and s.tick[b] < s.end_tick[a]
+def overlapping(state: State, a: int, b: int) -> bool:
+    """Return whether two meetings cover a common tick. An unplaced meeting overlaps nothing."""
+    return state.tick[a] < state.end_tick[b] and state.tick[b] < state.end_tick[a]
 
 
 @compiled
-def span(m: KernelModel, meeting: int, slot: int) -> int:
-    return m.length_span[m.meeting_length[meeting], slot]
+def span(model: KernelModel, meeting: int, slot: int) -> int:
+    """Return the number of slots that a meeting takes if it begins at a slot."""
+    return model.length_span[model.meeting_length[meeting], slot]
 
 
 @compiled
-def ends(m: KernelModel, s: State, meeting: int) -> int:
-    return m.length_ends[m.meeting_length[meeting], s.slot[meeting]]
+def ends(model: KernelModel, state: State, meeting: int) -> int:
+    """Return the end of a placed meeting, in seconds."""
+    return model.length_ends[model.meeting_length[meeting], state.slot[meeting]]
 
 
 @compiled
-def same_stop(m: KernelModel, s: State, a: int, b: int) -> bool:
-    if not (m.is_poster[a] and m.is_poster[b]):
+def same_stop(model: KernelModel, state: State, a: int, b: int) -> bool:
+    """Return whether two meetings are posters in one room at the same times, so that a person can be at both."""
+    if not (model.is_poster[a] and model.is_poster[b]):
         return False
-    return s.room[a] == s.room[b] and s.tick[a] == s.tick[b] and ends(m, s, a) == ends(m, s, b)
+    return (
+        state.room[a] == state.room[b]
+        and state.tick[a] == state.tick[b]
+        and ends(model, state, a) == ends(model, state, b)
+    )
 
 
 @compiled
-def pair_cost(m: KernelModel, s: State, meeting: int) -> int:
+def pair_cost(model: KernelModel, state: State, meeting: int) -> int:
+    """Return what a placed meeting costs together with all other placed meetings."""
     cost = 0
-    if len(m.overlap) and not m.is_poster[meeting]:
-        prices, first = m.overlap[meeting], s.tick[meeting]
-        for room in range(m.rooms):
-            cost += prices[s.holder[first, room]]
-        for tick in range(first + 1, s.end_tick[meeting]):
-            for room in range(m.rooms):
-                other = s.holder[tick, room]
-                if other >= 0 and s.tick[other] == tick:
-                    cost += prices[other]
-        cost *= m.overlap_unit
-    if m.is_plenary[meeting]:
-        for other in range(m.meetings):
-            cost += FORBIDDEN * (other != meeting and overlapping(s, meeting, other))
+    if len(model.overlap) and not model.is_poster[meeting]:
+        prices, first = model.overlap[meeting], state.tick[meeting]
+        for room in range(model.rooms):
+            cost += int(prices[state.occupant[first, room]])  # `EMPTY` and `SHARED` index columns of 0.
+        # At later ticks, count only the meetings that begin there, so that each is counted once.
+        for tick in range(first + 1, state.end_tick[meeting]):
+            for room in range(model.rooms):
+                other = state.occupant[tick, room]
+                if other >= 0 and state.tick[other] == tick:
+                    cost += int(prices[other])
+        cost *= model.overlap_unit
+    if model.is_plenary[meeting]:
+        for other in range(model.meetings):
+            cost += FORBIDDEN * (other != meeting and overlapping(state, meeting, other))
     else:
-        for other in m.plenaries:
-            cost += FORBIDDEN * overlapping(s, meeting, other)
-    for row in range(m.link_from[meeting], m.link_from[meeting + 1]):
-        other = m.link[row, 0]
-        if s.slot[other] >= 0:
-            cost += m.link[row, 2] * _related(m, s, meeting, other, m.link[row, 1], m.link[row, 3])
-    if m.same_day:
-        run = m.meeting_run[meeting]
-        for other in range(m.first_meeting[run], m.first_meeting[run + 1]):
-            if other != meeting and s.slot[other] >= 0 and m.slot_day[s.slot[other]] == m.slot_day[s.slot[meeting]]:
-                return cost + m.same_day
+        for other in model.plenaries:
+            cost += FORBIDDEN * overlapping(state, meeting, other)
+    for row in range(model.link_from[meeting], model.link_from[meeting + 1]):
+        other = model.link[row, LINK_OTHER]
+        if state.slot[other] >= 0:
+            relation, is_first = model.link[row, LINK_RELATION], model.link[row, LINK_IS_FIRST]
+            cost += model.link[row, LINK_PRICE] * _related(model, state, meeting, other, relation, is_first)
+    if model.same_day:
+        run = model.meeting_run[meeting]
+        for other in range(model.first_meeting[run], model.first_meeting[run + 1]):
+            if (
+                other != meeting
+                and state.slot[other] >= 0
+                and model.slot_day[state.slot[other]] == model.slot_day[state.slot[meeting]]
+            ):
+                return cost + model.same_day
     return cost
 
 
 @compiled
-def _related(m: KernelModel, s: State, a: int, b: int, relation: int, a_is_first: int) -> int:
+def _related(model: KernelModel, state: State, a: int, b: int, relation: int, a_is_first: int) -> int:
+    """Return how many times two placed meetings pay the price of a `Relation`: 0 or 1, or their common slots."""
     if relation == _NOT_BEFORE:
-        return int(s.tick[b] < s.end_tick[a] if a_is_first else s.tick[a] < s.end_tick[b])
-    if relation != _OVERLAP and s.room[a] == s.room[b]:
+        return int(state.tick[b] < state.end_tick[a] if a_is_first else state.tick[a] < state.end_tick[b])
+    if relation != _OVERLAP and state.room[a] == state.room[b]:
         return 0
     if relation == _OVERLAP or relation == _SPLIT_OVERLAP:  # noqa: SIM109
-        return int(overlapping(s, a, b))
-    here, there = s.slot[a], s.slot[b]
-    if m.slot_period[here] != m.slot_period[there]:
+        return int(overlapping(state, a, b))
+    slot_a, slot_b = state.slot[a], state.slot[b]
+    if model.slot_period[slot_a] != model.slot_period[slot_b]:
         return 0
     if relation == _SPLIT_PERIOD:
         return 1
-    return max(0, min(here + span(m, a, here), there + span(m, b, there)) - max(here, there))
+    return max(0, min(slot_a + span(model, a, slot_a), slot_b + span(model, b, slot_b)) - max(slot_a, slot_b))
 
 
 @compiled
-def rival_cost(m: KernelModel, s: State, talk: int) -> int:
-    """For all the talks that no choice of runs separates from this one."""
+def talk_pair_cost(model: KernelModel, state: State, talk: int) -> int:
+    """Return the cost of the talks that clash with this one whichever runs a person chooses."""
     cost = 0
-    for row in range(m.rival_from[talk], m.rival_from[talk + 1]):
-        if _inseparable(m, s, talk, m.rival[row, 0]):
-            cost += m.rival[row, 1]
+    for row in range(model.talk_pair_from[talk], model.talk_pair_from[talk + 1]):
+        if _inseparable(model, state, talk, model.talk_pair[row, TALK_PAIR_OTHER]):
+            cost += model.talk_pair[row, TALK_PAIR_PRICE]
     return cost
 
 
 @compiled
-def _inseparable(m: KernelModel, s: State, talk: int, other: int) -> bool:
-    for run in range(m.first_run[talk], m.first_run[talk + 1]):
-        for other_run in range(m.first_run[other], m.first_run[other + 1]):
+def _inseparable(model: KernelModel, state: State, talk: int, other: int) -> bool:
+    """Return whether every run of one talk overlaps every run of the other, in a different room."""
+    for run in range(model.first_run[talk], model.first_run[talk + 1]):
+        for other_run in range(model.first_run[other], model.first_run[other + 1]):
             clash = False
-            for a in range(m.first_meeting[run], m.first_meeting[run + 1]):
-                for b in range(m.first_meeting[other_run], m.first_meeting[other_run + 1]):
-                    clash |= overlapping(s, a, b) and s.room[a] != s.room[b]
+            for a in range(model.first_meeting[run], model.first_meeting[run + 1]):
+                for b in range(model.first_meeting[other_run], model.first_meeting[other_run + 1]):
+                    clash |= overlapping(state, a, b) and state.room[a] != state.room[b]
             if not clash:
                 return False
     return True

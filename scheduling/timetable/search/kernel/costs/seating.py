@@ -1,201 +1,240 @@
-"""Sections: each wish sits in one run or in none, and people change runs as meetings move."""
+"""Student sectioning: each wish is seated in one run of its talk or in none, and changes run as meetings move.
+
+Seats are always feasible: no run is over its limit, and no one has two seats at once. Functions that change seats
+return the change in cost, and log what they did for `undo_seats`.
+"""
+
+import numpy as np
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.itineraries import is_free
 from scheduling.timetable.search.kernel.costs.pairs import overlapping, same_stop
 from scheduling.timetable.search.kernel.model import KernelModel
-from scheduling.timetable.search.kernel.rng import below
-from scheduling.timetable.search.kernel.state import State
+from scheduling.timetable.search.kernel.params import PARAMS
+from scheduling.timetable.search.kernel.rng import random_below
+from scheduling.timetable.search.kernel.state import LOGGED_RUN, LOGGED_WISH, WORD_BITS, State
 
 CLEAR = -1
+"""From `obstacle`: nothing keeps the person from the run."""
 BARRED = -2
-_CHAIN = 4
-_NOTES_FOR_A_CHAIN = 64
+"""From `obstacle`: giving up one other seat would not be enough."""
+_LOG_ROWS_FOR_A_CHAIN = 16 * PARAMS.max_seat_chain
+"""The rows of the undo log that `find_seat` wants free, with a wide margin, beyond one for each wish."""
+_RUN_IS_FULL, _DISPLACES_A_SEAT, _NO_RUN = 1, 2, 4
+"""Flags whose sum ranks the runs that a wish could take, the lowest first."""
 
 
 @compiled
-def head_cost(m: KernelModel, s: State, meeting: int, heads: int) -> int:
-    return heads * m.head_cost[s.slot[meeting]] + m.overflow * max(0, heads - m.room_capacity[s.room[meeting]])
+def head_cost(model: KernelModel, state: State, meeting: int, heads: int) -> int:
+    """Return what a placed meeting costs for an audience of `heads`: by its slot, and beyond its room's capacity."""
+    beyond_capacity = max(0, heads - model.room_capacity[state.room[meeting]])
+    return heads * model.head_cost[state.slot[meeting]] + model.overflow * beyond_capacity
 
 
 @compiled
-def mark_run(m: KernelModel, s: State, run: int) -> None:
-    for word in range(s.run_ticks.shape[1]):
-        s.run_ticks[run, word] = 0
-    for meeting in range(m.first_meeting[run], m.first_meeting[run + 1]):
-        for tick in range(s.tick[meeting], s.end_tick[meeting]):
-            s.run_ticks[run, tick >> 6] |= 1 << (tick & 63)
+def mark_run(model: KernelModel, state: State, run: int) -> None:
+    """Recompute a run's row of `State.run_ticks`."""
+    for word in range(state.run_ticks.shape[1]):
+        state.run_ticks[run, word] = 0
+    for meeting in range(model.first_meeting[run], model.first_meeting[run + 1]):
+        for tick in range(state.tick[meeting], state.end_tick[meeting]):
+            state.run_ticks[run, tick // WORD_BITS] |= np.int64(1) << (tick % WORD_BITS)
 
 
 @compiled
-def _count_seat(m: KernelModel, s: State, wish: int, run: int, step: int) -> int:
+def _count_seat(model: KernelModel, state: State, wish: int, run: int, step: int) -> int:
+    """Add a wish to a run's counts (step 1) or remove it (step -1), and return the change. Run -1 is no seat."""
     if run < 0:
-        s.lacking[m.wish_person[wish]] += step
-        s.totals.unseated += step * m.wish_weight[wish]
-        return step * m.missed * m.wish_weight[wish]
-    others = s.audience[run] - (step < 0)
-    s.audience[run] += step
-    cost = m.crowding * others if m.first_run[m.wish_talk[wish] + 1] - m.first_run[m.wish_talk[wish]] > 1 else 0
-    for meeting in range(m.first_meeting[run], m.first_meeting[run + 1]):
-        if s.slot[meeting] >= 0:
-            cost += head_cost(m, s, meeting, others + 1) - head_cost(m, s, meeting, others)
+        state.unseated_wishes[model.wish_person[wish]] += step
+        state.totals.unseated += step * model.wish_weight[wish]
+        return step * model.missed * model.wish_weight[wish]
+    others = state.audience[run] - 1 if step < 0 else state.audience[run]
+    state.audience[run] += step
+    cost = (
+        model.crowding * others
+        if model.first_run[model.wish_talk[wish] + 1] - model.first_run[model.wish_talk[wish]] > 1
+        else 0
+    )
+    for meeting in range(model.first_meeting[run], model.first_meeting[run + 1]):
+        if state.slot[meeting] >= 0:
+            cost += head_cost(model, state, meeting, others + 1) - head_cost(model, state, meeting, others)
     return step * cost
 
 
 @compiled
-def _change_seat(m: KernelModel, s: State, wish: int, run: int) -> int:
-    before = s.seat[wish]
-    s.seat[wish] = run
-    return _count_seat(m, s, wish, before, -1) + _count_seat(m, s, wish, run, 1)
+def _change_seat(model: KernelModel, state: State, wish: int, run: int) -> int:
+    """Move a wish to a run, or to none with -1, without logging it."""
+    before = state.seat[wish]
+    state.seat[wish] = run
+    return _count_seat(model, state, wish, before, -1) + _count_seat(model, state, wish, run, 1)
 
 
 @compiled
-def give_seat(m: KernelModel, s: State, wish: int, run: int) -> int:
-    """Like all that follow, it returns the change in cost and leaves notes for `undo_seats`."""
-    s.seat_note[s.totals.seat_notes, 0], s.seat_note[s.totals.seat_notes, 1] = wish, s.seat[wish]
-    s.totals.seat_notes += 1
-    return _change_seat(m, s, wish, run)
+def give_seat(model: KernelModel, state: State, wish: int, run: int) -> int:
+    """Move a wish to a run, or to none with -1. The caller has checked that the seat is feasible."""
+    state.seat_log[state.totals.seat_log_size, LOGGED_WISH] = wish
+    state.seat_log[state.totals.seat_log_size, LOGGED_RUN] = state.seat[wish]
+    state.totals.seat_log_size += 1
+    return _change_seat(model, state, wish, run)
 
 
 @compiled
-def undo_seats(m: KernelModel, s: State, kept: int) -> None:
-    while s.totals.seat_notes > kept:
-        s.totals.seat_notes -= 1
-        _change_seat(m, s, s.seat_note[s.totals.seat_notes, 0], s.seat_note[s.totals.seat_notes, 1])
+def undo_seats(model: KernelModel, state: State, kept: int) -> None:
+    """Undo the logged changes of seats, apart from the first `kept`."""
+    while state.totals.seat_log_size > kept:
+        state.totals.seat_log_size -= 1
+        row = state.totals.seat_log_size
+        _change_seat(model, state, state.seat_log[row, LOGGED_WISH], state.seat_log[row, LOGGED_RUN])
 
 
 @compiled
-def _collide(m: KernelModel, s: State, run: int, other: int) -> bool:
+def _collide(model: KernelModel, state: State, run: int, other: int) -> bool:
+    """Return whether two runs overlap, so that one person cannot attend both."""
     shared = 0
-    for word in range(s.run_ticks.shape[1]):
-        shared |= s.run_ticks[run, word] & s.run_ticks[other, word]
-    if not shared or not m.is_poster[m.first_meeting[run]]:
+    for word in range(state.run_ticks.shape[1]):
+        shared |= state.run_ticks[run, word] & state.run_ticks[other, word]
+    if not shared or not model.is_poster[model.first_meeting[run]]:
         return shared != 0
-    for a in range(m.first_meeting[run], m.first_meeting[run + 1]):
-        for b in range(m.first_meeting[other], m.first_meeting[other + 1]):
-            if overlapping(s, a, b) and not same_stop(m, s, a, b):
+    for a in range(model.first_meeting[run], model.first_meeting[run + 1]):
+        for b in range(model.first_meeting[other], model.first_meeting[other + 1]):
+            if overlapping(state, a, b) and not same_stop(model, state, a, b):
                 return True
     return False
 
 
 @compiled
-def obstacle(m: KernelModel, s: State, wish: int, run: int) -> int:
-    """The one other wish whose seat is in the way of this run; or `CLEAR`; or `BARRED` if more than that is."""
-    person, found = m.wish_person[wish], CLEAR
-    for other in range(m.wish_from[person], m.wish_from[person + 1]):
-        if other != wish and s.seat[other] >= 0 and _collide(m, s, run, s.seat[other]):
-            if found != CLEAR:
+def obstacle(model: KernelModel, state: State, wish: int, run: int) -> int:
+    """Return what keeps a wish from a run, its seat limit aside: one other wish of the person, `CLEAR` or `BARRED`."""
+    person, blocking = model.wish_person[wish], CLEAR
+    for other in range(model.wish_from[person], model.wish_from[person + 1]):
+        if other != wish and state.seat[other] >= 0 and _collide(model, state, run, state.seat[other]):
+            if blocking != CLEAR:
                 return BARRED
-            found = other
-    for meeting in range(m.first_meeting[run], m.first_meeting[run + 1]):
-        if s.slot[meeting] < 0 or not is_free(m, s, person, meeting):
+            blocking = other
+    for meeting in range(model.first_meeting[run], model.first_meeting[run + 1]):
+        if state.slot[meeting] < 0 or not is_free(model, state, person, meeting):
             return BARRED
-    return found
+    return blocking
 
 
 @compiled
-def _handover(m: KernelModel, s: State, talk: int, run: int) -> tuple[int, int]:
-    """Someone in a full run who could as well sit in another, and that other run; or -1."""
-    first, count = m.demand_from[talk], m.demand_from[talk + 1] - m.demand_from[talk]
-    start = below(s, count)
-    for other in range(m.first_run[talk], m.first_run[talk + 1]):
-        if other != run and s.audience[other] < m.run_seats[other]:
+def _handover(model: KernelModel, state: State, talk: int, run: int) -> tuple[int, int]:
+    """Return a wish in a full run that could move to another run of the talk, and that run; or (-1, -1)."""
+    first, count = model.demand_from[talk], model.demand_from[talk + 1] - model.demand_from[talk]
+    start = random_below(state, count)
+    for other in range(model.first_run[talk], model.first_run[talk + 1]):
+        if other != run and state.audience[other] < model.run_seats[other]:
             for n in range(start, start + count):
-                wish = m.demand[first + (n if n < count else n - count)]
-                if s.seat[wish] == run and obstacle(m, s, wish, other) == CLEAR:
+                wish = model.demand[first + (n if n < count else n - count)]
+                if state.seat[wish] == run and obstacle(model, state, wish, other) == CLEAR:
                     return wish, other
     return -1, -1
 
 
 @compiled
-def find_seat(m: KernelModel, s: State, wish: int) -> int:
-    """Seats a wish if a short chain of changes lets it, at the expense of nothing or of a lighter wish."""
-    kept, change, weight, previous = s.totals.seat_notes, 0, m.wish_weight[wish], -1
-    if kept + _NOTES_FOR_A_CHAIN > len(s.seat_note) - len(s.seat):
+def find_seat(model: KernelModel, state: State, wish: int) -> int:
+    """Seat a wish by an ejection chain, or change nothing.
+
+    The wish takes the run that disturbs least. If that is full, someone in it moves to another run. If it overlaps
+    one of the person's seats, that wish is unseated and looks for a run in turn.
+    """
+    kept, change, weight, previous = state.totals.seat_log_size, 0, model.wish_weight[wish], -1
+    if kept + _LOG_ROWS_FOR_A_CHAIN > len(state.seat_log) - len(state.seat):
         return 0
-    for _ in range(_CHAIN):
-        talk = m.wish_talk[wish]
-        first, runs = m.first_run[talk], m.first_run[talk + 1] - m.first_run[talk]
-        chosen, displaced, best = -1, BARRED, 4
-        start = below(s, runs)
+    for _ in range(PARAMS.max_seat_chain):
+        talk = model.wish_talk[wish]
+        first, runs = model.first_run[talk], model.first_run[talk + 1] - model.first_run[talk]
+        chosen, displaced, best_rank = -1, BARRED, _NO_RUN
+        start = random_below(state, runs)
         for n in range(start, start + runs):
             run = first + (n if n < runs else n - runs)
-            full = s.audience[run] >= m.run_seats[run]
-            other = BARRED if full and runs == 1 else obstacle(m, s, wish, run)
-            if other == BARRED or (other >= 0 and (other == previous or not _may_yield(m, other, weight))):
+            full = state.audience[run] >= model.run_seats[run]
+            other = BARRED if full and runs == 1 else obstacle(model, state, wish, run)
+            if other == BARRED or (other >= 0 and (other == previous or not _may_yield(model, other, weight))):
                 continue
-            trouble = 2 * (other >= 0) + full
-            if trouble < best:
-                chosen, displaced, best = run, other, trouble
+            rank = (_DISPLACES_A_SEAT if other >= 0 else 0) + (_RUN_IS_FULL if full else 0)
+            if rank < best_rank:
+                chosen, displaced, best_rank = run, other, rank
         if chosen < 0:
             break
-        if best & 1:
-            leaver, elsewhere = _handover(m, s, talk, chosen)
+        if best_rank & _RUN_IS_FULL:
+            leaver, elsewhere = _handover(model, state, talk, chosen)
             if leaver < 0:
                 break
-            change += give_seat(m, s, leaver, elsewhere)
-        change += give_seat(m, s, wish, chosen)
+            change += give_seat(model, state, leaver, elsewhere)
+        change += give_seat(model, state, wish, chosen)
         if displaced == CLEAR:
             return change
-        change += give_seat(m, s, displaced, -1)
+        change += give_seat(model, state, displaced, -1)
         previous, wish = wish, displaced
-    if m.wish_weight[wish] < weight:
+    # The chain has left `wish` without a seat, which is a gain only if it is lighter than the one seated.
+    if model.wish_weight[wish] < weight:
         return change
-    undo_seats(m, s, kept)
+    undo_seats(model, state, kept)
     return 0
 
 
 @compiled
-def _may_yield(m: KernelModel, wish: int, weight: int) -> bool:
-    talk = m.wish_talk[wish]
-    return m.first_run[talk + 1] - m.first_run[talk] > 1 or m.wish_weight[wish] < weight
+def _may_yield(model: KernelModel, wish: int, weight: int) -> bool:
+    """Return whether a wish may lose its seat to one of the given weight: it has other runs, or is lighter."""
+    talk = model.wish_talk[wish]
+    return model.first_run[talk + 1] - model.first_run[talk] > 1 or model.wish_weight[wish] < weight
 
 
 @compiled
-def reseat(m: KernelModel, s: State, allowance: float) -> tuple[int, bool]:
-    """Follows the move's meetings. It gives up, and says so, once that has cost more than the allowance."""
+def reseat(model: KernelModel, state: State, allowance: float) -> tuple[int, bool]:
+    """Repair the seats after the move's meetings have moved, and return the change in cost and whether it finished.
+
+    A first pass finds other runs for the seats that have become infeasible, and gives up once that has cost more
+    than the allowance. A second, `filling`, tries the affected people's unseated wishes.
+    """
     change = 0
     for filling in (False, True):
-        for n in range(s.totals.size):
-            meeting = s.moved[n]
-            if s.from_slot[n] == s.to_slot[n] and s.totals.changed_run < 0 and not m.is_poster[meeting]:
+        for n in range(state.totals.move_size):
+            meeting = state.moved[n]
+            if state.from_slot[n] == state.to_slot[n] and state.totals.changed_run < 0 and not model.is_poster[meeting]:
                 continue
-            if filling and not s.totals.unseated:
+            if filling and not state.totals.unseated:
                 break
-            talk, run = m.meeting_talk[meeting], m.meeting_run[meeting]
-            for row in range(m.watcher_from[talk], m.watcher_from[talk + 1]):
-                person = m.watcher[row]
-                if filling and not s.lacking[person]:
+            talk, run = model.meeting_talk[meeting], model.meeting_run[meeting]
+            for row in range(model.affected_from[talk], model.affected_from[talk + 1]):
+                person = model.affected[row]
+                if filling and not state.unseated_wishes[person]:
                     continue
-                presents = m.duty_from[person] < m.duty_from[person + 1]
-                for wish in range(m.wish_from[person], m.wish_from[person + 1]):
-                    seat = s.seat[wish]
+                presents = model.duty_from[person] < model.duty_from[person + 1]
+                for wish in range(model.wish_from[person], model.wish_from[person + 1]):
+                    seat = state.seat[wish]
                     if filling:
                         if seat >= 0:
                             continue
-                    elif (seat == run or (presents and seat >= 0)) and obstacle(m, s, wish, seat) != CLEAR:
-                        change += give_seat(m, s, wish, -1)
+                    elif (seat == run or (presents and seat >= 0)) and obstacle(model, state, wish, seat) != CLEAR:
+                        change += give_seat(model, state, wish, -1)
                     else:
                         continue
-                    change += find_seat(m, s, wish)
+                    change += find_seat(model, state, wish)
                 if not filling and change > allowance:
                     return change, False
     return change, True
 
 
 @compiled
-def force_seat(m: KernelModel, s: State, wish: int, run: int) -> int:
-    """Seats a wish in a run, if one seat of theirs and one of someone else's make way, and seats those anew."""
-    displaced, leaver, talk = obstacle(m, s, wish, run), -1, m.wish_talk[wish]
-    if displaced == BARRED or s.seat[wish] == run:
+def force_seat(model: KernelModel, state: State, wish: int, run: int) -> int:
+    """Seat a wish in a given run, or change nothing.
+
+    It may displace one other seat of the person and, in a full run, one person at random. Both then look for new
+    seats.
+    """
+    displaced, leaver, talk = obstacle(model, state, wish, run), -1, model.wish_talk[wish]
+    if displaced == BARRED or state.seat[wish] == run:
         return 0
-    if s.audience[run] >= m.run_seats[run]:
-        leaver = m.demand[m.demand_from[talk] + below(s, m.demand_from[talk + 1] - m.demand_from[talk])]
-        if s.seat[leaver] != run:
+    if state.audience[run] >= model.run_seats[run]:
+        first = model.demand_from[talk]
+        leaver = model.demand[first + random_below(state, model.demand_from[talk + 1] - first)]
+        if state.seat[leaver] != run:
             return 0
-    change = give_seat(m, s, wish, run)
+    change = give_seat(model, state, wish, run)
     for other in (displaced, leaver):
-        change += give_seat(m, s, other, -1) if other >= 0 else 0
+        change += give_seat(model, state, other, -1) if other >= 0 else 0
     for other in (displaced, leaver):
-        change += find_seat(m, s, other) if other >= 0 else 0
+        change += find_seat(model, state, other) if other >= 0 else 0
     return change

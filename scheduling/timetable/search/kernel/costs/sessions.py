@@ -1,143 +1,167 @@
-"""What sessions and tracks pay."""
+"""The cost terms of sessions and tracks.
+
+Most follow from counts, which `count_session` updates for each meeting. Those that look at a whole track or period
+are recomputed once for each move by `price_tracks`, and made final by `keep_tracks`.
+"""
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.costs.pairs import span
-from scheduling.timetable.search.kernel.model import KernelModel
+from scheduling.timetable.search.kernel.model import SLOT_AFTER, SLOT_BEFORE, KernelModel
 from scheduling.timetable.search.kernel.state import State
 
 
 @compiled
-def session_of(m: KernelModel, s: State, meeting: int) -> int:
-    return m.slot_period[s.slot[meeting]] * m.rooms + s.room[meeting]
+def session_of(model: KernelModel, state: State, meeting: int) -> int:
+    """Return the session of a placed meeting."""
+    return model.slot_period[state.slot[meeting]] * model.rooms + state.room[meeting]
 
 
 @compiled
-def _count_gaps(m: KernelModel, s: State, meeting: int, step: int) -> int:
-    """A slot that is newly taken adds a stretch, less one for each taken neighbour. The first stretch is free."""
-    taken, period, stretches = s.taken[s.room[meeting]], m.slot_period[s.slot[meeting]], 0
-    for slot in range(s.slot[meeting], s.slot[meeting] + span(m, meeting, s.slot[meeting])):
-        if not m.pause[slot]:
-            taken[slot] += step
-            if taken[slot] == (step > 0):
-                session = period * m.rooms + s.room[meeting]
-                s.taken_slots[session] += step
-                stretches += s.taken_slots[session] != (step > 0)
-                stretches -= (taken[m.neighbours[slot, 0]] > 0) + (taken[m.neighbours[slot, 1]] > 0)
-    return m.gaps * stretches
+def _count_gaps(model: KernelModel, state: State, meeting: int, step: int) -> int:
+    """Add a meeting to the slots in use (step 1) or remove it (step -1), and return the cost of the gaps that it adds.
+
+    The result is negative if it closes a gap. Each slot that it alone takes adds a stretch of used slots, less one for
+    each neighbour in use. A session has one gap fewer than it has stretches.
+    """
+    slot_use, session, gaps = state.slot_use[state.room[meeting]], session_of(model, state, meeting), 0
+    sole = 1 if step > 0 else 0  # A count's value after the step if nothing else contributes to it.
+    for slot in range(state.slot[meeting], state.slot[meeting] + span(model, meeting, state.slot[meeting])):
+        if model.pause[slot]:
+            continue
+        slot_use[slot] += step
+        if slot_use[slot] == sole:
+            state.session_slots[session] += step
+            if state.session_slots[session] != sole:
+                gaps += 1
+            gaps -= int(slot_use[model.neighbours[slot, SLOT_BEFORE]] > 0)
+            gaps -= int(slot_use[model.neighbours[slot, SLOT_AFTER]] > 0)
+    return model.gaps * gaps
 
 
 @compiled
-def count_session(m: KernelModel, s: State, meeting: int, step: int) -> int:
-    """Counts a meeting in (step 1) or out (step -1), and returns what it pays while it is in."""
-    period, room, track = m.slot_period[s.slot[meeting]], s.room[meeting], m.meeting_track[meeting]
-    session, alone = period * m.rooms + room, int(step > 0)
-    s.rank[meeting] = (session * m.slots + s.slot[meeting]) * m.meetings + meeting if step > 0 else FORBIDDEN
-    s.session_size[session] += step
-    cost = _count_gaps(m, s, meeting, step) if m.gaps else 0
-    if s.session_size[session] == alone:
-        s.open_sessions[period] += step
-        cost += m.session_cost[period, room] + m.bunching * (s.open_sessions[period] - alone)
+def count_session(model: KernelModel, state: State, meeting: int, step: int) -> int:
+    """Add a meeting to the session and track counts (step 1) or remove it (step -1); return its cost while placed."""
+    period, room, track = model.slot_period[state.slot[meeting]], state.room[meeting], model.meeting_track[meeting]
+    session = period * model.rooms + room
+    # After the step, a count has this value if the meeting is, or was, the only thing that it counts.
+    sole = 1 if step > 0 else 0
+    state.sort_key[meeting] = (
+        (session * model.slots + state.slot[meeting]) * model.meetings + meeting if step > 0 else FORBIDDEN
+    )
+    state.session_size[session] += step
+    cost = _count_gaps(model, state, meeting, step) if model.gaps else 0
+    if state.session_size[session] == sole:
+        state.open_sessions[period] += step
+        cost += model.session_cost[period, room] + model.bunching * (state.open_sessions[period] - sole)
     if track < 0:
         return cost
-    s.held[session, track] += step
-    if s.held[session, track] != alone:
+    state.session_track_size[session, track] += step
+    if state.session_track_size[session, track] != sole:
         return cost
-    s.session_tracks[session] += step
-    s.period_sessions[period, track] += step
-    s.room_sessions[room, track] += step
-    cost += m.track_period_cost[track, period] + m.track_room_cost[track, room]
-    if s.session_tracks[session] > alone:
-        cost += m.mixed
-    if s.period_sessions[period, track] > alone:
-        cost += m.parallel
+    state.session_tracks[session] += step
+    state.period_sessions[period, track] += step
+    state.room_sessions[room, track] += step
+    cost += model.track_period_cost[track, period] + model.track_room_cost[track, room]
+    if state.session_tracks[session] > sole:
+        cost += model.mixed
+    if state.period_sessions[period, track] > sole:
+        cost += model.parallel
     else:
-        s.track_periods[track] += step
-    if s.room_sessions[room, track] == alone:
-        s.track_rooms[track] += step
-        cost += m.track_rooms if s.track_rooms[track] > alone else 0
-    if m.has_similar[track]:
-        prices, at_once, here = m.track_pair_cost[track], s.period_sessions[period], s.held[session]
+        state.track_period_count[track] += step
+    if state.room_sessions[room, track] == sole:
+        state.track_room_count[track] += step
+        cost += model.track_rooms if state.track_room_count[track] > sole else 0
+    if model.has_similar[track]:
+        prices = model.track_pair_cost[track]
+        in_period = state.period_sessions[period]
+        in_session = state.session_track_size[session]
         for other in range(len(prices)):
-            cost += prices[other] * (at_once[other] - (here[other] > 0))
+            cost += prices[other] * (in_period[other] - (in_session[other] > 0))
     return cost
 
 
 @compiled
-def sort_track(m: KernelModel, s: State, track: int) -> None:
-    """By insertion, since one move disturbs the order little. The unplaced come last."""
-    first = m.member_from[track]
-    for n in range(first + 1, m.member_from[track + 1]):
-        meeting, at = s.sequence[n], n
-        while at > first and s.rank[s.sequence[at - 1]] > s.rank[meeting]:
-            s.sequence[at] = s.sequence[at - 1]
+def sort_track(model: KernelModel, state: State, track: int) -> None:
+    """Sort a track's part of `State.track_order` into timetable order, with the unplaced last.
+
+    It is an insertion sort, since one move disturbs the order little.
+    """
+    first = model.member_from[track]
+    for n in range(first + 1, model.member_from[track + 1]):
+        meeting, at = state.track_order[n], n
+        while at > first and state.sort_key[state.track_order[at - 1]] > state.sort_key[meeting]:
+            state.track_order[at] = state.track_order[at - 1]
             at -= 1
-        s.sequence[at] = meeting
+        state.track_order[at] = meeting
 
 
 @compiled
-def _track_cost(m: KernelModel, s: State, track: int) -> int:
-    cost, first, last = 0, m.member_from[track], m.member_from[track + 1]
-    if m.has_order[track]:
-        sort_track(m, s, track)
+def _track_cost(model: KernelModel, state: State, track: int) -> int:
+    """Return the cost of a track's talks out of order, its periods not being consecutive, and its uneven sessions."""
+    cost, first, last = 0, model.member_from[track], model.member_from[track + 1]
+    if model.has_order[track]:
+        sort_track(model, state, track)
         for n in range(first, last):
-            meeting = s.sequence[n]
-            if s.slot[meeting] >= 0 and m.position[meeting] >= 0 and m.position[meeting] != n - first:
-                cost += m.misplaced
-    if m.scattered and s.track_periods[track] > 1:
+            meeting = state.track_order[n]
+            if state.slot[meeting] >= 0 and model.position[meeting] >= 0 and model.position[meeting] != n - first:
+                cost += model.misplaced
+    if model.scattered and state.track_period_count[track] > 1:
         period = 0
-        while not s.period_sessions[period, track]:
+        while not state.period_sessions[period, track]:
             period += 1
-        for later in range(period + 1, period + s.track_periods[track]):
-            if not s.period_sessions[later, track]:
-                cost += m.scattered
+        for later in range(period + 1, period + state.track_period_count[track]):
+            if not state.period_sessions[later, track]:
+                cost += model.scattered
                 break
-    if m.uneven_sessions:
-        least, most = m.meetings, 0
+    if model.uneven_sessions:
+        least, most = model.meetings, 0
         for n in range(first, last):
-            if s.slot[m.member[n]] >= 0:
-                size = s.held[session_of(m, s, m.member[n]), track]
+            if state.slot[model.member[n]] >= 0:
+                size = state.session_track_size[session_of(model, state, model.member[n]), track]
                 least, most = min(least, size), max(most, size)
-        cost += m.uneven_sessions if most - least > 1 else 0
+        cost += model.uneven_sessions if most - least > 1 else 0
     return cost
 
 
 @compiled
-def _period_change(m: KernelModel, s: State, slot: int) -> int:
-    if slot < 0 or s.period_stamp[m.slot_period[slot]] == s.totals.stamp:
+def _period_change(model: KernelModel, state: State, slot: int) -> int:
+    """Return the change in the cost of uneven sessions in a slot's period, or 0 if this move has counted it already."""
+    if slot < 0 or state.period_stamp[model.slot_period[slot]] == state.totals.stamp:
         return 0
-    period, least, most = m.slot_period[slot], m.meetings, 0
-    s.period_stamp[period] = s.totals.stamp
-    for room in range(m.rooms):
-        if m.compared[period, room]:
-            size = s.session_size[period * m.rooms + room]
+    period, least, most = model.slot_period[slot], model.meetings, 0
+    state.period_stamp[period] = state.totals.stamp
+    for room in range(model.rooms):
+        if model.compared[period, room]:
+            size = state.session_size[period * model.rooms + room]
             least, most = min(least, size), max(most, size)
-    s.new_period_cost[period] = m.uneven_periods if most > least else 0
-    return s.new_period_cost[period] - s.period_cost[period]
+    state.new_period_cost[period] = model.uneven_periods if most > least else 0
+    return state.new_period_cost[period] - state.period_cost[period]
 
 
 @compiled
-def price_tracks(m: KernelModel, s: State) -> int:
-    """The change in what whole tracks and periods pay, once the move's meetings are in their new places."""
+def price_tracks(model: KernelModel, state: State) -> int:
+    """Return the change in the cost of whole tracks and periods, once the move's meetings are in their new places."""
     change = 0
-    for n in range(s.totals.size):
-        track = m.meeting_track[s.moved[n]]
-        if track >= 0 and s.track_stamp[track] != s.totals.stamp:
-            s.track_stamp[track] = s.totals.stamp
-            s.new_track_cost[track] = _track_cost(m, s, track)
-            change += s.new_track_cost[track] - s.track_cost[track]
-        if m.uneven_periods:
-            change += _period_change(m, s, s.from_slot[n]) + _period_change(m, s, s.to_slot[n])
+    for n in range(state.totals.move_size):
+        track = model.meeting_track[state.moved[n]]
+        if track >= 0 and state.track_stamp[track] != state.totals.stamp:
+            state.track_stamp[track] = state.totals.stamp
+            state.new_track_cost[track] = _track_cost(model, state, track)
+            change += state.new_track_cost[track] - state.track_cost[track]
+        if model.uneven_periods:
+            change += _period_change(model, state, state.from_slot[n]) + _period_change(model, state, state.to_slot[n])
     return change
 
 
 @compiled
-def keep_tracks(m: KernelModel, s: State) -> None:
-    for n in range(s.totals.size):
-        track = m.meeting_track[s.moved[n]]
+def keep_tracks(model: KernelModel, state: State) -> None:
+    """Make final the costs that `price_tracks` computed, when the move is accepted."""
+    for n in range(state.totals.move_size):
+        track = model.meeting_track[state.moved[n]]
         if track >= 0:
-            s.track_cost[track] = s.new_track_cost[track]
-        if m.uneven_periods:
-            for slot in (s.from_slot[n], s.to_slot[n]):
+            state.track_cost[track] = state.new_track_cost[track]
+        if model.uneven_periods:
+            for slot in (state.from_slot[n], state.to_slot[n]):
                 if slot >= 0:
-                    s.period_cost[m.slot_period[slot]] = s.new_period_cost[m.slot_period[slot]]
+                    state.period_cost[model.slot_period[slot]] = state.new_period_cost[model.slot_period[slot]]

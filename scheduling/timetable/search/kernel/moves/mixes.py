@@ -1,39 +1,53 @@
-"""How often each kind of move is drawn, by what the conference has."""
+"""The move mix: how often each neighbourhood is drawn, by which features the conference has."""
 
 import numpy as np
+from numpy.typing import NDArray
 
+from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.model.index import Ints
 from scheduling.timetable.search.kernel.model import KernelModel
-from scheduling.timetable.search.kernel.steps import Kind
+from scheduling.timetable.search.kernel.state import MOVES_ACCEPTED, STEPS_SPENT
+from scheduling.timetable.search.kernel.steps import MoveKind
 
-_OPTIONAL = [Kind.TIMES, Kind.KEMPE, Kind.STRETCH, Kind.FOLLOW, Kind.RUN]
+_ADAPTIVE = [MoveKind.TIMES, MoveKind.KEMPE, MoveKind.STRETCH, MoveKind.FOLLOW, MoveKind.RUN]
+"""The kinds that pay on some conferences only, whose shares follow their success."""
+_AVERAGE_FACTOR, _MIN_FACTOR, _MAX_FACTOR = 2, 0.1, 2
+"""The factor on the share of such a kind if its success is average, and the limits on that factor."""
 
 
-def move_mix_for(m: KernelModel, tally: Ints, size: int) -> Ints:
-    shares = np.zeros(len(Kind))
-    shares[[Kind.ANYWHERE, Kind.ROOM, Kind.TIMES]] = 4, 1, 0.2
-    by_track = m.by_session and len(m.member) > 0
-    if m.uses_estimates:
-        shares[Kind.SWEEP] = 1 if by_track and m.mixed else 30
-        shares[Kind.KEMPE] = 1
-    if m.by_session:
-        shares[[Kind.SESSION, Kind.SESSIONS, Kind.WITHIN_TRACK]] = (25, 35, 35) if by_track else (2, 2, 0)
-    if m.hops and m.by_itinerary:
-        shares[[Kind.FOLLOW, Kind.STRETCH, Kind.ROOM, Kind.TIMES]] += 20, 20, 20, 2
-    if ((m.room_cost > 0) & (m.room_cost < 1 << 48)).any():
-        shares[[Kind.ROOM, Kind.STRETCH]] += 5, 2
-    if m.length_span.max(initial=0) > 1:
-        shares[[Kind.ANYWHERE, Kind.TIMES, Kind.WITHIN_TRACK]] += 10, 0.5, 10
-    if len(m.run_seats) < m.meetings:
-        shares[[Kind.RUN, Kind.TIMES]] += 10, 5
-    if m.sectioned and len(m.wish_talk):
-        shares[[Kind.SEAT, Kind.ANYWHERE]] += 30, 10
-    if len(m.offer_person):
-        shares[Kind.VOLUNTEER] = 30
-    if m.move_cost.any():
-        shares[[Kind.HOME, Kind.ANYWHERE]] += 10, 10
-    yields = (tally[:, 1] + 1) / (tally[:, 0] + 1)
-    usual = (tally[:, 1].sum() + 1) / (tally[:, 0].sum() + 1)
-    shares[_OPTIONAL] *= np.clip(2 * yields[_OPTIONAL] / usual, 0.1, 2)
+def _base_shares(model: KernelModel) -> NDArray[np.float64]:
+    """Return each kind's relative share. A feature adds to the kinds that serve it, by amounts tuned on benchmarks."""
+    shares = np.zeros(len(MoveKind))
+    shares[[MoveKind.ANYWHERE, MoveKind.ROOM, MoveKind.TIMES]] = 4, 1, 0.2
+    by_track = model.by_session and len(model.member) > 0
+    if model.uses_estimates:
+        shares[MoveKind.SWEEP] = 1 if by_track and model.mixed else 30
+        shares[MoveKind.KEMPE] = 1
+    if model.by_session:
+        shares[[MoveKind.SESSION, MoveKind.SESSIONS, MoveKind.WITHIN_TRACK]] = (25, 35, 35) if by_track else (2, 2, 0)
+    if model.hops and model.by_itinerary:
+        shares[[MoveKind.FOLLOW, MoveKind.STRETCH, MoveKind.ROOM, MoveKind.TIMES]] += 20, 20, 20, 2
+    if ((model.room_cost > 0) & (model.room_cost < FORBIDDEN)).any():
+        shares[[MoveKind.ROOM, MoveKind.STRETCH]] += 5, 2
+    if model.length_span.max(initial=0) > 1:  # Some meetings take several slots.
+        shares[[MoveKind.ANYWHERE, MoveKind.TIMES, MoveKind.WITHIN_TRACK]] += 10, 0.5, 10
+    if len(model.run_seats) < model.meetings:  # Some runs have several parts.
+        shares[[MoveKind.RUN, MoveKind.TIMES]] += 10, 5
+    if model.sectioned and len(model.wish_talk):
+        shares[[MoveKind.SEAT, MoveKind.ANYWHERE]] += 30, 10
+    if len(model.offer_person):
+        shares[MoveKind.VOLUNTEER] = 30
+    if model.move_cost.any():
+        shares[[MoveKind.HOME, MoveKind.ANYWHERE]] += 10, 10
+    return shares
+
+
+def move_mix_for(model: KernelModel, move_stats: Ints, size: int) -> Ints:
+    """Return `size` kinds of move for `State.move_mix`, each as often as its share and its success so far warrant."""
+    shares = _base_shares(model)
+    accepted, steps = move_stats[:, MOVES_ACCEPTED], move_stats[:, STEPS_SPENT]
+    success = (accepted + 1) / (steps + 1)
+    average = (accepted.sum() + 1) / (steps.sum() + 1)
+    shares[_ADAPTIVE] *= np.clip(_AVERAGE_FACTOR * success[_ADAPTIVE] / average, _MIN_FACTOR, _MAX_FACTOR)
     edges = np.cumsum(shares) / shares.sum()
     return np.searchsorted(edges, (np.arange(size) + 0.5) / size)

@@ -1,107 +1,123 @@
-"""A move is a list of meetings with their new places. These functions put one together."""
+"""The functions that every neighbourhood builds its move with. A move is a list of meetings with their new places."""
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.model import KernelModel
-from scheduling.timetable.search.kernel.rng import below
+from scheduling.timetable.search.kernel.rng import random_below
 from scheduling.timetable.search.kernel.state import EMPTY, SHARED, State
 
 
 @compiled
-def begin(s: State) -> None:
-    s.totals.size = s.totals.seat_notes = 0
-    s.totals.stamp += 1
-    s.totals.changed_run = -1
+def begin_move(state: State) -> None:
+    """Start a new, empty move."""
+    state.totals.move_size = state.totals.seat_log_size = 0
+    state.totals.stamp += 1
+    state.totals.changed_run = -1
 
 
 @compiled
-def is_moving(s: State, meeting: int) -> bool:
-    return s.stamp[meeting] == s.totals.stamp
+def is_moving(state: State, meeting: int) -> bool:
+    """Return whether a meeting is in the move."""
+    return state.stamp[meeting] == state.totals.stamp
 
 
 @compiled
-def allowed(m: KernelModel, meeting: int, slot: int, room: int) -> bool:
-    if m.slot_cost[meeting, slot] >= FORBIDDEN or m.room_cost[meeting, room] >= FORBIDDEN:
+def allowed(model: KernelModel, meeting: int, slot: int, room: int) -> bool:
+    """Return whether the hard constraints on a meeting by itself allow it a place."""
+    if model.slot_cost[meeting, slot] >= FORBIDDEN or model.room_cost[meeting, room] >= FORBIDDEN:
         return False
-    return m.room_open[m.meeting_length[meeting], slot, room]
+    return model.room_open[model.meeting_length[meeting], slot, room]
 
 
 @compiled
-def send(m: KernelModel, s: State, meeting: int, slot: int, room: int) -> bool:
-    """Adds to the move, unless the meeting may not be there or is in the move already. Slot -1 unplaces it."""
-    if is_moving(s, meeting) or (slot >= 0 and (room < 0 or not allowed(m, meeting, slot, room))):
+def add_to_move(model: KernelModel, state: State, meeting: int, slot: int, room: int) -> bool:
+    """Add a meeting and its new place to the move. Slot -1 unplaces it.
+
+    It returns False, and adds nothing, if the place is not allowed, the room is -1 or the meeting is in the move
+    already.
+    """
+    if is_moving(state, meeting) or (slot >= 0 and (room < 0 or not allowed(model, meeting, slot, room))):
         return False
-    n = s.totals.size
-    s.moved[n], s.to_slot[n], s.to_room[n] = meeting, slot, room if slot >= 0 else -1
-    s.from_slot[n], s.from_room[n] = s.slot[meeting], s.room[meeting]
-    s.stamp[meeting] = s.totals.stamp
-    s.totals.size += 1
+    n = state.totals.move_size
+    state.moved[n], state.to_slot[n], state.to_room[n] = meeting, slot, room if slot >= 0 else -1
+    state.from_slot[n], state.from_room[n] = state.slot[meeting], state.room[meeting]
+    state.stamp[meeting] = state.totals.stamp
+    state.totals.move_size += 1
     return True
 
 
 @compiled
-def end_tick(m: KernelModel, meeting: int, slot: int) -> int:
-    return m.length_end_tick[m.meeting_length[meeting], slot]
+def end_tick(model: KernelModel, meeting: int, slot: int) -> int:
+    """Return the tick after a meeting's last, if it begins at a slot."""
+    return model.length_end_tick[model.meeting_length[meeting], slot]
 
 
 @compiled
-def place_cost(m: KernelModel, meeting: int, slot: int, room: int) -> int:
-    """What the meeting pays by itself."""
+def place_cost(model: KernelModel, meeting: int, slot: int, room: int) -> int:
+    """Return what a meeting costs by itself at a place, or unplaced if the slot is -1."""
     if slot < 0:
-        return m.absence[meeting] * FORBIDDEN
-    at_home = m.slot_tick[slot] == m.home_tick[meeting] and room == m.home_room[meeting]
-    return m.slot_cost[meeting, slot] + m.room_cost[meeting, room] + (0 if at_home else m.move_cost[meeting])
+        return model.unplaced_violations[meeting] * FORBIDDEN
+    at_home = model.slot_tick[slot] == model.home_tick[meeting] and room == model.home_room[meeting]
+    return (
+        model.slot_cost[meeting, slot] + model.room_cost[meeting, room] + (0 if at_home else model.move_cost[meeting])
+    )
 
 
 @compiled
-def is_vacant(m: KernelModel, s: State, meeting: int, slot: int, room: int) -> bool:
-    """Whether the room will be free for the meeting after the move so far."""
-    first, last = m.slot_tick[slot], end_tick(m, meeting, slot)
+def is_vacant(model: KernelModel, state: State, meeting: int, slot: int, room: int) -> bool:
+    """Return whether a room will be free for the meeting at a slot, after the move as built so far."""
+    first, last = model.slot_tick[slot], end_tick(model, meeting, slot)
     for tick in range(first, last):
-        holder = s.holder[tick, room]
-        if holder == SHARED:
-            if not m.is_poster[meeting] or s.sharers[tick, room] >= m.room_shares[room]:
+        occupant = state.occupant[tick, room]
+        if occupant == SHARED:
+            if not model.is_poster[meeting] or state.occupancy[tick, room] >= model.room_shares[room]:
                 return False
-        elif holder != EMPTY and holder != meeting and not is_moving(s, holder):
+        elif occupant != EMPTY and occupant != meeting and not is_moving(state, occupant):
             return False
-    for n in range(s.totals.size):
-        other, there = s.moved[n], s.to_slot[n]
-        if s.to_room[n] == room and m.slot_tick[there] < last and first < end_tick(m, other, there):
+    for n in range(state.totals.move_size):
+        other, there = state.moved[n], state.to_slot[n]
+        if state.to_room[n] == room and model.slot_tick[there] < last and first < end_tick(model, other, there):
             return False
     return True
 
 
 @compiled
-def best_room(m: KernelModel, s: State, meeting: int, slot: int, first: int) -> int:
-    """The cheapest vacant room, or -1. Among equals it takes `first`, or with -1 any."""
+def best_room(model: KernelModel, state: State, meeting: int, slot: int, first: int) -> int:
+    """Return the cheapest vacant room for a meeting at a slot, or -1.
+
+    The scan starts at room `first`, which so wins a tie, or at a random room if that is -1.
+    """
     best, lowest = -1, FORBIDDEN
-    room = first if first >= 0 else below(s, m.rooms)
-    home = m.home_room[meeting] if m.home_tick[meeting] == m.slot_tick[slot] else -1
-    for _ in range(m.rooms):
-        cost = m.room_cost[meeting, room] - (m.move_cost[meeting] if room == home else 0)
+    room = first if first >= 0 else random_below(state, model.rooms)
+    home = model.home_room[meeting] if model.home_tick[meeting] == model.slot_tick[slot] else -1
+    for _ in range(model.rooms):
+        cost = model.room_cost[meeting, room] - (model.move_cost[meeting] if room == home else 0)
         if (
             cost < lowest
-            and m.room_open[m.meeting_length[meeting], slot, room]
-            and is_vacant(m, s, meeting, slot, room)
+            and model.room_open[model.meeting_length[meeting], slot, room]
+            and is_vacant(model, state, meeting, slot, room)
         ):
             best, lowest = room, cost
             if cost <= 0 and home < 0:
                 break
-        room = room + 1 if room + 1 < m.rooms else 0
+        room = room + 1 if room + 1 < model.rooms else 0
     return best
 
 
 @compiled
-def gather(m: KernelModel, s: State, first: int, last: int, room: int, count: int) -> int:
-    """Appends to the `count` meetings of `listed` those that begin in a range of slots in a room, in order."""
+def list_meetings(model: KernelModel, state: State, first: int, last: int, room: int, count: int) -> int:
+    """List the meetings that begin in a room from slot `first` up to `last`, in order of time.
+
+    They are appended to the `count` meetings in `State.listed`, and the new count is returned.
+    """
     for slot in range(first, last):
-        holder = s.holder[m.slot_tick[slot], room]
-        if holder == SHARED:
-            for poster in m.posters:
-                if s.slot[poster] == slot and s.room[poster] == room:
-                    s.listed[count] = poster
+        occupant = state.occupant[model.slot_tick[slot], room]
+        if occupant == SHARED:
+            for poster in model.posters:
+                if state.slot[poster] == slot and state.room[poster] == room:
+                    state.listed[count] = poster
                     count += 1
-        elif holder != EMPTY and s.slot[holder] == slot:
-            s.listed[count] = holder
+        elif occupant != EMPTY and state.slot[occupant] == slot:
+            state.listed[count] = occupant
             count += 1
     return count

@@ -1,67 +1,82 @@
-"""Moves of single talks, of stretches of slots, and of runs. Each returns whether it has put a move together."""
+"""The neighbourhoods of single meetings, of ranges of slots, and of runs. Each returns whether it has built a move."""
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.pairs import span
 from scheduling.timetable.search.kernel.model import KernelModel
-from scheduling.timetable.search.kernel.moves.move import allowed, best_room, end_tick, gather, is_moving, send
-from scheduling.timetable.search.kernel.rng import below, one_in
+from scheduling.timetable.search.kernel.moves.move import (
+    add_to_move,
+    allowed,
+    best_room,
+    end_tick,
+    is_moving,
+    list_meetings,
+)
+from scheduling.timetable.search.kernel.params import PARAMS
+from scheduling.timetable.search.kernel.rng import one_in, random_below
 from scheduling.timetable.search.kernel.state import EMPTY, SHARED, State
 
-_LONGEST_EXCHANGE = 8
-_LONGEST_CHAIN = 24
-_TRIES_FOR_A_STRAY = 32
+_MAX_KEMPE_CUTOFF = 1e6
+"""The limit, in estimate units, on the price below which a Kempe chain ignores a pair. Hard pairs lie above it."""
 
 
 @compiled
-def any_movable(m: KernelModel, s: State) -> int:
-    return m.movable[below(s, len(m.movable))]
+def any_movable(model: KernelModel, state: State) -> int:
+    """Draw a meeting that has an allowed place."""
+    return model.movable[random_below(state, len(model.movable))]
 
 
 @compiled
-def any_slot(m: KernelModel, s: State, meeting: int) -> int:
-    first = m.choice_from[meeting]
-    return m.choice[first + below(s, m.choice_from[meeting + 1] - first)]
+def any_slot(model: KernelModel, state: State, meeting: int) -> int:
+    """Draw one of the slots that a movable meeting may take."""
+    first = model.choice_from[meeting]
+    return model.choice[first + random_below(state, model.choice_from[meeting + 1] - first)]
 
 
 @compiled
-def any_room(m: KernelModel, s: State, meeting: int, slot: int) -> int:
-    room = below(s, m.rooms)
-    for _ in range(m.rooms):
-        if allowed(m, meeting, slot, room):
+def any_room(model: KernelModel, state: State, meeting: int, slot: int) -> int:
+    """Draw a room that a meeting may take at a slot, vacant or not; or any room, if it may take none."""
+    room = random_below(state, model.rooms)
+    for _ in range(model.rooms):
+        if allowed(model, meeting, slot, room):
             break
-        room = room + 1 if room + 1 < m.rooms else 0
+        room = room + 1 if room + 1 < model.rooms else 0
     return room
 
 
 @compiled
-def exchange(m: KernelModel, s: State, meeting: int, slot: int, room: int, refit: bool) -> bool:
-    """Sends a meeting to a place, whoever is in its way to where it was, and so on for those in their way.
+def ejection_chain(model: KernelModel, state: State, meeting: int, slot: int, room: int, refit: bool) -> bool:
+    """Add an ejection chain to the move: a meeting goes to a place, those in its way go to where it was, and so on.
 
-    With `refit`, those who are displaced take the cheapest vacant room. They are unplaced if the meeting was.
+    With `refit`, the displaced take the cheapest vacant room there. If the meeting was unplaced, they try a random
+    slot, and are unplaced if it has no vacant room.
     """
-    n = s.totals.size
-    if (slot == s.slot[meeting] and room == s.room[meeting]) or not send(m, s, meeting, slot, room):
+    n = state.totals.move_size
+    stays = slot == state.slot[meeting] and room == state.room[meeting]
+    if stays or not add_to_move(model, state, meeting, slot, room):
         return False
-    limit = n + _LONGEST_EXCHANGE
-    while n < s.totals.size:
-        mover, here, room = s.moved[n], s.to_slot[n], s.to_room[n]
-        for tick in range(m.slot_tick[here], end_tick(m, mover, here) if here >= 0 else 0):
-            other = s.holder[tick, room]
-            if other == SHARED and not (m.is_poster[mover] and s.sharers[tick, room] < m.room_shares[room]):
-                other = _any_sharer(m, s, tick, room)
-            if other in (EMPTY, SHARED) or is_moving(s, other):
+    limit = n + PARAMS.max_ejection_chain
+    while n < state.totals.move_size:
+        mover, here, room = state.moved[n], state.to_slot[n], state.to_room[n]
+        for tick in range(model.slot_tick[here], end_tick(model, mover, here) if here >= 0 else 0):
+            other = state.occupant[tick, room]
+            if other == SHARED and not (
+                model.is_poster[mover] and state.occupancy[tick, room] < model.room_shares[room]
+            ):
+                other = _any_poster(model, state, tick, room)
+            if other in (EMPTY, SHARED) or is_moving(state, other):
                 continue
-            if s.totals.size >= limit or not _make_way(m, s, n, other, refit):
+            if state.totals.move_size >= limit or not _make_way(model, state, n, other, refit):
                 return False
         n += 1
     return True
 
 
 @compiled
-def _any_sharer(m: KernelModel, s: State, tick: int, room: int) -> int:
-    skipped = below(s, s.sharers[tick, room])
-    for poster in m.posters:
-        if s.room[poster] == room and s.tick[poster] <= tick < s.end_tick[poster]:
+def _any_poster(model: KernelModel, state: State, tick: int, room: int) -> int:
+    """Draw one of the posters that are in a room at a tick."""
+    skipped = random_below(state, state.occupancy[tick, room])
+    for poster in model.posters:
+        if state.room[poster] == room and state.tick[poster] <= tick < state.end_tick[poster]:
             if not skipped:
                 return poster
             skipped -= 1
@@ -69,152 +84,178 @@ def _any_sharer(m: KernelModel, s: State, tick: int, room: int) -> int:
 
 
 @compiled
-def _make_way(m: KernelModel, s: State, n: int, other: int, refit: bool) -> bool:
-    vacated, room = s.from_slot[n], s.from_room[n]
+def _make_way(model: KernelModel, state: State, n: int, other: int, refit: bool) -> bool:
+    """Send `other`, which is in the way of the move's meeting number `n`, to the place that this one leaves.
+
+    It keeps its offset from that meeting, as far as the period allows.
+    """
+    vacated, room = state.from_slot[n], state.from_room[n]
     if vacated < 0:
-        slot = any_slot(m, s, other)
-        room = best_room(m, s, other, slot, -1)
-        return send(m, s, other, slot if room >= 0 else -1, room)
-    slot, period = vacated + s.slot[other] - s.to_slot[n], m.slot_period[vacated]
-    slot = max(m.first_slot[period], min(slot, m.first_slot[period + 1] - span(m, other, vacated)))
-    if refit or not allowed(m, other, slot, room):
-        vacant = best_room(m, s, other, slot, room)
+        slot = any_slot(model, state, other)
+        room = best_room(model, state, other, slot, -1)
+        return add_to_move(model, state, other, slot if room >= 0 else -1, room)
+    slot, period = vacated + state.slot[other] - state.to_slot[n], model.slot_period[vacated]
+    slot = max(model.first_slot[period], min(slot, model.first_slot[period + 1] - span(model, other, vacated)))
+    if refit or not allowed(model, other, slot, room):
+        vacant = best_room(model, state, other, slot, room)
         room = vacant if vacant >= 0 else room
-    return send(m, s, other, slot, room)
+    return add_to_move(model, state, other, slot, room)
 
 
 @compiled
-def swap_stretches(m: KernelModel, s: State, here: int, there: int, length: int, room: int, other_room: int) -> bool:
-    """Swaps what begins in so many slots from `here` in one room with the same from `there` in another."""
+def swap_stretches(
+    model: KernelModel, state: State, here: int, there: int, length: int, room: int, other_room: int
+) -> bool:
+    """Swap the meetings that begin in `length` slots from `here` in one room with those from `there` in another."""
     for first, origin, shift, destination in (
         (here, room, there - here, other_room),
         (there, other_room, here - there, room),
     ):
-        for n in range(gather(m, s, first, first + length, origin, 0)):
-            if not send(m, s, s.listed[n], s.slot[s.listed[n]] + shift, destination):
+        for n in range(list_meetings(model, state, first, first + length, origin, 0)):
+            if not add_to_move(model, state, state.listed[n], state.slot[state.listed[n]] + shift, destination):
                 return False
     return True
 
 
 @compiled
-def _slots_left(m: KernelModel, slot: int) -> int:
-    return m.first_slot[m.slot_period[slot] + 1] - slot
+def _slots_left(model: KernelModel, slot: int) -> int:
+    """Return the number of slots from this one to the end of its period."""
+    return model.first_slot[model.slot_period[slot] + 1] - slot
 
 
 @compiled
-def swap_times(m: KernelModel, s: State, meeting: int) -> bool:
-    """Two stretches of time change places in all rooms."""
-    here, there, length = s.slot[meeting], any_slot(m, s, meeting), span(m, meeting, s.slot[meeting])
-    if one_in(s, 4):
-        here, there, length = m.first_slot[m.slot_period[here]], m.first_slot[m.slot_period[there]], m.slots
-    length = min(length, _slots_left(m, here), _slots_left(m, there), abs(here - there))
-    for room in range(m.rooms):
-        if not swap_stretches(m, s, here, there, length, room, room):
+def swap_times(model: KernelModel, state: State, meeting: int) -> bool:
+    """Swap the meeting's slots with as many others, in all rooms; or, one time in four, swap two whole periods."""
+    here = state.slot[meeting]
+    there = any_slot(model, state, meeting)
+    length = span(model, meeting, state.slot[meeting])
+    if one_in(state, 4):
+        here = model.first_slot[model.slot_period[here]]
+        there = model.first_slot[model.slot_period[there]]
+        length = model.slots
+    length = min(length, _slots_left(model, here), _slots_left(model, there), abs(here - there))
+    for room in range(model.rooms):
+        if not swap_stretches(model, state, here, there, length, room, room):
             return False
-    return s.totals.size > 0
+    return state.totals.move_size > 0
 
 
 @compiled
-def swap_rooms(m: KernelModel, s: State, meeting: int) -> bool:
-    """A stretch of talks that follow one another changes places with another, mostly in the same slots."""
-    here, room = s.slot[meeting], s.room[meeting]
-    there = here if one_in(s, 2) else any_slot(m, s, meeting)
-    length = min(_slots_left(m, here), _slots_left(m, there))
-    if one_in(s, 2):
-        length = min(length, 2 + below(s, length))
-    return swap_stretches(m, s, here, there, length, room, any_room(m, s, meeting, there))
+def swap_rooms(model: KernelModel, state: State, meeting: int) -> bool:
+    """Swap consecutive talks, from the meeting on, with those in a random room; half the time in the same slots."""
+    here, room = state.slot[meeting], state.room[meeting]
+    there = here if one_in(state, 2) else any_slot(model, state, meeting)
+    length = min(_slots_left(model, here), _slots_left(model, there))
+    if one_in(state, 2):
+        length = min(length, 2 + random_below(state, length))
+    return swap_stretches(model, state, here, there, length, room, any_room(model, state, meeting, there))
 
 
 @compiled
-def kempe_chain(m: KernelModel, s: State, meeting: int) -> bool:
-    """A meeting changes slot, those there who share its audience come back, and so on."""
-    here, there = s.slot[meeting], any_slot(m, s, meeting)
+def kempe_chain(model: KernelModel, state: State, meeting: int) -> bool:
+    """Swap a Kempe chain: the meeting changes slot, those there that conflict with it take its slot, and so on.
+
+    Two meetings conflict if their pair estimate reaches a random cutoff. That grows with the temperature, so light
+    pairs do not join everything into one chain.
+    """
+    here, there = state.slot[meeting], any_slot(model, state, meeting)
     if here == there:
         return False
-    s.listed[0], s.stamp[meeting], count, n = meeting, s.totals.stamp, 1, 0
-    least = 1 + below(s, 1 + int(min(2 * s.totals.temperature * m.estimate_scale, 1e6)))
+    state.listed[0], state.stamp[meeting], count, n = meeting, state.totals.stamp, 1, 0
+    max_cutoff = int(min(2 * state.totals.temperature * model.estimate_scale, _MAX_KEMPE_CUTOFF))
+    cutoff = 1 + random_below(state, 1 + max_cutoff)
     while n < count:
-        prices, slot = m.pair_estimate[s.listed[n]], here + there - s.slot[s.listed[n]]
-        for other in s.holder[m.slot_tick[slot]]:
-            if other >= 0 and prices[other] >= least and s.slot[other] == slot and not is_moving(s, other):
-                s.listed[count], s.stamp[other] = other, s.totals.stamp
+        prices = model.pair_estimate[state.listed[n]]
+        slot = there if state.slot[state.listed[n]] == here else here
+        for other in state.occupant[model.slot_tick[slot]]:
+            if other >= 0 and prices[other] >= cutoff and state.slot[other] == slot and not is_moving(state, other):
+                state.listed[count], state.stamp[other] = other, state.totals.stamp
                 count += 1
-        if count > _LONGEST_CHAIN:
+        if count > PARAMS.max_kempe_chain:
             return False
         n += 1
+    # The whole chain is marked as moving, so that its rooms count as vacant.
+    # `add_to_move` refuses a marked meeting, so each mark is lifted just before.
     for n in range(count):
-        other = s.listed[n]
-        slot = here + there - s.slot[other]
-        room = best_room(m, s, other, slot, s.room[other])
-        s.stamp[other] = 0
-        if not send(m, s, other, slot, room):
+        other = state.listed[n]
+        slot = there if state.slot[other] == here else here
+        room = best_room(model, state, other, slot, state.room[other])
+        state.stamp[other] = 0
+        if not add_to_move(model, state, other, slot, room):
             return False
     return True
 
 
 @compiled
-def follow_audience(m: KernelModel, s: State, meeting: int) -> bool:
-    """Into the session of another talk that one of its audience wishes."""
-    talk = m.meeting_talk[meeting]
-    first, wishes = m.demand_from[talk], m.demand_from[talk + 1] - m.demand_from[talk]
+def follow_audience(model: KernelModel, state: State, meeting: int) -> bool:
+    """Move the meeting into the session of a talk that one of its audience also wishes for."""
+    talk = model.meeting_talk[meeting]
+    first, wishes = model.demand_from[talk], model.demand_from[talk + 1] - model.demand_from[talk]
     if not wishes:
         return False
-    person = m.wish_person[m.demand[first + below(s, wishes)]]
-    wish = m.wish_from[person] + below(s, m.wish_from[person + 1] - m.wish_from[person])
-    other = m.first_meeting[m.first_run[m.wish_talk[wish]]]
-    if s.slot[other] < 0:
+    person = model.wish_person[model.demand[first + random_below(state, wishes)]]
+    wish = model.wish_from[person] + random_below(state, model.wish_from[person + 1] - model.wish_from[person])
+    other = model.first_meeting[model.first_run[model.wish_talk[wish]]]
+    if state.slot[other] < 0:
         return False
-    period = m.slot_period[s.slot[other]]
-    slot = m.first_slot[period] + below(s, m.first_slot[period + 1] - m.first_slot[period])
-    return exchange(m, s, meeting, slot, s.room[other], False)
+    period = model.slot_period[state.slot[other]]
+    slot = model.first_slot[period] + random_below(state, model.first_slot[period + 1] - model.first_slot[period])
+    return ejection_chain(model, state, meeting, slot, state.room[other], False)
 
 
 @compiled
-def go_home(m: KernelModel, s: State, meeting: int) -> bool:
-    """A meeting that has moved goes back. Whoever is there takes its place, or that of a third, who takes its place."""
-    for _ in range(_TRIES_FOR_A_STRAY):
-        if s.slot[meeting] != m.home_slot[meeting] or s.room[meeting] != m.home_room[meeting]:
+def go_home(model: KernelModel, state: State, meeting: int) -> bool:
+    """Move a meeting back to its place in the earlier timetable, drawing another if this one is there already.
+
+    The occupant makes way by an ejection chain, or goes to a random place whose occupant takes the meeting's.
+    """
+    for _ in range(PARAMS.displaced_tries):
+        if state.slot[meeting] != model.home_slot[meeting] or state.room[meeting] != model.home_room[meeting]:
             break
-        meeting = any_movable(m, s)
-    home, room = m.home_slot[meeting], m.home_room[meeting]
+        meeting = any_movable(model, state)
+    home, room = model.home_slot[meeting], model.home_room[meeting]
     if home < 0:
         return False
-    guest = s.holder[m.slot_tick[home], room]
-    if guest < 0 or one_in(s, 4):
-        return exchange(m, s, meeting, home, room, one_in(s, 2))
-    slot = any_slot(m, s, guest)
-    there = any_room(m, s, guest, slot)
-    third = s.holder[m.slot_tick[slot], there]
-    if not (send(m, s, meeting, home, room) and send(m, s, guest, slot, there)):
+    occupant = state.occupant[model.slot_tick[home], room]
+    if occupant < 0 or one_in(state, 4):
+        return ejection_chain(model, state, meeting, home, room, one_in(state, 2))
+    slot = any_slot(model, state, occupant)
+    there = any_room(model, state, occupant, slot)
+    third = state.occupant[model.slot_tick[slot], there]
+    if not (add_to_move(model, state, meeting, home, room) and add_to_move(model, state, occupant, slot, there)):
         return False
-    return third < 0 or send(m, s, third, s.slot[meeting], s.room[meeting])
+    return third < 0 or add_to_move(model, state, third, state.slot[meeting], state.room[meeting])
 
 
 @compiled
-def join_run(m: KernelModel, s: State, meeting: int) -> bool:
-    """All parts of a run go to the times of another run: beside it, or in its place."""
-    run, other = m.meeting_run[meeting], below(s, len(m.run_seats))
-    first, other_first, beside = m.first_meeting[run], m.first_meeting[other], one_in(s, 2)
-    for part in range(min(m.first_meeting[run + 1] - first, m.first_meeting[other + 1] - other_first)):
-        mover, slot, room = first + part, s.slot[other_first + part], s.room[other_first + part]
-        if slot < 0 or slot == s.slot[mover]:
+def join_run(model: KernelModel, state: State, meeting: int) -> bool:
+    """Move the parts of the meeting's run to the times of a random run: into other rooms, or into that run's."""
+    run, other = model.meeting_run[meeting], random_below(state, len(model.run_seats))
+    first, other_first, beside = model.first_meeting[run], model.first_meeting[other], one_in(state, 2)
+    for part in range(min(model.first_meeting[run + 1] - first, model.first_meeting[other + 1] - other_first)):
+        mover, slot, room = first + part, state.slot[other_first + part], state.room[other_first + part]
+        if slot < 0 or slot == state.slot[mover]:
             continue
         if beside:
-            room = best_room(m, s, mover, slot, -1)
-            room = room if room >= 0 else any_room(m, s, mover, slot)
-        if not exchange(m, s, mover, slot, room, False):
+            room = best_room(model, state, mover, slot, -1)
+            room = room if room >= 0 else any_room(model, state, mover, slot)
+        if not ejection_chain(model, state, mover, slot, room, False):
             return False
-    return s.totals.size > 0
+    return state.totals.move_size > 0
 
 
 @compiled
-def change_volunteer(m: KernelModel, s: State, meeting: int) -> bool:
-    """Adds another volunteer for the meeting's run to the move."""
-    run = m.meeting_run[meeting]
-    offers = m.offer_from[run + 1] - m.offer_from[run]
+def change_volunteer(model: KernelModel, state: State, meeting: int) -> bool:
+    """Add to the move a random offer for the meeting's run.
+
+    All of the run's parts join the move, if only to stay where they are, so that they are evaluated with the new
+    volunteer.
+    """
+    run = model.meeting_run[meeting]
+    offers = model.offer_from[run + 1] - model.offer_from[run]
     if offers < 2:
         return False
-    s.totals.changed_run, s.totals.new_offer = run, m.offer_from[run] + below(s, offers)
-    for part in range(m.first_meeting[run], m.first_meeting[run + 1]):
-        send(m, s, part, s.slot[part], s.room[part])
+    state.totals.changed_run, state.totals.new_offer = run, model.offer_from[run] + random_below(state, offers)
+    for part in range(model.first_meeting[run], model.first_meeting[run + 1]):
+        add_to_move(model, state, part, state.slot[part], state.room[part])
     return True

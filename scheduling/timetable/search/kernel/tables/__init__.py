@@ -1,1 +1,1 @@
-"""Builds the read-only arrays of the kernel from a cost model."""
+"""Build the kernel's read-only arrays, a `KernelModel`, from a `CostModel`. This is NumPy code and is not compiled."""

@@ -1,4 +1,4 @@
-"""Turns shapes into the flat arrays of a `KernelModel`."""
+"""Turn a `CostModel` into the flat arrays of a `KernelModel`, whose fields are described there."""
 
 from typing import Any
 
@@ -10,15 +10,11 @@ from scheduling.timetable.model.index import Ints, ints
 from scheduling.timetable.model.solution import pinned_meetings
 from scheduling.timetable.model.support import TermSupport
 from scheduling.timetable.model.terms import Level
-from scheduling.timetable.search.kernel.model import KernelModel
+from scheduling.timetable.search.kernel.model import SLOT_AFTER, SLOT_BEFORE, KernelModel
+from scheduling.timetable.search.kernel.params import PARAMS
 from scheduling.timetable.search.kernel.tables.audiences import audience_tables
-from scheduling.timetable.search.kernel.tables.delta_estimate import guide_tables
+from scheduling.timetable.search.kernel.tables.delta_estimate import estimate_tables
 from scheduling.timetable.search.kernel.tables.rows import grouped
-
-_PIN = 3
-_HEAVIEST_PLENARY = 200
-_MIXING = 8 * FORBIDDEN
-"""Where tracks must not mix, leaving a few talks out is nearer to a valid timetable than mixing them."""
 
 KERNEL_TERMS = TermSupport(
     "The search kernel",
@@ -35,7 +31,10 @@ KERNEL_TERMS = TermSupport(
 
 
 def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int = 0) -> KernelModel:
-    """The two prices are for breaking ties, and have no shape."""
+    """Return the kernel's form of a cost model. A field that no table here computes is copied from it or its index.
+
+    `crowding` and `bunching` are prices for breaking ties, which no rule sets; see the fields of those names.
+    """
     KERNEL_TERMS.require(cost_model)
     fields = (
         _place_tables(cost_model)
@@ -47,28 +46,32 @@ def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int =
         "crowding": crowding,
         "bunching": bunching,
     }
-    fields |= guide_tables(cost_model)
+    fields |= estimate_tables(cost_model)
     for name in KernelModel._fields:
         if name not in fields:
             fields[name] = getattr(cost_model if hasattr(cost_model, name) else cost_model.index, name)
-    # One set of types, so that the search is compiled once.
-    return KernelModel(**{name: _plain(value) for name, value in fields.items()})
+    return KernelModel(**{name: _normalised(value) for name, value in fields.items()})
 
 
-def _plain(value: ArrayLike) -> Any:
+def _normalised(value: ArrayLike) -> Any:
+    """Return a value as a Python number or a contiguous, writable array.
+
+    numba would compile the kernel again for any other type.
+    """
     array = np.asarray(value)
     return np.require(array, requirements=["C", "W"]) if array.ndim else array.item()
 
 
 def _place_tables(cost_model: CostModel) -> dict[str, Any]:
+    """Return the fields about where each meeting may be, and what it costs there by itself."""
     index = cost_model.index
     meetings, slots = cost_model.slot_cost.shape
-    rooms = cost_model.room_cost < FORBIDDEN
-    places = np.zeros((meetings, slots), np.int64)
-    samples = np.unique(index.meeting_length, return_index=True)[1]
+    allowed_rooms = cost_model.room_cost < FORBIDDEN
+    places = np.zeros((meetings, slots), np.int64)  # The number of allowed_rooms that could take the meeting there.
+    one_of_each_length = np.unique(index.meeting_length, return_index=True)[1]
     for length, is_open in enumerate(cost_model.room_open):
         alike = index.meeting_length == length
-        places[alike] = rooms[alike].astype(np.float32) @ is_open.T.astype(np.float32)
+        places[alike] = allowed_rooms[alike].astype(np.float32) @ is_open.T.astype(np.float32)
     places[cost_model.slot_cost >= FORBIDDEN] = 0
     choice_from, choice = grouped(meetings, *np.nonzero(places))
     at_home = (places > 0) & (index.slot_tick == cost_model.home_tick[:, None]) & (cost_model.home_room[:, None] >= 0)
@@ -77,13 +80,14 @@ def _place_tables(cost_model: CostModel) -> dict[str, Any]:
         "slots": slots,
         "rooms": len(index.room),
         "periods": len(index.period),
-        "length_end_tick": index.end_tick[samples],
-        "length_span": index.span[samples],
+        "length_end_tick": index.end_tick[one_of_each_length],
+        "length_span": index.span[one_of_each_length],
         "slot_cost": np.where(places > 0, cost_model.slot_cost, FORBIDDEN),
         "home_slot": np.where(at_home, np.arange(slots), -1).max(axis=1, initial=-1),
         "posters": np.flatnonzero(cost_model.is_poster),
-        # Left out, a plenary could never push its way back in; and in a partial answer, pins come first.
-        "absence": 1 + _plenary_weight(cost_model) * cost_model.is_plenary + _PIN * pinned_meetings(cost_model),
+        "unplaced_violations": 1
+        + _plenary_violations(cost_model) * cost_model.is_plenary
+        + PARAMS.unplaced_pin_violations * pinned_meetings(cost_model),
         "plenaries": np.flatnonzero(cost_model.is_plenary),
         "movable": np.flatnonzero(places.any(axis=1)),
         "choice_from": choice_from,
@@ -91,15 +95,19 @@ def _place_tables(cost_model: CostModel) -> dict[str, Any]:
     }
 
 
-def _plenary_weight(cost_model: CostModel) -> int:
-    return min(3 * len(cost_model.index.room), _HEAVIEST_PLENARY)
+def _plenary_violations(cost_model: CostModel) -> int:
+    """Return how many further violations a plenary counts as when it is unplaced, or overlaps another."""
+    return min(PARAMS.plenary_violations_per_room * len(cost_model.index.room), PARAMS.max_plenary_violations)
 
 
 def _pair_tables(cost_model: CostModel) -> dict[str, Any]:
-    meetings, sharing = len(cost_model.is_poster), cost_model.is_poster
-    overlaps, most = cost_model.pairs[Relation.OVERLAP], np.iinfo(np.int16).max
+    """Return the fields about pairs. Overlap prices that fit go into a 16-bit table, and all others into links."""
+    meetings, is_poster = len(cost_model.is_poster), cost_model.is_poster
+    overlaps, max_units = cost_model.pairs[Relation.OVERLAP], np.iinfo(np.int16).max
     unit = max(1, int(np.gcd.reduce(overlaps.prices[overlaps.prices < FORBIDDEN])))
-    dense = ~(sharing[overlaps.first] | sharing[overlaps.second]) & (overlaps.prices < min(unit * most, FORBIDDEN))
+    dense = ~(is_poster[overlaps.first] | is_poster[overlaps.second]) & (
+        overlaps.prices < min(unit * max_units, FORBIDDEN)
+    )
     # A pair that stands twice could overflow its cell, so only the first of each goes into the table.
     low, high = np.minimum(overlaps.first, overlaps.second), np.maximum(overlaps.first, overlaps.second)
     dense &= np.bincount(np.unique(low * meetings + high, return_index=True)[1], minlength=len(dense)) > 0
@@ -108,44 +116,46 @@ def _pair_tables(cost_model: CostModel) -> dict[str, Any]:
     # Two plenaries at once would free time that other talks take, and could then never part.
     plenaries = np.flatnonzero(cost_model.is_plenary)
     a, b = (plenaries[column] for column in np.nonzero(plenaries[:, None] != plenaries))
-    links = [np.broadcast_arrays(a, b, Relation.OVERLAP, _plenary_weight(cost_model) * FORBIDDEN, 0)]
-    for relation, found in cost_model.pairs.items():
+    # The columns of a link: its meeting, and then those of `KernelModel.link`.
+    links = [np.broadcast_arrays(a, b, Relation.OVERLAP, _plenary_violations(cost_model) * FORBIDDEN, 0)]
+    for relation, pairs in cost_model.pairs.items():
         rows = ~dense if relation == Relation.OVERLAP else slice(None)
-        a, b, prices = found.first[rows], found.second[rows], found.prices[rows]
+        a, b, prices = pairs.first[rows], pairs.second[rows], pairs.prices[rows]
         links += [np.broadcast_arrays(a, b, relation, prices, 1), np.broadcast_arrays(b, a, relation, prices, 0)]
     link_from, link = grouped(meetings, *np.concatenate(links, axis=1))
-    rivals = cost_model.inseparable.plus(
+    both_ways = cost_model.inseparable.plus(
         cost_model.inseparable.second, cost_model.inseparable.first, cost_model.inseparable.prices
     )
-    rival_from, rival = grouped(len(cost_model.index.talk), rivals.first, rivals.second, rivals.prices)
+    talk_pair_from, talk_pair = grouped(len(cost_model.index.talk), both_ways.first, both_ways.second, both_ways.prices)
     return {
         "overlap_unit": unit,
         "overlap": overlap,
         "link_from": link_from,
         "link": link,
-        "rival_from": rival_from,
-        "rival": rival,
+        "talk_pair_from": talk_pair_from,
+        "talk_pair": talk_pair,
     }
 
 
 def _presenter_tables(cost_model: CostModel) -> dict[str, Any]:
+    """Return the fields about presenters and volunteers. Offers are numbered in the order of their runs."""
     index, people = cost_model.index, len(cost_model.index.person)
     offers = sorted(cost_model.offers, key=lambda offer: offer.run)
-    duties = [(person, meeting, -1) for person, given in cost_model.duties.items() for meeting in given]
+    duties = [(person, meeting, -1) for person, meetings in cost_model.duties.items() for meeting in meetings]
     duties += [(offer.person, meeting, n) for n, offer in enumerate(offers) for meeting in index.parts(offer.run)]
     person, meeting, offer = np.array(duties, np.int64).reshape(-1, 3).T
     duty_from, duty = grouped(people, person, meeting, offer)
     most_runs = ints(cost_model.most_runs.get(n, UNLIMITED) for n in range(people))
     checked = (offer < 0) & ((np.diff(duty_from) > 1) | (most_runs < UNLIMITED))[person]
-    giver_from, giver = grouped(len(index.keys), meeting[checked], person[checked])
+    presenter_from, presenter = grouped(len(index.keys), meeting[checked], person[checked])
     slot_cost = np.zeros(
         (len(offers), max((len(o.slot_cost) for o in offers), default=0), len(index.slot_tick)), np.int64
     )
-    for n, made in enumerate(offers):
-        slot_cost[n, : len(made.slot_cost)] = made.slot_cost
+    for n, listed_offer in enumerate(offers):
+        slot_cost[n, : len(listed_offer.slot_cost)] = listed_offer.slot_cost
     return {
-        "giver_from": giver_from,
-        "giver": giver,
+        "presenter_from": presenter_from,
+        "presenter": presenter,
         "duty_from": duty_from,
         "duty": duty,
         "offer_from": _starts(ints(o.run for o in offers), len(index.run_talk)),
@@ -157,19 +167,22 @@ def _presenter_tables(cost_model: CostModel) -> dict[str, Any]:
 
 
 def _starts(keys: Ints, count: int) -> Ints:
+    """Return where each of `count` items begins among sorted keys, and then the number of keys."""
     return np.searchsorted(keys, np.arange(count + 1))
 
 
 def _neighbours(cost_model: CostModel) -> Ints:
+    """Return `KernelModel.neighbours`."""
     slots, period = np.flatnonzero(~cost_model.pause), cost_model.index.slot_period
     joined = period[slots[:-1]] == period[slots[1:]]
     earlier, later = slots[:-1][joined], slots[1:][joined]
     neighbours = np.full((len(period), 2), -1)
-    neighbours[later, 0], neighbours[earlier, 1] = earlier, later
+    neighbours[later, SLOT_BEFORE], neighbours[earlier, SLOT_AFTER] = earlier, later
     return neighbours
 
 
 def _session_tables(cost_model: CostModel) -> dict[str, Any]:
+    """Return the fields about sessions and tracks."""
     track, tracks = cost_model.index.meeting_track, len(cost_model.index.track)
     tracked = np.flatnonzero(track >= 0)
     member_from, member = grouped(tracks, track[tracked], tracked)
@@ -182,5 +195,5 @@ def _session_tables(cost_model: CostModel) -> dict[str, Any]:
         "has_order": has_order,
         "member_from": member_from,
         "member": member,
-        "mixed": _MIXING if cost_model.mixed >= FORBIDDEN else cost_model.mixed,
+        "mixed": PARAMS.mixed_session_violations * FORBIDDEN if cost_model.mixed >= FORBIDDEN else cost_model.mixed,
     }
