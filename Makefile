@@ -22,12 +22,12 @@ test: install
 	$(BIN)/python manage.py warm_up
 	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
 
-# Left out are the solvers, which would have to be compiled, and the slowest generated cases.
-QUICK := tests/conference --ignore tests/conference/management --ignore-glob '*/test_solves.py' \
-	--ignore-glob '*/test_groups.py' --ignore-glob '*/test_generated_requests.py' --ignore-glob '*/test_round_trips.py'
+# Left out are the tests that run a solver, which would have to be compiled, and the slowest generated cases.
+SLOW := benchmark generated_requests groups privacy round_trips solves
 
 test-quick: install
-	NUMBA_DISABLE_JIT=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(QUICK)
+	NUMBA_DISABLE_JIT=1 $(BIN)/python -m pytest --numprocesses 2 --dist loadfile tests/conference \
+		$(SLOW:%=--ignore-glob '*/test_%.py')
 
 lint: install
 	$(BIN)/ruff check .
