@@ -30,7 +30,7 @@ def test_a_stage_that_raises_is_logged_without_the_error_s_text(caplog):
 
 def test_each_stage_of_a_search_is_logged_with_its_result(caplog):
     programme = conference(
-        map(talk, "wxyz"), wishes=wishes(ann="w x y z"), periods=PERIODS[:1], rules=(("clashes", 7),)
+        [talk(name) for name in "wxyz"], wishes=wishes(ann="w x y z"), periods=PERIODS[:1], rules=(("clashes", 7),)
     )
 
     solve(programme, "timetable", Control(iterations=2000, workers=1), method="search")

@@ -84,13 +84,14 @@ def test_postgresql_reads_committed_rows_whatever_its_default(install, postgres)
     assert {"connect_timeout=7", "tcp_user_timeout=30000"} <= set(said.split())
 
 
-def test_run_starts_everything_and_ctrl_c_stops_everything(install):
+def test_run_starts_everything_and_ctrl_c_stops_everything(install, capfd):
     site = install()
     run = site.start("run", stdout=subprocess.PIPE, text=True)
     link = next(line.strip() for line in run.stdout if "/link/" in line)
     assert "/c/example/" in site.sign_in(link).text
     site.http.headers["Authorization"] = f"Bearer {site.command('api_token', OWNER).strip()}"
     assert site.ended(site.solve("example", seconds=3))["outcome"] in ("feasible", "optimal")
+    assert "INFO timetable: construction took " in capfd.readouterr().err  # The worker's log.
     assert "is in use" in site.command("run", status=1)
     family = ["pgrep", "--pgroup", str(run.pid)]
     assert len(subprocess.run(family, capture_output=True).stdout.split()) >= 4
