@@ -39,7 +39,8 @@ class ResultSerializer(DataclassSerializer[Any]):
     @cached_property
     def dataclass_definition(self) -> DataclassDefinition[Any]:
         meta: Any = getattr(self, "Meta", None)
-        return _definition(self.dataclass or meta.dataclass, tuple(getattr(meta, "fields", ())))
+        result_class: type = self.dataclass or meta.dataclass
+        return _definition(result_class, tuple(getattr(meta, "fields", ())))
 
     def create_field(self, field_name: str, extra_kwargs: dict[str, Any]) -> serializers.Field:
         help_texts = getattr(getattr(self, "Meta", None), "help_texts", {})
@@ -121,7 +122,7 @@ class _ResultSchema(OpenApiDataclassSerializerExtensions):
     target_class: Any = ResultSerializer
     priority = 1
 
-    def get_name(self) -> str:
+    def get_name(self, *_arguments: Any, **_options: Any) -> str:
         return (self.target.dataclass or type(self.target)).__name__.removesuffix("Serializer")
 
     def strip_library_doc(self, schema: dict[str, Any]) -> dict[str, Any]:

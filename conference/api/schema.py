@@ -1,4 +1,4 @@
-"""Adds to the OpenAPI schema the errors that every operation shares."""
+"""Hooks that finish the OpenAPI schema: the errors that operations share, and the order of its tags."""
 
 from typing import Any
 
@@ -10,9 +10,29 @@ _ERRORS = {
     "409": "Someone else changed it first.",
     "429": "A limit has been reached for now.",
 }
+_TOPICS = (
+    ("Published schedule", "schedule"),
+    ("Conferences", "conferences examples overview copy"),
+    ("Uploads and exports", "uploads exports"),
+    ("Talks and tracks", "talks tracks similar-tracks track-suggestions"),
+    ("People", "people personal-data"),
+    ("Rooms and times", "rooms periods breaks layout"),
+    ("Wishes and rankings", "wishes rankings conflict-matrix conflict-matrix.csv suggested-runs"),
+    ("Rules", "rules preferences"),
+    ("Solves", "solves"),
+    ("Timetables", "timetables"),
+    ("Workshop seats", "seats"),
+    ("Discussion groups", "groups rounds pairs"),
+    ("Questionnaires and mail", "questionnaires links links.csv outbox"),
+    ("For delegates", "me link"),
+    ("Publishing", "versions"),
+    ("Team and account", "sign-in sign-up forgot-password set-password account team invitations invitation"),
+)
+"""The topics in the order of an organiser's work, each with its tags. A tag is the first word of a route's path."""
 
 
 def declare_errors(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """Add to each operation the error statuses that it can answer with."""
     result["components"]["responses"] = {
         f"Error{status}": {"description": meaning, "content": {"application/json": {"schema": {}}}}
         for status, meaning in _ERRORS.items()
@@ -20,7 +40,17 @@ def declare_errors(result: dict[str, Any], **_: Any) -> dict[str, Any]:
     for operations in result["paths"].values():
         for method, operation in operations.items():
             guarded = any(operation.get("security", ())) and {} not in operation["security"]
-            statuses = ["400", "404", *(["401", "403"] * guarded), *(["409", "429"] * (method != "get"))]
+            statuses = ["400", "404"]
+            if guarded:
+                statuses += ["401", "403"]
+            if method != "get":
+                statuses += ["409", "429"]
             for status in statuses:
                 operation["responses"].setdefault(status, {"$ref": f"#/components/responses/Error{status}"})
+    return result
+
+
+def order_tags(result: dict[str, Any], **_: Any) -> dict[str, Any]:
+    """List the tags by topic, which is the order that the reference shows. It puts unlisted tags last."""
+    result["tags"] = [{"name": tag, "description": topic} for topic, tags in _TOPICS for tag in tags.split()]
     return result
