@@ -15,7 +15,9 @@ from tests.support import ROOT, shared, small_programme
 
 # The largest add a minute and no new kind of row.
 _LARGE = {"congress-2500", "congress-250", "car91", "workshops-2400", "wpi2017"}
-CASES = sorted(f"{p.parent.name}/{p.name}" for p in (ROOT.parent / "shared").glob("cases/*/*/") if p.name not in _LARGE)
+_FOLDERS = (ROOT.parent / "shared").glob("cases/*/*/")
+# A folder NAME.judge holds answers to the case NAME, and is no conference by itself.
+CASES = sorted(f"{p.parent.name}/{p.name}" for p in _FOLDERS if p.name not in _LARGE and p.suffix != ".judge")
 
 
 def test_every_field_of_a_programme_has_a_column():
