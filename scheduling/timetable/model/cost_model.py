@@ -12,6 +12,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
+from scheduling.timetable.model.prices import CountLimit
 from scheduling.common.timeline import Interval
 from scheduling.programme import HARD, Weight
 from scheduling.timetable.model.index import Flags, Index, Ints, ints
@@ -21,6 +22,7 @@ from scheduling.timetable.model.terms import (
     Constraint,
     Data,
     Level,
+    LimitPrices,
     OfferPrices,
     PairPrices,
     Price,
@@ -79,6 +81,8 @@ class CostModel:
     """Paid by a pair of talks when every run of one has a `SPLIT_OVERLAP` with every run of the other."""
     same_day = Price()
     """Paid by a run for each of its meetings, less the number of different days that they are on."""
+    count_limits = LimitPrices()
+    """Paid for each meeting of a set beyond the most that a window of time may hold. See `add_count_limit`."""
 
     # Presenters.
     duties = Constraint[dict[int, list[int]]](lambda _: {})
@@ -215,6 +219,23 @@ class CostModel:
         for relation, rows in ((Relation.OVERLAP, simple & ~posters), (Relation.SPLIT_OVERLAP, simple & posters)):
             self.add_pairs(relation, a[rows], b[rows], weight, amount[rows])
         self.inseparable = self.inseparable.plus(first[~simple], second[~simple], price(weight, amount[~simple]))
+
+    def add_count_limit(
+        self, meetings: Iterable[int], windows: Flags, most: int, weight: Weight, *, volunteer: int = -1
+    ) -> None:
+        """Charge the weight for each of the meetings beyond `most` in each window. See `CountLimit`.
+
+        Give many limits the same `windows` object, so that the solvers can share its tables. A limit that cannot be
+        exceeded is dropped.
+        """
+        limit = CountLimit(np.unique(ints(meetings)), windows, most, int(price(weight)), volunteer)
+        if limit.price and len(limit.meetings) + len(self.offered_meetings(limit)) > most:
+            self.count_limits = [*self.count_limits, limit]
+
+    def offered_meetings(self, limit: CountLimit) -> list[int]:
+        """Return the meetings that count towards a limit only if its volunteer gives them."""
+        runs = (offer.run for offer in self.offers if offer.person == limit.volunteer)
+        return [meeting for run in runs for meeting in self.index.parts(run) if meeting not in limit.meetings]
 
     def places(self, meeting: int) -> Flags:
         """Return, by slot and room, where the meeting may be if the other meetings are disregarded."""

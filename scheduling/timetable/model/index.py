@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from datetime import timedelta
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -136,6 +137,17 @@ class Index:
         """Return the slot that a placement names by period id and number from 1, or -1 if there is none."""
         slots = self.slots(self.period[period])
         return slots[number - 1] if 1 <= number <= len(slots) else -1
+
+    @cached_property
+    def day_windows(self) -> Flags:
+        """The windows of a `CountLimit` for each day: a meeting is in that of the day on which it begins."""
+        begins_on = self.slot_day[:, None] == np.unique(self.slot_day)
+        return np.broadcast_to(begins_on, (self.sizes["length"], *begins_on.shape))
+
+    @cached_property
+    def tick_windows(self) -> Flags:
+        """The windows of a `CountLimit` for each moment: a meeting is in those of all the ticks that it covers."""
+        return (self.slot_begins[:, None] <= self.tick_begins) & (self.tick_begins < self.length_ends[:, :, None])
 
     def touches(self, ends: Ints, intervals: Iterable[Interval]) -> Flags:
         """Return whether a meeting that begins at each slot overlaps any interval.

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from scheduling.common.prices import FORBIDDEN as FORBIDDEN
 from scheduling.programme import HARD, Weight
-from scheduling.timetable.model.index import Ints, ints
+from scheduling.timetable.model.index import Flags, Ints, ints
 
 UNLIMITED: Final = 1 << 30
 """A capacity or a limit that is never reached."""
@@ -73,3 +73,19 @@ class Offer:
     """By part and slot."""
     room_cost: Ints
     """By room."""
+
+
+@dataclass(frozen=True, slots=True)
+class CountLimit:
+    """A cardinality constraint: at most `most` of some meetings in each of some windows of time."""
+
+    meetings: Ints
+    """The meetings that count, each once."""
+    windows: Flags
+    """By `meeting_length`, slot and window: whether a meeting that begins there is in the window. Windows may overlap.
+    See `Index.day_windows` and `Index.tick_windows`."""
+    most: int
+    price: int
+    """Paid in each window for each meeting beyond `most`."""
+    volunteer: int = -1
+    """A person whose meetings count too when they give them through an `Offer`, or -1."""

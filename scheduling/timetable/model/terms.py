@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 import numpy as np
 
-from scheduling.timetable.model.index import Index, Ints
-from scheduling.timetable.model.prices import Offer, Pairs, Relation
+from scheduling.timetable.model.index import Index, Ints, ints
+from scheduling.timetable.model.prices import CountLimit, Offer, Pairs, Relation
 
 _Value = TypeVar("_Value")
 
@@ -148,3 +148,17 @@ class OfferPrices(Term[list[Offer]]):
 
     def repriced(self, value: list[Offer], change: Repricing) -> list[Offer]:
         return [replace(o, slot_cost=change(o.slot_cost), room_cost=change(o.room_cost)) for o in value]
+
+
+class LimitPrices(Term[list[CountLimit]]):
+    """The term of count limits, each with a price of its own."""
+
+    def __init__(self) -> None:
+        super().__init__(lambda _: [])
+
+    def prices(self, value: list[CountLimit]) -> Iterable[Ints]:
+        return [ints(limit.price for limit in value)]
+
+    def repriced(self, value: list[CountLimit], change: Repricing) -> list[CountLimit]:
+        prices = change(ints(limit.price for limit in value)).tolist()
+        return [replace(limit, price=price) for limit, price in zip(value, prices, strict=True) if price]
