@@ -10,21 +10,41 @@ from conference.api.records.serializers import WeightField
 from conference.api.results import ResultSerializer
 from conference.api.viewsets import ConferenceViewSet
 from conference.domain.records import rules
-from conference.domain.records.rule_choices import RuleChoice, rule_choices
+from conference.domain.records.rule_choices import ParameterChoice, RuleChoice, rule_choices
+
+
+class RuleParameterSerializer(ResultSerializer):
+    class Meta:
+        dataclass = ParameterChoice
+        fields = ("key", "label", "value", "minimum", "maximum")
 
 
 class RuleChoiceSerializer(ResultSerializer):
+    parameters = RuleParameterSerializer(many=True)
     level = serializers.ChoiceField(["must", "important", "nice", "off", "custom"])
     weight = WeightField()
 
     class Meta:
         dataclass = RuleChoice
-        fields = ("name", "job", "topic", "sentence", "unit", "level", "weight", "important", "nice", "applies")
+        fields = (
+            "name",
+            "job",
+            "topic",
+            "sentence",
+            "unit",
+            "level",
+            "weight",
+            "important",
+            "nice",
+            "applies",
+            "parameters",
+        )
         help_texts = {"applies": "Whether the conference has the data that it looks at."}
 
 
 class RuleWeightsSerializer(serializers.Serializer):
     weights = serializers.DictField(child=WeightField(), help_text="By rule. 0 is off, and `hard` a must.")
+    parameters = serializers.DictField(child=serializers.IntegerField(), required=False, help_text="By their `key`.")
 
 
 class RulesViewSet(ConferenceViewSet):
@@ -40,10 +60,9 @@ class RulesViewSet(ConferenceViewSet):
 
     @extend_schema(request=RuleWeightsSerializer, responses=RuleChoiceSerializer(many=True))
     def partial_update(self, request: Request, slug: str) -> Response:
-        """Changes the given rules. The others keep their weights."""
-        rules.save_rules(
-            self.conference, validated_body(RuleWeightsSerializer, request, partial=True).get("weights", {})
-        )
+        """Changes the given weights and parameters. The others stay as they are."""
+        body = validated_body(RuleWeightsSerializer, request, partial=True)
+        rules.save_rules(self.conference, body.get("weights", {}), body.get("parameters", {}))
         return self.retrieve(request, slug)
 
     @extend_schema(responses={204: None})

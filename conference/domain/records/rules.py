@@ -13,9 +13,10 @@ from scheduling.timetable.rules import parameters
 
 
 def save_rules(conference: Conference, weights: Mapping[str, Weight], values: Mapping[str, int] | None = None) -> None:
-    """Change the given weights, and the given `values` of parameters.
+    """Change the weights of the given rules, and the given `values` of parameters.
 
-    A job none of whose weights change keeps following the data, if it did.
+    Changing one weight stores the weights of all the rules of its job. A job with no such change keeps following the
+    defaults, if it did.
     """
     with conference_write(conference):
         _save_parameters(conference, values or {})

@@ -59,7 +59,7 @@ class RulesForm(forms.Form):
 
     def _row(self, choice: RuleChoice) -> tuple[Any, ...]:
         """Return a rule with its fields: the level, the weight as a number, and the parameters."""
-        return choice, self[choice.name], self[f"{choice.name}-weight"]
+        return choice, self[choice.name], self[f"{choice.name}-weight"], [self[p.key] for p in choice.parameters]
 
     def parts(self) -> list[Any]:
         return [self.topics(applying=True), self.topics(applying=False)]

@@ -64,7 +64,7 @@ def violations(request: HttpRequest, timetable: Timetable, rule: str) -> HttpRes
         return waiting_page(request)
     page = Paginator(found, _PAGE).get_page(number)
     context = {
-        "rule": {"sentence": _sentence(timetable, rule)},
+        "sentence": _sentence(timetable, rule),
         "page": page,
         "rows": _with_links(timetable.conference, list(page), everyone=rule == "clashes"),
     }

@@ -6,6 +6,7 @@ from scheduling.common.cpsat_builder import Builder, Lit
 from scheduling.common.cpsat_runner import Values, suggest, value
 from scheduling.control import Control
 from scheduling.timetable.exact.attendance import add_attendance, add_audiences
+from scheduling.timetable.exact.count_limits import add_count_limits
 from scheduling.timetable.exact.order import add_positions
 from scheduling.timetable.exact.pairs import add_inseparable, add_pairs
 from scheduling.timetable.exact.places import add_gaps, add_place_costs, add_room_limits, add_same_day
@@ -22,6 +23,7 @@ CPSAT_TERMS = TermSupport(
     """
     slot_cost room_cost room_open move_cost is_plenary is_poster
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    count_limits
     duties offers most_runs volunteer_load changeover
     session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
     mixed parallel track_rooms scattered uneven_sessions misplaced
@@ -57,6 +59,7 @@ class Model:
             add_room_limits,
             add_gaps,
             add_same_day,
+            add_count_limits,
             add_pairs,
             add_inseparable,
             add_positions,

@@ -15,7 +15,7 @@ ROOM_CLASS_TERMS = TermSupport(
     "Merging rooms into classes",
     """
     slot_cost room_cost room_open move_cost is_plenary
-    overlap_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    overlap_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day count_limits
     duties offers most_runs volunteer_load
     sectioned missed head_cost overflow
     """,

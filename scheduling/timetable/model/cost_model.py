@@ -12,11 +12,10 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from scheduling.timetable.model.prices import CountLimit
 from scheduling.common.timeline import Interval
 from scheduling.programme import HARD, Weight
 from scheduling.timetable.model.index import Flags, Index, Ints, ints
-from scheduling.timetable.model.prices import FORBIDDEN, UNLIMITED, Offer, Pairs, Relation, charge, price
+from scheduling.timetable.model.prices import FORBIDDEN, UNLIMITED, CountLimit, Offer, Pairs, Relation, charge, price
 from scheduling.timetable.model.terms import (
     Attribute,
     Constraint,

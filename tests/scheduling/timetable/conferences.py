@@ -21,7 +21,7 @@ from scheduling.programme import (
     Wish,
 )
 from scheduling.timetable.evaluation.assessment import assess
-from scheduling.timetable.rules import RULES
+from scheduling.timetable.rules import RULES, parameters
 
 _PEOPLE = ("ada", "ben", "cy", "di", "eli", "fay")
 _TRACKS = ("red", "green", "blue")
@@ -107,7 +107,10 @@ def random_conference(seed, *, talks=6, hard_share=0.0):
         ),
     )
     earlier = (replace(p, pinned=rng.random() < 0.2) for p in random_timetable(programme, seed) if rng.random() < 0.4)
-    return replace(programme, timetable=tuple(earlier)).sorted()
+    programme = replace(programme, timetable=tuple(earlier))
+    # A parameter's default seldom binds in so small a conference, so values near its minimum are drawn.
+    values = ((key, rng.randint(p.minimum, min(p.minimum + 1, p.maximum))) for key, p in parameters().items())
+    return replace(programme, rules=(*programme.rules, *values)).sorted()
 
 
 def random_timetable(programme, seed, *, careful=True):

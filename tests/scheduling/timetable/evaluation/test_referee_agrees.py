@@ -15,7 +15,7 @@ from scheduling.programme import Placement
 from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.rules import RULES
 
-SHARED = Path(__file__).parents[3].parent / "shared"
+SHARED = Path(__file__).parents[4].parent / "shared"
 CASES = ["wishes/koma92", "hops/orbel2026", "sections/tripathy", "repair/mapsp2015", "tracks/edis"]
 CASES += [f"tracks/{name}.xlsx" for name in ("N2OR", "GECCO21")]
 
