@@ -7,6 +7,7 @@ are placed at that moment, so the sum is exact however many move.
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
+from scheduling.timetable.search.kernel.costs.count_limits import count_in_windows
 from scheduling.timetable.search.kernel.costs.itineraries import undo_itineraries, update_itineraries
 from scheduling.timetable.search.kernel.costs.pairs import pair_cost, talk_pair_cost
 from scheduling.timetable.search.kernel.costs.presenters import count_presenters
@@ -41,6 +42,8 @@ def _count(model: KernelModel, state: State, meeting: int, step: int, priced: bo
     Unless `priced`, the terms that keep no counts are skipped, and the result means nothing.
     """
     cost = count_presenters(model, state, meeting, step)
+    if model.window_counts:
+        cost += count_in_windows(model, state, meeting, step)
     if model.by_session:
         cost += count_session(model, state, meeting, step)
     if priced:

@@ -142,6 +142,19 @@ class KernelModel(NamedTuple):
     changeover: int
     """The seconds that a presenter needs between meetings in different rooms."""
 
+    # Count limits.
+    limit_from: Ints
+    """By meeting: where its rows of `limit` begin."""
+    limit: Ints
+    """A row for each `CountLimit` that a meeting is in: the volunteer who must give it for it to count, or -1; the
+    most; the price; the limit's first entry in `State.window_count`; and its entry in `window_from` at slot 0."""
+    window_from: Ints
+    """By set of windows, length and slot, flattened: where the rows of `window` begin."""
+    window: Ints
+    """The windows that a meeting of that length is in when it begins at that slot."""
+    window_counts: int
+    """The number of windows, summed over all limits."""
+
     # Sessions and tracks. A track holds a session if any of its meetings is in it.
     by_session: bool
     """Whether anything about sessions or tracks has a price. If not, the state does not count them."""

@@ -154,6 +154,8 @@ class State(NamedTuple):
     """By person: the runs with a placed meeting that they give. It is kept only for those who need checking."""
     runs_volunteered: Ints
     """By person: those of them that they give as a volunteer."""
+    window_count: Ints
+    """By count limit and window, flattened: the limit's meetings that are in the window."""
 
     # Counts for sessions and tracks, kept only if the model is `by_session`.
     session_size: Ints
@@ -309,6 +311,7 @@ def empty_state(model: KernelModel, seed: int) -> State:
         placed_parts=_zeros(runs),
         runs_given=_zeros(people),
         runs_volunteered=_zeros(people),
+        window_count=_zeros(model.window_counts),
         session_size=_zeros(sessions),
         session_tracks=_zeros(sessions),
         open_sessions=_zeros(model.periods),

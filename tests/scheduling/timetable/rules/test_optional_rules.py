@@ -1,4 +1,4 @@
-"""Each optional rule with its exact penalty, by the plain check and by CP-SAT, beside an innocent talk."""
+"""Each optional rule with its exact penalty, by the evaluation and by CP-SAT, beside an innocent talk."""
 
 from dataclasses import replace
 

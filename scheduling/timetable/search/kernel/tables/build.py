@@ -13,6 +13,7 @@ from scheduling.timetable.model.terms import Level
 from scheduling.timetable.search.kernel.model import SLOT_AFTER, SLOT_BEFORE, KernelModel
 from scheduling.timetable.search.kernel.params import PARAMS
 from scheduling.timetable.search.kernel.tables.audiences import audience_tables
+from scheduling.timetable.search.kernel.tables.count_limits import count_limit_tables
 from scheduling.timetable.search.kernel.tables.delta_estimate import estimate_tables
 from scheduling.timetable.search.kernel.tables.rows import grouped
 
@@ -21,6 +22,7 @@ KERNEL_TERMS = TermSupport(
     """
     slot_cost room_cost room_open move_cost is_plenary is_poster
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
+    count_limits
     duties offers most_runs volunteer_load changeover
     session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
     mixed parallel track_rooms scattered uneven_sessions misplaced
@@ -41,6 +43,7 @@ def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int =
         | _pair_tables(cost_model)
         | _presenter_tables(cost_model)
         | _session_tables(cost_model)
+        | count_limit_tables(cost_model)
     )
     fields |= audience_tables(cost_model, fields["duty_from"], fields["duty"]) | {
         "crowding": crowding,
