@@ -1,15 +1,19 @@
 """What a release stored must open in every later one. Add a folder for each release; never change an old one."""
 
+import hashlib
 import json
 import re
 import sqlite3
+import zlib
 from contextlib import closing
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 from django.core.management import call_command
 
 from conference.formats.sources import read_source
+from conference.storage.snapshots import pack, unpack_programme, unpack_result
 from tests.conference.formats.support import read_file
 from tests.services.installation import Installation
 
@@ -71,3 +75,36 @@ def test_the_links_in_its_mail_still_open(site):
 
 def test_the_migrations_match_the_models(db):
     call_command("makemigrations", "--check", "--dry-run", verbosity=0)
+
+
+def test_the_released_migration_is_unchanged():
+    source = Path(import_module("conference.migrations.0001_initial").__file__).read_text()
+    released = "980959b0f517182f7a8a4c922adf455cc197a1381c45d98a8ce6a747982f7f2e"
+    assert hashlib.sha256(source.encode()).hexdigest() == released
+
+
+def as_stored(now, then):
+    """The JSON value `now`, without the fields that `then` did not have yet."""
+    if isinstance(now, dict) and isinstance(then, dict):
+        return {name: as_stored(value, then[name]) for name, value in now.items() if name in then}
+    if isinstance(now, list) and isinstance(then, list) and len(now) == len(then):
+        return list(map(as_stored, now, then))
+    return now
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "unpack"),
+    [
+        ("version", "snapshot", unpack_programme),
+        ("solve", "snapshot", unpack_programme),
+        ("solve", "result", unpack_result),
+    ],
+)
+def test_its_snapshots_lose_no_field(release, table, column, unpack):
+    with closing(sqlite3.connect(":memory:")) as database:
+        database.executescript((release / "database.sql").read_text())
+        rows = database.execute(f"SELECT {column} FROM conference_{table}").fetchall()
+    assert rows
+    for (stored,) in rows:
+        then, now = (json.loads(zlib.decompress(packed)) for packed in (stored, pack(unpack(stored))))
+        assert as_stored(now, then) == then
