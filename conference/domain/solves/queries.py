@@ -37,20 +37,24 @@ class SolveOptions:
     review: bool = False
     """Whether the answer waits for the organiser instead of going into use by itself."""
 
+    @property
+    def time_limit(self) -> float:
+        """The time limit in seconds, with the default filled in."""
+        return min(DEFAULT_SECONDS, settings.MAX_SOLVE_SECONDS) if self.seconds is None else self.seconds
+
 
 DEFAULT_OPTIONS = SolveOptions()
 
 
 def checked_options(job: str, options: SolveOptions) -> SolveOptions:
-    """Return the options with the time limit and the method filled in, or raise `Refused` if they cannot be run."""
-    seconds = min(DEFAULT_SECONDS, settings.MAX_SOLVE_SECONDS) if options.seconds is None else options.seconds
+    """Return the options with the method filled in, or raise `Refused` if they cannot be run."""
     try:
         method = JOBS[job].check(options.method, options.mode)
     except ValueError as error:
         raise Refused(str(error)) from None
-    if not 0 < seconds <= settings.MAX_SOLVE_SECONDS:
+    if not 0 < options.time_limit <= settings.MAX_SOLVE_SECONDS:
         raise Refused(_("A solve needs some time, and at most %d seconds.") % settings.MAX_SOLVE_SECONDS)
-    return replace(options, seconds=seconds, method=method)
+    return replace(options, method=method)
 
 
 def solves_of(conference: Conference) -> QuerySet[Solve]:

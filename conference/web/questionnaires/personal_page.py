@@ -31,7 +31,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
             "version": version,
             "rows": [_row(version, entry) for entry in agenda.entries],
             "missed": agenda.missed,
-            "chances": waitlist_status(version, person.code),
+            "waitlist": waitlist_status(version, person.code),
             "feed": feed,
             "subscription": "webcal:" + feed.partition(":")[2],
         }
