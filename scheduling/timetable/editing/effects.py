@@ -40,7 +40,10 @@ class Effect:
 
 def effects(view: TimetableView, moves: Sequence[Move], in_force: Collection[str]) -> list[Effect]:
     """Return each move's effect on the rules named in `in_force`, other than those that are `PricedElsewhere`."""
-    by_scope = grouped((rule for rule in (HARD_RULES | RULES).values() if rule.name in in_force), lambda r: r.scope)
+    by_scope: dict[type[EditorScope], list[HardRule]] = {}
+    for declared in (HARD_RULES | RULES).values():
+        if declared.name in in_force:
+            by_scope.setdefault(declared.scope, []).append(declared)
     by_scope.pop(PricedElsewhere, None)
     totals = _one_meeting_effects(view, moves, by_scope.pop(OneMeeting, []))
     # The editor shows a move's first offence, and a conflict with one other meeting is the easiest to understand.
