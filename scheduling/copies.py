@@ -32,7 +32,13 @@ def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, 
         tracks=tuple(replace(track, chairs=named(track.chairs)) for track in last.tracks),
         people=tuple(replace(person, unavailable=()) for person in last.people if people),
         talks=tuple(
-            replace(t, presenters=named(t.presenters), volunteers=named(t.volunteers), unavailable=moved(t.unavailable))
+            replace(
+                t,
+                presenters=named(t.presenters),
+                volunteers=named(t.volunteers),
+                authors=named(t.authors),
+                unavailable=moved(t.unavailable),
+            )
             for t in last.talks
             if talks
         ),

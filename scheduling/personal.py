@@ -18,6 +18,7 @@ def held_in(programme: Programme, person: str) -> dict[str, Any]:
         "wishes": [wish._asdict() for wish in programme.wishes if wish.person == person],
         "rankings": [ranking._asdict() for ranking in programme.rankings if ranking.person == person],
         "presents": [talk.label for talk in programme.talks if person in talk.presenters],
+        "wrote": [talk.label for talk in programme.talks if person in talk.authors],
         "volunteers_for": [talk.label for talk in programme.talks if person in talk.volunteers],
         "chosen_to_give": [placement for placement in programme.timetable if placement.volunteer == person],
         "chairs_tracks": [track.label for track in programme.tracks if person in track.chairs],
@@ -49,7 +50,8 @@ def programme_without(programme: Programme, person: str) -> Programme:
         _answers_without(programme, person),
         people=people,
         talks=tuple(
-            replace(t, presenters=others(t.presenters), volunteers=others(t.volunteers)) for t in programme.talks
+            replace(t, presenters=others(t.presenters), volunteers=others(t.volunteers), authors=others(t.authors))
+            for t in programme.talks
         ),
         tracks=tuple(replace(track, chairs=others(track.chairs)) for track in programme.tracks),
         session_labels=tuple(replace(label, chairs=others(label.chairs)) for label in programme.session_labels),

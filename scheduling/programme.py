@@ -86,11 +86,13 @@ class Period:
 
 @dataclass(frozen=True, slots=True)
 class Break:
-    """A meal or pause from `start` to `end`, shown across the grid under its `title`. No talk meets during it."""
+    """A meal or pause from `start` to `end`, shown under its `title`. No talk meets in the rooms it closes."""
 
     title: str
     start: datetime
     end: datetime
+    rooms: tuple[str, ...] = ()
+    """The ids of the rooms that it closes; empty for all."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -109,6 +111,14 @@ class Room:
     """When it is closed."""
     posters: int | None = None
     """How many posters fit at once; without it, any number."""
+    turnover_minutes: int | None = None
+    """The least time between two talks in it; the conference's unless given."""
+    contains: tuple[str, ...] = ()
+    """The ids of the rooms that it is made of. While it is in use they are not, and the reverse."""
+    site: str = ""
+    """Its building. People need `Settings.walking_minutes` between rooms of different sites."""
+    during_plenaries: bool = False
+    """Whether it stays open during a plenary."""
 
     @property
     def label(self) -> str:
@@ -155,6 +165,16 @@ class Person:
     """Whether they get workshop seats and a place in the groups."""
     attributes: tuple[tuple[str, str], ...] = ()
     """Further (name, value) pairs that groups are balanced on, sorted by name."""
+    max_workshops: int | None = None
+    """The most workshops that they get; the conference's unless given."""
+    affiliation: str = ""
+    """A speaker's organisation, for the public page."""
+    bio: str = ""
+    """A speaker's biography, for the public page."""
+    photo: str = ""
+    """The web address of a speaker's photo."""
+    links: tuple[str, ...] = ()
+    """A speaker's own web pages."""
 
     @property
     def label(self) -> str:
@@ -213,6 +233,27 @@ class Talk:
     """Text for the public page and for suggesting tracks."""
     keywords: tuple[str, ...] = ()
     """Words for suggesting tracks."""
+    type: str = ""
+    """The organiser's own word for its format, such as Keynote or Long paper."""
+    tags: tuple[str, ...] = ()
+    """Labels of the organiser's choosing, such as `level=beginner` or `recorded`."""
+    spans: bool = False
+    """Whether it may go on after a break, in the same room on the same day.
+
+    `minutes` counts only the time within periods. It holds its room and people until it ends.
+    """
+    public: bool = True
+    """Whether public pages and feeds show it. It holds its room and presenters either way."""
+    open_to: tuple[str, ...] = ()
+    """Who may get a seat, as `name=value`. A person needs one listed value of each name, as category or attribute."""
+    authors: tuple[str, ...] = ()
+    """The ids of everyone who wrote it, in order. Only its `presenters` must be there."""
+    slides: str = ""
+    """The web address of its slides."""
+    video: str = ""
+    """The web address of its recording."""
+    links: tuple[str, ...] = ()
+    """Further web addresses for its public page."""
 
     @property
     def label(self) -> str:
@@ -362,6 +403,8 @@ class Round:
     """The ids of the people who miss it."""
     finished: bool = False
     """A finished round keeps its groups."""
+    most: int | None = None
+    """The largest group; sizes are then free to differ."""
 
 
 class Pair(NamedTuple):
@@ -414,6 +457,14 @@ class Settings:
     """The penalty for a period outside the good hours but within the tolerable ones."""
     bad_hours_penalty: int = 10
     """The penalty for a period outside the tolerable hours."""
+    turnover_minutes: int = 0
+    """The least time between two talks in a room that has none of its own."""
+    walking_minutes: int = 0
+    """What presenters and delegates need between rooms of different sites."""
+    max_workshops: int | None = None
+    """The most workshops that anyone gets who has no limit of their own."""
+    only_ranked: bool = False
+    """Whether people get only workshops that they ranked, so that an empty period is no fault."""
 
 
 @dataclass(frozen=True)

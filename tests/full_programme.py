@@ -31,10 +31,13 @@ def full_programme(more=0):
     workshop = Talk(
         ODD_ID, "Tracking <b>prints</b>", (30, 60), "workshop", "Rivers", ("zoe", "lee"), ("kim", "ben"), ("Den",),
         ("sand; wet",), ("Morning", SPAN), ("T2",), ("T1",), 2, 2, 12, ("T3",), 3, 2, 4, "UTC+9", "One\nTwo", ("mud",),
+        "Field trip", ("level=beginner", "recorded"), True, False, ("Firm=A: B",), ("ada", "zoe"),
+        "https://example.org/slides", "https://example.org/video", ("https://example.org/a;b",),
     )  # fmt: skip
     zoe = Person(
-        "zoe", "Zoë Ørn", "zoe@example.org", "staff", ("Afternoon",), 2, "Asia/Tokyo", False, (("Firm", "A: B"),)
-    )
+        "zoe", "Zoë Ørn", "zoe@example.org", "staff", ("Afternoon",), 2, "Asia/Tokyo", False, (("Firm", "A: B"),),
+        1, "Elm College", "Tracks **otters**.", "https://example.org/zoe.jpg", ("https://example.org/zoe",),
+    )  # fmt: skip
     return replace(
         small,
         periods=(
@@ -43,10 +46,14 @@ def full_programme(more=0):
             *(Period(x, day, day + timedelta(hours=1), 30) for x, day in zip(extra, days, strict=True)),
         ),
         breaks=tuple(
-            Break("Lunch", day + timedelta(hours=3), day + timedelta(hours=4))
+            Break("Lunch", day + timedelta(hours=3), day + timedelta(hours=4), ("Den",))
             for day in [datetime(2027, 5, 3, 9), *days]
         ),
-        rooms=(*small.rooms, Room("Den", "The Den", 12, ("sand; wet",), ("Morning",), 5), *map(Room, extra)),
+        rooms=(
+            *small.rooms,
+            Room("Den", "The Den", 12, ("sand; wet",), ("Morning",), 5, 10, ("Hall A",), "Harbour", True),
+            *map(Room, extra),
+        ),
         tracks=(*small.tracks, Track("K", "Kits", ("kim", "ada")), *(Track(x, chairs=(x,)) for x in extra)),
         people=(*small.people, zoe, *map(Person, extra)),
         talks=(*small.talks, workshop, *(Talk(x, x, (30,), track=x, presenters=(x,)) for x in extra)),

@@ -19,6 +19,7 @@ MAX_PROBLEMS = 1_000
 
 MAX_ID = 200
 MAX_NAME = 500
+MAX_LINK = 500
 MAX_EMAIL = 254
 MAX_TEXT = 32_000
 """The characters of an abstract or a list; a spreadsheet's cell holds little more."""

@@ -15,6 +15,7 @@ from scheduling.programme import HARD, Weight
 
 ID_LENGTH = 200
 NAME_LENGTH = 500
+LINK_LENGTH = 500
 
 
 class LocalDateTimeField(models.DateTimeField):

@@ -39,6 +39,10 @@ class Conference(models.Model):
     fair_hours_to = models.TimeField(default=_DEFAULTS.fair_hours_to)
     fair_hours_penalty = models.PositiveIntegerField(default=_DEFAULTS.fair_hours_penalty)
     bad_hours_penalty = models.PositiveIntegerField(default=_DEFAULTS.bad_hours_penalty)
+    turnover_minutes = models.PositiveIntegerField(default=0, validators=[MaxValueValidator(1440)])
+    walking_minutes = models.PositiveIntegerField(default=0, validators=[MaxValueValidator(1440)])
+    max_workshops = models.PositiveIntegerField(null=True, blank=True)
+    only_ranked = models.BooleanField(default=False)
 
     class Meta:
         ordering = ["-created", "-pk"]

@@ -18,6 +18,7 @@ class Round(CodedRow):
     rooms = models.JSONField(default=list, blank=True)
     absent = models.ManyToManyField(Person, related_name="missed_rounds", blank=True)
     finished = models.BooleanField(default=False)
+    most = models.PositiveIntegerField(null=True, blank=True)
 
     class Meta(CodedRow.Meta):
         ordering = ["position", "pk"]

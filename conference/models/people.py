@@ -3,7 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from conference.models.base import NAME_LENGTH, CodedRow, ConferenceRow, validate_zone
+from conference.models.base import LINK_LENGTH, NAME_LENGTH, CodedRow, ConferenceRow, validate_zone
 
 
 class Person(CodedRow):
@@ -17,6 +17,11 @@ class Person(CodedRow):
     time_zone = models.CharField(_("time zone"), max_length=64, blank=True, validators=[validate_zone])
     attends = models.BooleanField(default=True)
     attributes = models.JSONField(default=dict, blank=True)
+    max_workshops = models.PositiveIntegerField(null=True, blank=True)
+    affiliation = models.CharField(max_length=NAME_LENGTH, blank=True)
+    bio = models.TextField(blank=True)
+    photo = models.CharField(max_length=LINK_LENGTH, blank=True)
+    links = models.JSONField(default=list, blank=True)
 
     class Meta(CodedRow.Meta):
         ordering = ["pk"]

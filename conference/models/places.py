@@ -3,7 +3,7 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from conference.models.base import NAME_LENGTH, CodedRow, ConferenceRow, LocalDateTimeField
+from conference.models.base import ID_LENGTH, NAME_LENGTH, CodedRow, ConferenceRow, LocalDateTimeField
 
 
 class Period(CodedRow):
@@ -34,6 +34,7 @@ class Break(ConferenceRow):
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
     start = LocalDateTimeField(_("start"))
     end = LocalDateTimeField(_("end"))
+    rooms = models.ManyToManyField("Room", related_name="breaks", blank=True)
 
     class Meta:
         ordering = ["start", "pk"]
@@ -51,6 +52,10 @@ class Room(CodedRow):
     features = models.JSONField(default=list, blank=True)
     unavailable = models.JSONField(default=list, blank=True)
     posters = models.PositiveIntegerField(null=True, blank=True)
+    turnover_minutes = models.PositiveIntegerField(null=True, blank=True)
+    contains = models.ManyToManyField("self", symmetrical=False, related_name="part_of", blank=True)
+    site = models.CharField(max_length=ID_LENGTH, blank=True)
+    during_plenaries = models.BooleanField(default=False)
 
     class Meta(CodedRow.Meta):
         ordering = ["position", "pk"]

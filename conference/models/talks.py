@@ -3,7 +3,15 @@
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from conference.models.base import ID_LENGTH, NAME_LENGTH, CodedRow, ConferenceRow, validate_weight, validate_zone
+from conference.models.base import (
+    ID_LENGTH,
+    LINK_LENGTH,
+    NAME_LENGTH,
+    CodedRow,
+    ConferenceRow,
+    validate_weight,
+    validate_zone,
+)
 from conference.models.people import Person
 from conference.models.places import Room
 
@@ -48,6 +56,15 @@ class Talk(CodedRow):
     time_zone = models.CharField(_("time zone"), max_length=64, blank=True, validators=[validate_zone])
     abstract = models.TextField(_("abstract"), blank=True)
     keywords = models.JSONField(default=list, blank=True)
+    type = models.CharField(max_length=ID_LENGTH, blank=True)
+    tags = models.JSONField(default=list, blank=True)
+    spans = models.BooleanField(default=False)
+    public = models.BooleanField(default=True)
+    open_to = models.JSONField(default=list, blank=True)
+    authors = models.ManyToManyField(Person, related_name="authored_talks", blank=True)
+    slides = models.CharField(max_length=LINK_LENGTH, blank=True)
+    video = models.CharField(max_length=LINK_LENGTH, blank=True)
+    links = models.JSONField(default=list, blank=True)
 
     class Meta(CodedRow.Meta):
         ordering = ["pk"]

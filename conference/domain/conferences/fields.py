@@ -12,6 +12,10 @@ BASICS = (
 )  # fmt: skip
 SETTINGS = (
     *BASICS,
+    Field("turnover_minutes", "number", _("Minutes between talks"), _("The least time between two talks in a room."),
+          most=1440),
+    Field("walking_minutes", "number", _("Minutes between sites"),
+          _("What people need to walk between rooms of different sites."), most=1440),
     Field("changeover_minutes", "number", _("Changeover minutes"),
           _("What a presenter needs to get from one room to another."), most=1440),
     Field("good_hours_from", "clock", _("Good hours start"), _("On the presenter's own clock."), section=_HOURS),
@@ -22,6 +26,8 @@ SETTINGS = (
     Field("bad_hours_penalty", "number", _("Penalty outside the tolerable hours"), section=_HOURS),
     Field("fairness", "number", _("Fairness of seats"),
           _("0 gives the best choices overall; 100 does the most for the worst-off person."), most=100, section=_OTHER),
+    Field("max_workshops", "number", _("Most workshops for each person"), section=_OTHER),
+    Field("only_ranked", "flag", _("People get only workshops that they ranked"), section=_OTHER),
     Field("max_meetings", "number", _("Most times that two people share a group"), least=1, section=_OTHER),
     Field("distinct_periods", "flag", _("Periods follow one another in their order, whatever their clock times"),
           section=_("More")),

@@ -40,6 +40,7 @@ def _attached(conference: Conference, kind: Kind, row: Any) -> Iterator[tuple[st
         yield _("Other talks' rules about it are dropped"), naming
     elif kind is PEOPLE:
         yield _("Talks lose a presenter or volunteer"), row.talks.count() + row.offered_talks.count()
+        yield _("Talks lose an author"), row.authored_talks.count()
         yield _("Tracks lose a chair"), row.chaired_tracks.count()
         yield _("Rounds lose a leader"), row.led_rounds.count()
         yield _("Places in groups are given up"), conference.groupplace_set.filter(person=row).count()
@@ -49,6 +50,8 @@ def _attached(conference: Conference, kind: Kind, row: Any) -> Iterator[tuple[st
         )
     elif kind is ROOMS:
         yield _("Talks lose it from their list of rooms; with none left, any room will do"), row.talks.count()
+        yield _("Breaks no longer close it; one that closed no other room is deleted"), row.breaks.count()
+        yield _("Halls are no longer made of it"), row.part_of.count()
     elif kind is PERIODS:
         yield _("Rounds of groups lose their time"), row.rounds.count()
     elif kind is TRACKS:

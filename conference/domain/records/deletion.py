@@ -6,7 +6,7 @@ from conference.domain.records.consequences import mentions
 from conference.domain.records.kinds import PERIODS, ROOMS, SUBJECTS, Kind
 from conference.domain.records.queries import rows_of
 from conference.domain.records.rows import renumber
-from conference.models import Conference
+from conference.models import Break, Conference
 from conference.storage.locks import conference_write
 
 
@@ -18,6 +18,8 @@ def delete_row(conference: Conference, kind: Kind, row: Any) -> None:
             other.save(update_fields=[name])
         if kind.singular in SUBJECTS:
             conference.preference_set.filter(about=kind.singular, subject=row.code).delete()
+        if kind is ROOMS:  # A break that named no room would close them all.
+            row.breaks.exclude(pk__in=Break.objects.filter(rooms__in=conference.room_set.exclude(pk=row.pk))).delete()
         kind.model.objects.filter(pk=row.pk).delete()
         if kind in (ROOMS, PERIODS):
             conference.preference_set.filter(times=[], rooms=[]).delete()

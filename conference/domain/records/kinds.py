@@ -59,6 +59,11 @@ PEOPLE = Kind("people", "person", models.Person, values.Person, (
     Field("category", "text", _("Category"), _("Each category is spread evenly over the groups."),
           longest=limits.MAX_ID, section=_("Discussion groups")),
     Field("attributes", "attributes", _("More to balance groups on"), section=_("Discussion groups")),
+    Field("max_workshops", "number", _("Most workshops"), section=_("Workshops")),
+    Field("affiliation", "text", _("Affiliation"), section=_("Public page")),
+    Field("bio", "prose", _("Biography"), longest=limits.MAX_TEXT, section=_("Public page")),
+    Field("photo", "text", _("Link to a photo"), longest=limits.MAX_LINK, section=_("Public page")),
+    Field("links", "words", _("Links"), longest=limits.MAX_LINK, section=_("Public page")),
     _ID,
 ), ("code", "name", "email", "category"))  # fmt: skip
 ROOMS = Kind("rooms", "room", models.Room, values.Room, (
@@ -66,6 +71,13 @@ ROOMS = Kind("rooms", "room", models.Room, values.Room, (
     Field("capacity", "number", _("Seats"), _("Left empty, any audience fits.")),
     Field("features", "words", _("Features"), _("What a talk may need, such as a piano.")),
     _AWAY,
+    Field("turnover_minutes", "number", _("Minutes between talks"), _("Left empty, the conference's setting holds."),
+          most=1440, section=_MORE),
+    Field("contains", "rows", _("Made of these rooms"), _("For a hall that divides. They are never in use with it."),
+          target=models.Room, section=_MORE),
+    Field("site", "text", _("Site"), _("People need the walking time between rooms of different sites."),
+          longest=limits.MAX_ID, section=_MORE),
+    Field("during_plenaries", "flag", _("Stays open during plenaries"), section=_MORE),
     Field("posters", "number", _("Posters at once"), _("Left empty, any number fit."), section=_MORE),
     _POSITION,
     _ID,
@@ -85,6 +97,7 @@ PERIODS = Kind("periods", "period", models.Period, values.Period, (
 BREAKS = Kind("breaks", "break", models.Break, values.Break, (
     Field("title", "text", _("Title"), _("Such as Lunch. No talk meets during a break."), required=True),
     *_SPAN,
+    Field("rooms", "rows", _("Only in these rooms"), _("With none, it closes every room."), target=models.Room),
 ), ("title",), ("title", "start", "end"))  # fmt: skip
 TRACKS = Kind("tracks", "track", models.Track, values.Track, (
     _NAME,

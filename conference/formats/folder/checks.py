@@ -5,6 +5,7 @@ from datetime import timedelta
 from typing import Any
 
 from conference.formats import limits
+from conference.formats.folder.kinds import checked_link
 from conference.formats.problems import quoted
 from scheduling import programme as p
 from scheduling.timetable.rules import parameters
@@ -41,6 +42,26 @@ def _talk(talk: p.Talk, _: p.Programme) -> Faults:
             yield column, "A talk cannot name itself here."
     if talk.seats is not None and (talk.min_seats or 0) > talk.seats:
         yield "min_seats", f"That is more than its {talk.seats} seats."
+    yield from _links(talk, "slides", "video", "links")
+
+
+def _links(row: p.Talk | p.Person, *columns: str) -> Faults:
+    for column in columns:
+        value = getattr(row, column)
+        for link in filter(None, [value] if isinstance(value, str) else value):
+            try:
+                checked_link(link)
+            except ValueError as error:
+                yield column, str(error)
+
+
+def _person(person: p.Person, _: p.Programme) -> Faults:
+    yield from _links(person, "photo", "links")
+
+
+def _room(room: p.Room, _: p.Programme) -> Faults:
+    if room.id in room.contains:
+        yield "contains", "A room cannot be made of itself."
 
 
 def _run(row: p.Ranking | p.Seat | p.Placement, whole: p.Programme) -> Faults:
@@ -94,6 +115,8 @@ CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {
     "periods": _period,
     "breaks": _span,
     "talks": _talk,
+    "people": _person,
+    "rooms": _room,
     "rankings": _run,
     "preferences": _preference,
     "similar_tracks": _pair,

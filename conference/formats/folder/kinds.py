@@ -105,6 +105,13 @@ def _email(cell: str, _: Context) -> str:
     return cell
 
 
+def checked_link(text: str) -> str:
+    """Return a web address as it is, or raise ValueError. Only http and https pass, so it is safe in an `href`."""
+    if not re.fullmatch(r"https?://[^\s/?#]+\S*", checked_text(text, limits.MAX_LINK), re.IGNORECASE):
+        raise ValueError(f"{quoted(text)} is not a web address. Start it with https://.")
+    return text
+
+
 def _absence(cell: str, context: Context) -> str | Span:
     try:
         return context.resolve("periods", cell)
@@ -145,5 +152,6 @@ CLOCK = Kind(lambda cell, _: dates.clock(cell), dates.spelt)
 WEIGHT = Kind(_weight)
 ZONE = Kind(_zone)
 EMAIL = Kind(_email)
+LINK = Kind(lambda cell, _: checked_link(cell))
 UNAVAILABLE = listed(Kind(_absence, _spelt_absence, "periods"))
 TIMES = listed(Kind(_period_or_day, refers="periods"))

@@ -87,6 +87,10 @@ CONFERENCE = Table("conference", p.Settings, (), field="settings", columns=(
     Column("fair_hours_to", kinds.CLOCK, "When those end"),
     Column("fair_hours_penalty", number(), "For a period outside the good hours"),
     Column("bad_hours_penalty", number(), "For a period outside the tolerable hours"),
+    Column("turnover_minutes", kinds.PAUSE, "The least time between two talks in a room that has none of its own"),
+    Column("walking_minutes", kinds.PAUSE, "What presenters and delegates need between rooms of different sites"),
+    Column("max_workshops", number(), "The most workshops that anyone gets who has no limit of their own"),
+    Column("only_ranked", FLAG, "yes: people get only workshops that they ranked"),
 ))  # fmt: skip
 """The settings. Unlike other tables' columns, these are the rows of a file with the header `setting,value`."""
 
@@ -104,6 +108,7 @@ _TABLES = (
         Column("title", NAME, "Such as Lunch; shown across the grid"),
         Column("start", MOMENT, "Such as 2027-05-03T12:00"),
         Column("end", MOMENT, "Likewise"),
+        Column("rooms", listed(_ROOM), "The rooms that it closes; all, unless given"),
     )),
     Table("rooms", p.Room, ("id",), (
         _id("room"),
@@ -112,6 +117,10 @@ _TABLES = (
         Column("features", kinds.WORDS, "What it has, such as projector;piano"),
         _AWAY,
         Column("posters", number(), "How many posters fit at once"),
+        Column("turnover_minutes", kinds.PAUSE, "The least time between its talks; the conference's unless given"),
+        Column("contains", listed(_ROOM), "The rooms that it is made of, which are never in use with it"),
+        Column("site", ID, "Its building; people need walking_minutes between different sites"),
+        Column("during_plenaries", FLAG, "yes: it stays open during a plenary"),
     )),
     Table("tracks", p.Track, ("id",), (
         _id("track"),
@@ -127,6 +136,11 @@ _TABLES = (
         Column("max_talks", number(), "The most runs that they give as a volunteer"),
         Column("time_zone", kinds.ZONE, "Where a remote presenter is"),
         Column("attends", kinds.YES_NO, "no: they get no workshop seats and no place in the groups"),
+        Column("max_workshops", number(), "The most workshops that they get; the conference's unless given"),
+        Column("affiliation", NAME, "A speaker's organisation, for the public page"),
+        Column("bio", kinds.text(limits.MAX_TEXT), "A speaker's biography, for the public page"),
+        Column("photo", kinds.LINK, "The web address of a speaker's photo"),
+        Column("links", listed(kinds.LINK), "A speaker's own web pages"),
     )),
     Table("talks", p.Talk, ("id",), (
         _id("talk"),
@@ -151,6 +165,15 @@ _TABLES = (
         Column("time_zone", kinds.ZONE, "Where it is presented from"),
         Column("abstract", kinds.text(limits.MAX_TEXT), "For the public page and for suggesting tracks"),
         Column("keywords", kinds.WORDS, "For suggesting tracks"),
+        Column("type", ID, "The organiser's own word for its format, such as Keynote or Long paper"),
+        Column("tags", kinds.WORDS, "Labels of the organiser's choosing: level=beginner;language=pt;recorded"),
+        Column("spans", FLAG, "yes: it may go on after a break, in the same room on the same day"),
+        Column("public", kinds.YES_NO, "no: it holds its room and presenters, and is in no public page or feed"),
+        Column("open_to", kinds.WORDS, "Who may get a seat: year=9;year=10;category=member"),
+        Column("authors", listed(_PRESENTER), "Everyone who wrote it, in order; only its presenters must be there"),
+        Column("slides", kinds.LINK, "The web address of its slides"),
+        Column("video", kinds.LINK, "The web address of its recording"),
+        Column("links", listed(kinds.LINK), "Further web addresses for its public page"),
     )),
     Table("wishes", p.Wish, ("person", "talk"), (
         Column("person", _ATTENDEE, "Who would like to attend"),
@@ -184,6 +207,7 @@ _TABLES = (
         Column("rooms", listed(_ROOM, repeats=True), "The n-th group meets in the n-th; a single room holds all"),
         Column("absent", listed(_PERSON), "People who miss this round"),
         Column("finished", FLAG, "yes: it keeps its groups"),
+        Column("most", number(1), "The largest group; sizes are then free to differ"),
     )),
     Table("pairs", p.Pair, ("person", "other", "relation"), (
         Column("person", _PERSON, "A person"),

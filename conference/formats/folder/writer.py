@@ -120,7 +120,7 @@ def _timetable(programme: Programme) -> Rows:
 
 def _only_named(programme: Programme) -> set[str]:
     """Return the presenters, volunteers, chairs and leaders who attend nothing, and whose id resembles no other."""
-    named = {name for talk in programme.talks for name in (*talk.presenters, *talk.volunteers)}
+    named = {name for talk in programme.talks for name in (*talk.presenters, *talk.volunteers, *talk.authors)}
     named |= {name for track in programme.tracks for name in track.chairs}
     named |= {name for round_ in programme.rounds for name in round_.leaders}
     attending: tuple[Any, ...] = (*programme.wishes, *programme.rankings, *programme.seats, *programme.groups)

@@ -121,4 +121,4 @@ def test_queries_do_not_grow_with_the_rows(conference, api, name):
     save_programme(conference, full_programme(more=12))
     with CaptureQueriesContext(connection) as captured:
         assert len(api.get(f"{ROOT}/{name}/").json()["results"]) > 12
-    assert len(captured) == {"talks": 10, "tracks": 5}.get(name, 4)
+    assert len(captured) == {"talks": 11, "tracks": 5, "rooms": 5, "breaks": 5}.get(name, 4)
