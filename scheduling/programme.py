@@ -175,6 +175,10 @@ class Person:
     """The web address of a speaker's photo."""
     links: tuple[str, ...] = ()
     """A speaker's own web pages."""
+    can_chair: bool = False
+    """Whether they are in the pool from which session chairs are chosen."""
+    topics: tuple[str, ...] = ()
+    """What they know about, by which a session is chosen for them to chair."""
 
     @property
     def label(self) -> str:

@@ -37,6 +37,7 @@ def full_programme(more=0):
     zoe = Person(
         "zoe", "Zoë Ørn", "zoe@example.org", "staff", ("Afternoon",), 2, "Asia/Tokyo", False, (("Firm", "A: B"),),
         1, "Elm College", "Tracks **otters**.", "https://example.org/zoe.jpg", ("https://example.org/zoe",),
+        True, ("mud", "otters"),
     )  # fmt: skip
     return replace(
         small,

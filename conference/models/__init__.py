@@ -6,7 +6,7 @@ from conference.models.delegates import Participation, PersonalLink, Questionnai
 from conference.models.edits import Edit, StoredSummary
 from conference.models.groups import GroupPlace, Pair, Round
 from conference.models.invitations import Invitation
-from conference.models.mail import Mail
+from conference.models.mail import Mail, PresenterLetter
 from conference.models.people import Person, Ranking, Wish
 from conference.models.places import Break, Period, Room
 from conference.models.solves import Attempt, Solve
@@ -34,6 +34,7 @@ __all__ = [
     "PersonalLink",
     "Placement",
     "Preference",
+    "PresenterLetter",
     "Questionnaire",
     "Ranking",
     "Role",

@@ -43,3 +43,16 @@ class Mail(models.Model):
     class Meta:
         ordering = ["-pk"]
         indexes = [models.Index(fields=["status", "urgent", "due"], name="mail_due")]
+
+
+class PresenterLetter(models.Model):
+    """The organiser's template for the mail that tells presenters when and where their talks are."""
+
+    class Recipients(models.TextChoices):
+        PRESENTERS = "presenters", _("The presenters, or else the contact author")
+        AUTHORS = "authors", _("Every presenter and author")
+
+    conference = models.OneToOneField(Conference, models.CASCADE, related_name="+")
+    subject = models.TextField()
+    body = models.TextField()
+    recipients = models.CharField(max_length=10, choices=Recipients, default=Recipients.PRESENTERS)

@@ -22,6 +22,8 @@ class Person(CodedRow):
     bio = models.TextField(blank=True)
     photo = models.CharField(max_length=LINK_LENGTH, blank=True)
     links = models.JSONField(default=list, blank=True)
+    can_chair = models.BooleanField(default=False)
+    topics = models.JSONField(default=list, blank=True)
 
     class Meta(CodedRow.Meta):
         ordering = ["pk"]

@@ -141,6 +141,8 @@ _TABLES = (
         Column("bio", kinds.text(limits.MAX_TEXT), "A speaker's biography, for the public page"),
         Column("photo", kinds.LINK, "The web address of a speaker's photo"),
         Column("links", listed(kinds.LINK), "A speaker's own web pages"),
+        Column("can_chair", FLAG, "yes: they are in the pool from which session chairs are chosen"),
+        Column("topics", kinds.WORDS, "What they know about, for choosing a session that they chair"),
     )),
     Table("talks", p.Talk, ("id",), (
         _id("talk"),
