@@ -32,10 +32,12 @@ def shown_together(one: Meeting, other: Meeting) -> bool:
 def collide(one: Meeting, other: Meeting) -> bool:
     """Return whether one person cannot be at both.
 
-    Posters with the same room and hours are one stop, and do not collide.
+    They cannot if the two overlap, or leave too little time to walk between their sites. Posters with the same room and
+    hours are one stop, and do not collide.
     """
+    walk = one.walk_to(other)
     one_stop = shown_together(one, other) and (one.begins, one.ends) == (other.begins, other.ends)
-    return one.overlaps(other) and not one_stop
+    return one.begins < other.ends + walk and other.begins < one.ends + walk and not one_stop
 
 
 def best_route(wanted: Iterable[tuple[Meeting, int]]) -> tuple[list[Meeting], int]:
@@ -61,7 +63,7 @@ def best_route(wanted: Iterable[tuple[Meeting, int]]) -> tuple[list[Meeting], in
         while index >= 0 and best_so_far[index] > best:
             before = ordered[index][0][0]
             value = values[index] - (before.period is here.period and before.room is not here.room)
-            if value > best:
+            if value > best and before.ends + before.walk_to(here) <= here.begins:
                 best, source = value, index
             index -= 1
         values.append(best + weight * WISH)

@@ -85,31 +85,66 @@ class Index:
         """Work out how long each meeting is at each slot, once for all meetings of one length."""
         programme = self.programme
         length_numbers: dict[tuple[int, ...], int] = {}
+        examples: list[tuple[Talk, int]] = []
         known: dict[Hashable, int] = {}
 
         def length_number(talk: Talk, part: int) -> int:
-            if (key := (talk.minutes, talk.slots, part)) not in known:
+            if (key := (talk.minutes, talk.slots, talk.spans, part)) not in known:
                 lengths = tuple(talk.length(part, period) // _SECOND for period in programme.periods)
-                known[key] = length_numbers.setdefault(lengths, len(length_numbers))
+                known[key] = length_numbers.setdefault((talk.spans, *lengths), len(length_numbers))
+                if known[key] == len(examples):
+                    examples.append((talk, part))
             return known[key]
 
         self.meeting_length = ints(length_number(programme.talk[talk], part) for talk, _, part in self.keys)
-        """Meetings with the same number here are equally long in every period."""
-        seconds = np.array(list(length_numbers), np.int64).reshape(len(length_numbers), len(programme.periods))[
-            :, self.slot_period
-        ]
-        self.length_ends = self.slot_begins + seconds
-        """By `meeting_length` and slot: when a meeting that begins there ends."""
-        slot_seconds = ints(period.slot_length // _SECOND for period in programme.periods)[self.slot_period]
+        """Meetings with the same number here are equally long in every period, and all span breaks or none does."""
+        rows = np.array(list(length_numbers), np.int64).reshape(len(examples), 1 + len(programme.periods))
+        self.length_spans_breaks: Flags = rows[:, 0] > 0
+        """By `meeting_length`: whether such a meeting may go on after a break."""
         closes = ints(self.timeline.at(period, period.end) for period in programme.periods)[self.slot_period]
-        self.ends: Ints = self.length_ends[self.meeting_length]
-        """By meeting and slot, like the three below: when it ends."""
-        self.end_tick: Ints = np.searchsorted(self.tick_begins, self.length_ends)[self.meeting_length]
+        self.length_ends: Ints = self.slot_begins + rows[:, 1 + self.slot_period]
+        """By `meeting_length` and slot, like the three below: when a meeting that begins there ends."""
+        self.length_fits: Flags = self.length_ends <= closes
+        """Whether it ends within its period or, if it spans breaks, within one in which it can go on."""
+        leaves = np.where(self.length_spans_breaks[:, None], closes, np.iinfo(np.int64).max)
+        for length, slot in np.argwhere(self.length_spans_breaks[:, None] & ~self.length_fits).tolist():
+            period = programme.periods[self.slot_period[slot]]
+            start = period.slot_start(slot - int(self.first_slot[self.slot_period[slot]]) + 1)
+            last = self.timeline.stretches(*examples[length], period, start)[-1]
+            self.length_ends[length, slot] = self.timeline.at(period, last.end)
+            self.length_fits[length, slot] = last.end <= last.period.end
+            if last.period is period:
+                leaves[length, slot] = self.length_ends[length, slot]
+        self.length_end_tick: Ints = np.searchsorted(self.tick_begins, self.length_ends)
         """The first tick that it does not cover."""
-        self.span: Ints = -(-seconds // slot_seconds)[self.meeting_length]
-        """The number of slots that it takes."""
-        self.fits: Flags = self.ends <= closes
-        """Whether it ends within the period."""
+        self.length_span = self.slots_until(np.minimum(self.length_ends, leaves))
+        """The number of slots that it takes in the period in which it begins."""
+
+    def slots_until(self, ends: Ints) -> Ints:
+        """Return how many slots it takes to get from each slot to `ends`, which has a column for each slot."""
+        slot_seconds = ints(period.slot_length // _SECOND for period in self.programme.periods)[self.slot_period]
+        return -((self.slot_begins - ends) // slot_seconds)
+
+    # With fine slots these four are large, so each is made only when it is read. Prefer the tables by length.
+    @cached_property
+    def ends(self) -> Ints:
+        """`length_ends` by meeting and slot."""
+        return self.length_ends[self.meeting_length]
+
+    @cached_property
+    def end_tick(self) -> Ints:
+        """`length_end_tick` by meeting and slot."""
+        return self.length_end_tick[self.meeting_length]
+
+    @cached_property
+    def span(self) -> Ints:
+        """`length_span` by meeting and slot."""
+        return self.length_span[self.meeting_length]
+
+    @cached_property
+    def fits(self) -> Flags:
+        """`length_fits` by meeting and slot."""
+        return self.length_fits[self.meeting_length]
 
     def full(self, value: int | bool, *axes: str) -> NDArray[Any]:
         """Return a new table that holds `value` throughout. Each axis is a key of `sizes`."""

@@ -34,16 +34,17 @@ def _placed_once(view: TimetableView) -> Iterator[Finding]:
 
 def _within_period(view: TimetableView) -> Iterator[Finding]:
     for m in view.meetings:
-        if m.start < m.period.start or m.end > m.period.end:
-            name, hours = meeting_name(view.programme, m.key), f"{m.period.start:%H:%M} to {m.period.end:%H:%M}"
-            yield Finding(f"{name} runs from {m.start:%H:%M} to {m.end:%H:%M}, outside {m.period.id} ({hours}).", [m])
+        period = m.stretches[-1].period
+        if m.start < m.period.start or m.end > period.end:
+            name, hours = meeting_name(view.programme, m.key), f"{period.start:%H:%M} to {period.end:%H:%M}"
+            yield Finding(f"{name} runs from {m.start:%H:%M} to {m.end:%H:%M}, outside {period.id} ({hours}).", [m])
 
 
 def _breaks(view: TimetableView) -> Iterator[Finding]:
     for pause in view.programme.breaks:
         intervals = view.timeline.intervals((Span(pause.start, pause.end),))
         for m in view.meetings:
-            if m.touches(intervals):
+            if m.touches(intervals) and not m.talk.spans and (not pause.rooms or m.room.id in pause.rooms):
                 yield Finding(f"{meeting_name(view.programme, m.key)} runs into {pause.title or 'a break'}.", [m])
 
 
@@ -102,8 +103,13 @@ def _plenary(view: TimetableView) -> Iterator[Finding]:
 
 def _translate_breaks(cost_model: CostModel, weight: Weight) -> None:
     index = cost_model.index
-    if pauses := tuple(Span(pause.start, pause.end) for pause in index.programme.breaks):
-        charge(cost_model.slot_cost, ..., weight, index.touches(index.ends, index.timeline.intervals(pauses)))
+    for rooms, pauses in grouped(index.programme.breaks, lambda pause: pause.rooms).items():
+        intervals = index.timeline.intervals(tuple(Span(pause.start, pause.end) for pause in pauses))
+        runs_into = index.touches(index.length_ends, intervals) & ~index.length_spans_breaks[:, None]
+        for room in rooms:
+            cost_model.room_open[:, :, index.room[room]] &= ~runs_into
+        if not rooms:
+            charge(cost_model.slot_cost, runs_into[index.meeting_length], weight)
 
 
 def _translate_talk_available(cost_model: CostModel, weight: Weight) -> None:
@@ -193,7 +199,7 @@ RULES = (
     ),
     HardRule(
         name="within_period",
-        sentence="A talk starts on a slot and ends within its period.",
+        sentence="A talk starts on a slot and ends within its period, unless it may span breaks.",
         check=_within_period,
         translate=None,
         scope=OneMeeting,
@@ -201,7 +207,7 @@ RULES = (
     ),
     HardRule(
         name="breaks",
-        sentence="No talk meets during a break.",
+        sentence="No talk meets during a break that closes its room, unless it may span breaks.",
         check=_breaks,
         translate=_translate_breaks,
         scope=OneMeeting,
