@@ -1,6 +1,7 @@
 """The tables and their constraints."""
 
 from conference.models.accounts import Allowance, ApiToken, Organiser
+from conference.models.appearance import Appearance, Image
 from conference.models.conferences import Conference, Membership, Role, Rule
 from conference.models.delegates import Participation, PersonalLink, Questionnaire
 from conference.models.edits import Edit, StoredSummary
@@ -18,11 +19,13 @@ from conference.models.versions import Version
 __all__ = [
     "Allowance",
     "ApiToken",
+    "Appearance",
     "Attempt",
     "Break",
     "Conference",
     "Edit",
     "GroupPlace",
+    "Image",
     "Invitation",
     "Mail",
     "Membership",

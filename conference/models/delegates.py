@@ -62,7 +62,7 @@ class Participation(models.Model):
 
 
 class PersonalLink(models.Model):
-    """The state of a personal link that has been revoked or reissued.
+    """The state of a personal link that has been revoked, reissued or used to star talks.
 
     Others need no row: links are signed, not stored.
     """
@@ -71,3 +71,5 @@ class PersonalLink(models.Model):
     issue = models.PositiveIntegerField(default=0)
     """A counter that is signed into the link, so that raising it voids all earlier links."""
     revoked = models.BooleanField(default=False)
+    starred = models.DateTimeField(null=True, blank=True)
+    """When its holder last changed their wishes by starring talks in the public schedule."""
