@@ -51,4 +51,5 @@ def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, 
         rounds=tuple(replace(each, leaders=named(each.leaders), absent=(), finished=False) for each in last.rounds),
         pairs=last.pairs if people else (),
         rules=last.rules,
+        types=last.types,
     )

@@ -276,6 +276,27 @@ class Talk:
         return (self.slots or 1) * period.slot_length
 
 
+@dataclass(frozen=True, slots=True)
+class TalkType:
+    """The usual length of one type of talk. Readers and forms give it to a talk that has none."""
+
+    id: str
+    """The type, as in `Talk.type`."""
+    minutes: int
+    """The length of a talk of this type."""
+
+
+class LateTalk(NamedTuple):
+    """A talk that was added after some people had given their wishes, so that its wishes understate its audience."""
+
+    talk: str
+    """The talk's id."""
+    seen_by: int
+    """How many people have answered since it was added."""
+    unseen_by: int
+    """How many people last answered before that."""
+
+
 class Wish(NamedTuple):
     """A person's wish to attend a talk. The timetable job keeps each person's wishes from overlapping."""
 
@@ -518,6 +539,10 @@ class Programme:
     """The current seats: of workshops, from the seats job; of other talks, from the timetable job."""
     groups: tuple[GroupPlace, ...] = ()
     """The current groups."""
+    types: tuple[TalkType, ...] = ()
+    """The length of each type of talk."""
+    late_talks: tuple[LateTalk, ...] = ()
+    """The talks that some of those who answered never saw. The site works them out, and no file holds them."""
 
     @cached_property
     def period(self) -> dict[str, Period]:
@@ -544,6 +569,11 @@ class Programme:
         """The talks by id."""
         return {talk.id: talk for talk in self.talks}
 
+    @cached_property
+    def session_chairs(self) -> dict[tuple[str, str], tuple[str, ...]]:
+        """The chairs of each session that has some of its own, by period and room."""
+        return {(label.period, label.room): label.chairs for label in self.session_labels if label.chairs}
+
     def has_place_for(self, placement: Placement) -> bool:
         """Return whether the placement's run, part and slot still exist in its talk and period."""
         talk, period = self.talk[placement.talk], self.period[placement.period]
@@ -557,6 +587,7 @@ class Programme:
             tracks=tuple(sorted(self.tracks, key=lambda track: track.id)),
             people=tuple(sorted(self.people, key=lambda person: person.id)),
             talks=tuple(sorted(self.talks, key=lambda talk: talk.id)),
+            types=tuple(sorted(self.types, key=lambda each: each.id)),
             wishes=tuple(sorted(self.wishes)),
             rankings=tuple(sorted(self.rankings)),
             preferences=tuple(sorted(self.preferences, key=repr)),

@@ -35,6 +35,7 @@ SIGNED_IN = _names("""
 VIEWERS_READ = _names("""
     overview checks lookup rules settings track-suggestions conflict-matrix shared-audience suggested-runs talks talk
     talks-availability people person people-availability rooms room rooms-availability periods period breaks break
+    types type api:type-list api:type-detail
     tracks track wishes wish rankings ranking preferences preference similar_tracks similarity questionnaires
     questionnaire questionnaire-demand questionnaire-invite questionnaire-close questionnaire-delete outbox outbox-retry
     mail-retry versions version-restore version-compare version-withdraw notices exports export groups groups-setup
@@ -66,6 +67,7 @@ EDITORS = _names("""
     personal-links personal-link questionnaire-set-up personal-data lay-out several-rooms session editor talk-add
     talk-delete person-add person-delete room-add room-delete period-add period-delete break-add break-delete track-add
     track-delete wish-add wish-delete ranking-add ranking-delete preference-add preference-delete similarity-add
+    type-add type-delete
     similarity-delete seats-setup
     api:seats-setup api:personal-link-list api:personal-link-file
 """)

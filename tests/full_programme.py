@@ -15,6 +15,7 @@ from scheduling.programme import (
     Similarity,
     Span,
     Talk,
+    TalkType,
     Track,
     Wish,
 )
@@ -67,6 +68,7 @@ def full_programme(more=0):
             Preference("room", "Den", times=("Morning",)),
             *(Preference("talk", x, rooms=(x,)) for x in extra),
         ),
+        types=(TalkType("Keynote", 60), *(TalkType(x, 20) for x in extra)),
         similarities=(Similarity("Rivers", "Coasts", 3), *(Similarity("K", x) for x in extra)),
         rounds=(Round("R1", 2, ("zoe",), "Evening", ("Den", "Hall A")),),
     )

@@ -52,6 +52,7 @@ def furnished_programme():
         rankings=(p.Ranking("ada", "W", 1), p.Ranking("ben", "W", 1)),
         seats=(p.Seat("ada", "W"),),
         preferences=(p.Preference("talk", "T1", ("Afternoon",)),),
+        types=(p.TalkType("Keynote", 60),),
         similarities=(p.Similarity("Rivers", "Coasts"),),
         rounds=(p.Round("1", 2),),
         pairs=(p.Pair("ada", "ben", "known"),),
@@ -96,6 +97,7 @@ class Furnished:
             **dict.fromkeys(
                 ("upload", "uploads"), receive(conference, [SimpleUploadedFile("rooms.csv", b"room\nLoft\n")], "")
             ),
+            "types": conference.talktype_set.get(),
             **dict.fromkeys(("similar", "similar-tracks"), conference.similarity_set.get()),
             **{
                 word: getattr(conference, f"{word.removesuffix('es' if word == 'wishes' else 's')}_set").first()

@@ -7,6 +7,7 @@ from typing import Any
 
 from conference.formats.folder.tables import ATTRIBUTE, CONFERENCE, TABLES, Table
 from conference.formats.reading import Reading
+from conference.formats.type_lengths import following_types
 from scheduling.programme import Programme
 from scheduling.timetable.rules import RULES, parameters
 
@@ -48,7 +49,10 @@ def merge(base: Programme, reading: Reading, answers: Mapping[str, Answered] | N
         rule = (answers or {}).get(table.name, Answered())
         if new or rule.replaced:
             parts[table.field] = _merged(table, old, new, present.get(table.name, frozenset()), rule)
-    return _consistent(base, given, replace(base, **parts), "attends" in present.get("people", ()))
+    measured = given.talk if "minutes" in present.get("talks", ()) else ()
+    return _consistent(
+        base, given, following_types(base, replace(base, **parts), measured), "attends" in present.get("people", ())
+    )
 
 
 def _merged(

@@ -11,7 +11,7 @@ from conference.models.mail import Mail, PresenterLetter
 from conference.models.people import Person, Ranking, Wish
 from conference.models.places import Break, Period, Room
 from conference.models.solves import Attempt, Solve
-from conference.models.talks import Preference, Similarity, Talk, Track
+from conference.models.talks import Preference, Similarity, Talk, TalkType, Track
 from conference.models.timetables import Placement, Seat, SessionLabel, TalkSeat, Timetable
 from conference.models.uploads import Upload, UploadedFile
 from conference.models.versions import Version
@@ -51,6 +51,7 @@ __all__ = [
     "StoredSummary",
     "Talk",
     "TalkSeat",
+    "TalkType",
     "Timetable",
     "Track",
     "Upload",

@@ -1,6 +1,6 @@
 """The fields, validators and abstract models that the tables share.
 
-Migrations refer to the field and the validators by their import paths, so they must stay in this module.
+Migrations refer to the fields and the validators by their import paths, so they must stay in this module.
 """
 
 from datetime import UTC, datetime
@@ -8,6 +8,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from scheduling.common.zones import zone
@@ -34,6 +35,15 @@ class LocalDateTimeField(models.DateTimeField):
     def get_prep_value(self, value: Any) -> datetime | None:
         moment = self.to_python(value)
         return moment and moment.replace(tzinfo=UTC)
+
+
+class AddedField(models.DateTimeField):
+    """A field for when a row was added. Unlike `auto_now_add`, it stays empty in rows that are older than the field."""
+
+    def pre_save(self, model_instance: models.Model, add: bool) -> datetime | None:
+        if add:
+            setattr(model_instance, self.attname, timezone.now())
+        return super().pre_save(model_instance, add)
 
 
 def validate_zone(name: str) -> None:

@@ -7,6 +7,7 @@ from conference.models.base import (
     ID_LENGTH,
     LINK_LENGTH,
     NAME_LENGTH,
+    AddedField,
     CodedRow,
     ConferenceRow,
     validate_weight,
@@ -21,6 +22,15 @@ class Track(CodedRow):
 
     name = models.CharField(_("name"), max_length=NAME_LENGTH, blank=True)
     chairs = models.ManyToManyField(Person, related_name="chaired_tracks", blank=True)
+
+    class Meta(CodedRow.Meta):
+        ordering = ["pk"]
+
+
+class TalkType(CodedRow):
+    """The usual length of one type of talk. Its `code` is the word in `Talk.type`."""
+
+    minutes = models.PositiveIntegerField()
 
     class Meta(CodedRow.Meta):
         ordering = ["pk"]
@@ -65,6 +75,8 @@ class Talk(CodedRow):
     slides = models.CharField(max_length=LINK_LENGTH, blank=True)
     video = models.CharField(max_length=LINK_LENGTH, blank=True)
     links = models.JSONField(default=list, blank=True)
+    added = AddedField(null=True, blank=True, editable=False)
+    """Those who gave their wishes before this could not choose it."""
 
     class Meta(CodedRow.Meta):
         ordering = ["pk"]

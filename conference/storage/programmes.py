@@ -18,6 +18,7 @@ from django.db.models import F, Model, Q
 from conference import models
 from conference.models import Conference, Timetable
 from conference.storage.columns import read_integers
+from conference.storage.late_talks import read_late_talks
 from conference.storage.locks import conference_write
 from conference.storage.tables import Codes, Table
 from scheduling import programme as values
@@ -45,6 +46,7 @@ _INPUTS = {
     "rooms": Table(models.Room, values.Room, ("id",)),
     "people": Table(models.Person, values.Person, ("id",)),
     "tracks": Table(models.Track, values.Track, ("id",)),
+    "types": Table(models.TalkType, values.TalkType, ("id",)),
     "talks": Table(models.Talk, values.Talk, ("id",)),
     "wishes": Table(models.Wish, values.Wish, ("person", "talk")),
     "rankings": Table(models.Ranking, values.Ranking, ("person", "talk", "run")),
@@ -98,6 +100,8 @@ def _read(conference: Conference, codes: Codes, without: Collection[str]) -> Pro
             parts[name] = tuple(rows.values())
             if table.key == ("id",):
                 codes[table.model] = {pk: row.id for pk, row in rows.items()}
+    if "late_talks" not in without:
+        parts["late_talks"] = read_late_talks(conference)
     settings = values.Settings(**{field.name: getattr(conference, field.name) for field in fields(values.Settings)})
     return _without_strays(Programme(settings, **parts))
 

@@ -55,7 +55,8 @@ PEOPLE = Kind("people", "person", models.Person, values.Person, (
     _AWAY,
     Field("time_zone", "zone", _("Presents remotely from"), _("A time zone, such as Asia/Tokyo or UTC+9."),
           section=_("Presenting")),
-    Field("max_talks", "number", _("Most runs as a volunteer"), section=_("Presenting")),
+    Field("max_talks", "number", _("Most talks"), _("Each run counts that they present or volunteer for."),
+          section=_("Presenting")),
     Field("can_chair", "flag", _("Is in the pool of session chairs"), section=_("Chairing")),
     Field("topics", "words", _("Topics"), _("They are given sessions close to these, and to their own talks."),
           section=_("Chairing")),
@@ -107,6 +108,12 @@ TRACKS = Kind("tracks", "track", models.Track, values.Track, (
     Field("chairs", "rows", _("Chairs"), _("They chair its sessions."), target=models.Person, creates=True),
     _ID,
 ), ("code", "name"))  # fmt: skip
+TYPES = Kind("types", "type", models.TalkType, values.TalkType, (
+    Field("id", "text", _("Type"), _("Your own word for a format, such as Keynote or Long paper."), required=True,
+          longest=limits.MAX_ID),
+    Field("minutes", "number", _("Minutes"), _("Talks of this type follow it, unless you gave one another length."),
+          required=True, least=1, most=limits.MAX_MINUTES),
+), ("code",))  # fmt: skip
 WISHES = Kind("wishes", "wish", models.Wish, values.Wish, (
     *_CHOICE,
     Field("weight", "number", _("Weight"), _("A wish of 2 counts as much as two of 1.")),
@@ -133,7 +140,7 @@ SIMILAR_TRACKS = Kind("similar_tracks", "similarity", models.Similarity, values.
 
 KINDS = {
     kind.name: kind
-    for kind in (TALKS, PEOPLE, ROOMS, PERIODS, BREAKS, TRACKS, WISHES, RANKINGS, PREFERENCES, SIMILAR_TRACKS)
+    for kind in (TALKS, PEOPLE, ROOMS, PERIODS, BREAKS, TRACKS, TYPES, WISHES, RANKINGS, PREFERENCES, SIMILAR_TRACKS)
 }
 SUBJECTS = {kind.singular: kind for kind in (TALKS, TRACKS, PEOPLE, ROOMS)}
 """What a preference can be about."""

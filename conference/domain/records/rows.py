@@ -9,8 +9,9 @@ from django.utils.translation import gettext as _
 from conference.domain.records.checks import check_size, clean_value, row_faults
 from conference.domain.records.fields import Field, NewName, Values, stored_field
 from conference.domain.records.ids import make_id
-from conference.domain.records.kinds import PEOPLE, PERIODS, RANKINGS, TALKS, WISHES, Kind, kind_of
+from conference.domain.records.kinds import PEOPLE, PERIODS, RANKINGS, TALKS, TYPES, WISHES, Kind, kind_of
 from conference.domain.records.queries import fingerprint, named_rows, rows_of, values_of
+from conference.domain.records.talk_types import length_of_type, pass_on_length
 from conference.errors import Conflict, Invalid
 from conference.models import Conference
 from conference.storage.locks import conference_write
@@ -41,6 +42,8 @@ def write_row(conference: Conference, kind: Kind, submitted: Values, pk: int | N
     values = before | clean_values(conference, kind.fields, submitted)
     if kind.coded:
         values["id"] = _settled_id(conference, kind, values, before["id"])
+    if kind is TALKS:
+        _settle_length(conference, values, before)
     if faults := dict(row_faults(conference, kind, values)):
         raise Invalid(faults)
     _store(conference, kind, row, values)
@@ -48,6 +51,8 @@ def write_row(conference: Conference, kind: Kind, submitted: Values, pk: int | N
         _arrange(conference, kind, row, values, before)
     if kind is TALKS:
         row.rankings.filter(run__gt=row.runs).delete()
+    if kind is TYPES and row.minutes != before["minutes"]:
+        pass_on_length(conference, row.code, before["minutes"], row.minutes)
     if kind in (WISHES, RANKINGS) and not pk:
         conference.person_set.filter(pk=row.person_id).update(attends=True)
     return row
@@ -93,6 +98,14 @@ def _settled_id(conference: Conference, kind: Kind, values: Values, stored: str 
     if values.get("name") == "":
         raise Invalid({"name": _("Give a name.")})
     return make_id(conference, kind, values)
+
+
+def _settle_length(conference: Conference, talk: Values, before: Values) -> None:
+    """Give a talk its type's length if it has none, or if it had that of the type that it is leaving."""
+    if talk["slots"] or (talk["minutes"] and talk["type"] == before["type"]):
+        return
+    if not talk["minutes"] or talk["minutes"] == before["minutes"] == length_of_type(conference, before["type"]):
+        talk["minutes"] = length_of_type(conference, talk["type"]) or talk["minutes"]
 
 
 def _store(conference: Conference, kind: Kind, row: Any, values: Values) -> None:

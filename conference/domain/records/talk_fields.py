@@ -48,8 +48,8 @@ _REPEATS = (
 
 TALK_FIELDS = (
     Field("title", "text", _("Title")),
-    Field("minutes", "numbers", _("Minutes"), _("Its length. For parts of different lengths, list them: 70; 140."),
-          least=1, most=limits.MAX_MINUTES),
+    Field("minutes", "numbers", _("Minutes"), _("Left empty, that of its type. For parts of different lengths, list "
+          "them: 70; 140."), least=1, most=limits.MAX_MINUTES),
     Field("presenters", "rows", _("Presenters"), target=Person, creates=True),
     Field("type", "text", _("Type"), _("Your own word for its format, such as Keynote."), longest=limits.MAX_ID),
     Field("track", "row", _("Track"), _("Its topic, if it has one."), target=Track, creates=True),

@@ -34,7 +34,7 @@ def _period(period: p.Period, whole: p.Programme) -> Faults:
 
 def _talk(talk: p.Talk, _: p.Programme) -> Faults:
     if not talk.minutes and not talk.slots:
-        yield "minutes", "Give its length in minutes, or in slots."
+        yield "minutes", "Give its length in minutes or in slots, or a type that has a length."
     if len(talk.minutes) > talk.parts:
         yield "minutes", f"There are {len(talk.minutes)} lengths, but parts is {talk.parts}."
     for column in ("not_with", "after", "excludes"):

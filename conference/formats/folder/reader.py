@@ -15,6 +15,7 @@ from conference.formats.folder.parsing import Source, column_names, read_rows
 from conference.formats.folder.tables import CONFERENCE, TABLES
 from conference.formats.problems import Problem, Problems, quoted, suggestion
 from conference.formats.reading import NO_OPTIONS, Options, Reading, day_first_in
+from conference.formats.type_lengths import with_length
 from conference.formats.values import are_numbered, heading, identifier
 from scheduling.common.zones import zone
 from scheduling.programme import Person, Programme, Settings, Track
@@ -124,6 +125,8 @@ class _Reader:
         read_rows(source, self.context, existing)
         if table.name == "timetable":
             placements.choose_volunteers(source, self.whole)
+        elif table.name == "talks":
+            source.rows = {position: with_length(talk, self.whole.types) for position, talk in source.rows.items()}
         elif table.name == "preferences":
             self._resolve_subjects(source)
         if check := CHECKS.get(table.name):

@@ -127,13 +127,17 @@ _TABLES = (
         Column("name", NAME, "Shown in place of the id"),
         Column("chairs", listed(_PRESENTER), "The people who chair its sessions"),
     )),
+    Table("types", p.TalkType, ("id",), (
+        Column("type", ID, "A word from the column type of the talks", "id"),
+        Column("minutes", kinds.LENGTH, "The length of each talk of this type that has none of its own"),
+    )),
     Table("people", p.Person, ("id",), (
         _id("person"),
         Column("name", NAME, "Shown in place of the id"),
         Column("email", kinds.EMAIL, "For personal links and notices"),
         Column("category", ID, "Spread evenly over the groups"),
         _AWAY,
-        Column("max_talks", number(), "The most runs that they give as a volunteer"),
+        Column("max_talks", number(), "The most talks that they give, as presenter and volunteer together"),
         Column("time_zone", kinds.ZONE, "Where a remote presenter is"),
         Column("attends", kinds.YES_NO, "no: they get no workshop seats and no place in the groups"),
         Column("max_workshops", number(), "The most workshops that they get; the conference's unless given"),

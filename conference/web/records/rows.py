@@ -28,7 +28,7 @@ def add_row(request: HttpRequest, conference: Conference, kind: Kind) -> HttpRes
     initial = default_values(kind) | {name: request.GET[name] for name in named if name in request.GET}
     if kind in (kinds.TALKS, kinds.PERIODS):
         minutes = usual_minutes(conference)
-        initial |= {"minutes": [minutes], "slot_minutes": minutes}
+        initial |= {"minutes": [] if conference.talktype_set.exists() else [minutes], "slot_minutes": minutes}
     return _edit(request, conference, kind, None, initial)
 
 

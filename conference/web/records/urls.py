@@ -4,6 +4,7 @@ from conference.domain.records import kinds
 from conference.web.records import availability, demand, layout, lists, rows, rules, tracks
 
 _FOLDERS = {
+    "types": "talks/types",
     "breaks": "periods/breaks",
     "rankings": "wishes/rankings",
     "preferences": "rules/preferences",

@@ -27,6 +27,9 @@ WORDING = {
     ),
     "breaks": Wording(_("Breaks"), _("Add a break"), _("Meals and pauses are shown across the grid.")),
     "tracks": Wording(_("Tracks"), _("Add a track"), _("A track is a topic. Its talks are kept together in sessions.")),
+    "types": Wording(
+        _("Types of talk"), _("Add a type"), _("Give a type, such as Long paper, a length, and its talks need none.")
+    ),
     "wishes": Wording(
         _("Wishes"),
         _("Add a wish"),

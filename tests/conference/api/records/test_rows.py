@@ -28,6 +28,7 @@ def test_what_is_read_can_be_posted_to_another_conference(conference, api, make_
         "people",
         "tracks",
         "talks",
+        "types",
         "breaks",
         "wishes",
         "rankings",
