@@ -14,6 +14,7 @@ x-slotwise: &slotwise
     REDIS_URL: redis://redis:6379/0
     EMAIL_URL: ${EMAIL_URL:-}
     SLOTWISE_FROM_EMAIL: ${SLOTWISE_FROM_EMAIL:-}
+    SLOTWISE_MAILS_A_MINUTE: ${SLOTWISE_MAILS_A_MINUTE:-}
     SLOTWISE_PROXIES: ${SLOTWISE_PROXIES:-1}
     SLOTWISE_OPEN_SIGN_UP: ${SLOTWISE_OPEN_SIGN_UP:-}
     SLOTWISE_MAX_SOLVE_SECONDS: ${SLOTWISE_MAX_SOLVE_SECONDS:-}
@@ -55,6 +56,8 @@ services:
   solves:
     <<: *worker
     command: [slotwise, worker, solves]
+    # Niceness has no effect between containers. The others have 1024, so a solve gets what they leave.
+    cpu_shares: 16
     healthcheck:
       <<: *worker-check
       test: [CMD, slotwise, health, solves]
@@ -65,6 +68,19 @@ services:
     healthcheck:
       <<: *worker-check
       test: [CMD, slotwise, health, chores]
+
+  # With COMPOSE_PROFILES=tls in .env: gets and renews a certificate for SLOTWISE_URL, and passes requests to the site.
+  proxy:
+    image: caddy:2
+    profiles: [tls]
+    restart: unless-stopped
+    ports: ["80:80", "443:443", "443:443/udp"]
+    configs:
+      - source: caddyfile
+        target: /etc/caddy/Caddyfile
+    volumes:
+      - certificates:/data
+    depends_on: [site]
 
   postgres:
     image: postgres:17
@@ -89,6 +105,27 @@ services:
       interval: 5s
       retries: 12
 
+configs:
+  caddyfile:
+    # Personal links act as passwords, so addresses are cut from the proxy's error log.
+    content: |
+      {
+        log {
+          format filter {
+            wrap console
+            fields {
+              request>uri delete
+              request>headers delete
+            }
+          }
+        }
+      }
+      ${SLOTWISE_URL} {
+        encode gzip
+        reverse_proxy site:8000
+      }
+
 volumes:
+  certificates:
   data:
   postgres:

@@ -1,15 +1,19 @@
 """The Celery application. Rows in the database are the truth; a message only says which row to look at."""
 
+import sqlite3
+from functools import partial
+
 from celery import Celery
 from django.conf import settings
 
 from conference.queues import CHORES, SOLVES, Task
 
 EMBEDDED = not settings.REDIS_URL
+_QUEUE_FILE = "queue.sqlite3"
 
 app = Celery("slotwise")
 app.conf.update(
-    broker_url=settings.REDIS_URL or f"sqla+sqlite:///{settings.DATA_DIR / 'queue.sqlite3'}",
+    broker_url=settings.REDIS_URL or f"sqla+sqlite:///{_QUEUE_FILE}",
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     imports=["conference.tasks.queued"],
@@ -29,5 +33,9 @@ if EMBEDDED:
 
     # Not a transport option: this transport hands all of those to SQLAlchemy, which rejects it.
     Transport.polling_interval = 0.2
+    # The file is opened by its path. In the URL, a `;`, `?` or `%` in the folder's name would be taken for syntax.
+    app.conf.broker_transport_options = {
+        "creator": partial(sqlite3.connect, settings.DATA_DIR / _QUEUE_FILE, check_same_thread=False)
+    }
 else:
     app.conf.broker_transport_options = {"socket_connect_timeout": 2, "socket_timeout": 10}

@@ -6,39 +6,36 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-import environ
-from django.core.exceptions import ImproperlyConfigured
+from conference.configuration import addresses, mail
+from conference.configuration.environment import Environment
+from conference.configuration.secret import stored_secret
 
-from conference.secret import stored_secret
+_env = Environment({**os.environ, "SLOTWISE_DATA": os.environ.get("SLOTWISE_DATA") or "~/.slotwise"})
 
-env = environ.Env()
-
-
-def _number(name: str, default: int, least: int = 1) -> int:
-    """An empty variable counts as unset, since that is how Compose passes one on."""
-    text = env.str(name, "").strip() or str(default)
-    if not text.isdecimal() or int(text) < least:
-        raise ImproperlyConfigured(f'{name} must be a whole number from {least}, not "{text}".')
-    return int(text)
-
-
-DATA_DIR = Path(env.str("SLOTWISE_DATA", "") or Path.home() / ".slotwise").resolve()
-DATA_DIR.mkdir(parents=True, exist_ok=True, mode=0o700)
+DATA_DIR = _env.read("SLOTWISE_DATA", addresses.data_folder, Path())
 os.environ.setdefault("NUMBA_CACHE_DIR", str(DATA_DIR / "compiled"))
 # The matrices here are small, and threads that spin while they wait take the cores from other requests.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
-PORT = _number("PORT", 8000)
-SITE_URL = (env.str("SLOTWISE_URL", "") or f"http://127.0.0.1:{PORT}").rstrip("/")
-OPEN_SIGN_UP = env.bool("SLOTWISE_OPEN_SIGN_UP", False)
-MAX_SOLVE_SECONDS = _number("SLOTWISE_MAX_SOLVE_SECONDS", 1800)
-MAX_ACTIVE_SOLVES = _number("SLOTWISE_MAX_ACTIVE_SOLVES", 3)
-MAX_DAILY_SOLVES = _number("SLOTWISE_MAX_DAILY_SOLVES", 200)
-LOST_AFTER = timedelta(seconds=_number("SLOTWISE_LOST_AFTER_SECONDS", 60))
-SOLVER_NICENESS = _number("SLOTWISE_SOLVER_NICENESS", 19, least=0)
-PROXIES = _number("SLOTWISE_PROXIES", 0, least=0)
+PORT = _env.number("PORT", 8000, most=65535)
+SITE_URL = _env.read("SLOTWISE_URL", addresses.site_url, f"http://127.0.0.1:{PORT}")
+OPEN_SIGN_UP = _env.flag("SLOTWISE_OPEN_SIGN_UP")
+MAX_SOLVE_SECONDS = _env.number("SLOTWISE_MAX_SOLVE_SECONDS", 1800)
+MAX_ACTIVE_SOLVES = _env.number("SLOTWISE_MAX_ACTIVE_SOLVES", 3)
+MAX_DAILY_SOLVES = _env.number("SLOTWISE_MAX_DAILY_SOLVES", 200)
+LOST_AFTER = timedelta(seconds=_env.number("SLOTWISE_LOST_AFTER_SECONDS", 60))
+SOLVER_NICENESS = _env.number("SLOTWISE_SOLVER_NICENESS", 19, least=0)
+PROXIES = _env.number("SLOTWISE_PROXIES", 0, least=0)
+DEBUG = _env.flag("SLOTWISE_DEBUG")
+REDIS_URL = _env.read("REDIS_URL", addresses.broker_url, "")
+_sqlite: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "db.sqlite3")}
+_database = _env.read("DATABASE_URL", addresses.database, _sqlite)
+_no_server = mail.MailServer()
+_mail = _env.read("EMAIL_URL", mail.mail_server, _no_server)
+_sender = _env.read("SLOTWISE_FROM_EMAIL", mail.sender, mail.own_address(_mail))
+MAILS_A_MINUTE = _env.number("SLOTWISE_MAILS_A_MINUTE", _mail.usual_pace, least=0)
+_env.check()
 
-DEBUG = env.bool("SLOTWISE_DEBUG", False)
 SECRET_KEY = os.environ.get("SECRET_KEY") or stored_secret(DATA_DIR / "secret")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", urlsplit(SITE_URL).hostname]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
@@ -125,9 +122,6 @@ STATICFILES_DIRS = [_ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 
-_database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(DATA_DIR / "db.sqlite3")}
-if url := env.str("DATABASE_URL", ""):
-    _database = env.db_url_config(url)
 if _database["ENGINE"].endswith("sqlite3"):
     # Without IMMEDIATE, a transaction that reads and then writes fails at once instead of waiting its turn.
     _database["OPTIONS"] = {
@@ -150,13 +144,13 @@ else:
 DATABASES = {"default": {**_database, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-REDIS_URL = env.str("REDIS_URL", "")
-
-HAS_MAIL_SERVER = bool(env.str("EMAIL_URL", ""))
-if HAS_MAIL_SERVER:
-    vars().update(env.email_url("EMAIL_URL"))
+HAS_MAIL_SERVER = _mail is not _no_server
+EMAIL_BACKEND, EMAIL_HOST, EMAIL_PORT, EMAIL_FILE_PATH = _mail.backend, _mail.host, _mail.port, _mail.folder
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
+EMAIL_USE_TLS, EMAIL_USE_SSL = _mail.encryption == "starttls", _mail.encryption == "tls"
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("SLOTWISE_FROM_EMAIL", "") or "Slotwise <slotwise@localhost>"
+HAS_SENDER = bool(_sender)
+DEFAULT_FROM_EMAIL = _sender or "Slotwise <slotwise@localhost>"
 
 AUTH_USER_MODEL = "conference.Organiser"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]

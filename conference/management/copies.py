@@ -14,6 +14,8 @@ from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import connections, transaction
 
+STREAM = Path("-")
+"""Stands for standard input or output in place of a backup's file."""
 _FILE = "file"
 
 

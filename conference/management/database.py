@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 
+from conference.disk import caused_by_full_disk
 from conference.domain.accounts.queries import account_at
 from conference.errors import Refused
 from conference.models import Organiser
@@ -41,7 +43,8 @@ def _behind() -> bool:
     try:
         executor = MigrationExecutor(connection)
     except OperationalError as error:
-        raise CommandError(f"The database cannot be opened: {error}") from None
+        cause = "the disk is full." if caused_by_full_disk(error, settings.DATA_DIR) else error
+        raise CommandError(f"The database cannot be opened: {cause}") from None
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 

@@ -1,13 +1,16 @@
 """The error pages, which answer in JSON under `/api/`."""
 
 import logging
+import sys
 from collections.abc import Callable
 
+from django.conf import settings
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+from conference.disk import caused_by_full_disk
 from conference.models import Conference
 
 logger = logging.getLogger(__name__)
@@ -43,13 +46,20 @@ def locked_out(request: HttpRequest, *_attempt: object) -> HttpResponse:
     return _error(request, 429, _("Too many attempts"), detail)
 
 
+def _disk_full(request: HttpRequest) -> HttpResponse:
+    detail = _("This change was not saved, and nothing else is lost. Whoever runs the site must free some space.")
+    return _error(request, 503, _("The disk is full"), detail)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
+    if caused_by_full_disk(sys.exception(), settings.DATA_DIR):
+        return _disk_full(request)
     return _error(request, 500, _("Something went wrong on our side"), _("The server's log has the details."))
 
 
 class ErrorMiddleware:
     """Middleware that answers 400 to a NUL in the URL, 404 for a conference deleted midway, and 503 without a
-    database.
+    database or on a full disk.
     """
 
     def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
@@ -63,6 +73,9 @@ class ErrorMiddleware:
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if isinstance(exception, Conference.DoesNotExist):
             return not_found(request)
+        if isinstance(exception, OperationalError | OSError) and caused_by_full_disk(exception, settings.DATA_DIR):
+            logger.error("The disk is full: %s", exception)
+            return _disk_full(request)
         if isinstance(exception, OperationalError | InterfaceError):
             logger.error("The database did not answer: %s", exception)
             return _error(request, 503, _("The database did not answer"), _("Please try again in a moment."))

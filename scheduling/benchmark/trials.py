@@ -1,12 +1,13 @@
 """One solve, measured in a process of its own so that its peak memory is its own."""
 
 import multiprocessing
-import resource
 import sys
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+
+import psutil
 
 from scheduling.control import Control, Progress
 from scheduling.jobs import solve, warm_up
@@ -72,7 +73,10 @@ def measure(programme: Programme, job: str, method: str, seconds: float, seed: i
 
 def _peak_mb() -> int:
     """Return the peak resident memory of this process, in MiB."""
-    status = Path("/proc/self/status")
-    if status.exists():  # On Linux, getrusage would count the memory of the parent as well.
-        return int(status.read_text().partition("VmHWM:")[2].split()[0]) >> 10
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> (20 if sys.platform == "darwin" else 10)
+    if sys.platform == "linux":  # There, getrusage would count the memory of the parent as well.
+        return int(Path("/proc/self/status").read_text(encoding="utf-8").partition("VmHWM:")[2].split()[0]) >> 10
+    if sys.platform == "win32":
+        return psutil.Process().memory_info().peak_wset >> 20
+    import resource  # Windows has no such module.
+
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 20

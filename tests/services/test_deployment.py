@@ -2,10 +2,15 @@ import os
 import re
 import shutil
 import signal
+import socket
+import ssl
 import subprocess
 import sys
+import threading
+from contextlib import ExitStack, suppress
 
 import pytest
+import trustme
 import yaml
 
 from tests.conference.domain.test_programmes import full_programme
@@ -162,9 +167,56 @@ def test_sqlite_moves_to_postgresql_and_a_backup_of_that_restores(install, postg
     server.load(small_programme(), "second")  # Fails unless the sequences were moved on.
 
 
-def test_a_backup_of_sqlite_restores(install, tmp_path):
-    old, new = install(), install()
+def test_a_backup_of_sqlite_restores_from_a_file_and_through_a_pipe(install, tmp_path):
+    old, new, piped = install(), install(), install()
     old.load(full_programme(), "full")
     old.command("backup", tmp_path / "backup")
     new.command("restore", tmp_path / "backup")
-    assert everything(new) == everything(old)
+    backup = old.start("backup", "-", stdout=subprocess.PIPE)
+    assert (piped.start("restore", "-", stdin=backup.stdout).wait(), backup.wait()) == (0, 0)
+    assert everything(new) == everything(piped) == everything(old)
+
+
+def test_idle_connections_hold_up_no_request_and_a_second_site_cannot_share_the_port(install):
+    site = install()
+    site.serve()
+    with ExitStack() as idle:
+        for _ in range(50):
+            idle.enter_context(socket.create_connection(("127.0.0.1", site.port))).sendall(b"GET /healthz HT")
+        assert site.http.get(f"{site.url}/healthz", timeout=60).text == "ok"
+    assert "is in use" in site.command("serve", status=1)
+
+
+def test_the_site_serves_where_processes_are_spawned_and_not_forked(install):
+    site = install()
+    script = "import multiprocessing as m; m.set_start_method('spawn'); from conference.cli import main; main()"
+    env = os.environ | site.env | {"DJANGO_SETTINGS_MODULE": "conference.settings"}
+    command = [sys.executable, "-c", script, "serve", "--processes", "1"]
+    site.processes.append(subprocess.Popen(command, cwd=ROOT, env=env, process_group=0))
+    wait_for(lambda: listening(site.port))
+    assert "Sign in" in site.http.get(f"{site.url}/", timeout=60).text
+
+
+@pytest.mark.parametrize(("trusted", "name", "reached"), [(1, "localhost", 1), (0, "localhost", 0), (1, "other", 0)])
+def test_rediss_speaks_only_to_a_server_with_a_valid_certificate(install, tmp_path, trusted, name, reached):
+    authority, context, heard = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER), []
+    authority.issue_cert(name).configure_cert(context)
+    authority.cert_pem.write_to_path(tmp_path / "authority.pem")
+
+    def listen():
+        with suppress(OSError), context.wrap_socket(server.accept()[0], server_side=True) as line:
+            heard.append(line.recv(100))
+
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        threading.Thread(target=listen, daemon=True).start()
+        url = f"rediss://localhost:{server.getsockname()[1]}/0" + f"?ssl_ca_certs={tmp_path}/authority.pem" * trusted
+        script = "from conference.celery import app; app.connection_for_write().ensure_connection(max_retries=0)"
+        said = install(REDIS_URL=url).command("shell", "--command", script, status=1)
+    assert (any(heard), "CERTIFICATE_VERIFY_FAILED" in said) == (reached, not reached)
+
+
+def test_the_proxy_is_optional_and_solves_yield_the_processor():
+    services = COMPOSE["services"]
+    assert [name for name, service in services.items() if "profiles" in service] == ["proxy"]
+    assert "reverse_proxy site:8000" in COMPOSE["configs"]["caddyfile"]["content"]
+    assert services["solves"]["cpu_shares"] < services["site"].get("cpu_shares", 1024)

@@ -6,6 +6,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
+from conference.disk import is_full
 from conference.heartbeat import heartbeat_file
 from conference.queues import CHORES, SOLVES
 
@@ -19,6 +20,8 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, part: str, **options: Any) -> None:
         name = part if part == "site" else f"{part} worker"
+        if is_full(settings.DATA_DIR):
+            raise CommandError("The disk is full.")
         try:
             healthy = _site_answers() if part == "site" else _worker_sweeps(part)
         except OSError as error:

@@ -1,5 +1,4 @@
 import signal
-import socket
 import threading
 from argparse import ArgumentParser
 from typing import Any
@@ -14,9 +13,12 @@ from conference.domain.accounts.queries import FIRST_ORGANISER
 from conference.domain.conferences.creation import create_conference
 from conference.examples import showcase
 from conference.management.database import migrate
-from conference.management.processes import Processes
+from conference.management.processes import Processes, is_listening, require_free_port
 from conference.models import Organiser
 from conference.queues import CHORES, SOLVES
+
+_STOP_SIGNALS = ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK")
+"""Unix has no SIGBREAK, and Windows no SIGHUP."""
 
 
 class Command(BaseCommand):
@@ -32,17 +34,17 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, reload: bool, **options: Any) -> None:
-        if _listening():
-            raise CommandError(f"Port {settings.PORT} is in use. Stop what uses it, or set PORT to another number.")
+        require_free_port()
         migrate()
         link = _first_start()
         connections.close_all()
         stop = threading.Event()
-        for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            signal.signal(number, lambda *_: stop.set())
+        for name in _STOP_SIGNALS:
+            if hasattr(signal, name):
+                signal.signal(getattr(signal, name), lambda *_: stop.set())
         site = ["runserver", str(settings.PORT)] if reload else ["serve"]
         with Processes(site, ["worker", SOLVES], ["worker", CHORES]) as processes:
-            while not _listening() and not stop.wait(0.1):
+            while not is_listening() and not stop.wait(0.1):
                 if processes.ended():
                     raise CommandError("Slotwise could not start; the lines above say why.")
             self.stdout.write(f"\nSlotwise is running at {settings.SITE_URL}/ and Ctrl-C stops it.\n")
@@ -52,11 +54,6 @@ class Command(BaseCommand):
             while not stop.wait(1):
                 for arguments in processes.restart_ended():
                     self.stderr.write(f"`{' '.join(arguments)}` had stopped, and was started again.")
-
-
-def _listening() -> bool:
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", settings.PORT)) == 0
 
 
 def _first_start() -> str:

@@ -1,70 +1,72 @@
 import gc
+import socket
+import sys
 from argparse import ArgumentParser
 from importlib import import_module
 from typing import Any
 
 from django.conf import settings
+from django.core.management.base import CommandError
 from django.db import connections
 from django.urls import get_resolver
-from gunicorn import glogging
-from gunicorn.app.base import BaseApplication
+from granian import Granian
+from granian.constants import HTTPModes, Interfaces
+from granian.log import LogLevels
 
-from conference.logs import Formatter
 from conference.management.database import DatabaseCommand
+from conference.management.processes import require_free_port
 
-
-class Logger(glogging.Logger):
-    """Gunicorn's logger, with secret links removed from its messages."""
-
-    def setup(self, cfg: Any) -> None:
-        super().setup(cfg)
-        for handler in self.error_log.handlers:
-            handler.setFormatter(Formatter("%(asctime)s %(levelname)s %(message)s"))
-
-
-class _Server(BaseApplication):
-    """Gunicorn, configured from a dictionary instead of its command line."""
-
-    def __init__(self, options: dict[str, Any]) -> None:
-        self._options = options
-        super().__init__()
-
-    def load_config(self) -> None:
-        for name, value in self._options.items():
-            self.cfg.set(name, value)
-
-    def load(self) -> Any:
-        from conference.wsgi import application
-
-        get_resolver().url_patterns  # noqa: B018  Imports every view once, before the processes fork.
-        import_module("scheduling.themes.suggestions")  # Its first page would wait half a second for SciPy.
-        connections.close_all()
-        gc.freeze()  # What is loaded now stays, so later collections need not walk it.
-        return application
+_THREADS = 4
+"""The requests that a process serves at a time. Idle connections wait in Granian's own loop and take no thread."""
+_CONNECTIONS = 1000
+_GRACE_SECONDS = 3
 
 
 class Command(DatabaseCommand):
-    help = "Migrates the database and serves the site with gunicorn on PORT. Workers are started apart."
+    help = "Migrates the database and serves the site with Granian on PORT. Workers are started apart."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--host", default="127.0.0.1", help="the address to listen on; 0.0.0.0 is all")
         parser.add_argument("--processes", type=int, default=2, help="each serves four requests at a time")
 
     def handle(self, *args: Any, host: str, processes: int, **options: Any) -> None:
-        _Server(
-            {
-                "bind": f"{host}:{settings.PORT}",
-                "workers": processes,
-                "worker_class": "gthread",
-                "threads": 4,
-                # A rush then waits in one queue that all processes share, not behind whichever accepted first.
-                "worker_connections": 6,
-                "preload_app": True,
-                # With threads, this limits the silence of a whole process, and not the length of a request.
-                "timeout": 120,
-                "graceful_timeout": 3,
-                "control_socket_disable": True,
-                "loglevel": "warning",
-                "logger_class": Logger,
-            }
-        ).run()
+        require_free_port()  # Granian would share the port with another Slotwise, and each would get some requests.
+        if settings.HAS_MAIL_SERVER and not settings.HAS_SENDER:
+            self.stderr.write("SLOTWISE_FROM_EMAIL is not set, so mail is from slotwise@localhost and may be refused.")
+        _preload()
+        server = Granian(
+            "conference.wsgi:application",
+            address=_address_of(host),
+            port=settings.PORT,
+            interface=Interfaces.WSGI,
+            http=HTTPModes.http1,
+            workers=1 if sys.platform == "win32" else processes,
+            blocking_threads=_THREADS,
+            backpressure=_CONNECTIONS,
+            respawn_failed_workers=True,
+            workers_kill_timeout=_GRACE_SECONDS,
+            log_level=LogLevels.error,
+            # Without a handler of its own it logs through ours, which cuts out secret links.
+            log_dictconfig={"loggers": {"_granian": {"level": "ERROR"}, "granian.access": {"level": "ERROR"}}},
+        )
+        try:
+            server.serve()
+        except (OSError, RuntimeError) as error:
+            raise CommandError(f"The site cannot listen on {host}, port {settings.PORT}: {error}") from None
+
+
+def _address_of(host: str) -> str:
+    """Return a host's IP address, since Granian takes no names."""
+    try:
+        return host.strip("[]") if ":" in host else socket.gethostbyname(host)
+    except OSError:
+        raise CommandError(f"There is no host {host}.") from None
+
+
+def _preload() -> None:
+    """Import every view now, so that processes that are forked from this one share the memory and start warm."""
+    import_module("conference.wsgi")
+    get_resolver().url_patterns  # noqa: B018
+    import_module("scheduling.themes.suggestions")  # Its first page would wait half a second for SciPy.
+    connections.close_all()
+    gc.freeze()  # What is loaded now stays, so later collections need not walk it.

@@ -1,4 +1,3 @@
-import os
 import socket
 from argparse import ArgumentParser
 from typing import Any
@@ -8,6 +7,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand
 
 from conference.celery import app
+from conference.management.processes import give_way
 from conference.queues import CHORES, SOLVES
 from conference.tasks.sweeper import start_sweeping
 from scheduling.jobs import warm_up_meanwhile
@@ -23,7 +23,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, queue: str, **options: Any) -> None:
         if queue == SOLVES:
             warm_up_meanwhile()
-            os.nice(settings.SOLVER_NICENESS)  # On one machine, delegates' requests come before the solve.
+            give_way(settings.SOLVER_NICENESS)  # On one machine, delegates' requests come before the solve.
         worker_init.connect(lambda **_: start_sweeping(queue), weak=False)
         # A solve uses every core through threads, so a worker runs one at a time; mail need not wait for an import.
         pool = ["--pool=solo", "--concurrency=1"] if queue == SOLVES else ["--pool=threads", "--concurrency=3"]

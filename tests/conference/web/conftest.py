@@ -1,5 +1,6 @@
 import pytest
 
+from conference.configuration.mail import SMTP_BACKEND
 from conference.domain.questionnaires.links import personal_token
 from conference.domain.questionnaires.opening import open_questionnaire
 from tests.conference.web.programmes import FAR_OFF, workshop_programme
@@ -26,7 +27,7 @@ def me():
 def smtp(settings):
     server = MailServer()
     server.start()
-    settings.HAS_MAIL_SERVER, settings.EMAIL_BACKEND = True, "django.core.mail.backends.smtp.EmailBackend"
+    settings.HAS_MAIL_SERVER, settings.EMAIL_BACKEND = True, SMTP_BACKEND
     settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", server.port
     yield server
     server.stop()

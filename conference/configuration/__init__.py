@@ -1,0 +1,1 @@
+"""Reads and checks the environment variables from which `conference.settings` is made."""
