@@ -12,7 +12,9 @@ from scheduling.fixes import apply_fix
 from scheduling.jobs import solve, warm_up
 from scheduling.programme import (
     HARD,
+    NEVER,
     Break,
+    Companion,
     GroupPlace,
     LateTalk,
     Pair,
@@ -21,6 +23,7 @@ from scheduling.programme import (
     Placement,
     Preference,
     Programme,
+    Quota,
     Ranking,
     Room,
     Round,
@@ -41,8 +44,10 @@ from scheduling.timetable.rules import Violation
 
 __all__ = [
     "HARD",
+    "NEVER",
     "Assessment",
     "Break",
+    "Companion",
     "Control",
     "Fix",
     "FormatError",
@@ -57,6 +62,7 @@ __all__ = [
     "Problem",
     "Programme",
     "Progress",
+    "Quota",
     "Ranking",
     "Reading",
     "Reason",

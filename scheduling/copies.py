@@ -52,4 +52,6 @@ def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, 
         pairs=last.pairs if people else (),
         rules=last.rules,
         types=last.types,
+        companions=last.companions if people else (),
+        quotas=tuple(quota for quota in last.quotas if talks or not quota.talk),
     )

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from scheduling.common.ranks import spelt_rank
 from scheduling.programme import Person, Programme
 from scheduling.result import Result
 
@@ -16,7 +17,11 @@ def held_in(programme: Programme, person: str) -> dict[str, Any]:
     topics = {
         "details": programme.person.get(person),
         "wishes": [wish._asdict() for wish in programme.wishes if wish.person == person],
-        "rankings": [ranking._asdict() for ranking in programme.rankings if ranking.person == person],
+        "rankings": [
+            ranking._asdict() | {"rank": spelt_rank(ranking.rank)}
+            for ranking in programme.rankings
+            if ranking.person == person
+        ],
         "presents": [talk.label for talk in programme.talks if person in talk.presenters],
         "wrote": [talk.label for talk in programme.talks if person in talk.authors],
         "volunteers_for": [talk.label for talk in programme.talks if person in talk.volunteers],
@@ -28,6 +33,7 @@ def held_in(programme: Programme, person: str) -> dict[str, Any]:
         "groups": [place._asdict() for place in programme.groups if place.person == person],
         "leads_rounds": [each.id for each in programme.rounds if person in each.leaders],
         "absent_from_rounds": [each.id for each in programme.rounds if person in each.absent],
+        "companions": [pair.relation for pair in programme.companions if person in (pair.person, pair.other)],
         "pairs": [pair.relation for pair in programme.pairs if person in (pair.person, pair.other)],
     }
     return {topic: rows for topic, rows in topics.items() if rows}
@@ -62,6 +68,7 @@ def programme_without(programme: Programme, person: str) -> Programme:
         wishes=tuple(wish for wish in programme.wishes if wish.person != person),
         rankings=tuple(ranking for ranking in programme.rankings if ranking.person != person),
         preferences=tuple(p for p in programme.preferences if (p.about, p.subject) != ("person", person)),
+        companions=tuple(pair for pair in programme.companions if person not in (pair.person, pair.other)),
         pairs=tuple(pair for pair in programme.pairs if person not in (pair.person, pair.other)),
     )
 

@@ -12,6 +12,8 @@ from typing import Final, Literal, NamedTuple, Self
 
 HARD: Final = "hard"
 """The weight that makes a rule or preference a hard constraint."""
+NEVER: Final = 1_000_000
+"""The rank of a workshop that a person is never to be given. Files and the API spell it `never`."""
 Weight = int | Literal["hard"]
 """What each violation costs, or `HARD`."""
 Kind = Literal["talk", "workshop", "plenary", "poster"]
@@ -316,7 +318,7 @@ class Ranking(NamedTuple):
     talk: str
     """The workshop's id."""
     rank: int
-    """The place, where 1 is best."""
+    """The place, where 1 is best, or `NEVER`."""
     run: int = 0
     """The run that is ranked, from 1; 0 stands for every run."""
 
@@ -433,7 +435,7 @@ class Round:
 
 
 class Pair(NamedTuple):
-    """What the groups job must know about two people."""
+    """What the groups job must know about two people. The seats job reads it under the rules `friends` and `apart`."""
 
     person: str
     """The id of one."""
@@ -441,6 +443,44 @@ class Pair(NamedTuple):
     """The id of the other."""
     relation: Literal["apart", "together", "known"]
     """Whether they are kept `apart`, kept `together`, or have met before (`known`)."""
+
+
+@dataclass(frozen=True, slots=True)
+class Companion:
+    """Two people who should, or should not, share their workshops, and how much that matters.
+
+    Only the seats job reads these. For the same two people it takes the place of a `Pair`.
+    """
+
+    person: str
+    """The id of one. Of a friend who was named in a form, this is who named them."""
+    other: str
+    """The id of the other."""
+    relation: Literal["together", "apart"] = "together"
+    """Whether they should be `together` or `apart`."""
+    weight: Weight = 10
+    """What each period in which that fails costs, in ranks, or `HARD`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Quota:
+    """How many people of one kind each run of a workshop may have.
+
+    With neither `least` nor `most` it asks for balance: each kind has its share of the run, rounded up or down.
+    """
+
+    attribute: str
+    """What sorts people into kinds: `category`, or the name of one of `Person.attributes`."""
+    value: str = ""
+    """The one kind that it is about; empty for each kind."""
+    talk: str = ""
+    """The id of the one workshop that it is about; empty for every workshop."""
+    least: int | None = None
+    """The fewest of a kind in a run that has anyone in it."""
+    most: int | None = None
+    """The most of a kind in a run."""
+    weight: Weight = 10
+    """What each person too many or too few costs, in ranks, or `HARD`."""
 
 
 class GroupPlace(NamedTuple):
@@ -543,6 +583,10 @@ class Programme:
     """The length of each type of talk."""
     late_talks: tuple[LateTalk, ...] = ()
     """The talks that some of those who answered never saw. The site works them out, and no file holds them."""
+    companions: tuple[Companion, ...] = ()
+    """People whom the seats job keeps together or apart."""
+    quotas: tuple[Quota, ...] = ()
+    """The mix of people that the seats job gives each run."""
 
     @cached_property
     def period(self) -> dict[str, Period]:
@@ -593,6 +637,8 @@ class Programme:
             preferences=tuple(sorted(self.preferences, key=repr)),
             similarities=tuple(sorted(self.similarities)),
             pairs=tuple(sorted(self.pairs)),
+            companions=tuple(sorted(self.companions, key=repr)),
+            quotas=tuple(sorted(self.quotas, key=repr)),
             rules=tuple(sorted(self.rules, key=lambda rule: rule[0])),
             timetable=tuple(sorted(self.timetable, key=lambda placement: placement.key)),
             session_labels=tuple(sorted(self.session_labels, key=lambda label: (label.period, label.room))),

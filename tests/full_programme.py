@@ -5,10 +5,13 @@ from datetime import datetime, timedelta
 
 from scheduling.programme import (
     HARD,
+    NEVER,
     Break,
+    Companion,
     Period,
     Person,
     Preference,
+    Quota,
     Ranking,
     Room,
     Round,
@@ -60,7 +63,7 @@ def full_programme(more=0):
         people=(*small.people, zoe, *map(Person, extra)),
         talks=(*small.talks, workshop, *(Talk(x, x, (30,), track=x, presenters=(x,)) for x in extra)),
         wishes=(*small.wishes, *(Wish(x, x) for x in extra)),
-        rankings=(Ranking("ada", ODD_ID, 1, 2), *(Ranking(x, x, 1) for x in extra)),
+        rankings=(Ranking("ada", ODD_ID, 1, 2), Ranking("ben", ODD_ID, NEVER, 2), *(Ranking(x, x, 1) for x in extra)),
         preferences=(
             Preference("talk", "T1", times=("Morning", "2027-05-03"), wanted=True, penalty=HARD),
             Preference("track", "Rivers", rooms=("Den",), penalty=5),
@@ -70,5 +73,7 @@ def full_programme(more=0):
         ),
         types=(TalkType("Keynote", 60), *(TalkType(x, 20) for x in extra)),
         similarities=(Similarity("Rivers", "Coasts", 3), *(Similarity("K", x) for x in extra)),
+        companions=(Companion("ada", "zoe", "apart", HARD), *(Companion("ada", x) for x in extra)),
+        quotas=(Quota("category", "student", ODD_ID, 1, 4, 7), *(Quota("year", talk=x) for x in extra)),
         rounds=(Round("R1", 2, ("zoe",), "Evening", ("Den", "Hall A")),),
     )

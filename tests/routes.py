@@ -54,6 +54,8 @@ def furnished_programme():
         preferences=(p.Preference("talk", "T1", ("Afternoon",)),),
         types=(p.TalkType("Keynote", 60),),
         similarities=(p.Similarity("Rivers", "Coasts"),),
+        companions=(p.Companion("ada", "lee"),),
+        quotas=(p.Quota("category"),),
         rounds=(p.Round("1", 2),),
         pairs=(p.Pair("ada", "ben", "known"),),
         groups=tuple(p.GroupPlace("1", 1 + n % 2, person.id) for n, person in enumerate(base.people)),
@@ -98,6 +100,8 @@ class Furnished:
                 ("upload", "uploads"), receive(conference, [SimpleUploadedFile("rooms.csv", b"room\nLoft\n")], "")
             ),
             "types": conference.talktype_set.get(),
+            "companions": conference.companion_set.get(),
+            "quotas": conference.quota_set.get(),
             **dict.fromkeys(("similar", "similar-tracks"), conference.similarity_set.get()),
             **{
                 word: getattr(conference, f"{word.removesuffix('es' if word == 'wishes' else 's')}_set").first()

@@ -21,7 +21,7 @@ _TOPICS = (
     ("Rules", "rules preferences"),
     ("Solves", "solves"),
     ("Timetables", "timetables"),
-    ("Workshop seats", "seats"),
+    ("Workshop seats", "seats companions quotas"),
     ("Discussion groups", "groups rounds pairs"),
     ("Questionnaires and mail", "questionnaires links links.csv outbox"),
     ("For delegates", "me link"),

@@ -5,11 +5,12 @@ from dataclasses import dataclass, is_dataclass, replace
 from operator import attrgetter
 from typing import Any
 
+from conference.formats.folder.rule_names import job_of
 from conference.formats.folder.tables import ATTRIBUTE, CONFERENCE, TABLES, Table
 from conference.formats.reading import Reading
 from conference.formats.type_lengths import following_types
 from scheduling.programme import Programme
-from scheduling.timetable.rules import RULES, parameters
+from scheduling.timetable.rules import parameters
 
 _KEYS = {"preferences": ("about", "subject", "times", "rooms", "wanted"), "seats": ("person", "talk")}
 
@@ -88,10 +89,10 @@ def _merged(
 def _merged_rules(old: Sequence[Any], new: Sequence[Any]) -> tuple[Any, ...]:
     """Replace the weights of each job that the upload weighs, and the parameters that it gives."""
     parameter_keys, uploaded = parameters(), dict(new)
-    jobs = {name in RULES for name in uploaded if name not in parameter_keys}
+    jobs = {job_of(name) for name in uploaded if name not in parameter_keys}
 
     def stays(name: str) -> bool:
-        return name not in uploaded if name in parameter_keys else (name in RULES) not in jobs
+        return name not in uploaded if name in parameter_keys else job_of(name) not in jobs
 
     return (*(row for row in old if stays(row[0])), *new)
 

@@ -10,6 +10,7 @@ from conference.models.invitations import Invitation
 from conference.models.mail import Mail, PresenterLetter
 from conference.models.people import Person, Ranking, Wish
 from conference.models.places import Break, Period, Room
+from conference.models.seating import Companion, Quota
 from conference.models.solves import Attempt, Solve
 from conference.models.talks import Preference, Similarity, Talk, TalkType, Track
 from conference.models.timetables import Placement, Seat, SessionLabel, TalkSeat, Timetable
@@ -22,6 +23,7 @@ __all__ = [
     "Appearance",
     "Attempt",
     "Break",
+    "Companion",
     "Conference",
     "Edit",
     "GroupPlace",
@@ -39,6 +41,7 @@ __all__ = [
     "Preference",
     "PresenterLetter",
     "Questionnaire",
+    "Quota",
     "Ranking",
     "Role",
     "Room",

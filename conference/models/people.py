@@ -4,6 +4,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from conference.models.base import LINK_LENGTH, NAME_LENGTH, CodedRow, ConferenceRow, validate_zone
+from scheduling.programme import NEVER
 
 
 class Person(CodedRow):
@@ -53,3 +54,8 @@ class Ranking(ConferenceRow):
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["person", "talk", "run"], name="one_rank")]
+
+    @property
+    def never(self) -> bool:
+        """Whether the person is never to be given the workshop."""
+        return self.rank == NEVER

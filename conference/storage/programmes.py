@@ -56,6 +56,8 @@ _INPUTS = {
     "similarities": Table(models.Similarity, values.Similarity, ("track", "other")),
     "rounds": Table(models.Round, values.Round, ("id",)),
     "pairs": Table(models.Pair, values.Pair, ("person", "other", "relation")),
+    "companions": Table(models.Companion, values.Companion, ("person", "other")),
+    "quotas": Table(models.Quota, values.Quota, ("attribute", "value", "talk", "least", "most")),
     "rules": Table(models.Rule, _Rule, ("name",)),
 }
 _SEATS = Table(models.Seat, values.Seat, ("person", "talk"))

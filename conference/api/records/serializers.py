@@ -11,7 +11,8 @@ from rest_framework import serializers
 from conference.api.fields import id_field
 from conference.domain.records.fields import Field, stored_field
 from conference.formats import limits
-from scheduling.programme import HARD, Weight
+from scheduling.common.ranks import NEVER_WORD, spelt_rank
+from scheduling.programme import HARD, NEVER, Weight
 
 _MOST_ITEMS = 2000
 
@@ -69,6 +70,23 @@ class WeightField(serializers.Field):
         return value
 
 
+@extend_schema_field(
+    {"oneOf": [{"type": "integer", "minimum": 1, "maximum": limits.MAX_RANK}, {"type": "string", "enum": [NEVER_WORD]}]}
+)
+class RankField(serializers.Field):
+    """A whole number from `least`, or "never"."""
+
+    least = 1
+
+    def to_internal_value(self, data: Any) -> int:
+        if data == NEVER_WORD:
+            return NEVER
+        return serializers.IntegerField(min_value=self.least, max_value=limits.MAX_RANK).run_validation(data)
+
+    def to_representation(self, value: int) -> int | str:
+        return spelt_rank(value)
+
+
 class _Attributes(serializers.DictField):
     child = serializers.CharField(max_length=limits.MAX_NAME)
 
@@ -114,6 +132,8 @@ def _field(field: Field, nullable: bool) -> serializers.Field:
     plain: dict[str, Any] = {
         "flag": serializers.BooleanField,
         "weight": WeightField,
+        "importance": WeightField,
+        "rank": RankField,
         "attributes": _Attributes,
         "moment": LocalMoment,
         "clock": LocalClock,

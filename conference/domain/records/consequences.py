@@ -38,6 +38,7 @@ def _attached(conference: Conference, kind: Kind, row: Any) -> Iterator[tuple[st
     if kind is TALKS:
         naming = row.avoided_by.count() + row.before.count() + row.excluded_by.count()
         yield _("Other talks' rules about it are dropped"), naming
+        yield _("Quotas are dropped"), row.quotas.count()
     elif kind is PEOPLE:
         yield _("Talks lose a presenter or volunteer"), row.talks.count() + row.offered_talks.count()
         yield _("Talks lose an author"), row.authored_talks.count()
@@ -46,7 +47,10 @@ def _attached(conference: Conference, kind: Kind, row: Any) -> Iterator[tuple[st
         yield _("Places in groups are given up"), conference.groupplace_set.filter(person=row).count()
         yield (
             _("Pairs kept apart or together are dropped"),
-            conference.pair_set.filter(Q(person=row) | Q(other=row)).count(),
+            sum(
+                pairs.filter(Q(person=row) | Q(other=row)).count()
+                for pairs in (conference.pair_set, conference.companion_set)
+            ),
         )
     elif kind is ROOMS:
         yield _("Talks lose it from their list of rooms; with none left, any room will do"), row.talks.count()

@@ -15,7 +15,7 @@ Values = dict[str, Any]
 
 FieldType = Literal[
     "text", "prose", "email", "zone", "number", "numbers", "weight", "flag", "choice", "moment", "clock",
-    "words", "attributes", "row", "rows", "times", "unavailable",
+    "words", "attributes", "row", "rows", "times", "unavailable", "rank", "importance",
 ]  # fmt: skip
 
 

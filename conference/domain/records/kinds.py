@@ -120,7 +120,7 @@ WISHES = Kind("wishes", "wish", models.Wish, values.Wish, (
 ), unique=("person", "talk"))  # fmt: skip
 RANKINGS = Kind("rankings", "ranking", models.Ranking, values.Ranking, (
     *_CHOICE,
-    Field("rank", "number", _("Rank"), _("1 is best."), required=True, least=1, most=limits.MAX_RANK),
+    Field("rank", "rank", _("Rank"), _("1 is best. With “never”, they are never given it."), required=True),
     Field("run", "number", _("Run"), _("0 stands for every run."), most=limits.MAX_RUNS),
 ), unique=("person", "talk", "run"))  # fmt: skip
 PREFERENCES = Kind("preferences", "preference", models.Preference, values.Preference, (
@@ -137,10 +137,40 @@ SIMILAR_TRACKS = Kind("similar_tracks", "similarity", models.Similarity, values.
     Field("other", "row", _("Should not run at the same time as"), required=True, target=models.Track),
     Field("penalty", "number", _("Penalty"), _("Higher for tracks that share more of their audience.")),
 ), unique=("track", "other"))  # fmt: skip
+_IMPORTANCE = Field("weight", "importance", _("How much it matters"))
+COMPANIONS = Kind("companions", "companion", models.Companion, values.Companion, (
+    Field("person", "row", _("Person"), required=True, target=models.Person),
+    Field("other", "row", _("And"), required=True, target=models.Person),
+    Field("relation", "choice", _("Should be"), target=models.Companion.Relation.choices),
+    _IMPORTANCE,
+), unique=("person", "other"))  # fmt: skip
+QUOTAS = Kind("quotas", "quota", models.Quota, values.Quota, (
+    Field("attribute", "text", _("Mix people by"), _("“category”, or an attribute of people, such as year."),
+          required=True, longest=limits.MAX_ID),
+    Field("value", "text", _("Only those with the value"), _("Left empty, it holds for each value.")),
+    Field("talk", "row", _("Only in the workshop"), _("Left empty, it holds in every one."), target=models.Talk),
+    Field("least", "number", _("At least, in each run")),
+    Field("most", "number", _("At most, in each run"), _("With neither number, each value gets its share of a run.")),
+    _IMPORTANCE,
+), ("attribute", "value"), ("attribute", "value", "talk", "least", "most"))  # fmt: skip
 
 KINDS = {
     kind.name: kind
-    for kind in (TALKS, PEOPLE, ROOMS, PERIODS, BREAKS, TRACKS, TYPES, WISHES, RANKINGS, PREFERENCES, SIMILAR_TRACKS)
+    for kind in (
+        TALKS,
+        PEOPLE,
+        ROOMS,
+        PERIODS,
+        BREAKS,
+        TRACKS,
+        TYPES,
+        WISHES,
+        RANKINGS,
+        PREFERENCES,
+        SIMILAR_TRACKS,
+        COMPANIONS,
+        QUOTAS,
+    )
 }
 SUBJECTS = {kind.singular: kind for kind in (TALKS, TRACKS, PEOPLE, ROOMS)}
 """What a preference can be about."""

@@ -9,6 +9,7 @@ from conference.models import Conference
 from conference.storage.programmes import load_programme
 from scheduling.groups import rules as group_rules
 from scheduling.programme import HARD, Programme, Weight, Wish
+from scheduling.seats import rules as seat_rules
 from scheduling.timetable import rules as timetable_rules
 
 _SAMPLE = 1000
@@ -55,7 +56,7 @@ class RuleChoice:
 
 
 def rule_choices(conference: Conference) -> list[RuleChoice]:
-    """Return every optional rule of the timetable and the groups.
+    """Return every optional rule of the three jobs.
 
     While the defaults apply, a rule that lacks its data shows the weight that it will have once the data is there.
     """
@@ -100,7 +101,26 @@ def rule_choices(conference: Conference) -> list[RuleChoice]:
                 bool(programme.rounds),
             )
         )
-    return choices
+    return [*choices, *_seat_choices(programme)]
+
+
+def _seat_choices(programme: Programme) -> list[RuleChoice]:
+    weights = seat_rules.weights(programme)
+    has_workshops = any(talk.kind == "workshop" for talk in programme.talks)
+    return [
+        RuleChoice(
+            rule.name,
+            "seats",
+            _("Workshop seats"),
+            rule.sentence,
+            "period",
+            weights.get(rule.name, 0),
+            seat_rules.IMPORTANT,
+            seat_rules.NICE,
+            has_workshops and any(pair.relation == rule.relation for pair in programme.pairs),
+        )
+        for rule in seat_rules.RULES.values()
+    ]
 
 
 def _outline(conference: Conference) -> Programme:

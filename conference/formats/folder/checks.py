@@ -96,6 +96,16 @@ def _pair(row: p.Pair | p.Similarity, _: p.Programme) -> Faults:
         yield "other", f"Both are {quoted(row[0])}; name two different ones."
 
 
+def _companion(row: p.Companion, _: p.Programme) -> Faults:
+    if row.person == row.other:
+        yield "other", f"Both are {quoted(row.person)}; name two different ones."
+
+
+def _quota(row: p.Quota, _: p.Programme) -> Faults:
+    if row.least is not None and row.most is not None and row.least > row.most:
+        yield "most", f"The most ({row.most}) is under the least ({row.least})."
+
+
 def _group(row: p.GroupPlace, whole: p.Programme) -> Faults:
     for round_ in whole.rounds:
         if round_.id == row.round and row.group > round_.groups:
@@ -122,6 +132,8 @@ CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {
     "similar_tracks": _pair,
     "rounds": _round,
     "pairs": _pair,
+    "companions": _companion,
+    "quotas": _quota,
     "rules": _rule,
     "timetable": _placement,
     "seats": _run,

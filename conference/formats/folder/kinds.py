@@ -9,8 +9,9 @@ from typing import Any
 from conference.formats import dates, limits, values
 from conference.formats.cells.delimited import Cell
 from conference.formats.problems import quoted, suggestion
+from scheduling.common.ranks import NEVER_WORD, spelt_rank
 from scheduling.common.zones import zone
-from scheduling.programme import HARD, Span, Weight
+from scheduling.programme import HARD, NEVER, Span, Weight
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,15 @@ def _weight(cell: str, _: Context) -> Weight:
     return values.integer(cell)
 
 
+def read_rank(cell: str) -> int:
+    """Return the rank that a cell holds, which is a number from 1 or `never`, or raise ValueError."""
+    if values.heading(cell) == NEVER_WORD:
+        return NEVER
+    if not any(map(str.isdigit, cell)):
+        raise ValueError(f'{quoted(cell)} is not a rank. Write a whole number, or "{NEVER_WORD}".')
+    return values.integer(cell, 1, limits.MAX_RANK)
+
+
 def _zone(cell: str, _: Context) -> str:
     zone(checked_text(cell, 64))
     return cell
@@ -150,6 +160,7 @@ PAUSE = Kind(lambda cell, _: values.minutes(cell, 0, 1440))
 MOMENT = Kind(lambda cell, context: dates.moment(cell, context.day_first, context.zone), dates.spelt)
 CLOCK = Kind(lambda cell, _: dates.clock(cell), dates.spelt)
 WEIGHT = Kind(_weight)
+RANK = Kind(lambda cell, _: read_rank(cell), spelt_rank)
 ZONE = Kind(_zone)
 EMAIL = Kind(_email)
 LINK = Kind(lambda cell, _: checked_link(cell))

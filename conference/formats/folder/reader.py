@@ -24,7 +24,7 @@ _ROUNDED = re.compile(r"\d[.,]\d+E\+\d\d")
 _DATE_COLUMNS = ("start", "end", "unavailable", "times")
 _SUBJECTS = {"talk": "talks", "track": "known_tracks", "person": "people", "room": "rooms"}
 # These come last because they only name people whom other tables may bring into being.
-_LAST = ("rounds", "groups", "pairs", "preferences")
+_LAST = ("rounds", "groups", "pairs", "companions", "preferences")
 
 
 @collector_paused()

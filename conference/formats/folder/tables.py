@@ -190,7 +190,7 @@ _TABLES = (
         Column("person", _ATTENDEE, "Who ranks"),
         Column("talk", _TALK, "The workshop"),
         Column("run", replace(number(0, limits.MAX_RUNS), write=lambda run: run or None), "Empty for every run"),
-        Column("rank", number(1, limits.MAX_RANK), "1 is best"),
+        Column("rank", kinds.RANK, "1 is best; never: they are never given it"),
     )),
     Table("preferences", p.Preference, ("about", "subject", "times", "rooms", "wanted", "penalty"), (
         Column("about", choice("talk", "track", "person", "room"), "talk, track, person or room"),
@@ -219,6 +219,20 @@ _TABLES = (
         Column("person", _PERSON, "A person"),
         Column("other", _PERSON, "Another"),
         Column("relation", choice("apart", "together", "known"), "apart, together, or known (they have met before)"),
+    )),
+    Table("companions", p.Companion, ("person", "other"), (
+        Column("person", _PERSON, "A person"),
+        Column("other", _PERSON, "Another"),
+        Column("relation", choice("together", "apart"), "together (unless given) or apart, in their workshops"),
+        Column("weight", kinds.WEIGHT, "In ranks for each period, or hard; 10 unless given"),
+    )),
+    Table("quotas", p.Quota, ("attribute", "value", "talk", "least", "most"), (
+        Column("attribute", ID, "category, or the name of an attribute of people"),
+        Column("value", NAME, "The one value that it is about; each, unless given"),
+        Column("talk", _TALK, "The one workshop that it is about; all, unless given"),
+        Column("least", number(), "The fewest such people in a run"),
+        Column("most", number(), "The most; with neither, each value has its share of every run"),
+        Column("weight", kinds.WEIGHT, "In ranks for each person too many or too few, or hard; 10 unless given"),
     )),
     Table("rules", RuleWeight, ("rule",), (
         Column("rule", reference("rules"), "The rule's name"),

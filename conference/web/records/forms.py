@@ -117,6 +117,8 @@ def _form_field(conference: Conference, field: Field) -> forms.Field:
         "words": inputs.WordsField,
         "attributes": inputs.AttributesField,
         "weight": inputs.WeightField,
+        "rank": inputs.RankField,
+        "importance": inputs.ImportanceField,
         "moment": inputs.MomentField,
         "clock": inputs.clock_field,
     }

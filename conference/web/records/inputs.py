@@ -10,9 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from conference.domain.records.proposals import MOST_PERIODS
 from conference.formats import dates, limits, values
-from conference.formats.folder.kinds import checked_text
+from conference.formats.folder.kinds import checked_text, read_rank
 from conference.models import Period
+from scheduling.common.ranks import spelt_rank
 from scheduling.programme import HARD
+from scheduling.seats.rules import IMPORTANT, NICE
 
 
 class MomentInput(forms.DateTimeInput):
@@ -127,6 +129,32 @@ class WeightField(_ParsedField):
 
     def read(self, text: str) -> Any:
         return HARD if text.casefold() in (HARD, str(_("must"))) else values.integer(text or "1")
+
+
+class RankField(_ParsedField):
+    def prepare_value(self, value: Any) -> Any:
+        return spelt_rank(value)
+
+    def read(self, text: str) -> Any:
+        return read_rank(text) if text else None
+
+
+class _ImportanceSelect(forms.Select):
+    """A choice of must, important or nice, which also offers any other weight that an upload has set."""
+
+    def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        levels = {HARD: _("Must"), str(IMPORTANT): _("Important"), str(NICE): _("Nice to have")}
+        self.choices = list(({str(value): value} | levels if str(value) not in levels else levels).items())
+        return super().get_context(name, value, attrs)
+
+
+class ImportanceField(WeightField):
+    """A weight of the seats job, chosen by the name of its level."""
+
+    widget = _ImportanceSelect
+
+    def prepare_value(self, value: Any) -> str:
+        return str(IMPORTANT if value is None else value)
 
 
 class _PeriodGrid(forms.Widget):

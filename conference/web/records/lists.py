@@ -16,6 +16,7 @@ from conference.models import Conference, Talk, Wish
 from conference.web.access import organiser_page
 from conference.web.records.pickers import picker_text
 from conference.web.records.wording import WORDING
+from scheduling.seats.rules import IMPORTANT, NICE
 
 PAGE_SIZE = 50
 _OFFERED = 20
@@ -32,6 +33,8 @@ def row_list(request: HttpRequest, conference: Conference, kind: Kind) -> HttpRe
     page = Paginator(_with_details(kind, rows), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"kind": kind, "wording": WORDING[kind.name], "page": page, "text": text, "chosen": chosen}
     context |= {"add_page": f"{kind.singular}-add", "filtered": bool(text or chosen or request.GET.get("show"))}
+    if kind in (kinds.COMPANIONS, kinds.QUOTAS):
+        context["levels"] = {"important": IMPORTANT, "nice": NICE}
     if kind is kinds.PREFERENCES:
         _name_subjects(conference, page)
     if kind in (kinds.PREFERENCES, kinds.SIMILAR_TRACKS):

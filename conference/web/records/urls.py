@@ -8,6 +8,8 @@ _FOLDERS = {
     "breaks": "periods/breaks",
     "rankings": "wishes/rankings",
     "preferences": "rules/preferences",
+    "companions": "seats/companions",
+    "quotas": "seats/quotas",
     "similar_tracks": "tracks/similar",
 }
 

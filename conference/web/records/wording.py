@@ -45,6 +45,19 @@ WORDING = {
         _("Add a preference"),
         _("Say which days, periods or rooms a talk, track or presenter should keep to or avoid."),
     ),
+    "companions": Wording(
+        _("Together and apart"),
+        _("Add a pair"),
+        _(
+            "Name two people who should share their workshops, or never share one. People can also name a friend in "
+            "the questionnaire."
+        ),
+    ),
+    "quotas": Wording(
+        _("Balance and quotas"),
+        _("Add a balance or quota"),
+        _("Mix every workshop evenly by class, year or any attribute, or set the fewest and the most of a kind."),
+    ),
     "similar_tracks": Wording(
         _("Similar tracks"), _("Add a pair"), _("Name two tracks that share an audience, and they are kept apart.")
     ),

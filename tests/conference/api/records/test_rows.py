@@ -34,6 +34,8 @@ def test_what_is_read_can_be_posted_to_another_conference(conference, api, make_
         "rankings",
         "preferences",
         "similar-tracks",
+        "companions",
+        "quotas",
     ):
         for row in api.get(f"{ROOT}/{name}/").json()["results"]:
             response = api.post(f"/api/v1/conferences/copy/{name}/", row)
