@@ -2,6 +2,11 @@ FROM python:3.12-slim
 
 ENV PYTHONUNBUFFERED=1 SLOTWISE_DATA=/data PORT=8000
 
+# The PDF booklet takes fonts for other scripts than Latin, Greek, Cyrillic and Hebrew from the system.
+RUN apt-get update \
+    && apt-get install --yes --no-install-recommends fonts-noto-core fonts-noto-cjk \
+    && rm -r /var/lib/apt/lists/*
+
 COPY pyproject.toml constraints.txt README.md LICENSE /source/
 COPY conference /source/conference
 COPY scheduling /source/scheduling

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from conference.formats.booklet import pdf, word
 from conference.formats.cells import xlsx
 from conference.formats.folder.writer import folder_zip
 from conference.formats.schedule_export.calendar import ical
@@ -21,6 +22,8 @@ class Export:
     write: Callable[[Programme, Edition], bytes]
     is_schedule: bool = True
     """Whether it holds only what may be published."""
+    is_feed: bool = True
+    """Whether such a schedule is for programs, and links each talk to its page."""
 
 
 EXPORTS = {
@@ -29,4 +32,6 @@ EXPORTS = {
     "frab-xml": Export("schedule.xml", "application/xml; charset=utf-8", frab_xml),
     "frab-json": Export("schedule.json", "application/json", frab_json),
     "ical": Export("schedule.ics", "text/calendar; charset=utf-8", ical),
+    "pdf": Export("booklet.pdf", pdf.MEDIA_TYPE, lambda programme, _: pdf.booklet_pdf(programme), is_feed=False),
+    "docx": Export("booklet.docx", word.MEDIA_TYPE, lambda programme, _: word.booklet_docx(programme), is_feed=False),
 }

@@ -15,7 +15,7 @@ from rest_framework.response import Response
 
 from conference.api.results import respond, serializer_of
 from conference.api.viewsets import ConferenceViewSet, download
-from conference.domain.publishing.exports import MEDIA_TYPES, export_file
+from conference.domain.publishing.exports import MEDIA_TYPES, export_file, unprintable
 from conference.domain.publishing.feeds import SCOPES, feed_url, parts
 from conference.domain.publishing.published import published
 
@@ -40,6 +40,7 @@ class Feed:
 class Exports:
     files: Annotated[list[ExportFile], "Of the draft."]
     feeds: Annotated[list[Feed], "Of the published version; empty until there is one."]
+    unprintable: Annotated[str, "The characters that `booklet.pdf` shows as boxes, for want of a font on the server."]
 
 
 class ExportViewSet(ConferenceViewSet):
@@ -61,7 +62,7 @@ class ExportViewSet(ConferenceViewSet):
                 for scope, parts_by_key in parts(public).items()
                 for key, part in parts_by_key.items()
             )
-        return respond(Exports(files, feeds))
+        return respond(Exports(files, feeds, unprintable(self.conference)))
 
     @extend_schema(
         summary="Download the draft as a file",

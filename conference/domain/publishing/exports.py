@@ -6,6 +6,7 @@ from django.utils import timezone
 
 from conference.domain.publishing.feeds import edition
 from conference.errors import Refused
+from conference.formats.booklet.pdf import missing_characters
 from conference.formats.exports import EXPORTS
 from conference.formats.folder.tables import TABLES
 from conference.formats.folder.writer import table_csv
@@ -45,6 +46,11 @@ def export_file(conference: Conference, name: str) -> Download:
     except FormatError as error:
         raise Refused(str(error)) from None
     return Download(f"{conference.slug}-{name}", MEDIA_TYPES[name], data)
+
+
+def unprintable(conference: Conference) -> str:
+    """Return the characters that the PDF booklet would print as boxes, since the server has no font for them."""
+    return missing_characters(cached_programme(conference, wishes=False))
 
 
 def table_sizes(conference: Conference) -> dict[str, int]:

@@ -6,6 +6,7 @@ from urllib.parse import quote
 
 from django.core.management.base import BaseCommand, CommandError
 
+from conference.formats.booklet.pdf import missing_characters
 from conference.formats.exports import EXPORTS
 from conference.formats.folder.tables import TABLES
 from conference.formats.folder.writer import folder_files
@@ -31,10 +32,12 @@ class Command(BaseCommand):
         if not url.startswith(("http://", "https://")):
             raise CommandError("--url must start with http:// or https://.")
         programme = read_arguments(self, options)
-        if EXPORTS[to].is_schedule and not programme.timetable:
+        if EXPORTS[to].is_schedule and EXPORTS[to].is_feed and not programme.timetable:
             self.stderr.write("Warning: there is no timetable, so the schedule has no talks.")
-        if EXPORTS[to].is_schedule and url == _NO_SITE:
+        if EXPORTS[to].is_schedule and EXPORTS[to].is_feed and url == _NO_SITE:
             self.stderr.write(f"Warning: talks link to {_NO_SITE}. Give the conference's own page with --url.")
+        if to == "pdf" and (missing := missing_characters(programme)):
+            self.stderr.write(f"Warning: no font on this computer has {' '.join(missing)}, so they print as boxes.")
         try:
             if to == "folder" and out.suffix.lower() != ".zip":
                 _write_directory(programme, out)

@@ -6,7 +6,7 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from conference.domain.publishing.exports import MEDIA_TYPES, export_file, table_sizes
+from conference.domain.publishing.exports import MEDIA_TYPES, export_file, table_sizes, unprintable
 from conference.domain.publishing.feeds import feed_url, parts
 from conference.domain.publishing.published import Published, published
 from conference.models import Conference
@@ -24,6 +24,7 @@ def exports(request: HttpRequest, conference: Conference) -> HttpResponse:
         "filled": [(f"{name}.csv", size) for name, size in sizes.items() if size],
         "blank": [f"{name}.csv" for name, size in sizes.items() if not size],
         "has_timetable": bool(sizes["timetable"]),
+        "unprintable": unprintable(conference),
         "version": public and public.version,
         "feeds": _whole_feeds(conference.slug),
         "calendars": _calendars(public) if public else [],

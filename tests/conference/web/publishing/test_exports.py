@@ -6,6 +6,8 @@ import pytest
 from django.urls import reverse
 
 from conference.domain.publishing.versions import publish
+from conference.formats.exports import EXPORTS
+from conference.formats.folder.tables import TABLES
 from conference.models import Role
 from scheduling.programme import Programme, Settings
 from tests.conference.formats.support import read_file, shown
@@ -37,7 +39,7 @@ def test_everything_listed_can_be_fetched_and_feeds_appear_on_publishing(web, ap
     assert "Nothing is public yet" in web.get(PAGE).text
     publish(conference)
     listing, page = api.get(LISTING).json(), web.get(PAGE).text
-    assert (len(listing["files"]), len(listing["feeds"])) == (23, 9)
+    assert (len(listing["files"]), len(listing["feeds"])) == (len(TABLES) + len(EXPORTS), 9)
     for file in listing["files"]:
         assert api.get(urlsplit(file["url"]).path)["Content-Type"] == file["media_type"]
         assert urls(file["name"])[0] in page

@@ -1,0 +1,1 @@
+"""The programme booklet: its contents, and the writers of its PDF and Word files."""

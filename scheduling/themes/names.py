@@ -1,0 +1,157 @@
+"""Names for groups of talks, such as sessions and tracks, from the phrases of their keywords and titles.
+
+A name is one phrase, or two joined by "and". The best covers most of the group's talks and few others.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Sequence
+from itertools import combinations, count
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scheduling.programme import Talk
+from scheduling.themes.phrases import Key, Phrase, Phrases, phrases_of
+
+ALTERNATIVES = 5
+"""The most names that are offered for a group."""
+_PAIRED = 18
+"""How many of a group's best phrases are tried in pairs."""
+_SECOND_PHRASE = 0.85
+"""The worth of a name with two phrases, against one phrase that covers as much."""
+_LONE_WORD = 0.8
+"""The worth of a single word, against a phrase of several."""
+_ONE_TALK = 0.6
+"""The worth of a phrase that only one of the group's talks is about."""
+_SPECIFICITY = 0.4
+"""The exponent on the share of a phrase's talks that are in the group."""
+_DOUBT = 2
+"""Counts as further talks outside the group, so that a term of the field beats one author's own coinage."""
+_VAGUE, _FRAGMENT = 0.15, 0.6
+"""The worth of a phrase of vague words, and of one that is part of a better one."""
+_MOSTLY = 0.65
+_LONG_NAME = 48
+"""The number of characters beyond which a name loses worth."""
+_CONJUNCTIONS = ("and", "und", "et", "y", "e", "и")
+
+
+class _Candidate(NamedTuple):
+    """A phrase as a name for one group: how far it covers each talk, and what it is worth for each that it covers."""
+
+    phrase: Phrase
+    covers: NDArray[np.float64]
+    worth: float
+
+
+class _Name(NamedTuple):
+    score: float
+    phrases: tuple[Phrase, ...]
+
+    @property
+    def keys(self) -> frozenset[Key]:
+        return frozenset(phrase.key for phrase in self.phrases)
+
+
+def suggest_names(
+    talks: Sequence[Talk], groups: Sequence[Sequence[str]], taken: Collection[str] = ()
+) -> list[list[str]]:
+    """Return a few names for each group of talk ids, the best first. A group without any usable phrase gets none.
+
+    `talks` are all those of the conference, against which a group stands out. The first names differ from each other
+    and from those `taken`: where two groups want one name, it goes to the one that it suits better.
+    """
+    phrases, conjunction = phrases_of(tuple(talks)), _conjunction(talks)
+    ranked = [_ranked(phrases, group) for group in groups]
+    used, used_keys = {name.casefold() for name in taken}, set[frozenset[Key]]()
+    suggestions: list[list[str]] = [[] for _ in groups]
+    for index in sorted(range(len(groups)), key=lambda index: -ranked[index][0].score if ranked[index] else 0):
+        spelt = ((name, _spelt(name, conjunction)) for name in ranked[index])
+        free = [name for name, text in spelt if text.casefold() not in used and name.keys not in used_keys]
+        if free:
+            suggestions[index] = [_spelt(name, conjunction) for name in _varied(free)]
+            used_keys.add(free[0].keys)
+        elif ranked[index]:
+            numbered = (f"{_spelt(ranked[index][0], conjunction)} {number}" for number in count(2))
+            suggestions[index] = [next(text for text in numbered if text.casefold() not in used)]
+        used.update(text.casefold() for text in suggestions[index][:1])
+    return suggestions
+
+
+def _ranked(phrases: Phrases, group: Sequence[str]) -> list[_Name]:
+    """Return the possible names of a group, the best first."""
+    candidates = [_candidate(phrases, phrase, group) for phrase in phrases.of(group) if phrase.soundness]
+    best = _strongest(candidates, 3 * _PAIRED)
+    best = _strongest([each._replace(worth=each.worth * _wholeness(each, best)) for each in best], _PAIRED)
+    names = [_Name(each.worth * each.covers.mean(), (each.phrase,)) for each in best]
+    for first, second in combinations(best, 2):
+        if _overlap(first.phrase, second.phrase):
+            continue
+        covered = np.maximum(first.covers, second.covers).mean()
+        # The geometric mean, so that a good phrase cannot carry a poor one.
+        score = _SECOND_PHRASE * covered * (first.worth * second.worth) ** 0.5
+        length = len(first.phrase.text) + len(second.phrase.text)
+        names.append(_Name(score * min(1, _LONG_NAME / length), (first.phrase, second.phrase)))
+    return sorted(names, key=lambda name: -name.score)
+
+
+def _candidate(phrases: Phrases, phrase: Phrase, group: Sequence[str]) -> _Candidate:
+    covers = np.array([phrase.about.get(talk, 0.0) for talk in group])
+    specificity = covers.sum() / (sum(phrase.about.values()) + _DOUBT)
+    worth = phrase.soundness * specificity**_SPECIFICITY * (_VAGUE if phrases.is_vague(phrase) else 1)
+    worth *= _LONE_WORD if len(phrase.key) == 1 else 1
+    support = min(1, covers.sum() - covers.max())
+    return _Candidate(phrase, covers, worth * (_ONE_TALK + (1 - _ONE_TALK) * support))
+
+
+def _strongest(candidates: list[_Candidate], most: int) -> list[_Candidate]:
+    return sorted(candidates, key=lambda each: -each.worth * each.covers.sum())[:most]
+
+
+def _wholeness(candidate: _Candidate, others: list[_Candidate]) -> float:
+    """Return less than 1 for a phrase that the group mostly uses within a longer one, as `learning` may be."""
+    words, covered = set(candidate.phrase.key), candidate.covers.sum()
+    longer = (other for other in others if words < set(other.phrase.key) and other.covers.sum() > 1)
+    return _FRAGMENT if any(other.covers.sum() >= _MOSTLY * covered for other in longer) else 1
+
+
+def _overlap(first: Phrase, second: Phrase) -> bool:
+    """Return whether two phrases would repeat each other, by a word or as an acronym and its meaning."""
+    roots = [{word[:4] for word in phrase.key} for phrase in (first, second)]
+    initials = ["".join(word[0] for word in phrase.key) for phrase in (first, second)]
+    return bool(roots[0] & roots[1]) or initials[0] in second.key or initials[1] in first.key
+
+
+def _varied(names: list[_Name]) -> list[_Name]:
+    """Return the best few names, in which no phrase comes more than twice."""
+    chosen, uses = list[_Name](), Counter[Key]()
+    for name in names:
+        if len(chosen) < ALTERNATIVES and all(uses[key] < 2 for key in name.keys):
+            chosen.append(name)
+            uses.update(name.keys)
+    return chosen
+
+
+def _conjunction(talks: Sequence[Talk]) -> str:
+    """Return the word for "and" in the language that most of the talks are in, or `&` if that is unknown."""
+    text = " ".join(f" {talk.title} {talk.abstract[:300]} " for talk in talks).casefold()
+    counts = {word: text.count(f" {word} ") for word in _CONJUNCTIONS}
+    if not any(counts.values()):
+        return "and" if text.isascii() else "&"
+    return max(counts, key=counts.__getitem__)
+
+
+def _spelt(name: _Name, conjunction: str) -> str:
+    """Write a name: in title case if it is English, and otherwise as the authors do."""
+    texts = [phrase.text for phrase in name.phrases]
+    if conjunction == "and":
+        texts = [re.sub(r"(?<![\w'’])[^\W\d_]\w*", _capitalised, text) for text in texts]
+    text = f" {conjunction} ".join(texts)
+    return re.sub(r"^\w+", _capitalised, text)
+
+
+def _capitalised(match: re.Match[str]) -> str:
+    """Capitalise a word, unless it has capitals of its own as `mHealth` does, or joins a compound as `of` does."""
+    word = match[0]
+    return word.capitalize() if word.islower() and word not in ("of", "in", "the", "to", "and") else word
