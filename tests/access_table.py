@@ -15,7 +15,7 @@ ANYONE = _names("""
 
 # The secret in the address is the only credential.
 BY_LINK = _names("""
-    set-password invitation me personal-calendar abstract answer register confirm-registration
+    set-password invitation unsubscribe me personal-calendar abstract answer register confirm-registration
     api:me api:me-availability api:me-rankings api:me-wishes api:link-confirm api:link-register
 """)
 
@@ -33,6 +33,7 @@ SIGNED_IN = _names("""
 
 # Viewers may read; editors may write.
 VIEWERS_READ = _names("""
+    outbox-sending api:outbox-sending api:outbox-test
     overview checks lookup rules settings track-suggestions conflict-matrix shared-audience suggested-runs talks talk
     talks-availability people person people-availability rooms room rooms-availability periods period breaks break
     types type api:type-list api:type-detail

@@ -9,6 +9,7 @@ from django.urls import get_resolver, reverse
 
 from conference.domain.accounts.links import address_link, sign_in_link
 from conference.domain.accounts.organisers import ensure_organiser, issue_token
+from conference.domain.mail.unsubscribing import unsubscribe_link
 from conference.domain.publishing.published import published
 from conference.domain.publishing.versions import publish
 from conference.domain.questionnaires import invitations, opening, registration
@@ -113,6 +114,7 @@ class Furnished:
             "password/secret": sign_in_link(colleague).split("/")[-2],
             "email/secret": address_link(owner, "moved@example.org").split("/")[-2],
             "confirm/token": confirmation,
+            "unsubscribe/token": unsubscribe_link(conference.mail_set.exclude(person=None).first()).split("/")[-2],
             "secret": link.split("/")[-2],
             "register/key": asked.registration_key,
             "presenters/key": published(conference.slug).alias("lee"),

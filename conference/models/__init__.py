@@ -7,7 +7,7 @@ from conference.models.delegates import Participation, PersonalLink, Questionnai
 from conference.models.edits import Edit, StoredSummary
 from conference.models.groups import GroupPlace, Pair, Round
 from conference.models.invitations import Invitation
-from conference.models.mail import Mail, PresenterLetter
+from conference.models.mail import Mail, MailGate, PresenterLetter, Unsubscription
 from conference.models.people import Person, Ranking, Wish
 from conference.models.places import Break, Period, Room
 from conference.models.seating import Companion, Quota
@@ -30,6 +30,7 @@ __all__ = [
     "Image",
     "Invitation",
     "Mail",
+    "MailGate",
     "Membership",
     "Organiser",
     "Pair",
@@ -57,6 +58,7 @@ __all__ = [
     "TalkType",
     "Timetable",
     "Track",
+    "Unsubscription",
     "Upload",
     "UploadedFile",
     "Version",

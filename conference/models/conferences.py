@@ -26,6 +26,8 @@ class Conference(models.Model):
     """The key of cached reads. `conference_write` renews it at every change."""
     input_revision = models.UUIDField(default=uuid4, editable=False)
     """Like `revision`, but renewed only when an input of the solvers changes: not for timetables, seats or groups."""
+    reply_to = models.EmailField(blank=True)
+    """Where replies to the conference's mail go; empty for the site's sender."""
 
     name = models.CharField(_("name"), max_length=NAME_LENGTH)
     time_zone = models.CharField(_("time zone"), max_length=64, default="UTC", validators=[validate_zone])

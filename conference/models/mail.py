@@ -1,5 +1,6 @@
 """Outgoing mail."""
 
+from datetime import UTC, datetime
 from uuid import uuid4
 
 from django.db import models
@@ -20,6 +21,7 @@ class Mail(models.Model):
         FAILED = "failed", _("Failed")
         UNCERTAIN = "uncertain", _("May not have arrived")
         KEPT = "kept", _("Not sent: no mail server")
+        DECLINED = "declined", _("Not sent: unsubscribed")
 
     conference = models.ForeignKey(Conference, models.CASCADE, null=True, blank=True, related_name="mail_set")
     """Mail without one, such as a password reset, is in no outbox."""
@@ -44,6 +46,11 @@ class Mail(models.Model):
         ordering = ["-pk"]
         indexes = [models.Index(fields=["status", "urgent", "due"], name="mail_due")]
 
+    @property
+    def is_mailing(self) -> bool:
+        """Whether it is one of many that the organiser sent, from which its recipient can unsubscribe."""
+        return self.person_id is not None and not self.urgent
+
 
 class PresenterLetter(models.Model):
     """The organiser's template for the mail that tells presenters when and where their talks are."""
@@ -56,3 +63,31 @@ class PresenterLetter(models.Model):
     subject = models.TextField()
     body = models.TextField()
     recipients = models.CharField(max_length=10, choices=Recipients, default=Recipients.PRESENTERS)
+
+
+class MailGate(models.Model):
+    """Whether and when the next message may go to the mail server. There is one row for the whole site."""
+
+    ONLY = 1
+    """The row's primary key."""
+    _LONG_AGO = datetime(2000, 1, 1, tzinfo=UTC)
+
+    held_until = models.DateTimeField(default=_LONG_AGO)
+    """Until then a worker is sending, and no other may."""
+    next_turn = models.DateTimeField(default=_LONG_AGO)
+    """The earliest time for the next message, at the pace that is set."""
+    paused_until = models.DateTimeField(default=_LONG_AGO)
+    reason = models.TextField(blank=True)
+    """The refusal that caused the pause."""
+    pauses = models.PositiveIntegerField(default=0)
+    """How many pauses there have been since the server last took a message."""
+
+
+class Unsubscription(models.Model):
+    """A person's wish to get no more mailings. It names the address, so that a corrected one gets them again."""
+
+    person = models.ForeignKey(Person, models.CASCADE, related_name="unsubscriptions")
+    address = models.TextField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["person", "address"], name="one_unsubscription")]

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -44,6 +45,8 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
         "conference": membership.conference,
         "can_edit": membership.allows(Role.EDITOR),
         "is_owner": membership.allows(Role.OWNER),
+        "has_mail_server": settings.HAS_MAIL_SERVER,
+        "has_mail_sender": settings.HAS_SENDER,
         "menu": menu,
         "menu_current": max(around, key=len, default=""),
     }

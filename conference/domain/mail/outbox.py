@@ -11,14 +11,17 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.mail import gate
 from conference.domain.queue import enqueue
 from conference.domain.rate_limits import allow
-from conference.errors import TooMany
-from conference.models import Conference, Mail, Person, Role
+from conference.errors import Invalid, TooMany
+from conference.formats.limits import MAX_EMAIL
+from conference.models import Conference, Mail, Organiser, Person, Role
 from conference.queues import Task
 from conference.storage.columns import batches
 
 _DAILY, _DAILY_FOR_EACH_PERSON = 10_000, 10
+_TESTS_AN_HOUR = 10
 _BREAKS = re.compile(r"[\s\x00-\x1f\x7f]+")
 
 
@@ -86,5 +89,24 @@ def send_again(conference: Conference, *, only: int | None = None) -> int:
         mails.filter(pk__in=batch).update(status=Mail.Status.WAITING, attempts=0, due=timezone.now())
         for batch in batches(ready)
     )
+    gate.resume()
     enqueue(Task.SEND_MAIL)
     return count
+
+
+def send_test(conference: Conference, organiser: Organiser) -> Mail:
+    """Queue a test message to the organiser's own address, with the sender and `Reply-To` of the conference's mail."""
+    if not allow(f"test mail:{organiser.pk}", limit=_TESTS_AN_HOUR, per=timedelta(hours=1)):
+        raise TooMany(_("That is enough test messages for an hour."))
+    subject = _("A test from “%s”") % conference.name
+    body = _("If you can read this, your delegates can get mail too. Reply to see where their replies will go.")
+    return queue_mail(organiser.email, subject, body, conference=conference)
+
+
+def set_reply_to(conference: Conference, address: str) -> None:
+    """Set where replies to the conference's mail go. With an empty address they go to the site's sender."""
+    address = address.strip()
+    if address and (len(address) > MAX_EMAIL or not _is_address(address)):
+        raise Invalid({"reply_to": _("This is not an email address.")})
+    conference.reply_to = address
+    conference.save(update_fields=["reply_to"])

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from conference.errors import Refused
 from conference.logs import without_secrets
-from conference.models import Conference, Mail, Participation, TalkSeat
+from conference.models import Conference, Mail, Participation, TalkSeat, Unsubscription
 from conference.storage.programmes import cached_programme, load_programme
 from conference.storage.snapshots import unpack_people, unpack_programme, unpack_result
 from scheduling.personal import held_in
@@ -61,6 +61,8 @@ def export_subject(conference: Conference, subject: Subject) -> dict[str, Any]:
     export["questionnaires"] = list(
         Participation.objects.filter(theirs).values("questionnaire__kind", "invited", "reminded", "answered")
     )
+    if stopped := list(Unsubscription.objects.filter(theirs).values_list("address", flat=True)):
+        export["unsubscribed"] = stopped
     export["mail"] = [
         {"to": mail.to, "subject": mail.subject, "body": without_secrets(mail.body), "created": mail.created}
         for mail in mail_to(conference, subject)

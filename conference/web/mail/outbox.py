@@ -12,9 +12,10 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
-from conference.domain.mail.outbox import send_again
-from conference.domain.mail.queries import readable_body
-from conference.errors import Refused
+from conference.domain.mail import gate
+from conference.domain.mail.outbox import send_again, send_test, set_reply_to
+from conference.domain.mail.queries import readable_body, sending_of
+from conference.errors import Invalid, Refused, TooMany
 from conference.models import Conference, Mail
 from conference.web.access import organiser_page
 
@@ -57,14 +58,15 @@ def outbox(request: HttpRequest, conference: Conference) -> HttpResponse:
         mails = mails.filter(status=status)
     page = Paginator(mails, 50).get_page(request.GET.get("page"))
     waiting = everything.filter(status=Mail.Status.WAITING)
+    long_ago = timezone.now() - settings.LOST_AFTER
     context = {
+        "sending": sending_of(conference),
         "page": page,
         "mails": [(mail, readable_body(mail, request.membership)) for mail in page],  # type: ignore[attr-defined]
         "states": [(value, label, counts[value]) for value, label in Mail.Status.choices if value in counts],
         "counts": counts,
         "put_off": waiting.exclude(error="").order_by("due").first(),
-        "stalled": waiting.filter(due__lt=timezone.now() - settings.LOST_AFTER).exists(),
-        "has_mail_server": settings.HAS_MAIL_SERVER,
+        "stalled": waiting.filter(due__lt=long_ago).exists() and gate.last_activity() < long_ago,
     }
     return render(request, "mail/outbox.html", context)
 
@@ -75,4 +77,23 @@ def retry(request: HttpRequest, conference: Conference, pk: int | None = None) -
     if pk is not None:
         get_object_or_404(conference.mail_set, pk=pk)
     report_queued(request, send_again(conference, only=pk))
+    return redirect("outbox", conference.slug)
+
+
+@require_POST
+@organiser_page()
+def sending(request: HttpRequest, conference: Conference) -> HttpResponse:
+    """Save where replies go and, if asked, send a test message."""
+    typed = request.POST.get("reply_to", "")
+    try:
+        set_reply_to(conference, typed)
+        if "test" in request.POST:
+            send_test(conference, request.membership.organiser)  # type: ignore[attr-defined]
+            report_queued(request, 1)
+        else:
+            messages.success(request, _("Saved."))
+    except Invalid:
+        messages.error(request, _("Nothing was saved: “%s” is not an email address.") % typed[:100])
+    except TooMany as refusal:
+        messages.error(request, str(refusal))
     return redirect("outbox", conference.slug)

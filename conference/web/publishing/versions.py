@@ -100,7 +100,6 @@ def notices(request: HttpRequest, conference: Conference, number: int) -> HttpRe
         "without_address": found.without_address,
         "sample": next(((notice.subject, without_secrets(notice.body())) for notice in found[:1]), None),
         "note_form": NoteForm(),
-        "has_mail_server": settings.HAS_MAIL_SERVER,
     }
     return render(request, "publishing/notices.html", context)
 

@@ -4,7 +4,6 @@ from datetime import datetime, time, timedelta
 from typing import Any
 
 from django import forms
-from django.conf import settings
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Q
@@ -101,7 +100,6 @@ def detail(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
         "to_remind": recipients(questionnaire, reminder=True).count(),
         "open_link": registration_link(questionnaire),
         "note_form": NoteForm(),
-        "has_mail_server": settings.HAS_MAIL_SERVER,
         "is_published": published(conference.slug) is not None,
     }
     return render(request, "questionnaires/questionnaire.html", context)
