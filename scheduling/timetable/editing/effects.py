@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
+from scheduling.demand.audience import Expected
 from scheduling.programme import Preference
 from scheduling.timetable.editing.moves import Move
 from scheduling.timetable.model.view import RunKey, TimetableView
@@ -88,7 +89,8 @@ class _Excerpt(TimetableView):
         # A copy keeps the programme's look-up tables, which `replace` would have to build again.
         self.programme = copy(whole.programme)
         fields = vars(self.programme)
-        fields.update({name: getattr(whole.programme, name) for name in ("talk", "person", "track", "room", "period")})
+        tables = "talk", "person", "track", "room", "period", "session_chairs"
+        fields.update({name: getattr(whole.programme, name) for name in tables})
         fields["talks"] = tuple({m.talk.id: m.talk for m in meetings}.values())
         if preferences is not None:
             fields["preferences"] = preferences
@@ -102,6 +104,10 @@ class _Excerpt(TimetableView):
     @cached_property
     def audience(self) -> Counter[RunKey]:
         return self._whole.audience
+
+    @cached_property
+    def expected(self) -> dict[RunKey, Expected]:
+        return self._whole.expected
 
 
 class _ScopePricer:

@@ -84,6 +84,7 @@ def assess(programme: Programme, *, earlier: Iterable[Placement] | None = None, 
     Args:
         programme: The conference, with the timetable and seats to evaluate. The timetable may be partial or infeasible.
         earlier: The timetable against which pins and the rule `moved` are held; by default the timetable itself.
+            If it is given, the programme's session labels are its, and their chairs stay with their talks.
         strict: Whether to judge the seats as they are. Otherwise stale seats are replaced, and missing ones given.
     """
     view = TimetableView(programme, earlier)

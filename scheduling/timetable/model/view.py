@@ -9,6 +9,7 @@ import numpy as np
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Interval, Meeting, Timeline, meetings
 from scheduling.common.wishes import WishColumns
+from scheduling.demand.audience import Expected, expected_audiences
 from scheduling.programme import MeetingKey, Placement, Programme, Seat
 from scheduling.timetable.attendance.itineraries import Itinerary, best_route, collide
 from scheduling.timetable.attendance.routes import Attendance, Routes
@@ -40,12 +41,20 @@ def seat_limits(programme: Programme, placements: Iterable[Placement]) -> dict[R
     return limits | {(p.talk, p.run): p.seats for p in placements if p.seats is not None}
 
 
+def chairs_by_meeting(programme: Programme, timetable: Iterable[Placement]) -> dict[MeetingKey, tuple[str, ...]]:
+    """Return the chairs of the meetings whose sessions have their own. In a solve they stay with those meetings."""
+    return {p.key: chairs for p in timetable if (chairs := programme.session_chairs.get((p.period, p.room)))}
+
+
 class TimetableView:
     """A timetable's meetings, grouped in every way that a rule needs. Each grouping is built when it is first read.
 
     `meetings` and each group are in order of time. `earlier` is the timetable that pins and moves are held against, and
-    `seats` stand in for the programme's own.
+    from whose sessions the talks bring their chairs. `seats` stand in for the programme's own.
     """
+
+    carried_chairs: dict[MeetingKey, tuple[str, ...]] | None = None
+    """If there is an `earlier` timetable, the chairs that each meeting brings from its session there."""
 
     def __init__(
         self, programme: Programme, earlier: Iterable[Placement] | None = None, seats: Iterable[Seat] | None = None
@@ -54,6 +63,8 @@ class TimetableView:
         self.timeline = Timeline(programme)
         self.meetings = meetings(programme)
         self.earlier = programme.timetable if earlier is None else tuple(earlier)
+        if earlier is not None and programme.session_chairs:
+            self.carried_chairs = chairs_by_meeting(programme, self.earlier)
         self.seats = programme.seats if seats is None else tuple(seats)
 
     @cached_property
@@ -85,6 +96,12 @@ class TimetableView:
     def sessions(self) -> dict[tuple[str, str], list[Meeting]]:
         """The meetings of each session that has any, by period and room."""
         return grouped(self.meetings, lambda meeting: (meeting.period.id, meeting.room.id))
+
+    def own_chairs(self, meeting: Meeting) -> tuple[str, ...]:
+        """Return the chairs that are set on the meeting's session, in place of its track's."""
+        if self.carried_chairs is not None:
+            return self.carried_chairs.get(meeting.key, ())
+        return self.programme.session_chairs.get((meeting.period.id, meeting.room.id), ())
 
     @cached_property
     def blocks(self) -> list[list[Meeting]]:
@@ -149,6 +166,12 @@ class TimetableView:
             return Counter((seat.talk, seat.run) for seat in self.wished_seats)
         wishes = self.wish_columns
         return Counter({(talk, 1): n for talk, n in zip(wishes.talks, wishes.by_talk.counts.tolist(), strict=True)})
+
+    @cached_property
+    def expected(self) -> dict[RunKey, Expected]:
+        """The runs that will draw more people than their wishes say."""
+        wishes = self.wish_columns
+        return expected_audiences(self.programme, dict(zip(wishes.talks, wishes.by_talk.counts.tolist(), strict=True)))
 
     @cached_property
     def attendance(self) -> Attendance:

@@ -5,6 +5,7 @@ from scheduling.timetable.model.cost_model import CostModel
 from scheduling.timetable.model.index import Index
 from scheduling.timetable.rules import (
     attendance,
+    chairs,
     changes,
     conflicts,
     placing,
@@ -32,7 +33,20 @@ __all__ = [
     "weights",
 ]
 
-_MODULES = (placing, presenters, sequence, attendance, sessions, tracks, conflicts, remote, preferences, runs, changes)
+_MODULES = (
+    placing,
+    presenters,
+    sequence,
+    attendance,
+    sessions,
+    tracks,
+    chairs,
+    conflicts,
+    remote,
+    preferences,
+    runs,
+    changes,
+)
 """Rules are translated in this order, the hard ones first. Some read the cost terms that earlier ones have set."""
 _ALL = [rule for module in _MODULES for rule in module.RULES]
 

@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from scheduling.common.wording import counted, meeting_name, person_name, talk_name, talk_names
+from scheduling.demand.audience import Expected, expected_audiences
 from scheduling.programme import Programme, Weight
 from scheduling.timetable.attendance.clashes import clashes
 from scheduling.timetable.model.cost_model import CostModel, charge, price
@@ -19,9 +20,16 @@ from scheduling.timetable.rules.scopes import (
     PricedElsewhere,
 )
 
+_NO_MORE = Expected(0, 0)
+
 
 def _has_wishes(programme: Programme) -> bool:
     return bool(programme.wishes)
+
+
+def _has_audiences(programme: Programme) -> bool:
+    workshops = (talk for talk in programme.talks if talk.kind == "workshop")
+    return bool(programme.wishes) or any(programme.rankings or talk.seats for talk in workshops)
 
 
 def _missed(view: TimetableView) -> Tally:
@@ -64,18 +72,24 @@ def _hops(view: TimetableView) -> Tally:
 
 
 def _overflow(view: TimetableView) -> Iterator[Finding]:
+    """Count the known audience beyond the room's capacity, and then those who are expected besides."""
     for m in view.meetings:
-        audience = view.audience[m.key[:2]]
-        if m.room.capacity is not None and audience > m.room.capacity:
-            name, people = meeting_name(view.programme, m.key), counted(audience, "person", "people")
-            message = f"{name} draws {people}, but {m.room.label} holds {m.room.capacity:,}."
-            yield Finding(message, [m], audience - m.room.capacity)
+        if (capacity := m.room.capacity) is None:
+            continue
+        audience, expected = view.audience[m.run_key], view.expected.get(m.run_key, _NO_MORE)
+        besides = max(0, expected.people - max(capacity, expected.wishers))
+        if amount := max(0, audience - capacity) + besides:
+            name, people = meeting_name(view.programme, m.key), counted(capacity + amount, "person", "people")
+            draws = "is expected to draw" if besides else "draws"
+            yield Finding(f"{name} {draws} {people}, but {m.room.label} holds {capacity:,}.", [m], amount)
 
 
 def _poor_periods(view: TimetableView) -> Iterator[Finding]:
     top = max((period.weight for period in view.programme.periods), default=0)
     for m in view.meetings:
-        if amount := (audience := view.audience[m.key[:2]]) * (top - m.period.weight):
+        expected = view.expected.get(m.run_key, _NO_MORE)
+        audience = view.audience[m.run_key] + expected.people - expected.wishers
+        if amount := audience * (top - m.period.weight):
             name, people = meeting_name(view.programme, m.key), counted(audience, "person", "people")
             yield Finding(
                 f"{name} draws {people} in {m.period.id}, of weight {m.period.weight} out of {top}.", [m], amount
@@ -103,7 +117,18 @@ def _audiences(cost_model: CostModel) -> Ints:
     return np.bincount(cost_model.wish_talk, minlength=len(cost_model.index.talk))[cost_model.index.meeting_talk, None]
 
 
+def _expected(cost_model: CostModel) -> tuple[Ints, Ints]:
+    """Return the two fields of `Expected` for each meeting, as columns."""
+    index = cost_model.index
+    wishers = np.bincount(cost_model.wish_talk, minlength=len(index.talk)).tolist()
+    expected = expected_audiences(index.programme, dict(zip(index.talk, wishers, strict=True)))
+    table = np.array([expected.get(key[:2], _NO_MORE) for key in index.keys], np.int64).reshape(-1, 2)
+    return table[:, :1], table[:, 1:]
+
+
 def _translate_overflow(cost_model: CostModel, weight: Weight) -> None:
+    people, wishers = _expected(cost_model)
+    charge(cost_model.room_cost, ..., weight, np.maximum(0, people - np.maximum(cost_model.room_capacity, wishers)))
     if cost_model.sectioned:
         cost_model.overflow = int(price(weight))
     else:
@@ -113,6 +138,8 @@ def _translate_overflow(cost_model: CostModel, weight: Weight) -> None:
 def _translate_poor_periods(cost_model: CostModel, weight: Weight) -> None:
     quality = ints(period.weight for period in cost_model.index.programme.periods)
     shortfall = max(quality, default=0) - quality[cost_model.index.slot_period]
+    people, wishers = _expected(cost_model)
+    charge(cost_model.slot_cost, ..., weight, (people - wishers) * shortfall)
     if cost_model.sectioned:
         charge(cost_model.head_cost, ..., weight, shortfall)
     else:
@@ -166,7 +193,7 @@ RULES = (
         important=100,
         nice=20,
         default="nice",
-        applies=lambda programme: _has_wishes(programme) and any(r.capacity is not None for r in programme.rooms),
+        applies=lambda programme: _has_audiences(programme) and any(r.capacity is not None for r in programme.rooms),
         check=_overflow,
         translate=_translate_overflow,
         scope=OneMeeting,
@@ -179,7 +206,7 @@ RULES = (
         important=10,
         nice=1,
         default="nice",
-        applies=lambda programme: _has_wishes(programme) and len({p.weight for p in programme.periods}) > 1,
+        applies=lambda programme: _has_audiences(programme) and len({p.weight for p in programme.periods}) > 1,
         check=_poor_periods,
         translate=_translate_poor_periods,
         scope=OneMeeting,

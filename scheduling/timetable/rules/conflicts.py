@@ -3,7 +3,7 @@
 There are four: for presenters and for attendees, each counted by session and by slot.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property, partial
 from itertools import combinations
 
@@ -11,10 +11,11 @@ import numpy as np
 
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, person_name
-from scheduling.programme import Programme, Talk, Weight
+from scheduling.programme import Weight
 from scheduling.timetable.model.cost_model import CostModel, Relation
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.model.view import TimetableView
+from scheduling.timetable.rules.chairs import all_chairs, bench_of, benches
 from scheduling.timetable.rules.findings import Finding
 from scheduling.timetable.rules.matrices import Matrix, above_diagonal, ones, people_by_talks
 from scheduling.timetable.rules.rule import Rule, Topic
@@ -24,33 +25,35 @@ from scheduling.timetable.rules.scopes import (
 )
 from scheduling.timetable.rules.sessions import has_tracks
 
-_Shared = Callable[[Talk, Talk], set[str]]
-"""Gives the people who are wanted at both of two talks."""
+_Shared = Callable[[Meeting, Meeting], set[str]]
+"""Gives the people who are wanted at both of two meetings."""
 
 
-def _on_duty(programme: Programme, talk: Talk, other: Talk) -> tuple[str, ...]:
-    """Return who must be at `talk` when it is held against `other`: its presenters, and its chairs if tracks differ."""
-    track = programme.track.get(talk.track)
-    return talk.presenters + track.chairs if track and talk.track != other.track else talk.presenters
+def _on_duty(view: TimetableView, meeting: Meeting, other: Meeting) -> tuple[str, ...]:
+    """Return who must be at `meeting` when it is held against `other`.
+
+    They are its presenters and its chairs, but not a track's chairs against a talk of that track.
+    """
+    track, chairs = bench_of(view.programme, meeting.talk, view.own_chairs(meeting))
+    return meeting.talk.presenters if track and track == other.talk.track else meeting.talk.presenters + chairs
 
 
 def _presenters(view: TimetableView) -> _Shared:
-    """Return a function for those who present one of two talks and are on duty at the other."""
-    programme = view.programme
+    """Return a function for those who present one of two meetings and are on duty at the other."""
 
-    def shared(a: Talk, b: Talk) -> set[str]:
-        return {p for one, other in ((a, b), (b, a)) for p in one.presenters if p in _on_duty(programme, other, one)}
+    def shared(a: Meeting, b: Meeting) -> set[str]:
+        return {p for one, other in ((a, b), (b, a)) for p in one.talk.presenters if p in _on_duty(view, other, one)}
 
     return shared
 
 
 def _attendees(view: TimetableView) -> _Shared:
-    """Return a function for those who wish for one of two talks, and wish for or are on duty at the other."""
-    programme, wishers = view.programme, view.wishers
+    """Return a function for those who wish for one of two meetings, and wish for or are on duty at the other."""
+    wishers = view.wishers
 
-    def shared(a: Talk, b: Talk) -> set[str]:
-        of_a, of_b = wishers[a.id].keys(), wishers[b.id].keys()
-        return of_a & of_b | of_a & _on_duty(programme, b, a) | of_b & _on_duty(programme, a, b)
+    def shared(a: Meeting, b: Meeting) -> set[str]:
+        of_a, of_b = wishers[a.talk.id].keys(), wishers[b.talk.id].keys()
+        return of_a & of_b | of_a & _on_duty(view, b, a) | of_b & _on_duty(view, a, b)
 
     return shared
 
@@ -60,7 +63,7 @@ def _check(view: TimetableView, who: Callable[[TimetableView], _Shared], by_slot
     programme, shared = view.programme, who(view)
     for period, meetings in view.by_period.items():
         for a, b in combinations(meetings, 2):
-            if a.room is b.room or (by_slot and not a.overlaps(b)) or not (people := sorted(shared(a.talk, b.talk))):
+            if a.room is b.room or (by_slot and not a.overlaps(b)) or not (people := sorted(shared(a, b))):
                 continue
             names = listed((person_name(programme, person) for person in people), 4)
             both = listed(f"{meeting_name(programme, m.key)} in {m.room.label}" for m in (a, b))
@@ -68,29 +71,25 @@ def _check(view: TimetableView, who: Callable[[TimetableView], _Shared], by_slot
             yield Finding(message, [a, b], len(set(a.slots) & set(b.slots)) if by_slot else 1, people)
 
 
-def _has_chairs(programme: Programme) -> bool:
-    return any(track.chairs for track in programme.tracks)
-
-
-def _matrix(cost_model: CostModel, people_of: Callable[[Talk], Iterable[str]]) -> Matrix:
-    """Return a matrix of people by talks, with 1 for those that `people_of` names."""
-    index = cost_model.index
-    cells = [(index.person[p], number) for number, talk in enumerate(index.programme.talks) for p in people_of(talk)]
-    return people_by_talks(cost_model, *np.array(cells, np.int64).reshape(-1, 2).T)
+def _matrix(cost_model: CostModel, people: Sequence[Iterable[str]]) -> Matrix:
+    """Return a matrix of people by meetings, with 1 for those that `people` lists for each meeting."""
+    person = cost_model.index.person
+    rows, columns = np.array([(person[p], m) for m, ids in enumerate(people) for p in ids], np.int64).reshape(-1, 2).T
+    return ones(rows, columns, (len(person), len(people)))
 
 
 def _translate(cost_model: CostModel, weight: Weight, attendees: bool, relation: Relation) -> None:
-    """Charge the pairs of meetings that share a person. Products of people-by-talk matrices find them all at once."""
-    index, programme = cost_model.index, cost_model.index.programme
-    presenting = _matrix(cost_model, lambda talk: talk.presenters)
-    chairing = _matrix(cost_model, lambda talk: programme.track[talk.track].chairs if talk.track else ())
-    wanted = people_by_talks(cost_model, cost_model.wish_person, cost_model.wish_talk) if attendees else presenting
-    chaired = (wanted.T @ chairing).tocoo()
-    tracks = ints(index.track.get(talk.track, -1) for talk in programme.talks)
-    chaired.data *= tracks[chaired.row] != tracks[chaired.col]
+    """Charge the pairs of meetings that share a person. Products of sparse matrices find them all at once."""
+    index, chairs = cost_model.index, benches(cost_model.index)
+    wanted = presenting = _matrix(cost_model, [index.programme.talks[talk].presenters for talk in index.meeting_talk])
+    if attendees:
+        talk_meetings = ones(index.meeting_talk, np.arange(len(index.keys)), (len(index.talk), len(index.keys)))
+        wanted = people_by_talks(cost_model, cost_model.wish_person, cost_model.wish_talk) @ talk_meetings
+    chaired = (wanted.T @ _matrix(cost_model, [people for _, people in chairs])).tocoo()
+    chaired_for = ints(index.track.get(track, -1) for track, _ in chairs)[chaired.col]
+    chaired.data *= (chaired_for < 0) | (chaired_for != index.meeting_track[chaired.row])
     shared = wanted.T @ (wanted + presenting) + chaired
-    talk_meetings = ones(index.meeting_talk, np.arange(len(index.keys)), (len(index.talk), len(index.keys)))
-    first, second, _ = above_diagonal(talk_meetings.T @ (shared + shared.T) @ talk_meetings)
+    first, second, _ = above_diagonal(shared + shared.T)
     cost_model.add_pairs(relation, first, second, weight)
 
 
@@ -108,8 +107,10 @@ class _SharedPeople(SamePeriod, PairScope):
         return people
 
     def can_conflict(self, a: Meeting, b: Meeting) -> bool:
-        parallel = a.period is b.period and a.room is not b.room
-        return parallel and not self._people[a.talk.id].isdisjoint(self._people[b.talk.id])
+        if a.period is not b.period or a.room is b.room:
+            return False
+        at_a, at_b, chairs = self._people[a.talk.id], self._people[b.talk.id], self.view.own_chairs
+        return not (at_a.isdisjoint(at_b) and at_a.isdisjoint(chairs(b)) and at_b.isdisjoint(chairs(a)))
 
 
 RULES = (
@@ -121,19 +122,22 @@ RULES = (
         important=1000,
         nice=100,
         default="important",
-        applies=lambda programme: has_tracks(programme) and any(talk.presenters for talk in programme.talks),
+        applies=lambda programme: (
+            (has_tracks(programme) or bool(programme.session_chairs))
+            and any(talk.presenters for talk in programme.talks)
+        ),
         check=partial(_check, who=_presenters, by_slot=False),
         translate=partial(_translate, attendees=False, relation=Relation.SPLIT_PERIOD),
         scope=_SharedPeople,
     ),
     Rule(
         name="presenter_slots",
-        sentence="A chair does not present while a talk of their own track is on.",
+        sentence="A chair does not present while a talk that they chair is on.",
         topic=Topic.PRESENTERS,
         unit=("slot with a chair needed twice", "slots with a chair needed twice"),
         important=1000,
         nice=100,
-        applies=_has_chairs,
+        applies=lambda programme: bool(all_chairs(programme)),
         check=partial(_check, who=_presenters, by_slot=True),
         translate=partial(_translate, attendees=False, relation=Relation.SPLIT_SLOTS),
         scope=_SharedPeople,

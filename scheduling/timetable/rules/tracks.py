@@ -7,7 +7,7 @@ from itertools import chain, combinations
 
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
-from scheduling.common.wording import listed, meeting_name, person_name, track_name
+from scheduling.common.wording import listed, meeting_name, track_name
 from scheduling.programme import Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel, charge, price
 from scheduling.timetable.model.view import TimetableView
@@ -64,13 +64,6 @@ def _similarities(programme: Programme) -> dict[_TrackPair, int]:
     return penalties
 
 
-def _shared_chairs(programme: Programme) -> dict[_TrackPair, list[str]]:
-    """Return the people who chair both, for each pair of tracks that has any."""
-    chaired = sorted((track for track in programme.tracks if track.chairs), key=lambda track: track.id)
-    shared = {(a.id, b.id): sorted(set(a.chairs) & set(b.chairs)) for a, b in combinations(chaired, 2)}
-    return {pair: people for pair, people in shared.items() if people}
-
-
 def _in_parallel(view: TimetableView, pairs: Container[_TrackPair]) -> Iterator[tuple[_TrackPair, str, list[Meeting]]]:
     """Yield each two parallel sessions that hold one of the pairs: the pair, the start of a sentence, the meetings."""
     for period, blocks in grouped(view.blocks if pairs else (), lambda block: block[0].period.id).items():
@@ -87,13 +80,6 @@ def _similar_tracks(view: TimetableView) -> Iterator[Finding]:
         yield Finding(f"{opening}, though they are similar.", meetings, penalties[pair])
 
 
-def _chair_sessions(view: TimetableView) -> Iterator[Finding]:
-    chairs = _shared_chairs(view.programme)
-    for pair, opening, meetings in _in_parallel(view, chairs):
-        who = listed(person_name(view.programme, person) for person in chairs[pair])
-        yield Finding(f"{opening}, both chaired by {who}.", meetings, people=chairs[pair])
-
-
 def _translate_talk_order(cost_model: CostModel, weight: Weight) -> None:
     cost_model.misplaced = int(price(weight))
     for talk in cost_model.index.programme.talks:
@@ -101,7 +87,7 @@ def _translate_talk_order(cost_model: CostModel, weight: Weight) -> None:
             cost_model.position[cost_model.index.meeting[talk.id, 1, 1]] = talk.order - 1
 
 
-def _keep_apart(cost_model: CostModel, weight: Weight, amounts: dict[_TrackPair, int]) -> None:
+def keep_apart(cost_model: CostModel, weight: Weight, amounts: dict[_TrackPair, int]) -> None:
     """Charge weight × amount for each two parallel sessions of a pair of tracks."""
     for pair, amount in amounts.items():
         a, b = (cost_model.index.track[track] for track in pair)
@@ -109,11 +95,7 @@ def _keep_apart(cost_model: CostModel, weight: Weight, amounts: dict[_TrackPair,
 
 
 def _translate_similar_tracks(cost_model: CostModel, weight: Weight) -> None:
-    _keep_apart(cost_model, weight, _similarities(cost_model.index.programme))
-
-
-def _translate_chair_sessions(cost_model: CostModel, weight: Weight) -> None:
-    _keep_apart(cost_model, weight, dict.fromkeys(_shared_chairs(cost_model.index.programme), 1))
+    keep_apart(cost_model, weight, _similarities(cost_model.index.programme))
 
 
 class _OrderedTrack(SameTrack):
@@ -183,19 +165,6 @@ RULES = (
         applies=lambda programme: bool(programme.similarities),
         check=_similar_tracks,
         translate=_translate_similar_tracks,
-        scope=BlocksOfPeriod,
-    ),
-    Rule(
-        name="chair_sessions",
-        sentence="Tracks with the same chair do not run at the same time.",
-        topic=Topic.PRESENTERS,
-        unit=("pair of sessions with one chair", "pairs of sessions with one chair"),
-        important=1000,
-        nice=100,
-        default="important",
-        applies=lambda programme: bool(_shared_chairs(programme)),
-        check=_chair_sessions,
-        translate=_translate_chair_sessions,
         scope=BlocksOfPeriod,
     ),
 )

@@ -7,12 +7,14 @@ from datetime import datetime, timedelta
 from scheduling.programme import (
     HARD,
     Break,
+    LateTalk,
     Period,
     Person,
     Placement,
     Preference,
     Programme,
     Room,
+    SessionLabel,
     Settings,
     Similarity,
     Span,
@@ -110,7 +112,12 @@ def random_conference(seed, *, talks=6, hard_share=0.0):
     programme = replace(programme, timetable=tuple(earlier))
     # A parameter's default seldom binds in so small a conference, so values near its minimum are drawn.
     values = ((key, rng.randint(p.minimum, min(p.minimum + 1, p.maximum))) for key, p in parameters().items())
-    return replace(programme, rules=(*programme.rules, *values)).sorted()
+    programme = replace(programme, rules=(*programme.rules, *values))
+    if rng.random() < 0.3:
+        sessions = sorted({(p.period, p.room) for p in programme.timetable})
+        labels = tuple(SessionLabel(*session, chairs=some(_PEOPLE[:4], 0.8)) for session in sessions)
+        programme = replace(programme, session_labels=labels, late_talks=(LateTalk(ids[0], 4, 3),))
+    return programme.sorted()
 
 
 def random_timetable(programme, seed, *, careful=True):

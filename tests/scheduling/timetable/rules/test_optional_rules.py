@@ -66,6 +66,8 @@ CASES = [
     case("similar_tracks", 4, [RED[0], BLUE], "x P1 1 A, b P1 3 B",
          similarities=(Similarity("red", "blue", 4), Similarity("blue", "red", 1))),
     case("chair_sessions", 1, [RED[0], BLUE], "x P1 1 A, b P1 3 B", tracks=(*CHAIRED, Track("blue", chairs=LEE))),
+    case("chair_available", 1, RED[:2], "x P1 1 A, y P2 1 A", tracks=CHAIRED,
+         people=(Person("lee", unavailable=("P1",)),)),
     case("presenter_sessions", 2, [talk(name, presenters=LEE) for name in "xyz"], "x P1 1 A, y P1 2 A, z P1 3 B"),
     case("presenter_sessions", 1, [RED[0], talk("y", presenters=LEE)], "x P1 1 A, y P1 3 B", "chair", tracks=CHAIRED),
     case("presenter_slots", 2, [talk("x", 90, track="red"), talk("y", 60, presenters=LEE)], "x P1 1 A, y P1 2 B",
