@@ -25,7 +25,7 @@ class Version(ConferenceRow):
     name = models.CharField(_("name"), max_length=200)
     snapshot = models.BinaryField()
     stamp = models.UUIDField(default=uuid4, editable=False)
-    """The key of cached reads. It is renewed when the snapshot is rewritten to erase a person."""
+    """The key of cached reads. It is renewed when a person is erased, and when the appearance changes."""
     sequences = models.JSONField(default=dict)
     """The ledger of each calendar entry's sequence number, which `scheduling.publication.sequences` keeps."""
     seed = models.BigIntegerField(default=1)

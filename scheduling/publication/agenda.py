@@ -68,7 +68,9 @@ class Agendas:
         self.view = TimetableView(programme)
         self._seats = grouped(programme.seats, lambda seat: seat.person)
         self._routes = routes(programme)
-        self._plenaries = [meeting for meeting in self.view.meetings if meeting.talk.kind == "plenary"]
+        self._plenaries = [
+            meeting for meeting in self.view.meetings if meeting.talk.kind == "plenary" and meeting.talk.public
+        ]
 
     @cached_property
     def _chaired(self) -> dict[str, list[Session]]:
@@ -107,12 +109,14 @@ class Agendas:
             return []
         taken = {entry.meeting.talk.id for entry in commitments if entry.meeting}
         wished = (self.view.by_talk[talk][0] for talk in wishes if talk in self.view.by_talk and talk not in taken)
-        return (_attending("wish", m) for m in wished if m.talk.kind != "workshop" or not self.programme.rankings)
+        public = (meeting for meeting in wished if meeting.talk.public)
+        return (_attending("wish", m) for m in public if m.talk.kind != "workshop" or not self.programme.rankings)
 
     def agenda(self, person: str, wishes: Mapping[str, int] | None = None) -> Agenda:
         """Return the person's agenda. `wishes` are weights by talk, and default to those in the programme."""
         wishes = self.view.wish_columns.of_person(person) if wishes is None else wishes
-        wishes = {talk: weight for talk, weight in wishes.items() if talk in self.programme.talk}
+        talks = self.programme.talk
+        wishes = {talk: weight for talk, weight in wishes.items() if talk in talks and talks[talk].public}
         entries = self.commitments(person)
         options = {entry.key: entry for entry in self.options(wishes, entries)}
         wanted = [entry.meeting for entry in options.values() if entry.meeting]

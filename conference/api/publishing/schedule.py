@@ -22,6 +22,25 @@ class PublicNameSerializer(serializers.Serializer):
     name = serializers.CharField()
 
 
+class PublicPersonSerializer(PublicNameSerializer):
+    affiliation = serializers.CharField()
+    bio = serializers.CharField(help_text="Markdown.")
+    photo = serializers.CharField()
+    links = _ids()
+
+
+class PublicLinkSerializer(serializers.Serializer):
+    label = serializers.CharField()  # type: ignore[assignment]
+    url = serializers.CharField()
+
+
+class PublicAppearanceSerializer(serializers.Serializer):
+    colour = serializers.CharField()
+    logo = serializers.CharField()
+    introduction = serializers.CharField(help_text="Markdown.")
+    links = PublicLinkSerializer(many=True)
+
+
 class PublicVersionSerializer(serializers.Serializer):
     number = serializers.IntegerField()
     name = serializers.CharField()
@@ -50,12 +69,19 @@ class PublicTalkSerializer(serializers.Serializer):
     track = serializers.CharField(allow_null=True)
     abstract = serializers.CharField()
     keywords = _ids()
+    type = serializers.CharField()
+    tags = _ids()
+    authors = _ids()
+    slides = serializers.CharField()
+    video = serializers.CharField()
+    links = _ids()
     url = serializers.CharField()
     meetings = PublicMeetingSerializer(many=True)
 
 
 class PublicBreakSerializer(serializers.Serializer):
     title = serializers.CharField()
+    rooms = serializers.ListField(child=serializers.CharField(), help_text="The rooms that it closes; empty for all.")
     start = serializers.DateTimeField()
     end = serializers.DateTimeField()
 
@@ -83,9 +109,12 @@ class PublicScheduleSerializer(serializers.Serializer):
     version = PublicVersionSerializer()
     rooms = PublicNameSerializer(many=True)
     tracks = PublicNameSerializer(many=True)
-    people = PublicNameSerializer(many=True, help_text="Presenters and chairs, under ids made for the public.")
+    people = PublicPersonSerializer(
+        many=True, help_text="Presenters, authors and chairs, under ids made for the public."
+    )
     talks = PublicTalkSerializer(many=True)
     breaks = PublicBreakSerializer(many=True)
+    appearance = PublicAppearanceSerializer()
     rounds = PublicRoundSerializer(many=True)
     changes = PublicChangeSerializer(many=True, help_text="Since the version before.")
 

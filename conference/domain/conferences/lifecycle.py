@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from django.utils.translation import gettext as _
 
 from conference.domain.conferences.creation import create_conference
+from conference.domain.publishing.appearance import copy_appearance
 from conference.errors import Invalid
 from conference.examples.catalogue import EXAMPLES
 from conference.formats import limits
@@ -54,6 +55,7 @@ def copy_conference(
     shift = first_day - start if first_day and start else timedelta()
     edition = next_edition(programme, name, shift, people="people" in keep, talks="talks" in keep)
     copy = create_conference(owner, edition, slug)
+    copy_appearance(conference, copy)
     if "team" in keep:
         for membership in conference.membership_set.exclude(organiser=owner):
             copy.membership_set.create(organiser_id=membership.organiser_id, role=membership.role)

@@ -4,6 +4,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from conference.domain.privacy.queries import Subject, mail_to
+from conference.domain.publishing.published import forget_derived
 from conference.domain.publishing.versions import rewrite_version
 from conference.domain.records.deletion import delete_row
 from conference.domain.records.kinds import PEOPLE
@@ -15,7 +16,7 @@ from scheduling.programme import Programme
 
 
 def erase_subject(conference: Conference, subject: Subject) -> None:
-    """Remove the person from the conference's rows, mail, versions and solves.
+    """Remove the person from the conference's rows, images, mail, versions and solves.
 
     All uploads, edit histories and stored summaries go too, since they may quote the person.
     """
@@ -31,6 +32,8 @@ def erase_subject(conference: Conference, subject: Subject) -> None:
             model.objects.filter(timetable__conference=conference).delete()
         if not subject.id:
             return
+        conference.image_set.filter(person=subject.id).delete()
+        forget_derived(conference)  # A later version quotes earlier ones, for its cancelled talks.
         if person := conference.person_set.filter(code=subject.id).first():
             delete_row(conference, PEOPLE, person)
         for version in conference.version_set.iterator(chunk_size=1):

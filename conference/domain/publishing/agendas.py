@@ -1,7 +1,7 @@
 """Works out each person's own schedule in a published version."""
 
 from conference.domain.publishing.published import Published
-from conference.models import Person, Questionnaire
+from conference.models import Person, PersonalLink, Questionnaire
 from scheduling.publication.agenda import Agenda, Agendas
 
 
@@ -15,12 +15,13 @@ def _agendas(version: Published) -> Agendas:
 
 
 def agenda_of(version: Published, person: Person) -> Agenda:
-    """Return one person's agenda. The itinerary follows their wishes as published, unless they have answered since."""
+    """Return one person's agenda. The itinerary follows their wishes as published, unless they changed them since."""
     index = agendas(version)
     since = person.participations.filter(
         questionnaire__kind=Questionnaire.Kind.WISHES, answered__gt=version.version.created
     )
-    if not since.exists():
+    starred = PersonalLink.objects.filter(person=person, starred__gt=version.version.created)
+    if not since.exists() and not starred.exists():
         return index.agenda(person.code)
     wishes = dict(person.wishes.order_by("talk").values_list("talk__code", "weight"))
     # A talk that the draft has deleted is still public, and so is still wished for.

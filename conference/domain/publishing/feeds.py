@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from datetime import datetime
 from functools import partial
 from typing import Any, NamedTuple
@@ -17,7 +17,7 @@ from conference.formats.schedule_export.calendar import ical
 from conference.formats.schedule_export.occurrences import Edition
 from scheduling.common.timeline import meetings
 from scheduling.programme import MeetingKey
-from scheduling.publication.public import url_key
+from scheduling.publication.public import star_key, url_key
 
 SCOPES = ("room", "track", "presenter")
 
@@ -72,6 +72,24 @@ def part_feed(public: Published, scope: str, key: str) -> Feed | None:
     return public.derived(_empty_feed) if key in public.derived(_every_key, scope) else None
 
 
+def talks_feed(public: Published, stars: Collection[str]) -> Feed:
+    """Return a calendar of some talks, each named by its `url_key` or, for one of its runs, by its `star_key`.
+
+    Names that are not known are skipped, so that a subscription outlives a cancelled talk.
+    """
+    by_name = public.derived(_meetings_by_name)
+    keys = {key for star in stars for key in by_name.get(star, ())}
+    return feed_of(ical(public.public, edition_of(public), keys))
+
+
+def _meetings_by_name(public: Published) -> dict[str, list[MeetingKey]]:
+    by_name = defaultdict(list)
+    for meeting in meetings(public.public):
+        for name in {url_key(meeting.talk.id), star_key(meeting)}:
+            by_name[name].append(meeting.key)
+    return by_name
+
+
 def parts(public: Published) -> dict[str, dict[str, Part]]:
     """Return the calendars that have meetings, by scope and then by the key in their address."""
     return public.derived(_parts)
@@ -80,6 +98,11 @@ def parts(public: Published) -> dict[str, dict[str, Part]]:
 def feed_url(name: str, slug: str, *key: str) -> str:
     """Return the absolute address of a feed."""
     return settings.SITE_URL + reverse(f"feed-{name}", args=[slug, *key])
+
+
+def webcal(url: str) -> str:
+    """Return a feed's address in the form that makes a calendar app subscribe to it, and not import it once."""
+    return "webcal:" + url.partition(":")[2]
 
 
 def _whole_feed(public: Published, kind: str) -> Feed:

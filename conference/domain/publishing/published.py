@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from django.db import connection
 from django.db.models import QuerySet
 from django.utils.crypto import salted_hmac
 
-from conference.models import Conference, Version
+from conference.models import Appearance, Conference, Version
 from conference.storage.snapshots import unpack_programme
 from scheduling.programme import MeetingKey, Programme
 from scheduling.publication.public import public_part
@@ -49,7 +49,26 @@ class Published:
     @cached_property
     def public(self) -> Programme:
         """The part of the snapshot that anyone may see. People have an `alias` in place of their id."""
-        return public_part(unpack_programme(self.version.snapshot, wishes=False), self.alias)
+        return public_part(self._without_wishes, self.alias, hidden_tags=self.appearance.hidden_tags)
+
+    @cached_property
+    def with_internal(self) -> Programme:
+        """Like `public`, but with the talks that are not public. It is only for a person's own calendar."""
+        return public_part(self._without_wishes, self.alias, internal=True)
+
+    @cached_property
+    def internal_talks(self) -> frozenset[str]:
+        """The ids of the talks that are not public."""
+        return frozenset(talk.id for talk in self._without_wishes.talks if not talk.public)
+
+    @cached_property
+    def _without_wishes(self) -> Programme:
+        return unpack_programme(self.version.snapshot, wishes=False)
+
+    @cached_property
+    def appearance(self) -> Appearance:
+        """The conference's present appearance. Changing it renews the stamp, so this is never out of date."""
+        return appearance_of(self.version.conference)
 
     def alias(self, person: str) -> str:
         """Return a person's public id.
@@ -76,6 +95,16 @@ class Published:
         return self._derived[key]
 
 
+def appearance_of(conference: Conference) -> Appearance:
+    """Return the conference's appearance, which is a blank and unsaved one until it is first changed."""
+    return Appearance.objects.filter(conference=conference).first() or Appearance(conference=conference)
+
+
+def forget_derived(conference: Conference) -> None:
+    """Void what every process has cached of the conference's versions."""
+    conference.version_set.update(stamp=uuid4())
+
+
 def published(slug: str) -> Published | None:
     """Return the public version of a conference, or None. Once it is cached, that costs one small query."""
     with connection.cursor() as cursor:
@@ -95,10 +124,13 @@ def public_history(conference: Conference) -> QuerySet[Version]:
     return conference.version_set.filter(withdrawn=False)
 
 
-def published_version(conference: Conference, number: int) -> Published | None:
-    """Return the version with this number, even if it is withdrawn, or None if there is none."""
+def published_version(conference: Conference, number: int, *, cached: bool = True) -> Published | None:
+    """Return the version with this number, even if it is withdrawn, or None if there is none.
+
+    Pass `cached=False` to read through many, which would otherwise push the public ones out of the cache.
+    """
     row = conference.version_set.filter(number=number).values_list("pk", "stamp").first()
-    return row and _load(*row, conference.slug)
+    return row and (_load if cached else _load.__wrapped__)(*row, conference.slug)
 
 
 @lru_cache(maxsize=12)

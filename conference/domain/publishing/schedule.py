@@ -1,4 +1,4 @@
-"""Presents a version's public schedule: as an index for pages, as JSON, and as a list of changes."""
+"""Presents a version's public schedule: as an index for pages, and as JSON."""
 
 import gzip
 from collections import defaultdict
@@ -10,14 +10,14 @@ from django.conf import settings
 from django.urls import reverse
 
 from conference.domain.publishing.feeds import Feed, feed_of
-from conference.domain.publishing.published import Published, public_history, published_version
+from conference.domain.publishing.history import changes_in
+from conference.domain.publishing.published import Published
 from scheduling.common.grouping import grouped
 from scheduling.common.sessions import sessions
 from scheduling.common.timeline import Meeting, meetings
 from scheduling.common.zones import zone
 from scheduling.programme import Talk
-from scheduling.publication.public import url_key
-from scheduling.timetable.evaluation.differences import Difference, differences
+from scheduling.publication.public import PROFILE, url_key
 
 
 class Schedule:
@@ -34,23 +34,16 @@ class Schedule:
         for meeting in self.meetings:
             for person in dict.fromkeys(meeting.presenters):
                 self.by_presenter[person].append(meeting)
+        self.by_person: dict[str, list[Meeting]] = defaultdict(list)
+        """The meetings that each person presents or is an author of."""
+        for meeting in self.meetings:
+            for person in dict.fromkeys((*meeting.presenters, *meeting.talk.authors)):
+                self.by_person[person].append(meeting)
 
 
 def schedule_of(version: Published) -> Schedule:
     """Return the cached index of a version."""
     return version.derived(Schedule)
-
-
-def changes_in(version: Published) -> list[Difference]:
-    """Return the meetings that differ from the last earlier version that was not withdrawn."""
-    return version.derived(_changes)
-
-
-def _changes(version: Published) -> list[Difference]:
-    conference = version.version.conference
-    earlier = public_history(conference).filter(number__lt=version.version.number)
-    before = published_version(conference, earlier.values_list("number", flat=True).first() or 0)
-    return differences(before.public, version.public) if before else []
 
 
 class Served(NamedTuple):
@@ -86,9 +79,16 @@ class _Document:
             "version": {"number": row.number, "name": row.name, "published": row.created},
             "rooms": [{"id": room.id, "name": room.label} for room in programme.rooms],
             "tracks": [{"id": track.id, "name": track.label} for track in programme.tracks],
-            "people": [{"id": person.id, "name": person.label} for person in programme.people],
+            "people": [
+                {"id": person.id, "name": person.label, **{name: getattr(person, name) for name in PROFILE}}
+                for person in programme.people
+            ],
             "talks": [self._talk(of_talk[0].talk, of_talk) for of_talk in self._schedule.by_talk.values()],
-            "breaks": [{"title": pause.title, **self._times(pause)} for pause in programme.breaks],
+            "breaks": [
+                {"title": pause.title, "rooms": pause.rooms, **self._times(pause)} for pause in programme.breaks
+            ],
+            "appearance": {name: getattr(self._version.appearance, name) for name in ("colour", "logo", "introduction")}
+            | {"links": [{"label": label, "url": url} for label, url in self._version.appearance.links]},
             "rounds": [
                 {"id": r.id, "groups": r.groups, "rooms": r.rooms, **self._times(programme.period.get(r.period))}
                 for r in programme.rounds
@@ -108,6 +108,7 @@ class _Document:
             "track": talk.track or None,
             "abstract": talk.abstract,
             "keywords": talk.keywords,
+            **{name: getattr(talk, name) for name in ("type", "tags", "authors", "slides", "video", "links")},
             "url": self._url("public-talk", url_key(talk.id)),
             "meetings": [self._meeting(meeting) for meeting in of_talk],
         }

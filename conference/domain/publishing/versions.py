@@ -5,6 +5,7 @@ from uuid import uuid4
 
 from django.utils.translation import gettext as _
 
+from conference.domain.publishing.images import drop_unused_images
 from conference.domain.seats.queries import lottery_seed
 from conference.errors import Conflict, Refused
 from conference.models import Conference, Timetable, Version
@@ -23,6 +24,7 @@ def publish(conference: Conference, name: str = "") -> Version:
         if not programme.timetable and not programme.groups:
             raise Refused(_("There is nothing to publish yet: work out a timetable or groups first."))
         last = conference.version_set.defer("snapshot").first()
+        drop_unused_images(conference)
         number = last.number + 1 if last else 1
         return conference.version_set.create(
             number=number,

@@ -62,7 +62,7 @@ def talk_keys(conference: Conference, talks: Collection[str]) -> dict[str, int]:
 
 
 def choices(conference: Conference) -> dict[str, Choice]:
-    """Return the talks by id, in the order of tracks and titles. Times and rooms are never included."""
+    """Return the public talks by id, in the order of tracks and titles. Times and rooms are never included."""
     version = published(conference.slug)
     if version and version.programme.talks:
         return version.derived(_published_choices)
@@ -70,7 +70,7 @@ def choices(conference: Conference) -> dict[str, Choice]:
     links = Talk.presenters.through.objects.filter(talk__conference=conference).order_by("pk")
     for talk, name, code in links.values_list("talk", "person__name", "person__code"):
         names[talk].append(public_name(name, code))
-    rows = conference.talk_set.values_list(
+    rows = conference.talk_set.filter(public=True).values_list(
         "pk", "code", "title", "kind", "track__name", "track__code", "keywords", "abstract"
     )
     return _ordered(
@@ -95,6 +95,7 @@ def _published_choices(version: Published) -> dict[str, Choice]:
             talk.abstract,
         )
         for talk in programme.talks
+        if talk.public
     )
 
 
@@ -116,18 +117,21 @@ def ballots(conference: Conference) -> list[Ballot]:
     version = published(conference.slug)
     if version and version.programme.talks:
         return version.derived(_published_ballots)
-    placed = Placement.objects.filter(timetable=conference.timetable_id or 0, talk__kind="workshop", part=1)
+    placed = Placement.objects.filter(
+        timetable=conference.timetable_id or 0, talk__kind="workshop", talk__public=True, part=1
+    )
     rows = placed.order_by("period__position", "period").values_list(
         "period__code", "period__start", "period__end", "talk__code", "run", "talk__runs"
     )
     dated = _by_period((Stretch(*row[:3]), row[3:5]) for row in rows if row[4] <= row[5])
-    return dated or _undated(conference.talk_set.filter(kind="workshop").values_list("code", flat=True))
+    return dated or _undated(conference.talk_set.filter(kind="workshop", public=True).values_list("code", flat=True))
 
 
 def _published_ballots(version: Published) -> list[Ballot]:
-    starts = (m for m in meetings(version.programme) if m.talk.kind == "workshop" and m.placement.part == 1)
+    workshops = {talk.id for talk in version.programme.talks if talk.kind == "workshop" and talk.public}
+    starts = (m for m in meetings(version.programme) if m.talk.id in workshops and m.placement.part == 1)
     dated = _by_period((Stretch(m.period.id, m.period.start, m.period.end), m.key[:2]) for m in starts)
-    return dated or _undated(talk.id for talk in version.programme.talks if talk.kind == "workshop")
+    return dated or _undated(workshops)
 
 
 def _by_period(runs: Iterable[tuple[Stretch, RunKey]]) -> list[Ballot]:

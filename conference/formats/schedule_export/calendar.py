@@ -36,7 +36,7 @@ def ical(
     about: str = "",
     appointments: Iterable[Appointment] = (),
 ) -> bytes:
-    """Write a calendar of all meetings, or of those in `only`, and of `appointments`.
+    """Write a calendar of all public meetings, or of those in `only`, and of `appointments`.
 
     `about` is added to the calendar's name. Times are in UTC, so no reader needs to know the zone.
     """
@@ -51,9 +51,8 @@ def ical(
         calendar.add("X-WR-TIMEZONE", key)
     calendar.add("REFRESH-INTERVAL", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
     calendar.add("X-PUBLISHED-TTL", icalendar.vDuration(_REFRESH))
-    for each in occurrences(programme):
-        if only is None or each.meeting.key in only:
-            calendar.add_component(_talk(each, edition))
+    for each in occurrences(programme, only):
+        calendar.add_component(_talk(each, edition))
     for entry in appointments:
         event = _event(edition, ("appointment", entry.key), entry.sequence, entry.title, entry.location or name)
         _add_times(event, absolute(entry.start, local), absolute(entry.end, local))
@@ -81,7 +80,8 @@ def _talk(each: Occurrence, edition: Edition) -> icalendar.Event:
         event.add("CONTACT", name)
     if each.track:
         event.add("CATEGORIES", [each.track])
-    event.add("URL", edition.talk_url(talk.id))
+    if talk.public and "://" in (url := edition.talk_url(talk.id)):
+        event.add("URL", url)
     return event
 
 

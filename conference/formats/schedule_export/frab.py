@@ -49,6 +49,9 @@ def frab_xml(programme: Programme, edition: Edition) -> bytes:
                 persons = SubElement(element, "persons")
                 for person in event["persons"]:
                     SubElement(persons, "person", id=str(person["id"]), guid=person["guid"]).text = person["name"]
+                links = SubElement(element, "links")
+                for link in event["links"]:
+                    SubElement(links, "link", href=without_controls(link["url"])).text = without_controls(link["title"])
     indent(root)
     return bytes(tostring(root, "utf-8", xml_declaration=True)) + b"\n"
 
@@ -126,7 +129,11 @@ def _event(each: Occurrence, edition: Edition, acronym: str, numbers: dict[UUID,
         "language": None,
         "abstract": without_controls(talk.abstract),
         "persons": [{"id": numbers[key], "guid": str(key), "name": name} for key, name in people.items()],
-        "links": [],
+        "links": [
+            {"url": url, "title": title}
+            for title, url in (("Slides", talk.slides), ("Video", talk.video), *((link, link) for link in talk.links))
+            if url
+        ],
     }
 
 

@@ -3,8 +3,8 @@
 import json
 import re
 import unicodedata
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta, tzinfo
 from uuid import NAMESPACE_URL, UUID, uuid5
 
@@ -54,11 +54,12 @@ class Occurrence:
         return (self.start.astimezone(UTC) + self.minutes * _MINUTE).astimezone(self.start.tzinfo)
 
 
-def occurrences(programme: Programme) -> list[Occurrence]:
-    """Return the timetable's meetings in order of time, then of room."""
+def occurrences(programme: Programme, only: Collection[MeetingKey] | None = None) -> list[Occurrence]:
+    """Return the meetings of public talks, or else exactly those in `only`, in order of time and then of room."""
+    kept = (p for p in programme.timetable if (programme.talk[p.talk].public if only is None else p.key in only))
     local, rooms = zone(programme.settings.time_zone), room_names(programme)
     found = []
-    for meeting in sorted(meetings(programme), key=lambda meeting: meeting.start):
+    for meeting in sorted(meetings(replace(programme, timetable=tuple(kept))), key=lambda meeting: meeting.start):
         start, end = (moment.replace(second=0, microsecond=0) for moment in (meeting.start, meeting.end))
         talk = meeting.talk
         part = f" ({meeting.placement.part}/{talk.parts})" if talk.parts > 1 else ""

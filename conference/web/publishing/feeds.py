@@ -64,7 +64,7 @@ def personal_feed(
 
     Other sites' scripts cannot read it.
     """
-    body = ical(public.public, feeds.edition_of(public), set(meetings), name, appointments)
+    body = ical(public.with_internal, feeds.edition_of(public), set(meetings), name, appointments)
     return _answer(request, feeds.feed_of(body), "ical", "private")
 
 

@@ -5,8 +5,8 @@ from zoneinfo import available_timezones
 
 from django.http import Http404, HttpResponse
 
+from conference.domain.publishing.history import changes_in
 from conference.domain.publishing.published import public_history, published_version
-from conference.domain.publishing.schedule import changes_in
 from conference.web.grid import build_grid
 from conference.web.publishing.public.visit import Visit, public_page
 from scheduling.common.grouping import grouped
@@ -89,7 +89,7 @@ def changes(visit: Visit, number: int | None = None) -> HttpResponse:
             "before": change.before and (visit.clock(change.before.start), visit.clock(change.before.end)),
             "after": change.after and (visit.clock(change.after.start), visit.clock(change.after.end)),
         }
-        for change in changes_in(shown)
+        for change in changes_in(shown, visit.version)
     ]
     return visit.render("changes", shown=shown.version, rows=rows, versions=versions, first=asked == numbers[-1])
 
