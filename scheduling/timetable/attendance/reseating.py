@@ -101,4 +101,6 @@ class _Seating:
 
 
 def _any_collide(some: list[Meeting], others: list[Meeting]) -> bool:
-    return any(a.begins < b.ends and b.begins < a.ends and collide(a, b) for a in some for b in others)
+    return any(
+        a.begins < b.ends + a.walk and b.begins < a.ends + a.walk and collide(a, b) for a in some for b in others
+    )

@@ -40,6 +40,10 @@ class MeetingColumns:
         self.period = np.array([-1, *(periods.setdefault(m.period.id, len(periods)) for m in meetings)], np.int32)
         self.room = np.array([-1, *(rooms.setdefault(m.room.id, len(rooms)) for m in meetings)], np.int32)
         self.poster = np.array([False, *(m.talk.kind == "poster" for m in meetings)])
+        self.walk = meetings[0].walk if meetings else 0
+        """The seconds that a person needs between two meetings whose `site` differs."""
+        sites = dict[str, int]()
+        self.site = ints([0, *(sites.setdefault(m.room.site, len(sites)) for m in meetings)] if self.walk else ())
         # Only their order counts from here on, and small numbers are quicker to sort and compare.
         self.moments, ranks = np.unique([self.begins[1:], self.ends[1:]], return_inverse=True)
         ranks = np.pad(ranks.reshape(2, -1) + 1, ((0, 0), (1, 0))).astype(np.min_scalar_type(len(self.moments)))
@@ -47,6 +51,11 @@ class MeetingColumns:
 
     def overlap(self, one: Ints, other: Ints) -> Flags:
         return (self.first[one] < self.last[other]) & (self.first[other] < self.last[one])
+
+    def too_far(self, one: Ints, other: Ints) -> Flags:
+        """Return which pairs are on different sites, without the time to walk from either to the other."""
+        near = (self.begins[one] < self.ends[other] + self.walk) & (self.begins[other] < self.ends[one] + self.walk)
+        return near & (self.site[one] != self.site[other]) & (one > 0) & (other > 0)
 
     def shown_together(self, one: Ints, other: Ints) -> Flags:
         return self.poster[one] & self.poster[other] & (self.room[one] == self.room[other])
@@ -130,6 +139,8 @@ class Routes:
         for columns, (talk,) in self._duties.layers(people):
             own, wanted = tables[which[columns], talk], wished_meetings[:, columns]
             free[:, columns] &= ~meetings.overlap(own, wanted) | (own == wanted) | meetings.one_stop(own, wanted)
+            if meetings.walk:
+                free[:, columns] &= ~meetings.too_far(own, wanted)
         for columns, (start, end) in self._away.layers(people):
             free[:, columns] &= (meetings.ends[wished_meetings[:, columns]] <= start) | (
                 end <= meetings.begins[wished_meetings[:, columns]]
@@ -179,6 +190,8 @@ class _RouteBatch:
         follows, values = self._last[earlier] <= self._first[to], self._values[earlier]
         if self._posters:
             follows |= self._meetings.one_stop(self._wished_meetings[earlier], self._wished_meetings[to])
+        if self._meetings.walk:
+            follows &= ~self._meetings.too_far(self._wished_meetings[earlier], self._wished_meetings[to])
         if self._hops:
             values = values - ((self._period[earlier] == self._period[to]) & (self._room[earlier] != self._room[to]))
         return values * follows

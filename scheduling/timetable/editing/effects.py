@@ -95,7 +95,7 @@ class _Excerpt(TimetableView):
         if preferences is not None:
             fields["preferences"] = preferences
         self.timeline, self.meetings, self.earlier, self.seats = whole.timeline, meetings, (), ()
-        self._whole, self.away = whole, whole.away
+        self._whole, self.away, self.floors = whole, whole.away, whole.floors
 
     @cached_property
     def wishers(self) -> dict[str, dict[str, int]]:

@@ -6,6 +6,7 @@ The tray is where the editor shows the meetings that are not placed.
 from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import replace
+from datetime import timedelta
 from typing import NamedTuple
 
 from scheduling.common.timeline import Meeting
@@ -101,10 +102,10 @@ def move_session(view: TimetableView, source: SessionKey, target: SessionKey) ->
 def as_delegates_see(meeting: Meeting, hops: bool) -> Hashable:
     """Return a key that is equal for places that are the same to attendance, so that they are priced once.
 
-    The room matters only if `hops` are counted, and to posters.
+    The room matters only if `hops` are counted, and to posters. Its site matters if people must walk.
     """
     room = meeting.room.id if hops or meeting.talk.kind == "poster" else ""
-    return meeting.key, meeting.period.id, meeting.begins, room
+    return meeting.key, meeting.period.id, meeting.begins, room, meeting.room.site if meeting.walk else ""
 
 
 def applied(programme: Programme, move: Move) -> Programme:
@@ -141,7 +142,10 @@ def _carried(view: TimetableView, meetings: list[Meeting], target: SessionKey) -
             slot = max(free_from, 1 + (meeting.start - meeting.period.start) // period.slot_length)
         check_place(view.programme, Place(period.id, slot, target[1]))
         placements.append(_at(meeting.placement, period.id, slot, target[1]))
-        free_from, before = view.timeline.meeting(placements[-1]).slots.stop, meeting
+        cleared = view.timeline.meeting(placements[-1]).end + timedelta(
+            seconds=view.floors.between(target[1], target[1])
+        )
+        free_from, before = 1 - (period.start - cleared) // period.slot_length, meeting
     return placements
 
 

@@ -6,6 +6,7 @@ It is an estimate: each person whom a move concerns chooses runs again, greedily
 from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
+from itertools import product
 
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
@@ -43,7 +44,7 @@ class _Seating:
         self.seats = grouped(view.wished_seats, lambda seat: seat.person)
         self.full = {run for run, limit in view.seat_limits.items() if view.audience[run] >= limit}
         self.collisions: dict[RunKey, set[RunKey]] = defaultdict(set)
-        for a, b in overlapping(view.meetings):
+        for a, b in overlapping(view.meetings, view.timeline.walk):
             if collide(a, b):
                 self.collisions[a.key[:2]].add(b.key[:2])
                 self.collisions[b.key[:2]].add(a.key[:2])
@@ -79,7 +80,12 @@ class _AfterMove:
         }
         meetings = [m for m in view.meetings if m.key not in gone] + list(move.new)
         self._near = {
-            run: {b.key[:2] for a in parts for b in meetings if a.begins < b.ends and a is not b and collide(a, b)}
+            run: {
+                b.key[:2]
+                for a in parts
+                for b in meetings
+                if a.begins < b.ends + a.walk and a is not b and collide(a, b)
+            }
             for run, parts in self._moved.items()
         }
         self._new = move.new
@@ -117,9 +123,14 @@ class _AfterMove:
             runs = self._runs(talk)
             for other in {name for name, _ in self.collisions(runs[0])} if runs else ():
                 counted = other in talks and other <= talk
-                if not counted and all(self.collisions(run).issuperset(self._runs(other)) for run in runs):
+                if not counted and all(self._clash(run, rival) for run in runs for rival in self._runs(other)):
                     total += sum(min(weight, wishers[other].get(person, 0)) for person, weight in wishers[talk].items())
         return total
+
+    def _clash(self, run: RunKey, other: RunKey) -> bool:
+        """Return whether two runs collide by overlapping, and not just for lack of time to walk."""
+        pairs = product(self._meetings(run), self._meetings(other))
+        return other in self.collisions(run) and any(a.overlaps(b) for a, b in pairs)
 
     def _runs(self, talk: str) -> list[RunKey]:
         """Return the runs of a talk that are placed."""

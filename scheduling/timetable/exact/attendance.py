@@ -1,8 +1,10 @@
 """Models what each person attends: missed wishes, hops between rooms, and the audience of each run."""
 
 from collections import defaultdict
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
+
+import numpy as np
 
 from scheduling.common.cpsat_builder import Lit, neg, total
 from scheduling.timetable.exact.variables import Variables
@@ -35,7 +37,7 @@ def add_attendance(variables: Variables) -> None:
     longer = ((index.end_tick - index.slot_tick > 1) & variables.scope.slots).any(axis=1) | cost_model.is_poster
     for person, wanted in wants.items():
         meetings = [meeting for want in wanted for parts in want.runs.values() for meeting in parts]
-        if cost_model.sectioned or cost_model.hops or longer[meetings].any():
+        if cost_model.sectioned or cost_model.hops or cost_model.walking or longer[meetings].any():
             _add_choices(variables, person, wanted)
         else:
             _add_ticks(
@@ -126,32 +128,36 @@ def _add_hops(variables: Variables, attended: dict[int, Lit]) -> None:
 def _require_best(variables: Variables, person: int, weights: dict[int, int], attended: dict[int, Lit]) -> None:
     """Forbid giving up a wish to save hops.
 
-    The weight attended must be at least that of the longest path through the person's wishes, over time.
+    The weight attended must be at least that of the longest path through the person's wishes, over time and sites.
     """
-    builder, steps = variables.builder, []
+    builder, index, walking, steps = variables.builder, variables.index, variables.cost_model.walking, []
     for meeting, weight in weights.items():
         absent = _absent(variables, person, meeting)
         duties = [(own, gives) for own, gives in variables.presents.get(person, ()) if own != meeting]
-        cases = (
-            [gives, *case]
-            for own, gives in duties
-            for case in variables.overlap_cases(own, meeting, variables.one_stop(own, meeting))
-        )
+        cases = ([gives, *case] for own, gives in duties for case in variables.collision_cases(own, meeting))
         free = neg(builder.any_of([builder.all_of(case) for case in cases]))
         gain = weight + total(
             w * variables.one_stop(meeting, other) for other, w in weights.items() if other != meeting
         )
-        steps += [
-            (variables.ticks(meeting, slot), gain, literal, free)
-            for slot, literal in variables.start(meeting).items()
-            if not absent[slot]
-        ]
-    moments = sorted({moment for ticks, *_ in steps for moment in (ticks.start, ticks.stop)})
-    best = {moment: builder.number(sum(weights.values())) for moment in moments}
-    for earlier, later in pairwise([*best.values(), total(w * attended[m] for m, w in weights.items())]):
-        builder.require(later >= earlier)
-    for ticks, gain, starts, free in steps:
-        builder.require(best[ticks.stop] >= best[ticks.start] + gain, starts, free)
+        sites = variables.site(meeting) if walking else {0: True}
+        for (slot, starts), (site, there) in product(variables.start(meeting).items(), sites.items()):
+            if not absent[slot]:
+                arrived = int(np.searchsorted(index.tick_begins, index.ends[meeting, slot] + walking))
+                steps.append((variables.ticks(meeting, slot), arrived, site, gain, (starts, there, free)))
+    moments = sorted({moment for ticks, arrived, *_ in steps for moment in (ticks.start, ticks.stop, arrived)})
+    # By site and moment: the most weight with which the person can be there then.
+    best = {
+        site: {moment: builder.number(sum(weights.values())) for moment in moments}
+        for site in sorted({step[2] for step in steps})
+    }
+    for path in best.values():
+        for earlier, later in pairwise([*path.values(), total(w * attended[m] for m, w in weights.items())]):
+            builder.require(later >= earlier)
+    for ticks, arrived, site, gain, conditions in steps:
+        for other, path in best.items():
+            builder.require(
+                path[ticks.stop if other == site else arrived] >= best[site][ticks.start] + gain, *conditions
+            )
 
 
 def add_audiences(variables: Variables) -> None:

@@ -8,8 +8,8 @@ from scheduling.control import Control
 from scheduling.timetable.exact.attendance import add_attendance, add_audiences
 from scheduling.timetable.exact.count_limits import add_count_limits
 from scheduling.timetable.exact.order import add_positions
-from scheduling.timetable.exact.pairs import add_inseparable, add_pairs
-from scheduling.timetable.exact.places import add_gaps, add_place_costs, add_room_limits, add_same_day
+from scheduling.timetable.exact.pairs import add_inseparable, add_pairs, add_walks_between_parts
+from scheduling.timetable.exact.places import add_gaps, add_place_costs, add_plenaries, add_room_limits, add_same_day
 from scheduling.timetable.exact.presenters import add_presenters
 from scheduling.timetable.exact.scope import Scope, counts_sessions, room_classes
 from scheduling.timetable.exact.sessions import Member, Sessions
@@ -21,10 +21,10 @@ from scheduling.timetable.model.support import TermSupport
 CPSAT_TERMS = TermSupport(
     "The CP-SAT model",
     """
-    slot_cost room_cost room_open move_cost is_plenary is_poster
+    slot_cost room_cost room_open move_cost is_plenary is_poster open_in_plenary room_floors turnover
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
     count_limits
-    duties offers most_runs volunteer_load changeover
+    duties offers most_runs volunteer_load changeover walking
     session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
     mixed parallel track_rooms scattered uneven_sessions misplaced
     sectioned missed hops head_cost overflow
@@ -57,6 +57,8 @@ class Model:
         for add in (
             add_place_costs,
             add_room_limits,
+            add_plenaries,
+            add_walks_between_parts,
             add_gaps,
             add_same_day,
             add_count_limits,
@@ -117,7 +119,7 @@ class Model:
             solution.slot[meeting], solution.room[meeting], free_from[room] = (
                 slot,
                 room,
-                variables.index.end_tick[meeting, slot],
+                variables.held(meeting, slot, room).stop,
             )
         for (run, person), flag in variables.offer_taken.items():
             if value(values, flag):

@@ -1,13 +1,13 @@
 """Models the costs that fall on two meetings, or two talks, together."""
 
 from collections import Counter
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
 
 from scheduling.common.cpsat_builder import Builder, Lit, neg, total
 from scheduling.timetable.exact.variables import Variables
-from scheduling.timetable.model.cost_model import Pairs, Relation
+from scheduling.timetable.model.cost_model import FORBIDDEN, Pairs, Relation
 from scheduling.timetable.model.index import Flags
 
 
@@ -69,6 +69,13 @@ def _add_pair(variables: Variables, relation: Relation, a: int, b: int, price: i
     else:
         in_order = variables.ends(a) <= variables.begins(b)
         builder.require(in_order, variables.present(a), variables.present(b), neg(builder.breach(price)))
+
+
+def add_walks_between_parts(variables: Variables) -> None:
+    """Require the time to walk from each part of a run to the next."""
+    for run in range(len(variables.index.run_talk)):
+        for a, b in pairwise(variables.index.parts(run)):
+            variables.builder.pay_if(FORBIDDEN, variables.walk_cases(a, b))
 
 
 def add_inseparable(variables: Variables) -> None:

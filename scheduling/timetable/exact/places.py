@@ -31,34 +31,51 @@ def add_place_costs(variables: Variables) -> None:
 
 
 def add_room_limits(variables: Variables) -> None:
-    """Require that a room holds one talk or its posters at a time, and that nothing meets beside a plenary."""
+    """Require that each floor is held by one talk at a time, or by the posters of one room."""
     builder, cost_model = variables.builder, variables.cost_model
     talks: dict[tuple[int, int], list[Lit]] = defaultdict(list)
-    posters: dict[tuple[int, int], list[Lit]] = defaultdict(list)
-    plenaries: dict[int, list[Lit]] = defaultdict(list)
+    posters: dict[tuple[int, int, int], list[Lit]] = defaultdict(list)
     for meeting in variables.meetings:
-        if cost_model.is_plenary[meeting]:
-            for tick, literal in variables.cover(meeting).items():
-                plenaries[tick].append(literal)
-            continue
-        using, ends = (
-            posters if cost_model.is_poster[meeting] else talks,
-            variables.index.end_tick[meeting].tolist(),
-        )
         for (slot, room_class), literal in variables.place[meeting].items():
-            for tick in range(variables.slot_tick[slot], ends[slot]):
-                using[tick, room_class].append(literal)
-    for (tick, room_class), shown in posters.items():
-        builder.at_most(int(cost_model.room_shares[variables.classes[room_class][0]]), shown)
-        talks[tick, room_class].append(builder.any_of(shown))
-    for literals in plenaries.values():
-        builder.at_most(1, literals)
-    for (tick, room_class), literals in talks.items():
-        rooms = len(variables.classes[room_class])
-        if tick in plenaries:
-            builder.require(total(literals) + rooms * total(plenaries[tick]) <= rooms)
-        else:
-            builder.at_most(rooms, literals)
+            room = variables.classes[room_class][0]
+            for floor in variables.holding.floors[room]:
+                for tick in variables.held(meeting, slot, floor):
+                    (posters[tick, floor, room] if cost_model.is_poster[meeting] else talks[tick, floor]).append(
+                        literal
+                    )
+    for (tick, floor, room), shown in posters.items():
+        if floor == room:
+            builder.at_most(int(cost_model.room_shares[room]), shown)
+        talks[tick, floor].append(builder.any_of(shown))
+    class_sizes = {rooms[0]: len(rooms) for rooms in variables.classes}
+    for (_, floor), literals in talks.items():
+        builder.at_most(class_sizes[floor], literals)
+
+
+def add_plenaries(variables: Variables) -> None:
+    """Require that nothing meets beside a plenary, except in the rooms that stay open."""
+    builder, cost_model = variables.builder, variables.cost_model
+    if not cost_model.is_plenary.any():
+        return
+    # By tick: the plenaries in rooms that close, and those in rooms that do not, which may overlap one another.
+    closing: dict[int, list[Lit]] = defaultdict(list)
+    staying: dict[int, list[Lit]] = defaultdict(list)
+    talks: dict[int, dict[int, list[Lit]]] = defaultdict(lambda: defaultdict(list))
+    for meeting in variables.meetings:
+        for (slot, room_class), literal in variables.place[meeting].items():
+            stays_open = cost_model.open_in_plenary[variables.classes[room_class][0]]
+            for tick in variables.ticks(meeting, slot):
+                if cost_model.is_plenary[meeting]:
+                    (staying if stays_open else closing)[tick].append(literal)
+                elif not stays_open:
+                    talks[tick][room_class].append(literal)
+    for tick in sorted(closing.keys() | staying.keys()):
+        plenaries = [*closing[tick], builder.any_of(staying[tick])]
+        builder.at_most(1, plenaries)
+        for room_class, literals in talks[tick].items():
+            rooms = len(variables.classes[room_class])
+            in_use = builder.any_of(literals) if cost_model.is_poster.any() else total(literals)
+            builder.require(total([in_use]) + rooms * total(plenaries) <= rooms)
 
 
 def add_gaps(variables: Variables) -> None:
@@ -66,13 +83,16 @@ def add_gaps(variables: Variables) -> None:
     builder, cost_model, index = variables.builder, variables.cost_model, variables.index
     if not cost_model.gaps:
         return
+    holding = variables.holding
     taking: dict[tuple[int, int], list[Lit]] = defaultdict(list)
     for meeting in variables.meetings:
-        for (first, room_class), literal in variables.place[meeting].items():
-            for slot in range(first, first + index.span[meeting, first]):
-                taking[slot, room_class].append(literal)
-    for period, room_class in product(range(len(index.period)), range(len(variables.classes))):
-        taken = [builder.any_of(taking[slot, room_class]) for slot in index.slots(period) if not cost_model.pause[slot]]
+        for (first, room), literal in variables.place[meeting].items():
+            for slot in range(
+                first, first + holding.span[holding.room_layer[room], index.meeting_length[meeting], first]
+            ):
+                taking[slot, room].append(literal)
+    for period, room in product(range(len(index.period)), range(len(variables.classes))):
+        taken = [builder.any_of(taking[slot, room]) for slot in index.slots(period) if not cost_model.pause[slot, room]]
         openings = [builder.implied_by([[now, neg(before)]]) for before, now in pairwise([False, *taken])]
         builder.pay_excess(cost_model.gaps, total(openings) - 1, len(openings) // 2)
 

@@ -30,6 +30,8 @@ def add_presenters(variables: Variables, penalty: int) -> list[Sum]:
         _add_load(variables, person)
         if variables.cost_model.changeover:
             _add_changeovers(variables, presented)
+        for (a, gives_a), (b, gives_b) in combinations(presented, 2) if variables.cost_model.walking else ():
+            variables.builder.pay_if(FORBIDDEN, ([gives_a, gives_b, *case] for case in variables.walk_cases(a, b)))
     return overlaps
 
 

@@ -14,7 +14,7 @@ from scheduling.timetable.model.terms import Level
 ROOM_CLASS_TERMS = TermSupport(
     "Merging rooms into classes",
     """
-    slot_cost room_cost room_open move_cost is_plenary
+    slot_cost room_cost room_open move_cost is_plenary turnover
     overlap_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day count_limits
     duties offers most_runs volunteer_load
     sectioned missed head_cost overflow
@@ -76,6 +76,7 @@ def room_classes(cost_model: CostModel, scope: Scope, merge: bool = True) -> lis
     for room in rooms:
         columns = (
             cost_model.room_open[:, :, room],
+            cost_model.turnover[room],
             cost_model.room_cost[scope.included, room],
             scope.rooms[scope.included, room],
             (cost_model.home_room == room) & (cost_model.move_cost > 0),

@@ -26,9 +26,9 @@ from scheduling.timetable.model.support import TermSupport
 SESSION_RELAXATION_TERMS = TermSupport(
     "The session relaxation",
     """
-    slot_cost room_cost room_open is_plenary
+    slot_cost room_cost room_open is_plenary open_in_plenary room_floors turnover
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
-    duties offers most_runs volunteer_load changeover
+    duties offers most_runs volunteer_load changeover walking
     session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
     mixed parallel track_rooms scattered uneven_sessions misplaced
     sectioned head_cost overflow
@@ -142,7 +142,9 @@ def _add_counts(
         counts[first] = {}
         for period, room in np.argwhere(costs < FORBIDDEN).tolist():
             slots = index.slots(period)
-            span = int(index.span[first, slots.start])
+            span = int(
+                index.length_span[index.meeting_length[first], slots].min()
+            )  # It is less near a break that it spans.
             most = min(len(meetings), len(slots) // span)
             count = counts[first][period, room] = builder.number(most)
             builder.pay(costs[period, room], count, most)

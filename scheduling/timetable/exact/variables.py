@@ -9,6 +9,7 @@ import numpy as np
 from scheduling.common.cpsat_builder import Builder, Lit, Sum, neg, total
 from scheduling.timetable.exact.scope import Scope
 from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.holding import Holding
 from scheduling.timetable.model.index import Flags
 
 _K = TypeVar("_K", bound=Hashable)
@@ -25,6 +26,7 @@ class Variables:
     def __init__(self, builder: Builder, cost_model: CostModel, scope: Scope, classes: list[list[int]]) -> None:
         self.builder, self.cost_model, self.scope, self.classes = builder, cost_model, scope, classes
         self.index = index = cost_model.index
+        self.holding = Holding(cost_model)
         self.meetings: list[int] = np.flatnonzero(scope.included).tolist()
         self.slot_tick: list[int] = index.slot_tick.tolist()
         self.slot_period: list[int] = index.slot_period.tolist()
@@ -113,6 +115,11 @@ class Variables:
         """Return the ticks that the meeting covers if it starts at the slot."""
         return range(self.slot_tick[slot], self.index.end_tick[meeting, slot])
 
+    def held(self, meeting: int, slot: int, floor: int) -> range:
+        """Return the ticks for which the meeting holds a floor of its room if it starts at the slot."""
+        layer, length = self.holding.floor_layer[floor], self.index.meeting_length[meeting]
+        return range(self.slot_tick[slot], self.holding.end_tick[layer, length, slot])
+
     def cover(self, meeting: int) -> dict[int, Lit]:
         """Return by tick whether the meeting covers it."""
         return self._spread("cover", meeting, lambda slot: self.ticks(meeting, slot))
@@ -139,6 +146,28 @@ class Variables:
 
     def same_room(self, a: int, b: int) -> Lit:
         return self._once(("same room", min(a, b), max(a, b)), lambda: self._equal(self.room(a), self.room(b)))
+
+    def site(self, meeting: int) -> dict[int, Lit]:
+        """Return by site whether the meeting is there."""
+        keyed = ((int(self.cost_model.room_site[room]), literal) for room, literal in self.room(meeting).items())
+        return self._once(("site", meeting), lambda: self._merged(keyed, meeting))
+
+    def walk_cases(self, a: int, b: int) -> list[list[Lit]]:
+        """Return the ways in which two meetings can be too close for a walk between their sites, as conjunctions."""
+        if not self.cost_model.walking:
+            return []
+
+        def until_arrival(meeting: int) -> dict[int, Lit]:
+            arrived = np.searchsorted(self.index.tick_begins, self.index.ends[meeting] + self.cost_model.walking)
+            return self._spread("walk", meeting, lambda slot: range(self.slot_tick[slot], arrived[slot]))
+
+        same_site = self._once(("same site", min(a, b), max(a, b)), lambda: self._equal(self.site(a), self.site(b)))
+        other = until_arrival(b)
+        return [[literal, other[tick], neg(same_site)] for tick, literal in until_arrival(a).items() if tick in other]
+
+    def collision_cases(self, a: int, b: int) -> list[list[Lit]]:
+        """Return the ways in which one person cannot be at both meetings, each as a conjunction."""
+        return self.overlap_cases(a, b, self.one_stop(a, b)) + self.walk_cases(a, b)
 
     def shown_together(self, a: int, b: int) -> Lit:
         """Return whether both meetings are posters in the same room."""
@@ -169,7 +198,7 @@ class Variables:
 
     def runs_collide(self, first: list[int], second: list[int]) -> Lit:
         """Return a literal that must be true when a meeting of the first list collides with one of the second."""
-        cases = (case for a in first for b in second for case in self.overlap_cases(a, b, self.one_stop(a, b)))
+        cases = (case for a in first for b in second for case in self.collision_cases(a, b))
         key = "collide", *sorted((tuple(first), tuple(second)))
         return self._once(key, lambda: self.builder.implied_by(cases))
 

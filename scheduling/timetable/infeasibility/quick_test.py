@@ -110,8 +110,9 @@ def _conflicts(programme: Programme, runs: list[str]) -> list[int]:
     single = {talk.id: bits[talk.id] for talk in programme.talks if talk.runs == 1}
     for name, together in zip(single, _wished_together(WishColumns.of(programme.wishes), single), strict=True):
         against[name] |= together
+    all_close = not any(room.during_plenaries for room in programme.rooms)
     for talk in programme.talks:
-        for other in programme.talk if talk.kind == "plenary" else (*talk.not_with, *talk.after):
+        for other in programme.talk if talk.kind == "plenary" and all_close else (*talk.not_with, *talk.after):
             against[talk.id] |= bits[other]
             against[other] |= bits[talk.id]
     return [against[talk] for talk in runs]

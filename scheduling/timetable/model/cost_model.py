@@ -65,10 +65,17 @@ class CostModel:
     home_tick = Data[Ints](lambda index: index.full(-1, "meeting"))
     home_room = Data[Ints](lambda index: index.full(-1, "meeting"))
     is_plenary = Constraint[Flags](lambda index: index.full(False, "meeting"), np.any)
-    """By meeting: no other meeting may overlap it."""
+    """By meeting: no other meeting may overlap it, unless that one's room is `open_in_plenary`."""
+    open_in_plenary = Constraint[Flags](lambda index: index.full(False, "room"), np.any)
     is_poster = Constraint[Flags](lambda index: index.full(False, "meeting"), np.any)
     """By meeting: it may be in a room with other posters, up to `room_shares` of them at any tick."""
     room_shares = Data[Ints](lambda index: index.full(UNLIMITED, "room"))
+    room_floors = Constraint[Flags](
+        lambda index: np.eye(index.sizes["room"], dtype=np.bool_), lambda floors: floors.sum() > len(floors)
+    )
+    """By two rooms: whether the first takes the floor of the second. Rooms that share a floor are not used at once."""
+    turnover = Constraint[Ints](lambda index: index.full(0, "room"), np.any)
+    """By room: the seconds for which a meeting goes on holding its floor after it has ended. See `Holding`."""
 
     # Several meetings. `Relation` says when a pair pays; see also `pairs` and `add_pairs`.
     overlap_pairs = PairPrices(Relation.OVERLAP)
@@ -94,6 +101,10 @@ class CostModel:
     """Paid for each pair of runs that one person takes through `offers`."""
     changeover = Constraint[int](lambda _: 0)
     """The seconds that must lie between two meetings that one person gives in different rooms."""
+    walking = Constraint[int](lambda _: 0)
+    """The seconds that must lie between two meetings that one person gives or attends, if `room_site` differs.
+    It also holds between each part of a run and the next."""
+    room_site = Data[Ints](lambda index: index.full(0, "room"))
 
     # Sessions. A session is one room in one period. A track holds a session if any of its meetings is in it.
     session_cost = PriceTable("period", "room", level=Level.SESSION)
@@ -102,9 +113,9 @@ class CostModel:
     """Paid for each period whose `compared` sessions do not all hold the same number of meetings."""
     compared = Data[Flags](lambda index: index.full(True, "period", "room"))
     gaps = Price(Level.SESSION)
-    """Paid by a session for each unbroken stretch of slots that its meetings take, beyond the first."""
-    pause = Data[Flags](lambda index: index.full(False, "slot"))
-    """The slots that `gaps` passes over, as if they were not there."""
+    """Paid by a session for each unbroken stretch of slots that its meetings hold, beyond the first."""
+    pause = Data[Flags](lambda index: index.full(False, "slot", "room"))
+    """By slot and room: the breaks, which `gaps` passes over, as if they were not there."""
     track_period_cost = PriceTable("track", "period", level=Level.TRACK)
     """Paid for each session that the track holds in the period."""
     track_room_cost = PriceTable("track", "room", level=Level.TRACK)
@@ -154,12 +165,17 @@ class CostModel:
         self.index = index
         for name, attribute in ATTRIBUTES.items():
             setattr(self, name, attribute.initial(index))
-        self.slot_cost[~index.fits] = FORBIDDEN
+        self.slot_cost[~index.length_fits[index.meeting_length]] = FORBIDDEN
 
     @property
     def pairs(self) -> dict[Relation, Pairs]:
         """The priced pairs of meetings, by relation. Use `add_pairs` to change them."""
         return {relation: getattr(self, name) for relation, name in _PAIR_TERMS.items()}
+
+    @property
+    def may_meet_in_plenary(self) -> Flags:
+        """By meeting: whether one of the rooms that it may use stays open during a plenary."""
+        return np.logical_or.reduce(self.room_cost[:, self.open_in_plenary] < FORBIDDEN, axis=1)
 
     def uses(self, term: str) -> bool:
         """Return whether the term with this name costs or forbids anything here."""

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from scheduling.common.floors import Floors
 from scheduling.common.timeline import Interval, Timeline
 from scheduling.programme import Programme, Talk
 
@@ -38,7 +39,7 @@ class Index:
 
     def __init__(self, programme: Programme) -> None:
         self.programme = programme
-        self.timeline = Timeline(programme)
+        self.timeline, self.floors = Timeline(programme), Floors(programme)
         self.talk = {talk.id: n for n, talk in enumerate(programme.talks)}
         self.period = {period.id: n for n, period in enumerate(programme.periods)}
         self.room = {room.id: n for n, room in enumerate(programme.rooms)}
@@ -79,6 +80,7 @@ class Index:
         """The days on which any slot begins are numbered in order of date."""
         self.slot_begins = ints(self.timeline.at(period, start) for period, start in starts)
         """In seconds on the `timeline`, as are `tick_begins` and the ends."""
+        self.slot_ends = self.slot_begins + ints(period.slot_length // _SECOND for period in periods)[self.slot_period]
         self.tick_begins, self.slot_tick = np.unique(self.slot_begins, return_inverse=True)
 
     def _measure_meetings(self) -> None:
@@ -122,8 +124,7 @@ class Index:
 
     def slots_until(self, ends: Ints) -> Ints:
         """Return how many slots it takes to get from each slot to `ends`, which has a column for each slot."""
-        slot_seconds = ints(period.slot_length // _SECOND for period in self.programme.periods)[self.slot_period]
-        return -((self.slot_begins - ends) // slot_seconds)
+        return -((self.slot_begins - ends) // (self.slot_ends - self.slot_begins))
 
     # With fine slots these four are large, so each is made only when it is read. Prefer the tables by length.
     @cached_property

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from scheduling.common.floors import Floors
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Interval, Meeting, Timeline, meetings
 from scheduling.common.wishes import WishColumns
@@ -66,6 +67,10 @@ class TimetableView:
         if earlier is not None and programme.session_chairs:
             self.carried_chairs = chairs_by_meeting(programme, self.earlier)
         self.seats = programme.seats if seats is None else tuple(seats)
+
+    @cached_property
+    def floors(self) -> Floors:
+        return Floors(self.programme)
 
     @cached_property
     def by_key(self) -> dict[MeetingKey, Meeting]:

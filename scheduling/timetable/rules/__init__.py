@@ -12,6 +12,7 @@ from scheduling.timetable.rules import (
     preferences,
     presenters,
     remote,
+    rooms,
     runs,
     sequence,
     sessions,
@@ -35,6 +36,7 @@ __all__ = [
 
 _MODULES = (
     placing,
+    rooms,
     presenters,
     sequence,
     attendance,

@@ -1,24 +1,17 @@
-"""The rules for where and when a meeting may be at all, and that a room holds one thing at a time."""
+"""The rules for where and when a meeting may be at all, whatever the others do."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from functools import cached_property
-
-import numpy as np
+from collections.abc import Iterator
 
 from scheduling.common.grouping import grouped
-from scheduling.common.timeline import Meeting
-from scheduling.common.wording import counted, listed, meeting_name, moment, whereabouts
-from scheduling.programme import HARD, Room, Span, Talk, Weight
-from scheduling.timetable.attendance.itineraries import shown_together
+from scheduling.common.wording import listed, meeting_name, moment
+from scheduling.programme import Room, Span, Talk, Weight
 from scheduling.timetable.model.cost_model import CostModel, charge
-from scheduling.timetable.model.index import Flags
-from scheduling.timetable.model.view import TimetableView, overlapping
+from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.findings import Finding
 from scheduling.timetable.rules.rule import HardRule
 from scheduling.timetable.rules.scopes import (
     OneMeeting,
-    PairScope,
     PricedElsewhere,
 )
 
@@ -72,42 +65,15 @@ def _room_suitable(view: TimetableView) -> Iterator[Finding]:
             yield Finding(f"{meeting_name(programme, m.key)} needs {listed(lacking)}, which {m.room.label} lacks.", [m])
 
 
-def _room_overlap(view: TimetableView) -> Iterator[Finding]:
-    for meetings in grouped(view.meetings, lambda meeting: meeting.room.id).values():
-        room = meetings[0].room
-        for a, b in overlapping(meetings):
-            if not shown_together(a, b):
-                both = listed(meeting_name(view.programme, m.key) for m in (a, b))
-                yield Finding(f"{room.label} holds {both} at once on {moment(b.start)}.", [a, b])
-        if room.posters is None:
-            continue
-        posters = [meeting for meeting in meetings if meeting.talk.kind == "poster"]
-        for begins, start in {poster.begins: poster.start for poster in posters}.items():
-            shown = [poster for poster in posters if poster.begins <= begins < poster.ends]
-            if len(shown) > room.posters:
-                fit = counted(room.posters, "poster")
-                message = f"{room.label} fits {fit}, but shows {len(shown)} on {moment(start)}."
-                yield Finding(message, shown, len(shown) - room.posters)
-
-
-def _plenary(view: TimetableView) -> Iterator[Finding]:
-    for plenary in (meeting for meeting in view.meetings if meeting.talk.kind == "plenary"):
-        for m in view.meetings:
-            counted_before = m.talk.kind == "plenary" and m.key < plenary.key
-            if m.room is not plenary.room and m.overlaps(plenary) and not counted_before:
-                name, other = (meeting_name(view.programme, each.key) for each in (plenary, m))
-                yield Finding(
-                    f"The plenary {name} closes the other rooms, but {other} is {whereabouts(m)}.", [plenary, m]
-                )
-
-
 def _translate_breaks(cost_model: CostModel, weight: Weight) -> None:
     index = cost_model.index
     for rooms, pauses in grouped(index.programme.breaks, lambda pause: pause.rooms).items():
         intervals = index.timeline.intervals(tuple(Span(pause.start, pause.end) for pause in pauses))
         runs_into = index.touches(index.length_ends, intervals) & ~index.length_spans_breaks[:, None]
+        during = index.touches(index.slot_ends, intervals)
         for room in rooms:
             cost_model.room_open[:, :, index.room[room]] &= ~runs_into
+        cost_model.pause[:, [index.room[room] for room in rooms or index.room]] |= during[:, None]
         if not rooms:
             charge(cost_model.slot_cost, runs_into[index.meeting_length], weight)
 
@@ -136,57 +102,6 @@ def _translate_room_suitable(cost_model: CostModel, weight: Weight) -> None:
 def suits(room: Room, talk: Talk) -> bool:
     """Return whether the room is among the talk's rooms, and has the features that it needs."""
     return (not talk.rooms or room.id in talk.rooms) and set(talk.needs) <= set(room.features)
-
-
-def _of_kind(cost_model: CostModel, kind: str) -> Flags:
-    """Return, by meeting, whether its talk is of this kind."""
-    index = cost_model.index
-    return np.array([talk.kind == kind for talk in index.programme.talks], np.bool_)[index.meeting_talk]
-
-
-def _translate_posters(cost_model: CostModel, _: Weight) -> None:
-    """Let posters share rooms. That other meetings do not is part of every cost model."""
-    cost_model.is_poster = _of_kind(cost_model, "poster")
-    for number, room in enumerate(cost_model.index.programme.rooms):
-        if room.posters is not None:
-            cost_model.room_shares[number] = room.posters
-    charge(cost_model.room_cost, np.ix_(cost_model.is_poster, cost_model.room_shares == 0), HARD)
-
-
-def _translate_plenary(cost_model: CostModel, _: Weight) -> None:
-    cost_model.is_plenary = _of_kind(cost_model, "plenary")
-
-
-class _SameRoomAtOnce(PairScope):
-    """The editor scope of the meetings that are in one room at one time."""
-
-    @cached_property
-    def _by_room(self) -> dict[str, list[Meeting]]:
-        return grouped(self.view.meetings, lambda meeting: meeting.room.id)
-
-    def around(self, meeting: Meeting) -> Iterable[Meeting]:
-        begins, ends = meeting.begins, meeting.ends
-        return [m for m in self._by_room.get(meeting.room.id, ()) if m.begins < ends and begins < m.ends]
-
-    def can_conflict(self, a: Meeting, b: Meeting) -> bool:
-        return a.room is b.room and a.overlaps(b)
-
-
-class _DuringPlenary(PairScope):
-    """The editor scope of a plenary and whatever overlaps it."""
-
-    @cached_property
-    def _plenaries(self) -> list[Meeting]:
-        return [meeting for meeting in self.view.meetings if meeting.talk.kind == "plenary"]
-
-    def applies(self) -> bool:
-        return any(talk.kind == "plenary" for talk in self.view.programme.talks)
-
-    def around(self, meeting: Meeting) -> Iterable[Meeting]:
-        return self.view.meetings if meeting.talk.kind == "plenary" else self._plenaries
-
-    def can_conflict(self, a: Meeting, b: Meeting) -> bool:
-        return a.overlaps(b) and "plenary" in (a.talk.kind, b.talk.kind)
 
 
 RULES = (
@@ -236,21 +151,5 @@ RULES = (
         translate=_translate_room_suitable,
         scope=OneMeeting,
         brief="Room not suitable",
-    ),
-    HardRule(
-        name="room_overlap",
-        sentence="A room holds one talk at a time, or the posters that fit.",
-        check=_room_overlap,
-        translate=_translate_posters,
-        scope=_SameRoomAtOnce,
-        brief="Room taken",
-    ),
-    HardRule(
-        name="plenary",
-        sentence="Nothing else meets during a plenary.",
-        check=_plenary,
-        translate=_translate_plenary,
-        scope=_DuringPlenary,
-        brief="Clashes with a plenary",
     ),
 )

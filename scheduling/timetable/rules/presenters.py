@@ -42,10 +42,11 @@ def _presenter_available(view: TimetableView) -> Iterator[Finding]:
 
 
 def _changeover(view: TimetableView) -> Iterator[Finding]:
-    programme, needed = view.programme, view.programme.settings.changeover_minutes
+    programme, changeover = view.programme, view.programme.settings.changeover_minutes * 60
     for person, presented in view.by_presenter.items():
-        for a, b in overlapping(presented, gap=needed * 60):
-            if a.room is not b.room and not a.overlaps(b):
+        for a, b in overlapping(presented, gap=max(changeover, view.timeline.walk)):
+            needed = max(changeover, a.walk_to(b)) // 60
+            if a.room is not b.room and 0 <= b.begins - a.ends < needed * 60:
                 time = counted((b.begins - a.ends) // 60, "minute")
                 first, second = (f"{meeting_name(programme, m.key)} in {m.room.label}" for m in (a, b))
                 message = (
@@ -123,7 +124,11 @@ def _translate_available(cost_model: CostModel, weight: Weight) -> None:
 
 
 def _translate_changeover(cost_model: CostModel, _: Weight) -> None:
-    cost_model.changeover = cost_model.index.programme.settings.changeover_minutes * 60
+    """Set the times for changing rooms and sites. Attendance reads the second too."""
+    index = cost_model.index
+    cost_model.changeover, cost_model.walking = index.programme.settings.changeover_minutes * 60, index.timeline.walk
+    if cost_model.walking:
+        cost_model.room_site = np.unique([room.site for room in index.programme.rooms], return_inverse=True)[1]
 
 
 def _translate_max_talks(cost_model: CostModel, _: Weight) -> None:
@@ -141,11 +146,11 @@ def _not_available(programme: Programme, finding: Finding, _: Meeting) -> str:
 
 
 class _PresentedNearby(PairScope):
-    """The editor scope of one presenter's meetings that overlap, or lie closer than the changeover time."""
+    """The editor scope of one presenter's meetings that overlap, or lie closer than it takes to change rooms."""
 
     @cached_property
     def _gap(self) -> int:
-        return self.view.programme.settings.changeover_minutes * 60
+        return max(self.view.programme.settings.changeover_minutes * 60, self.view.timeline.walk)
 
     def around(self, meeting: Meeting) -> Iterable[Meeting]:
         begins, ends, presented = meeting.begins - self._gap, meeting.ends + self._gap, self.view.by_presenter
@@ -206,7 +211,7 @@ RULES = (
     ),
     HardRule(
         name="changeover",
-        sentence="A presenter has the changeover time to get to another room.",
+        sentence="A presenter has the time to get to another room, or to another site.",
         check=_changeover,
         translate=_translate_changeover,
         scope=_PresentedNearby,

@@ -49,10 +49,11 @@ def _seat_problems(view: TimetableView, person: str, seats: list[Seat]) -> Itera
             yield f"has a seat in {talk_name(programme, talk)}, but is not free then", [talk]
         seen.add(talk)
         diary += meetings
-    for a, b in overlapping(sorted(diary, key=lambda meeting: meeting.begins)):
+    for a, b in overlapping(sorted(diary, key=lambda meeting: meeting.begins), view.timeline.walk):
         if collide(a, b) and a.talk is not b.talk:
             talks = [a.talk.id, b.talk.id]
-            yield f"has seats in {talk_names(programme, talks)} at once", talks
+            when = " at once" if a.overlaps(b) else ", with no time to walk between them"
+            yield f"has seats in {talk_names(programme, talks)}{when}", talks
 
 
 def _parts_same_day(view: TimetableView) -> Iterator[Finding]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from itertools import chain, combinations, product
+from itertools import chain, combinations, pairwise, product
 
 import numpy as np
 
@@ -24,6 +24,18 @@ def _talk_overlap(view: TimetableView) -> Iterator[Finding]:
         for a, b in overlapping(meetings):
             both = listed(meeting_name(view.programme, m.key) for m in (a, b))
             yield Finding(f"{both} meet at once on {moment(b.start)}.", [a, b])
+
+
+def _part_order(view: TimetableView) -> Iterator[Finding]:
+    """Find the parts that meet before the previous one, or too soon after it to walk there from another site."""
+    for later in view.meetings:
+        talk, run, part = later.key
+        if part > 1 and (earlier := view.by_key.get((talk, run, part - 1))) and not later.overlaps(earlier):
+            first, second = (f"{meeting_name(view.programme, m.key)} on {moment(m.start)}" for m in (later, earlier))
+            if later.begins < earlier.begins:
+                yield Finding(f"{first} comes before {second}.", [later, earlier])
+            elif later.begins < earlier.ends + earlier.walk_to(later):
+                yield Finding(f"There is no time to walk to {first} from {second}.", [later, earlier])
 
 
 def _kept_apart(programme: Programme) -> list[tuple[str, str]]:
@@ -57,6 +69,12 @@ def _translate_talk_overlap(cost_model: CostModel, weight: Weight) -> None:
     _add(
         cost_model, Relation.OVERLAP, weight, (p for talk in index.talk for p in combinations(index.meetings(talk), 2))
     )
+
+
+def _translate_part_order(cost_model: CostModel, weight: Weight) -> None:
+    index = cost_model.index
+    pairs = [pair for run in range(len(index.run_talk)) for pair in pairwise(index.parts(run))]
+    _add(cost_model, Relation.NOT_BEFORE, weight, pairs)
 
 
 def _translate_not_with(cost_model: CostModel, weight: Weight) -> None:
@@ -105,6 +123,14 @@ RULES = (
         translate=_translate_talk_overlap,
         scope=LinkedTalks,
         brief="Overlaps itself",
+    ),
+    HardRule(
+        name="part_order",
+        sentence="The parts of a run meet in their order.",
+        check=_part_order,
+        translate=_translate_part_order,
+        scope=LinkedTalks,
+        brief="Parts out of order",
     ),
     HardRule(
         name="not_with",

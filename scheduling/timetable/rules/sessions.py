@@ -5,7 +5,7 @@ from itertools import chain, groupby
 
 from scheduling.common.grouping import grouped
 from scheduling.common.wording import counted, listed, track_name
-from scheduling.programme import Period, Programme, Weight
+from scheduling.programme import Programme, Span, Weight
 from scheduling.timetable.model.cost_model import CostModel, price
 from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.findings import Finding
@@ -60,27 +60,24 @@ def _uneven_periods(view: TimetableView) -> Iterator[Finding]:
             yield Finding(f"The rooms hold {min(sizes)} to {counted(max(sizes), 'talk')} in {period}.", meetings)
 
 
-def _paused(programme: Programme, period: Period, slot: int) -> bool:
-    """Return whether a break touches this slot, counted from 1. Such a slot is no gap."""
-    start = period.slot_start(slot)
-    return any(pause.start < start + period.slot_length and start < pause.end for pause in programme.breaks)
-
-
 def _gaps(view: TimetableView) -> Iterator[Finding]:
+    """Count the gaps of each session. A room's turnover time is no gap, and nor is a slot that a break touches."""
     for meetings in view.sessions.values():
-        period, taken = meetings[0].period, {slot for meeting in meetings for slot in meeting.slots}
-        slots = range(min(taken), max(taken) + 1)
-        used = (slot in taken for slot in slots if not _paused(view.programme, period, slot))
+        period, room = meetings[0].period, meetings[0].room.id
+        pauses = (Span(b.start, b.end) for b in view.programme.breaks if not b.rooms or room in b.rooms)
+        paused, turnover = view.timeline.intervals(tuple(pauses)), view.floors.between(room, room)
+        opens, length = view.timeline.at(period, period.start), int(period.slot_length.total_seconds())
+        held = {
+            begins
+            for m in meetings
+            for begins in range(m.begins, min(m.ends + turnover, opens + period.slot_count * length), length)
+        }
+        starts = range(min(held, default=0), max(held, default=0) + 1, length)
+        used = (t in held for t in starts if not any(start < t + length and t < end for start, end in paused))
         if (gaps := sum(stretch for stretch, _ in groupby(used)) - 1) > 0:
             yield Finding(
                 f"{meetings[0].room.label} has {counted(gaps, 'gap')} between its talks in {period.id}.", meetings, gaps
             )
-
-
-def _translate_gaps(cost_model: CostModel, weight: Weight) -> None:
-    programme = cost_model.index.programme
-    cost_model.gaps = int(price(weight))
-    cost_model.pause[:] = [_paused(programme, p, slot + 1) for p in programme.periods for slot in range(p.slot_count)]
 
 
 def _translate_uneven_periods(cost_model: CostModel, weight: Weight) -> None:
@@ -141,7 +138,7 @@ RULES = (
         default="important",
         applies=lambda programme: has_tracks(programme) and any(p.slot_count > 2 for p in programme.periods),
         check=_gaps,
-        translate=_translate_gaps,
+        translate=set_price("gaps"),
         scope=SameSession,
         extent=Extent.WHOLE_CONFERENCE,
     ),

@@ -117,7 +117,29 @@ def random_conference(seed, *, talks=6, hard_share=0.0):
         sessions = sorted({(p.period, p.room) for p in programme.timetable})
         labels = tuple(SessionLabel(*session, chairs=some(_PEOPLE[:4], 0.8)) for session in sessions)
         programme = replace(programme, session_labels=labels, late_talks=(LateTalk(ids[0], 4, 3),))
-    return programme.sorted()
+    return (_with_real_days(programme, rng) if rng.random() < 0.5 else programme).sorted()
+
+
+def _with_real_days(programme, rng):
+    """Adds turnover, a divided hall, sites, a room that stays open, a break in one room and talks that span breaks."""
+    first, *others = (room.id for room in programme.rooms)
+    rooms = tuple(
+        replace(
+            room,
+            turnover_minutes=rng.choice((None, None, None, 0, 15)),
+            contains=tuple(others[-rng.randint(1, 2) :]) if room.id == first and rng.random() < 0.4 else (),
+            site=rng.choice(("", "Annex")),
+            during_plenaries=rng.random() < 0.3,
+        )
+        for room in programme.rooms
+    )
+    settings = replace(
+        programme.settings, turnover_minutes=rng.choice((0, 0, 10)), walking_minutes=rng.choice((0, 10, 20))
+    )
+    start = programme.periods[-1].slot_start(2)
+    snack = [Break("Snack", start, start + timedelta(minutes=15), (others[0],))] if rng.random() < 0.4 else []
+    talks = tuple(replace(talk, spans=rng.random() < 0.3) for talk in programme.talks)
+    return replace(programme, settings=settings, rooms=rooms, breaks=(*programme.breaks, *snack), talks=talks)
 
 
 def random_timetable(programme, seed, *, careful=True):

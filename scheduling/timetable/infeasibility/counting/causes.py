@@ -149,7 +149,8 @@ def _disjoint_sets(claims: Claims) -> Iterator[Reason]:
             times = f"meets {talk.runs * talk.parts} times, taking {shortage.needed} slots"
             yield Reason(f"{talk_name(programme, talk.id)} {times}, but {_open_to_them(shortage)}.", (talk.id,))
     groups = [("must not overlap one another", clique) for clique in not_with_cliques(programme)]
-    groups.append(("are plenaries", [talk.id for talk in programme.talks if talk.kind == "plenary"]))
+    closing = np.flatnonzero(claims.cost_model.is_plenary & ~claims.cost_model.may_meet_in_plenary).tolist()
+    groups.append(("are plenaries", list(dict.fromkeys(map(claims.talk_of, closing)))))
     if claims.cost_model.parallel and not claims.periods_overlap:
         for track, members in grouped(
             (t for t in programme.talks if t.track and t.kind != "poster"), lambda t: t.track

@@ -12,7 +12,18 @@ from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.infeasibility.counting.claims import Claims
 from scheduling.timetable.model.cost_model import FORBIDDEN
 
-_BETWEEN_TALKS = ("room_overlap", "plenary", "presenter_overlap", "changeover", "talk_overlap", "not_with", "after")
+_BETWEEN_TALKS = (
+    "room_overlap",
+    "divided_halls",
+    "turnover",
+    "part_order",
+    "plenary",
+    "presenter_overlap",
+    "changeover",
+    "talk_overlap",
+    "not_with",
+    "after",
+)
 """The hard constraints that take two meetings to break."""
 
 

@@ -14,9 +14,10 @@ from scheduling.timetable.search.kernel.costs.presenters import count_presenters
 from scheduling.timetable.search.kernel.costs.seating import head_cost, mark_run, reseat, undo_seats
 from scheduling.timetable.search.kernel.costs.sessions import count_session, keep_tracks, price_tracks
 from scheduling.timetable.search.kernel.delta_estimate import update_estimates
+from scheduling.timetable.search.kernel.floors import leave_floors, take_floors
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import end_tick, place_cost
-from scheduling.timetable.search.kernel.state import EMPTY, SHARED, State
+from scheduling.timetable.search.kernel.state import State
 
 IMPOSSIBLE = 1 << 62
 """In place of a change in cost: the move would overfill a room, which the state cannot represent."""
@@ -58,14 +59,11 @@ def _unplace(model: KernelModel, state: State, meeting: int, priced: bool) -> in
     """Take a meeting out of the timetable, and return the change in cost, apart from its `place_cost`."""
     if state.slot[meeting] < 0:
         return 0
-    room, has_pairs = state.room[meeting], priced and len(model.talk_pair) > 0
+    has_pairs = priced and len(model.talk_pair) > 0
     change = -_count(model, state, meeting, -1, priced) - (
         talk_pair_cost(model, state, model.meeting_talk[meeting]) if has_pairs else 0
     )
-    for tick in range(state.tick[meeting], state.end_tick[meeting]):
-        state.occupancy[tick, room] -= 1
-        if not state.occupancy[tick, room]:
-            state.occupant[tick, room] = EMPTY
+    leave_floors(model, state, meeting)
     state.slot[meeting] = state.room[meeting] = state.tick[meeting] = state.end_tick[meeting] = -1
     return change + (talk_pair_cost(model, state, model.meeting_talk[meeting]) if has_pairs else 0)
 
@@ -77,18 +75,10 @@ def _place(model: KernelModel, state: State, meeting: int, slot: int, room: int,
         return 0
     first = model.slot_tick[slot]
     last = end_tick(model, meeting, slot)
-    is_poster = model.is_poster[meeting]
-    for tick in range(first, last):
-        occupant = state.occupant[tick, room]
-        if occupant != EMPTY and not (
-            is_poster and occupant == SHARED and state.occupancy[tick, room] < model.room_shares[room]
-        ):
-            return IMPOSSIBLE
+    if not take_floors(model, state, meeting, slot, room):
+        return IMPOSSIBLE
     has_pairs = priced and len(model.talk_pair) > 0
     change = -talk_pair_cost(model, state, model.meeting_talk[meeting]) if has_pairs else 0
-    for tick in range(first, last):
-        state.occupancy[tick, room] += 1
-        state.occupant[tick, room] = SHARED if is_poster else meeting
     state.slot[meeting], state.room[meeting], state.tick[meeting], state.end_tick[meeting] = slot, room, first, last
     return (
         change

@@ -88,6 +88,26 @@ class KernelModel(NamedTuple):
     """By meeting: whether it can share a room with others that can, as posters do."""
     room_shares: Ints
     """By room: the most posters at one tick."""
+    open_in_plenary: Flags
+    """By room: whether its meetings may overlap a plenary."""
+    room_floors: Flags
+    """By room and floor: whether the room takes it. Floors are numbered as their rooms; see `Holding`."""
+    floor_from: Ints
+    """By room: its first row of `floor`."""
+    floor: Ints
+    """The floors that a room takes."""
+    floor_layer: Ints
+    """By floor: the layer of the two tables below for its turnover time."""
+    room_layer: Ints
+    """By room: the layer for the longest turnover time among its floors."""
+    held_end_tick: Ints
+    """By layer, length class and starting slot: the first tick at which the floor is free again."""
+    held_span: Ints
+    """By layer, length class and starting slot: the number of slots held within the period."""
+    period_turnover: Ints
+    """By period: the most slots that a turnover takes."""
+    plain_rooms: bool
+    """Whether each meeting holds only its own room, and only while it lasts."""
     posters: Ints
     """The meetings that share rooms."""
     plenaries: Ints
@@ -141,6 +161,10 @@ class KernelModel(NamedTuple):
     """The price of each pair of runs that one person takes as a volunteer."""
     changeover: int
     """The seconds that a presenter needs between meetings in different rooms."""
+    walking: int
+    """The seconds that anyone needs between meetings on different sites."""
+    room_site: Ints
+    """By room: its site."""
 
     # Count limits.
     limit_from: Ints
@@ -189,11 +213,13 @@ class KernelModel(NamedTuple):
     gaps: int
     """The price of each gap between the meetings of a session."""
     pause: Flags
-    """By slot: whether it is a break, which is no gap."""
+    """By slot and room: whether it is a break, which is no gap."""
     neighbours: Ints
-    """By slot: the slots before and after it in its period, passing over pauses; or -1."""
+    """By slot and room: the slots before and after it in its period, passing over pauses; or -1."""
     bunching: int
     """The price of each pair of used sessions in one period. It breaks ties by spreading them evenly."""
+    staggering: int
+    """The price of each tick at which meetings begin, doubled if only one does. It breaks ties by lining them up."""
     compared: Flags
     """By period and room: whether the session counts towards `uneven_periods`."""
     position: Ints

@@ -32,6 +32,10 @@ class KernelParams(NamedTuple):
     """The most meetings in one ejection chain."""
     max_kempe_chain: int = 24
     """The most meetings in one Kempe chain."""
+    max_exchanged: int = 6
+    """The most talks that change session in one exchange."""
+    close_up_odds: int = 3
+    """The odds that an exchange also closes the gaps of both sessions."""
     max_seat_chain: int = 4
     """The most wishes of one person that change run in turn, to seat one more."""
     displaced_tries: int = 32

@@ -13,7 +13,7 @@ EMPTY = -1
 """In `State.occupant`: the room is free."""
 SHARED = -2
 """In `State.occupant`: the room holds posters."""
-MAX_MOVE_KINDS = 16
+MAX_MOVE_KINDS = 24
 """The rows of the arrays that go by `MoveKind`."""
 SWEEP_OFFSETS = 4096
 """The number of places in `State.sweep_thresholds` at which a sweep can start reading."""
@@ -145,9 +145,11 @@ class State(NamedTuple):
 
     # Counts for rooms and presenters.
     occupant: Ints
-    """By tick and room: a meeting, `EMPTY` or `SHARED`."""
+    """By tick and floor: the meeting that holds it, `EMPTY` or `SHARED`. See `floors.py`."""
     occupancy: Ints
-    """By tick and room: the number of meetings there."""
+    """By tick and floor: the number of posters there."""
+    poster_room: Ints
+    """By tick and floor: the room of those posters."""
     placed_parts: Ints
     """By run: the number of its meetings that are placed."""
     runs_given: Ints
@@ -164,6 +166,8 @@ class State(NamedTuple):
     """By session: the number of tracks in it."""
     open_sessions: Ints
     """By period: the number of sessions in use."""
+    tick_starts: Ints
+    """By tick: the number of meetings that begin then. It is kept only if `staggering` has a price."""
     session_slots: Ints
     """By session: the number of slots that its meetings take. This and the next are kept only if gaps have a price."""
     slot_use: Ints
@@ -248,6 +252,10 @@ class State(NamedTuple):
     # Working space for building a move.
     listed: Ints
     """A list of meetings, whose length its user keeps."""
+    lineup: Ints
+    """Two more such lists, for the sessions of an exchange."""
+    wanted_slot: Ints
+    """The slots at which the `listed` meetings of an exchange should begin."""
     session_source: Ints
     """By session: the session whose talks are to come here. Between moves it is the session itself."""
     session_target: Ints
@@ -308,6 +316,7 @@ def empty_state(model: KernelModel, seed: int) -> State:
         best_seat=_unset(wishes),
         occupant=np.full((ticks, model.rooms), EMPTY, np.int64),
         occupancy=_zeros(ticks, model.rooms),
+        poster_room=_zeros(ticks, model.rooms),
         placed_parts=_zeros(runs),
         runs_given=_zeros(people),
         runs_volunteered=_zeros(people),
@@ -315,6 +324,7 @@ def empty_state(model: KernelModel, seed: int) -> State:
         session_size=_zeros(sessions),
         session_tracks=_zeros(sessions),
         open_sessions=_zeros(model.periods),
+        tick_starts=_zeros(ticks),
         session_slots=_zeros(sessions),
         slot_use=_zeros(model.rooms, model.slots + 1),
         session_track_size=np.zeros((sessions if model.by_session else 0, tracks), np.int32),
@@ -353,6 +363,8 @@ def empty_state(model: KernelModel, seed: int) -> State:
         from_room=_zeros(meetings),
         stamp=_zeros(meetings),
         listed=_zeros(meetings + 1),
+        lineup=_zeros(2, meetings + 1),
+        wanted_slot=_zeros(meetings + 1),
         session_source=np.arange(sessions),
         session_target=np.arange(sessions),
         swapped_sessions=_zeros(2 * sessions + 2),

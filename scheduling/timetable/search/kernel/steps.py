@@ -8,6 +8,7 @@ from scheduling.timetable.search.kernel.apply_move import apply_move, update_inc
 from scheduling.timetable.search.kernel.costs.seating import force_seat
 from scheduling.timetable.search.kernel.delta_estimate import estimate_delta
 from scheduling.timetable.search.kernel.model import KernelModel
+from scheduling.timetable.search.kernel.moves.exchange import exchange, reorder
 from scheduling.timetable.search.kernel.moves.move import begin_move, best_room
 from scheduling.timetable.search.kernel.moves.sweep import continue_sweep, start_sweep
 from scheduling.timetable.search.kernel.moves.talks import (
@@ -60,6 +61,10 @@ class MoveKind(IntEnum):
     """Permute several sessions, or lay out its track anew."""
     HOME = 13
     """Move a meeting back to its place in the earlier timetable."""
+    EXCHANGE = 14
+    """Exchange it and its neighbours with talks of another session, pushing the rest aside."""
+    REORDER = 15
+    """Give it another position in its session."""
 
 
 @compiled
@@ -89,7 +94,12 @@ def _propose(model: KernelModel, state: State, kind: int, meeting: int) -> bool:
         return within_track(model, state, meeting)
     if kind == MoveKind.SESSIONS:
         return rearrange_sessions(model, state, meeting)
+    if kind == MoveKind.EXCHANGE:
+        slot = any_slot(model, state, meeting)
+        return exchange(model, state, meeting, slot, any_room(model, state, meeting, slot))
     if state.slot[meeting] >= 0:
+        if kind == MoveKind.REORDER:
+            return reorder(model, state, meeting)
         if kind == MoveKind.SESSION:
             return swap_sessions(model, state, meeting)
         if kind == MoveKind.TIMES:

@@ -5,7 +5,7 @@ fewest hops. Its cost is stored by person and block of time, and a move recomput
 """
 
 from scheduling.common.compiled import compiled
-from scheduling.timetable.search.kernel.costs.pairs import ends, overlapping, same_stop
+from scheduling.timetable.search.kernel.costs.pairs import collide, ends, same_stop, too_far
 from scheduling.timetable.search.kernel.costs.presenters import duty
 from scheduling.timetable.search.kernel.model import AWAY_END, AWAY_START, KernelModel
 from scheduling.timetable.search.kernel.state import (
@@ -33,12 +33,7 @@ def is_free(model: KernelModel, state: State, person: int, meeting: int) -> bool
             return False
     for row in range(model.duty_from[person], model.duty_from[person + 1]):
         given_meeting = duty(model, state, row)
-        if (
-            given_meeting >= 0
-            and given_meeting != meeting
-            and overlapping(state, given_meeting, meeting)
-            and not same_stop(model, state, given_meeting, meeting)
-        ):
+        if given_meeting >= 0 and given_meeting != meeting and collide(model, state, given_meeting, meeting):
             return False
     return True
 
@@ -87,7 +82,9 @@ def _itinerary_cost(model: KernelModel, state: State, person: int, block: int) -
         meeting, merit = state.stops[n, STOP_MEETING], 0
         for earlier in range(n):
             other = state.stops[earlier, STOP_MEETING]
-            if state.end_tick[other] <= state.tick[meeting]:
+            if state.end_tick[other] <= state.tick[meeting] and not (
+                model.walking and too_far(model, state, other, meeting)
+            ):
                 hop = (
                     state.room[other] != state.room[meeting]
                     and model.slot_period[state.slot[other]] == model.slot_period[state.slot[meeting]]

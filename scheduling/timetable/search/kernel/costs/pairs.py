@@ -47,26 +47,73 @@ def same_stop(model: KernelModel, state: State, a: int, b: int) -> bool:
 
 
 @compiled
+def time_between(model: KernelModel, state: State, a: int, b: int) -> int:
+    """Return the seconds between two placed meetings. They are negative if the two overlap."""
+    after, before = (
+        model.slot_begins[state.slot[b]] - ends(model, state, a),
+        model.slot_begins[state.slot[a]] - ends(model, state, b),
+    )
+    return max(after, before)
+
+
+@compiled
+def too_far(model: KernelModel, state: State, a: int, b: int) -> bool:
+    """Return whether two placed meetings are on different sites, without the time to walk between them."""
+    if model.room_site[state.room[a]] == model.room_site[state.room[b]]:
+        return False
+    return time_between(model, state, a, b) < model.walking
+
+
+@compiled
+def collide(model: KernelModel, state: State, a: int, b: int) -> bool:
+    """Return whether one person cannot be at both of two placed meetings."""
+    if overlapping(state, a, b):
+        return not same_stop(model, state, a, b)
+    return model.walking > 0 and too_far(model, state, a, b)
+
+
+@compiled
+def _overlap_units(model: KernelModel, state: State, meeting: int) -> int:
+    """Return the sum of `KernelModel.overlap` over the meetings that overlap a placed one."""
+    prices, first, last, units = model.overlap[meeting], state.tick[meeting], state.end_tick[meeting], 0
+    if model.plain_rooms and last == first + 1:
+        for room in range(model.rooms):
+            units += int(prices[state.occupant[first, room]])  # `EMPTY` and `SHARED` index columns of 0.
+        return units
+    for room in range(model.rooms):
+        tick = first
+        while tick < last:
+            other = state.occupant[tick, room]
+            # It may hold this floor only for its turnover, or as part of a larger hall.
+            if other >= 0 and state.end_tick[other] > tick:
+                units += int(prices[other]) if state.room[other] == room else 0
+                tick = state.end_tick[other]
+            else:
+                tick += 1
+    return units
+
+
+@compiled
 def pair_cost(model: KernelModel, state: State, meeting: int) -> int:
     """Return what a placed meeting costs together with all other placed meetings."""
     cost = 0
     if len(model.overlap) and not model.is_poster[meeting]:
-        prices, first = model.overlap[meeting], state.tick[meeting]
-        for room in range(model.rooms):
-            cost += int(prices[state.occupant[first, room]])  # `EMPTY` and `SHARED` index columns of 0.
-        # At later ticks, count only the meetings that begin there, so that each is counted once.
-        for tick in range(first + 1, state.end_tick[meeting]):
-            for room in range(model.rooms):
-                other = state.occupant[tick, room]
-                if other >= 0 and state.tick[other] == tick:
-                    cost += int(prices[other])
-        cost *= model.overlap_unit
+        cost += _overlap_units(model, state, meeting) * model.overlap_unit
+    closed = not model.open_in_plenary[state.room[meeting]]
     if model.is_plenary[meeting]:
         for other in range(model.meetings):
-            cost += FORBIDDEN * (other != meeting and overlapping(state, meeting, other))
-    else:
+            if other != meeting and overlapping(state, meeting, other):
+                cost += FORBIDDEN * (
+                    not model.open_in_plenary[state.room[other]] or (closed and model.is_plenary[other])
+                )
+    elif closed:
         for other in model.plenaries:
             cost += FORBIDDEN * overlapping(state, meeting, other)
+    if model.walking:
+        run = model.meeting_run[meeting]
+        for other in (meeting - 1, meeting + 1):
+            if model.first_meeting[run] <= other < model.first_meeting[run + 1] and state.slot[other] >= 0:
+                cost += FORBIDDEN * too_far(model, state, meeting, other)
     for row in range(model.link_from[meeting], model.link_from[meeting + 1]):
         other = model.link[row, LINK_OTHER]
         if state.slot[other] >= 0:

@@ -2,7 +2,7 @@
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
-from scheduling.timetable.search.kernel.costs.pairs import ends, overlapping, same_stop
+from scheduling.timetable.search.kernel.costs.pairs import overlapping, same_stop, time_between
 from scheduling.timetable.search.kernel.model import DUTY_MEETING, DUTY_OFFER, KernelModel
 from scheduling.timetable.search.kernel.state import State
 
@@ -53,7 +53,6 @@ def _count_person(model: KernelModel, state: State, person: int, meeting: int, r
         if state.room[other] == state.room[meeting]:
             broken += overlapping(state, meeting, other) and not same_stop(model, state, meeting, other)
         else:
-            after = model.slot_begins[state.slot[other]] - ends(model, state, meeting)
-            before = model.slot_begins[state.slot[meeting]] - ends(model, state, other)
-            broken += max(after, before) < model.changeover
+            elsewhere = model.room_site[state.room[other]] != model.room_site[state.room[meeting]]
+            broken += time_between(model, state, meeting, other) < max(model.changeover, model.walking * elsewhere)
     return broken * FORBIDDEN

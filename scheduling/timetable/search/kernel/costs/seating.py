@@ -8,7 +8,7 @@ import numpy as np
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.itineraries import is_free
-from scheduling.timetable.search.kernel.costs.pairs import overlapping, same_stop
+from scheduling.timetable.search.kernel.costs.pairs import collide
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.params import PARAMS
 from scheduling.timetable.search.kernel.rng import random_below
@@ -89,15 +89,15 @@ def undo_seats(model: KernelModel, state: State, kept: int) -> None:
 
 @compiled
 def _collide(model: KernelModel, state: State, run: int, other: int) -> bool:
-    """Return whether two runs overlap, so that one person cannot attend both."""
+    """Return whether one person cannot attend both of two runs."""
     shared = 0
     for word in range(state.run_ticks.shape[1]):
         shared |= state.run_ticks[run, word] & state.run_ticks[other, word]
-    if not shared or not model.is_poster[model.first_meeting[run]]:
+    if not (model.is_poster[model.first_meeting[run]] if shared else model.walking > 0):
         return shared != 0
     for a in range(model.first_meeting[run], model.first_meeting[run + 1]):
         for b in range(model.first_meeting[other], model.first_meeting[other + 1]):
-            if overlapping(state, a, b) and not same_stop(model, state, a, b):
+            if state.slot[a] >= 0 and state.slot[b] >= 0 and collide(model, state, a, b):
                 return True
     return False
 
@@ -192,7 +192,8 @@ def reseat(model: KernelModel, state: State, allowance: float) -> tuple[int, boo
     for filling in (False, True):
         for n in range(state.totals.move_size):
             meeting = state.moved[n]
-            if state.from_slot[n] == state.to_slot[n] and state.totals.changed_run < 0 and not model.is_poster[meeting]:
+            room_matters = model.is_poster[meeting] or model.walking > 0
+            if state.from_slot[n] == state.to_slot[n] and state.totals.changed_run < 0 and not room_matters:
                 continue
             if filling and not state.totals.unseated:
                 break

@@ -6,7 +6,7 @@ are recomputed once for each move by `price_tracks`, and made final by `keep_tra
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
-from scheduling.timetable.search.kernel.costs.pairs import span
+from scheduling.timetable.search.kernel.floors import held_span
 from scheduling.timetable.search.kernel.model import SLOT_AFTER, SLOT_BEFORE, KernelModel
 from scheduling.timetable.search.kernel.state import State
 
@@ -24,18 +24,19 @@ def _count_gaps(model: KernelModel, state: State, meeting: int, step: int) -> in
     The result is negative if it closes a gap. Each slot that it alone takes adds a stretch of used slots, less one for
     each neighbour in use. A session has one gap fewer than it has stretches.
     """
-    slot_use, session, gaps = state.slot_use[state.room[meeting]], session_of(model, state, meeting), 0
+    first, room = state.slot[meeting], state.room[meeting]
+    slot_use, session, gaps = state.slot_use[room], session_of(model, state, meeting), 0
     sole = 1 if step > 0 else 0  # A count's value after the step if nothing else contributes to it.
-    for slot in range(state.slot[meeting], state.slot[meeting] + span(model, meeting, state.slot[meeting])):
-        if model.pause[slot]:
+    for slot in range(first, first + held_span(model, meeting, first, room)):
+        if model.pause[slot, room]:
             continue
         slot_use[slot] += step
         if slot_use[slot] == sole:
             state.session_slots[session] += step
             if state.session_slots[session] != sole:
                 gaps += 1
-            gaps -= int(slot_use[model.neighbours[slot, SLOT_BEFORE]] > 0)
-            gaps -= int(slot_use[model.neighbours[slot, SLOT_AFTER]] > 0)
+            gaps -= int(slot_use[model.neighbours[slot, room, SLOT_BEFORE]] > 0)
+            gaps -= int(slot_use[model.neighbours[slot, room, SLOT_AFTER]] > 0)
     return model.gaps * gaps
 
 
@@ -51,6 +52,10 @@ def count_session(model: KernelModel, state: State, meeting: int, step: int) -> 
     )
     state.session_size[session] += step
     cost = _count_gaps(model, state, meeting, step) if model.gaps else 0
+    if model.staggering:
+        state.tick_starts[state.tick[meeting]] += step
+        others = state.tick_starts[state.tick[meeting]] - sole
+        cost += model.staggering * (2 * int(others == 0) - int(others == 1))
     if state.session_size[session] == sole:
         state.open_sessions[period] += step
         cost += model.session_cost[period, room] + model.bunching * (state.open_sessions[period] - sole)

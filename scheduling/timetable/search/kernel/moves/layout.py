@@ -9,6 +9,7 @@ from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.costs.pairs import span
 from scheduling.timetable.search.kernel.costs.sessions import session_of, sort_track
+from scheduling.timetable.search.kernel.floors import held_span
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import add_to_move, allowed, is_moving, list_meetings
 from scheduling.timetable.search.kernel.params import PARAMS
@@ -41,14 +42,15 @@ def pack(model: KernelModel, state: State, count: int, session: int) -> bool:
     period, room = divmod(session, model.rooms)
     slot, spare = model.first_slot[period], model.first_slot[period + 1] - model.first_slot[period]
     for n in range(count):
-        spare -= span(model, state.listed[n], slot)
+        last = n == count - 1  # It needs no turnover time.
+        spare -= span(model, state.listed[n], slot) if last else held_span(model, state.listed[n], slot, room)
     if spare < 0:
         return False
     slot += random_below(state, spare + 1) if one_in(state, 4) else 0
     for n in range(count):
-        if not _send_if_new(model, state, state.listed[n], slot, room):
+        if slot >= model.first_slot[period + 1] or not _send_if_new(model, state, state.listed[n], slot, room):
             return False
-        slot += span(model, state.listed[n], slot)
+        slot += held_span(model, state.listed[n], slot, room)
     return True
 
 
@@ -121,9 +123,9 @@ def lay_out(model: KernelModel, state: State, count: int, track: int, dropped: i
 def _fits(model: KernelModel, state: State, session: int, destination: int) -> bool:
     """Return whether a session's meetings, which must be in `State.listed`, fit into another session when closed up."""
     period = destination // model.rooms
-    spare = model.first_slot[period + 1] - model.first_slot[period]
+    spare = model.first_slot[period + 1] - model.first_slot[period] + model.period_turnover[period]
     for n in range(state.session_size[session]):
-        spare -= span(model, state.listed[n], model.first_slot[period])
+        spare -= held_span(model, state.listed[n], model.first_slot[period], destination % model.rooms)
     return spare >= 0
 
 
@@ -237,7 +239,7 @@ def _lay_out_track(model: KernelModel, state: State, track: int, dropped: int) -
         if session >= 0:
             count = _claim(model, state, count, session)
             slot, room = _next_slot(model, state, meeting, session), session % model.rooms
-            state.filled_slots[session] += span(model, meeting, slot)
+            state.filled_slots[session] += held_span(model, meeting, slot, room)
         if not _send_if_new(model, state, meeting, slot, room):
             return False
     return True

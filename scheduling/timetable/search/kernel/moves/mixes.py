@@ -29,8 +29,9 @@ def _base_shares(model: KernelModel) -> NDArray[np.float64]:
         shares[[MoveKind.FOLLOW, MoveKind.STRETCH, MoveKind.ROOM, MoveKind.TIMES]] += 20, 20, 20, 2
     if ((model.room_cost > 0) & (model.room_cost < FORBIDDEN)).any():
         shares[[MoveKind.ROOM, MoveKind.STRETCH]] += 5, 2
-    if model.length_span.max(initial=0) > 1:  # Some meetings take several slots.
+    if model.held_span.max(initial=0) > 1:  # Some meetings take several slots.
         shares[[MoveKind.ANYWHERE, MoveKind.TIMES, MoveKind.WITHIN_TRACK]] += 10, 0.5, 10
+        shares[[MoveKind.EXCHANGE, MoveKind.REORDER]] += (10, 3) if by_track else (30, 8)
     if len(model.run_seats) < model.meetings:  # Some runs have several parts.
         shares[[MoveKind.RUN, MoveKind.TIMES]] += 10, 5
     if model.sectioned and len(model.wish_talk):

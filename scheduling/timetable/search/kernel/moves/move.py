@@ -2,6 +2,7 @@
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
+from scheduling.timetable.search.kernel.floors import can_share, held_until
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.rng import random_below
 from scheduling.timetable.search.kernel.state import EMPTY, SHARED, State
@@ -66,18 +67,22 @@ def place_cost(model: KernelModel, meeting: int, slot: int, room: int) -> int:
 @compiled
 def is_vacant(model: KernelModel, state: State, meeting: int, slot: int, room: int) -> bool:
     """Return whether a room will be free for the meeting at a slot, after the move as built so far."""
-    first, last = model.slot_tick[slot], end_tick(model, meeting, slot)
-    for tick in range(first, last):
-        occupant = state.occupant[tick, room]
-        if occupant == SHARED:
-            if not model.is_poster[meeting] or state.occupancy[tick, room] >= model.room_shares[room]:
+    first = model.slot_tick[slot]
+    for row in range(model.floor_from[room], model.floor_from[room + 1]):
+        floor = model.floor[row]
+        last = held_until(model, meeting, slot, floor)
+        for tick in range(first, last):
+            occupant = state.occupant[tick, floor]
+            if occupant == SHARED:
+                if not can_share(model, state, meeting, room, tick, floor):
+                    return False
+            elif occupant != EMPTY and occupant != meeting and not is_moving(state, occupant):
                 return False
-        elif occupant != EMPTY and occupant != meeting and not is_moving(state, occupant):
-            return False
-    for n in range(state.totals.move_size):
-        other, there = state.moved[n], state.to_slot[n]
-        if state.to_room[n] == room and model.slot_tick[there] < last and first < end_tick(model, other, there):
-            return False
+        for n in range(state.totals.move_size):
+            there = state.to_slot[n]
+            on_floor = there >= 0 and model.room_floors[state.to_room[n], floor]
+            if on_floor and model.slot_tick[there] < last and first < held_until(model, state.moved[n], there, floor):
+                return False
     return True
 
 
@@ -117,7 +122,7 @@ def list_meetings(model: KernelModel, state: State, first: int, last: int, room:
                 if state.slot[poster] == slot and state.room[poster] == room:
                     state.listed[count] = poster
                     count += 1
-        elif occupant != EMPTY and state.slot[occupant] == slot:
+        elif occupant != EMPTY and state.slot[occupant] == slot and state.room[occupant] == room:
             state.listed[count] = occupant
             count += 1
     return count

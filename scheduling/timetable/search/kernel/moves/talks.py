@@ -2,12 +2,12 @@
 
 from scheduling.common.compiled import compiled
 from scheduling.timetable.search.kernel.costs.pairs import span
+from scheduling.timetable.search.kernel.floors import can_share, held_until
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import (
     add_to_move,
     allowed,
     best_room,
-    end_tick,
     is_moving,
     list_meetings,
 )
@@ -57,26 +57,28 @@ def ejection_chain(model: KernelModel, state: State, meeting: int, slot: int, ro
     limit = n + PARAMS.max_ejection_chain
     while n < state.totals.move_size:
         mover, here, room = state.moved[n], state.to_slot[n], state.to_room[n]
-        for tick in range(model.slot_tick[here], end_tick(model, mover, here) if here >= 0 else 0):
-            other = state.occupant[tick, room]
-            if other == SHARED and not (
-                model.is_poster[mover] and state.occupancy[tick, room] < model.room_shares[room]
-            ):
-                other = _any_poster(model, state, tick, room)
-            if other in (EMPTY, SHARED) or is_moving(state, other):
-                continue
-            if state.totals.move_size >= limit or not _make_way(model, state, n, other, refit):
-                return False
+        for row in range(model.floor_from[room], model.floor_from[room + 1] if here >= 0 else 0):
+            floor = model.floor[row]
+            for tick in range(model.slot_tick[here], held_until(model, mover, here, floor)):
+                other = state.occupant[tick, floor]
+                if other == SHARED and not can_share(model, state, mover, room, tick, floor):
+                    other = _any_poster(model, state, tick, floor)
+                if other in (EMPTY, SHARED) or is_moving(state, other):
+                    continue
+                if state.totals.move_size >= limit or not _make_way(model, state, n, other, refit):
+                    return False
         n += 1
     return True
 
 
 @compiled
-def _any_poster(model: KernelModel, state: State, tick: int, room: int) -> int:
-    """Draw one of the posters that are in a room at a tick."""
-    skipped = random_below(state, state.occupancy[tick, room])
+def _any_poster(model: KernelModel, state: State, tick: int, floor: int) -> int:
+    """Draw one of the posters that hold a floor at a tick."""
+    skipped, room = random_below(state, state.occupancy[tick, floor]), state.poster_room[tick, floor]
     for poster in model.posters:
-        if state.room[poster] == room and state.tick[poster] <= tick < state.end_tick[poster]:
+        if state.room[poster] == room and state.tick[poster] <= tick < held_until(
+            model, poster, state.slot[poster], floor
+        ):
             if not skipped:
                 return poster
             skipped -= 1

@@ -43,7 +43,11 @@ def audience_tables(cost_model: CostModel, duty_from: Ints, duty: Ints) -> dict[
     is_uniform = (np.diff(duty_from) == 0) & (np.diff(away_from) == 0) & (np.diff(wish_from) > 0)
     uniform_weight = np.zeros(people, np.int64)
     periods_apart = len(np.unique(slot_block[index.first_slot[:-1]])) == len(index.period)
-    if not cost_model.sectioned and len(index.room) <= _ROOM_BITS and (periods_apart or not cost_model.hops):
+    if (
+        not (cost_model.sectioned or cost_model.walking)
+        and len(index.room) <= _ROOM_BITS
+        and (periods_apart or not cost_model.hops)
+    ):
         uniform_weight[person] = weight
         is_uniform[person[~_one_tick(cost_model)[talk] | (weight != uniform_weight[person])]] = False
         uniform_weight *= is_uniform
@@ -77,17 +81,19 @@ def audience_tables(cost_model: CostModel, duty_from: Ints, duty: Ints) -> dict[
 def _one_tick(cost_model: CostModel) -> Flags:
     """Return, by meeting, whether it is no poster and covers one tick wherever it fits."""
     index = cost_model.index
-    return ((index.end_tick == index.slot_tick + 1) | ~index.fits).all(axis=1) & ~cost_model.is_poster
+    one_tick = ((index.length_end_tick == index.slot_tick + 1) | ~index.length_fits).all(axis=1)
+    return one_tick[index.meeting_length] & ~cost_model.is_poster
 
 
 def _blocks(cost_model: CostModel) -> Ints:
     """Return the first tick of each block, and then the number of ticks.
 
-    No meeting reaches from one block into the next, nor, where hops have a price, does any period.
+    No meeting or walk from it reaches from one block into the next, nor, where hops have a price, does any period.
     """
     index = cost_model.index
     reach = np.arange(len(index.tick_begins)) + 1
-    np.maximum.at(reach, index.slot_tick, np.where(index.fits, index.end_tick, 0).max(axis=0, initial=0))
+    arrived = np.searchsorted(index.tick_begins, index.length_ends + cost_model.walking)
+    np.maximum.at(reach, index.slot_tick, np.where(index.length_fits, arrived, 0).max(axis=0, initial=0))
     if cost_model.hops:
         np.maximum.at(reach, index.slot_tick[index.first_slot[:-1]], index.slot_tick[index.first_slot[1:] - 1] + 1)
     return np.concatenate([[0], np.flatnonzero(np.maximum.accumulate(reach) == np.arange(len(reach)) + 1) + 1])

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from scheduling.timetable.model.cost_model import FORBIDDEN, UNLIMITED, CostModel, Relation
+from scheduling.timetable.model.holding import Holding
 from scheduling.timetable.model.index import Ints, ints
 from scheduling.timetable.model.solution import pinned_meetings
 from scheduling.timetable.model.support import TermSupport
@@ -20,10 +21,10 @@ from scheduling.timetable.search.kernel.tables.rows import grouped
 KERNEL_TERMS = TermSupport(
     "The search kernel",
     """
-    slot_cost room_cost room_open move_cost is_plenary is_poster
+    slot_cost room_cost room_open move_cost is_plenary is_poster open_in_plenary room_floors turnover
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
     count_limits
-    duties offers most_runs volunteer_load changeover
+    duties offers most_runs volunteer_load changeover walking
     session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
     mixed parallel track_rooms scattered uneven_sessions misplaced
     sectioned missed hops head_cost overflow
@@ -32,14 +33,15 @@ KERNEL_TERMS = TermSupport(
 """The terms that the kernel implements."""
 
 
-def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int = 0) -> KernelModel:
+def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int = 0, staggering: int = 0) -> KernelModel:
     """Return the kernel's form of a cost model. A field that no table here computes is copied from it or its index.
 
-    `crowding` and `bunching` are prices for breaking ties, which no rule sets; see the fields of those names.
+    `crowding`, `bunching` and `staggering` are prices for breaking ties, which no rule sets; see those fields.
     """
     KERNEL_TERMS.require(cost_model)
     fields = (
         _place_tables(cost_model)
+        | _floor_tables(cost_model)
         | _pair_tables(cost_model)
         | _presenter_tables(cost_model)
         | _session_tables(cost_model)
@@ -48,6 +50,7 @@ def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int =
     fields |= audience_tables(cost_model, fields["duty_from"], fields["duty"]) | {
         "crowding": crowding,
         "bunching": bunching,
+        "staggering": staggering,
     }
     fields |= estimate_tables(cost_model)
     for name in KernelModel._fields:
@@ -71,7 +74,6 @@ def _place_tables(cost_model: CostModel) -> dict[str, Any]:
     meetings, slots = cost_model.slot_cost.shape
     allowed_rooms = cost_model.room_cost < FORBIDDEN
     places = np.zeros((meetings, slots), np.int64)  # The number of allowed_rooms that could take the meeting there.
-    one_of_each_length = np.unique(index.meeting_length, return_index=True)[1]
     for length, is_open in enumerate(cost_model.room_open):
         alike = index.meeting_length == length
         places[alike] = allowed_rooms[alike].astype(np.float32) @ is_open.T.astype(np.float32)
@@ -83,8 +85,6 @@ def _place_tables(cost_model: CostModel) -> dict[str, Any]:
         "slots": slots,
         "rooms": len(index.room),
         "periods": len(index.period),
-        "length_end_tick": index.end_tick[one_of_each_length],
-        "length_span": index.span[one_of_each_length],
         "slot_cost": np.where(places > 0, cost_model.slot_cost, FORBIDDEN),
         "home_slot": np.where(at_home, np.arange(slots), -1).max(axis=1, initial=-1),
         "posters": np.flatnonzero(cost_model.is_poster),
@@ -95,6 +95,23 @@ def _place_tables(cost_model: CostModel) -> dict[str, Any]:
         "movable": np.flatnonzero(places.any(axis=1)),
         "choice_from": choice_from,
         "choice": choice,
+    }
+
+
+def _floor_tables(cost_model: CostModel) -> dict[str, Any]:
+    """Return the fields about the floors that meetings hold."""
+    index, holding = cost_model.index, Holding(cost_model)
+    floor_from, floor = grouped(len(index.room), *np.nonzero(cost_model.room_floors))
+    turnover_slots = index.slots_until(index.slot_begins + cost_model.turnover.max(initial=0))
+    return {
+        "floor_from": floor_from,
+        "floor": floor,
+        "floor_layer": holding.floor_layer,
+        "room_layer": holding.room_layer,
+        "held_end_tick": holding.end_tick,
+        "held_span": holding.span,
+        "period_turnover": turnover_slots[index.first_slot[:-1]],
+        "plain_rooms": not (cost_model.uses("room_floors") or cost_model.uses("turnover")),
     }
 
 
@@ -117,7 +134,7 @@ def _pair_tables(cost_model: CostModel) -> dict[str, Any]:
     overlap = np.zeros((meetings, meetings + 2) if dense.any() else (0, 0), np.int16)
     overlap[low[dense], high[dense]] = overlap[high[dense], low[dense]] = overlaps.prices[dense] // unit
     # Two plenaries at once would free time that other talks take, and could then never part.
-    plenaries = np.flatnonzero(cost_model.is_plenary)
+    plenaries = np.flatnonzero(cost_model.is_plenary & ~cost_model.may_meet_in_plenary)
     a, b = (plenaries[column] for column in np.nonzero(plenaries[:, None] != plenaries))
     # The columns of a link: its meeting, and then those of `KernelModel.link`.
     links = [np.broadcast_arrays(a, b, Relation.OVERLAP, _plenary_violations(cost_model) * FORBIDDEN, 0)]
@@ -176,11 +193,13 @@ def _starts(keys: Ints, count: int) -> Ints:
 
 def _neighbours(cost_model: CostModel) -> Ints:
     """Return `KernelModel.neighbours`."""
-    slots, period = np.flatnonzero(~cost_model.pause), cost_model.index.slot_period
-    joined = period[slots[:-1]] == period[slots[1:]]
-    earlier, later = slots[:-1][joined], slots[1:][joined]
-    neighbours = np.full((len(period), 2), -1)
-    neighbours[later, SLOT_BEFORE], neighbours[earlier, SLOT_AFTER] = earlier, later
+    period = cost_model.index.slot_period
+    neighbours = np.full((*cost_model.pause.shape, 2), -1)
+    for room, pause in enumerate(cost_model.pause.T):
+        slots = np.flatnonzero(~pause)
+        joined = period[slots[:-1]] == period[slots[1:]]
+        earlier, later = slots[:-1][joined], slots[1:][joined]
+        neighbours[later, room, SLOT_BEFORE], neighbours[earlier, room, SLOT_AFTER] = earlier, later
     return neighbours
 
 

@@ -71,11 +71,14 @@ def estimate_tables(cost_model: CostModel) -> dict[str, Any]:
         if len(duties) > 1:
             apart = [meeting for meeting in duties if not cost_model.is_poster[meeting]]
             pair[np.ix_(apart, apart)] = FORBIDDEN
-    pair[cost_model.is_plenary] = pair[:, cost_model.is_plenary] = FORBIDDEN
+    closed = ~cost_model.may_meet_in_plenary
+    pair[np.ix_(cost_model.is_plenary, closed)] = pair[np.ix_(closed, cost_model.is_plenary)] = FORBIDDEN
     np.fill_diagonal(pair, 0)
     soft = pair.sum(axis=1, where=pair < FORBIDDEN) + slot.max(axis=1, where=slot < FORBIDDEN, initial=0)
     scale = min(PARAMS.max_estimate_scale, _MAX_SOFT_ESTIMATE / max(1.0, float(soft.max(initial=0))))
-    ends = np.where(index.fits, index.end_tick, index.slot_tick + 1)
+    ends = np.where(index.length_fits, index.length_end_tick, index.slot_tick + 1).astype(np.int32)[
+        index.meeting_length
+    ]
     reaches = ends.max(axis=0, initial=0)[:, None] > index.slot_tick
     near_from, near = grouped(len(index.slot_tick), *np.nonzero(reaches & reaches.T))
     return {
@@ -85,8 +88,8 @@ def estimate_tables(cost_model: CostModel) -> dict[str, Any]:
         "common_audience": hop,
         "hop_price": hop_price,
         "slot_estimate": _scaled(slot, scale, _FORBIDDEN_SLOT).T,
-        "end_tick_at": ends.T.astype(np.int32),
-        "shortest_end": ends.min(axis=0, initial=len(index.tick_begins)),
+        "end_tick_at": ends.T,
+        "shortest_end": ends.min(axis=0, initial=len(index.tick_begins)).astype(np.int64),
         "near_from": near_from,
         "near": near,
     }
