@@ -142,9 +142,8 @@ def _add_counts(
         counts[first] = {}
         for period, room in np.argwhere(costs < FORBIDDEN).tolist():
             slots = index.slots(period)
-            span = int(
-                index.length_span[index.meeting_length[first], slots].min()
-            )  # It is less near a break that it spans.
+            # A talk that spans the next break takes fewer slots the later it starts.
+            span = int(index.length_span[index.meeting_length[first], slots].min())
             most = min(len(meetings), len(slots) // span)
             count = counts[first][period, room] = builder.number(most)
             builder.pay(costs[period, room], count, most)

@@ -15,6 +15,7 @@ from tests.scheduling.timetable.sketch import MONDAY, ROOMS, conference, placed,
 TEN = MONDAY + timedelta(hours=10)
 HALF_HOUR = timedelta(minutes=30)
 LEE = ("lee",)
+TWO_SITES = {"rooms": (ROOMS[0], Room("B", site="Harbour")), "settings": Settings(walking_minutes=20)}
 
 
 def case(rule, message, talks, timetable, **fields):
@@ -37,6 +38,22 @@ CASES = [
     case("room_overlap", "Foyer fits 1 poster, but shows 2 on Mon 3 May 10:00.",
          [talk("x", kind="poster"), talk("y", kind="poster")], "x P1 1 B, y P1 1 B",
          rooms=(ROOMS[0], Room("B", "Foyer", posters=1))),
+    case("within_period", "“x” runs from 11:00 to 16:00, outside P2 (14:00 to 15:30).",
+         [talk("x", 150, spans=True)], "x P1 3 A"),
+    case("breaks", "“x” runs into Tea.", [talk("x"), talk("y")], "x P1 1 A, y P1 1 B",
+         breaks=(Break("Tea", TEN, TEN + HALF_HOUR, ("A",)),)),
+    case("divided_halls", "“x” in Hall A and “y” in Both both need Hall A on Mon 3 May 10:00.",
+         [talk("x"), talk("y")], "x P1 1 A, y P1 1 C", rooms=(*ROOMS, Room("C", "Both", contains=("A", "B")))),
+    case("turnover", "Hall A needs 10 minutes between “x” and “y” on Mon 3 May 10:30, and has 5.",
+         [talk("x", 25), talk("y")], "x P1 1 A, y P1 2 A", settings=Settings(turnover_minutes=10)),
+    case("changeover", "Lee has 0 minutes to get from “x” in Hall A to “y” in B, and needs 20.",
+         [talk("x", presenters=LEE), talk("y", presenters=LEE)], "x P1 1 A, y P1 2 B", **TWO_SITES),
+    case("part_order", "“x” (part 2) on Mon 3 May 10:00 comes before “x” (part 1) on Mon 3 May 14:00.",
+         [talk("x", parts=2)], "x.1.1 P2 1 A, x.1.2 P1 1 A"),
+    case("part_order", "There is no time to walk to “x” (part 2) on Mon 3 May 10:30 from “x” (part 1) on Mon 3 May "
+         "10:00.", [talk("x", parts=2)], "x.1.1 P1 1 A, x.1.2 P1 2 B", **TWO_SITES),
+    case("seats", "Ann has seats in “x” and “y”, with no time to walk between them.", [talk("x", seats=1), talk("y")],
+         "x P1 1 A, y P1 2 B", wishes=wishes(ann="x y"), seats=(Seat("ann", "x"), Seat("ann", "y")), **TWO_SITES),
     case("plenary", "The plenary “x” closes the other rooms, but “y” is in Hall B on Mon 3 May 10:00.",
          [talk("x", kind="plenary"), talk("y")], "x P1 1 A, y P1 1 B"),
     case("presenter_overlap", "Lee is presenting “x” in Hall A and “y” in Hall B at once.",
