@@ -4,6 +4,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 
 from scheduling.programme import Programme, Span, Unavailable
+from scheduling.timetable.constraints.selectors import pruned
 
 
 def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, talks: bool) -> Programme:
@@ -22,6 +23,11 @@ def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, 
 
     def named(ids: tuple[str, ...]) -> tuple[str, ...]:
         return ids if people else ()
+
+    def is_copied(selector: str) -> bool:
+        if selector in last.talk:
+            return talks
+        return people or selector == "presenter=*" or not selector.startswith("presenter=")
 
     subjects = {"track", "room", "talk"} if talks else {"track", "room"}
     return Programme(
@@ -47,6 +53,7 @@ def next_edition(last: Programme, name: str, shift: timedelta, *, people: bool, 
             for preference in last.preferences
             if preference.about in subjects
         ),
+        constraints=pruned(last.constraints, is_copied),
         similarities=last.similarities,
         rounds=tuple(replace(each, leaders=named(each.leaders), absent=(), finished=False) for each in last.rounds),
         pairs=last.pairs if people else (),

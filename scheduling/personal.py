@@ -8,6 +8,7 @@ from typing import Any
 from scheduling.common.ranks import spelt_rank
 from scheduling.programme import Person, Programme
 from scheduling.result import Result
+from scheduling.timetable.constraints.selectors import pruned
 
 ERASED = "(erased)"
 
@@ -29,6 +30,7 @@ def held_in(programme: Programme, person: str) -> dict[str, Any]:
         "chairs_tracks": [track.label for track in programme.tracks if person in track.chairs],
         "chairs_sessions": [(s.period, s.room) for s in programme.session_labels if person in s.chairs],
         "preferences": [p for p in programme.preferences if (p.about, p.subject) == ("person", person)],
+        "constraints": [c.relation for c in programme.constraints if f"presenter={person}" in c.talks],
         "seats": [seat._asdict() for seat in programme.seats if seat.person == person],
         "groups": [place._asdict() for place in programme.groups if place.person == person],
         "leads_rounds": [each.id for each in programme.rounds if person in each.leaders],
@@ -69,6 +71,7 @@ def programme_without(programme: Programme, person: str) -> Programme:
         rankings=tuple(ranking for ranking in programme.rankings if ranking.person != person),
         preferences=tuple(p for p in programme.preferences if (p.about, p.subject) != ("person", person)),
         companions=tuple(pair for pair in programme.companions if person not in (pair.person, pair.other)),
+        constraints=pruned(programme.constraints, lambda selector: selector != f"presenter={person}"),
         pairs=tuple(pair for pair in programme.pairs if person not in (pair.person, pair.other)),
     )
 
@@ -84,7 +87,8 @@ def result_without(result: Result, person: str, names: Iterable[str]) -> Result:
             fixes=tuple(
                 fix
                 for fix in reason.fixes
-                if person not in (fix.subject, *fix.values) and redact(fix.message, names) == fix.message
+                if {person, f"presenter={person}"}.isdisjoint((fix.subject, *fix.values))
+                and redact(fix.message, names) == fix.message
             ),
         )
         for reason in result.reasons

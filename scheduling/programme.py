@@ -345,6 +345,34 @@ class Preference:
     """The size of each violation, or `HARD`."""
 
 
+@dataclass(frozen=True, slots=True)
+class Constraint:
+    """One of the organiser's own constraints on the timetable: some talks, and a relation that they are to keep."""
+
+    talks: tuple[str, ...]
+    """Ids of talks, and selectors: a tag, or `track=`, `type=`, `kind=` or `presenter=` with a value.
+
+    It is about every talk that one of them names. A lone `NAME=*` stands for one constraint for each value.
+    """
+    relation: str
+    """`apart`, `in_order`, `back_to_back`, `together`, `same_day`, `same_room`, `most_at_once`, `least_at_once`,
+    `most_a_day`, `spread`, `only_in` or `reserve`."""
+    value: int | tuple[str, ...] = ()
+    """The relation's minutes, its number of talks, or the ids of its rooms; empty if it takes none."""
+    weight: Weight = HARD
+    """What each breach costs, or `HARD`. It counts whatever `Programme.rules` lists."""
+
+    @property
+    def number(self) -> int:
+        """Its value if that is a number, or else 0."""
+        return self.value if isinstance(self.value, int) else 0
+
+    @property
+    def rooms(self) -> tuple[str, ...]:
+        """Its value if that is a list of rooms, or else none."""
+        return self.value if isinstance(self.value, tuple) else ()
+
+
 class Similarity(NamedTuple):
     """Two tracks that should not run at once. Where a pair is given both ways round, the larger penalty counts."""
 
@@ -587,6 +615,8 @@ class Programme:
     """People whom the seats job keeps together or apart."""
     quotas: tuple[Quota, ...] = ()
     """The mix of people that the seats job gives each run."""
+    constraints: tuple[Constraint, ...] = ()
+    """The organiser's own constraints on the timetable."""
 
     @cached_property
     def period(self) -> dict[str, Period]:
@@ -635,6 +665,7 @@ class Programme:
             wishes=tuple(sorted(self.wishes)),
             rankings=tuple(sorted(self.rankings)),
             preferences=tuple(sorted(self.preferences, key=repr)),
+            constraints=tuple(sorted(self.constraints, key=repr)),
             similarities=tuple(sorted(self.similarities)),
             pairs=tuple(sorted(self.pairs)),
             companions=tuple(sorted(self.companions, key=repr)),

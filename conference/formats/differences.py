@@ -10,6 +10,7 @@ from conference.formats.merge import key_of
 from conference.formats.problems import quoted
 from conference.formats.reading import Reading
 from scheduling.programme import Programme
+from scheduling.timetable.constraints.sentences import sentence
 
 _EXAMPLES = 25
 
@@ -67,6 +68,8 @@ def _difference(table: Table, old_rows: tuple[Any, ...], new_rows: tuple[Any, ..
 def _label(table: Table, row: Any, merged: Programme) -> str:
     if table.name == "rules":
         return quoted(row[0])
+    if table.name == "constraints":
+        return f"“{sentence(merged, row).removesuffix('.')}”"
     if table.key == ("id",):
         return quoted(getattr(row, "label", row.id))
     named: dict[str, Any] = {"person": merged.person, "talk": merged.talk}

@@ -12,7 +12,11 @@ from conference.formats.type_lengths import following_types
 from scheduling.programme import Programme
 from scheduling.timetable.rules import parameters
 
-_KEYS = {"preferences": ("about", "subject", "times", "rooms", "wanted"), "seats": ("person", "talk")}
+_KEYS = {
+    "constraints": ("talks", "relation"),
+    "preferences": ("about", "subject", "times", "rooms", "wanted"),
+    "seats": ("person", "talk"),
+}
 
 
 @dataclass(frozen=True)
@@ -62,7 +66,7 @@ def _merged(
     key = key_of(table)
     if table.name == "rules":
         return _merged_rules(old, new)
-    if table.name == "preferences":
+    if table.name in ("preferences", "constraints"):
         keys = set(map(key, new))
         return (*(row for row in old if key(row) not in keys), *dict.fromkeys(new))
     stored = dict(zip(map(key, old), old, strict=True))

@@ -3,6 +3,7 @@
 from conference.models.accounts import Allowance, ApiToken, Organiser
 from conference.models.appearance import Appearance, Image
 from conference.models.conferences import Conference, Membership, Role, Rule
+from conference.models.constraints import Constraint
 from conference.models.delegates import Participation, PersonalLink, Questionnaire
 from conference.models.edits import Edit, StoredSummary
 from conference.models.groups import GroupPlace, Pair, Round
@@ -25,6 +26,7 @@ __all__ = [
     "Break",
     "Companion",
     "Conference",
+    "Constraint",
     "Edit",
     "GroupPlace",
     "Image",

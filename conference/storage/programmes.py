@@ -24,6 +24,7 @@ from conference.storage.tables import Codes, Table
 from scheduling import programme as values
 from scheduling.common.wishes import WishColumns
 from scheduling.programme import Programme
+from scheduling.timetable.constraints.selectors import pruned
 from scheduling.timetable.model.index import Ints, ints
 
 _QUICK_WISHES = 30_000
@@ -53,6 +54,7 @@ _INPUTS = {
     "preferences": Table(
         models.Preference, values.Preference, ("about", "subject", "times", "rooms", "wanted", "penalty")
     ),
+    "constraints": Table(models.Constraint, values.Constraint, ("talks", "relation", "value")),
     "similarities": Table(models.Similarity, values.Similarity, ("track", "other")),
     "rounds": Table(models.Round, values.Round, ("id",)),
     "pairs": Table(models.Pair, values.Pair, ("person", "other", "relation")),
@@ -201,7 +203,7 @@ def _with_timetable(programme: Programme, timetable: Timetable | None, codes: Co
 
 
 def _without_strays(programme: Programme) -> Programme:
-    """Drop references to rows that the programme lacks from its preferences and rounds.
+    """Drop references to rows that the programme lacks from its preferences, constraints and rounds.
 
     Tables are read one after another, so a later one may name, without a foreign key, a row added meanwhile.
     """
@@ -218,6 +220,7 @@ def _without_strays(programme: Programme) -> Programme:
     return replace(
         programme,
         preferences=tuple(preference for preference in preferences if preference.times or preference.rooms),
+        constraints=pruned(programme.constraints, bool, programme.room.__contains__),
         rounds=tuple(
             replace(r, rooms=tuple(room for room in r.rooms if room in programme.room)) for r in programme.rounds
         ),

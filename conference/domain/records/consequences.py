@@ -7,6 +7,7 @@ from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from conference import models
+from conference.domain.constraints.rows import constraints_naming
 from conference.domain.records.kinds import PEOPLE, PERIODS, ROOMS, SUBJECTS, TALKS, TRACKS, Kind
 from conference.models import Conference
 
@@ -17,6 +18,9 @@ def consequences(conference: Conference, kind: Kind, row: Any) -> list[tuple[str
     if kind.singular in SUBJECTS:
         about = conference.preference_set.filter(about=kind.singular, subject=row.code)
         counts.append((_("Its preferred times and rooms are deleted"), about.count()))
+        left = [rest for _row, rest in constraints_naming(conference, kind.singular, row.code)]
+        counts.append((_("Your own rules about it alone are deleted"), left.count(None)))
+        counts.append((_("Your own rules no longer name it"), len(left) - left.count(None)))
     counts.append((_("Lists of times or rooms no longer name it"), len(list(mentions(conference, kind, row)))))
     return [(sentence, count) for sentence, count in counts if count]
 

@@ -63,9 +63,9 @@ def rule_choices(conference: Conference) -> list[RuleChoice]:
     programme, choices = _outline(conference), []
     in_force, own = (
         timetable_rules.weights(programme),
-        any(name in timetable_rules.RULES for name, _w in programme.rules),
+        any(name in timetable_rules.adjustable_rules() for name, _w in programme.rules),
     )
-    for rule in timetable_rules.RULES.values():
+    for rule in timetable_rules.adjustable_rules().values():
         waiting = 0 if own else {"important": rule.important, "nice": rule.nice}.get(rule.default, 0)
         weight, applies = in_force.get(rule.name, waiting), rule.applies(programme)
         arguments = rule.arguments(programme)

@@ -8,6 +8,7 @@ from conference.formats import limits
 from conference.formats.folder.kinds import checked_link
 from conference.formats.problems import quoted
 from scheduling import programme as p
+from scheduling.timetable.constraints.relations import faults as constraint_faults
 from scheduling.timetable.rules import parameters
 
 Faults = Iterator[tuple[str, str]]
@@ -129,6 +130,7 @@ CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {
     "rooms": _room,
     "rankings": _run,
     "preferences": _preference,
+    "constraints": lambda row, _: constraint_faults(row),
     "similar_tracks": _pair,
     "rounds": _round,
     "pairs": _pair,

@@ -12,6 +12,7 @@ from conference.formats.problems import quoted, suggestion
 from scheduling.common.ranks import NEVER_WORD, spelt_rank
 from scheduling.common.zones import zone
 from scheduling.programme import HARD, NEVER, Span, Weight
+from scheduling.timetable.constraints.relations import LEVELS
 
 
 @dataclass(frozen=True)
@@ -104,6 +105,10 @@ def read_rank(cell: str) -> int:
     return values.integer(cell, 1, limits.MAX_RANK)
 
 
+def _level(cell: str, context: Context) -> Weight:
+    return LEVELS.get(values.heading(cell)) or _weight(cell, context)
+
+
 def _zone(cell: str, _: Context) -> str:
     zone(checked_text(cell, 64))
     return cell
@@ -161,6 +166,10 @@ MOMENT = Kind(lambda cell, context: dates.moment(cell, context.day_first, contex
 CLOCK = Kind(lambda cell, _: dates.clock(cell), dates.spelt)
 WEIGHT = Kind(_weight)
 RANK = Kind(lambda cell, _: read_rank(cell), spelt_rank)
+LEVEL = Kind(_level)
+"""The weight of a constraint, which may also be named: must, important or nice."""
+SELECTORS = listed(text(limits.MAX_SELECTOR))
+NUMBER_OR_WORDS = Kind(WORDS.read, lambda value: value if isinstance(value, int) else WORDS.write(value))
 ZONE = Kind(_zone)
 EMAIL = Kind(_email)
 LINK = Kind(lambda cell, _: checked_link(cell))

@@ -7,7 +7,7 @@ from typing import Any
 
 from conference.formats.cells.bulk import collector_paused
 from conference.formats.cells.grids import Grid
-from conference.formats.folder import placements
+from conference.formats.folder import constraints, placements
 from conference.formats.folder.checks import CHECKS, oversize
 from conference.formats.folder.ids import Ids
 from conference.formats.folder.kinds import Context
@@ -129,6 +129,8 @@ class _Reader:
             source.rows = {position: with_length(talk, self.whole.types) for position, talk in source.rows.items()}
         elif table.name == "preferences":
             self._resolve_subjects(source)
+        elif table.name == "constraints":
+            constraints.resolve(source, self.whole, self.ids)
         if check := CHECKS.get(table.name):
             for position, row in source.rows.items():
                 for column, message in check(row, self.whole):

@@ -6,7 +6,7 @@ from scheduling.timetable import rules as timetable
 
 
 def rule_names() -> set[str]:
-    return {*timetable.RULES, *timetable.parameters(), *seats.RULES, *groups.RULES}
+    return {*timetable.adjustable_rules(), *timetable.parameters(), *seats.RULES, *groups.RULES}
 
 
 def job_of(rule: str) -> str:

@@ -10,6 +10,7 @@ from conference.formats import limits
 from conference.formats.folder import kinds
 from conference.formats.folder.kinds import FLAG, ID, MOMENT, NAME, UNAVAILABLE, Kind, choice, listed, number, reference
 from scheduling import programme as p
+from scheduling.timetable.constraints.relations import RELATIONS
 
 ATTRIBUTE = "attribute:"
 """The prefix of each further column of `people` that groups are balanced on."""
@@ -199,6 +200,12 @@ _TABLES = (
         Column("rooms", listed(_ROOM), "In place of times: rooms"),
         Column("wanted", FLAG, "yes: keep to these; otherwise avoid them"),
         Column("penalty", kinds.WEIGHT, "A whole number, or hard; 1 unless given"),
+    )),
+    Table("constraints", p.Constraint, ("talks", "relation", "value"), (
+        Column("talks", kinds.SELECTORS, "Ids and tags; track=, type=, kind= or presenter= with a value; or NAME=*"),
+        Column("relation", choice(*RELATIONS), ", ".join(RELATIONS)),
+        Column("value", kinds.NUMBER_OR_WORDS, "The relation's minutes, number of talks, or rooms"),
+        Column("weight", kinds.LEVEL, "hard (unless given), important, nice, or a whole number"),
     )),
     Table("similar_tracks", p.Similarity, ("track", "other"), field="similarities", columns=(
         Column("track", reference("known_tracks"), "A track"),

@@ -12,6 +12,7 @@ from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.demand.audience import Expected
 from scheduling.programme import Preference
+from scheduling.timetable.constraints.selections import Selections
 from scheduling.timetable.editing.moves import Move
 from scheduling.timetable.model.view import RunKey, TimetableView
 from scheduling.timetable.rules import HARD_RULES, RULES, HardRule
@@ -100,6 +101,10 @@ class _Excerpt(TimetableView):
     @cached_property
     def wishers(self) -> dict[str, dict[str, int]]:
         return self._whole.wishers
+
+    @cached_property
+    def selections(self) -> Selections:
+        return self._whole.selections
 
     @cached_property
     def audience(self) -> Counter[RunKey]:

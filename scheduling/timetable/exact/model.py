@@ -6,13 +6,14 @@ from scheduling.common.cpsat_builder import Builder, Lit
 from scheduling.common.cpsat_runner import Values, suggest, value
 from scheduling.control import Control
 from scheduling.timetable.exact.attendance import add_attendance, add_audiences
-from scheduling.timetable.exact.count_limits import add_count_limits
+from scheduling.timetable.exact.count_limits import add_count_limits, add_coverage
 from scheduling.timetable.exact.order import add_positions
 from scheduling.timetable.exact.pairs import add_inseparable, add_pairs, add_walks_between_parts
 from scheduling.timetable.exact.places import add_gaps, add_place_costs, add_plenaries, add_room_limits, add_same_day
 from scheduling.timetable.exact.presenters import add_presenters
 from scheduling.timetable.exact.scope import Scope, counts_sessions, room_classes
 from scheduling.timetable.exact.sessions import Member, Sessions
+from scheduling.timetable.exact.ties import add_ties
 from scheduling.timetable.exact.variables import Variables
 from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.solution import Solution
@@ -23,7 +24,7 @@ CPSAT_TERMS = TermSupport(
     """
     slot_cost room_cost room_open move_cost is_plenary is_poster open_in_plenary room_floors turnover
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
-    count_limits
+    count_limits coverage time_ties room_ties
     duties offers most_runs volunteer_load changeover walking
     session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
     mixed parallel track_rooms scattered uneven_sessions misplaced
@@ -62,6 +63,8 @@ class Model:
             add_gaps,
             add_same_day,
             add_count_limits,
+            add_coverage,
+            add_ties,
             add_pairs,
             add_inseparable,
             add_positions,

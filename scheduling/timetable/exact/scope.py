@@ -16,6 +16,7 @@ ROOM_CLASS_TERMS = TermSupport(
     """
     slot_cost room_cost room_open move_cost is_plenary turnover
     overlap_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day count_limits
+    coverage time_ties
     duties offers most_runs volunteer_load
     sectioned missed head_cost overflow
     """,
@@ -95,6 +96,7 @@ def model_size(cost_model: CostModel) -> int:
     size = places.sum() + ticks * sum(
         len(pairs.prices) for pairs in (*cost_model.pairs.values(), cost_model.inseparable)
     )
+    size += ticks * sum(len(tie.first) for tie in (*cost_model.time_ties, *cost_model.room_ties))
     if cost_model.missed or cost_model.hops:
         size += len(cost_model.wish_talk) * ticks
     if cost_model.hops:

@@ -1,9 +1,11 @@
 """Cuts a conference down to what decides whether some of its talks can be placed."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
-from scheduling.programme import HARD, Programme, Weight
+from scheduling.programme import HARD, Constraint, Programme, Weight
+from scheduling.timetable.constraints.relations import RELATIONS
+from scheduling.timetable.constraints.selectors import Selectors
 from scheduling.timetable.rules import RULES, parameters, weights
 from scheduling.timetable.rules.rule import Extent, Topic
 
@@ -56,10 +58,26 @@ def excerpt(programme: Programme, talks: Collection[str] | None = None, without:
         late_talks=tuple(late for late in programme.late_talks if late.seen_by),
         session_labels=programme.session_labels,
         preferences=tuple(p for p in programme.preferences if p.subject in subjects[p.about]),
+        constraints=tuple(_hard_constraints(programme, kept)),
         similarities=programme.similarities,
         rules=(*weighted, *(row for row in programme.rules if row[0] in parameter_keys)),
         timetable=tuple(placement for placement in programme.timetable if placement.talk in kept),
     )
+
+
+def _hard_constraints(programme: Programme, kept: set[str]) -> Iterator[Constraint]:
+    """Yield the organiser's hard constraints that bear on the kept talks, and ask no more of them than of the whole."""
+    hard = [constraint for constraint in programme.constraints if constraint.weight == HARD]
+    if not hard or len(kept) == len(programme.talks):
+        yield from hard
+        return
+    selectors = Selectors(programme.talks)
+    for constraint in hard:
+        groups = {each: selectors.talks(each.talks) for each in selectors.expanded(constraint)}
+        if RELATIONS[constraint.relation].needs_all:
+            yield from (each for each, talks in groups.items() if kept.issuperset(talks))
+        elif constraint.relation == "reserve" or any(not kept.isdisjoint(talks) for talks in groups.values()):
+            yield constraint
 
 
 def relaxation(programme: Programme, talks: Collection[str]) -> Programme:

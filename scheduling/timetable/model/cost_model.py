@@ -20,8 +20,8 @@ from scheduling.timetable.model.terms import (
     Attribute,
     Constraint,
     Data,
+    ItemPrices,
     Level,
-    LimitPrices,
     OfferPrices,
     PairPrices,
     Price,
@@ -29,6 +29,7 @@ from scheduling.timetable.model.terms import (
     Repricing,
     Term,
 )
+from scheduling.timetable.model.ties import Coverage, Tie
 
 __all__ = [
     "FORBIDDEN",
@@ -87,8 +88,14 @@ class CostModel:
     """Paid by a pair of talks when every run of one has a `SPLIT_OVERLAP` with every run of the other."""
     same_day = Price()
     """Paid by a run for each of its meetings, less the number of different days that they are on."""
-    count_limits = LimitPrices()
+    count_limits = ItemPrices[CountLimit]()
     """Paid for each meeting of a set beyond the most that a window of time may hold. See `add_count_limit`."""
+    coverage = ItemPrices[Coverage]()
+    """Paid for each meeting of a set that a window of time lacks, while any of some others is in it."""
+    time_ties = ItemPrices[Tie]()
+    """Paid by pairs of meetings that are too close, or differ in their start or day."""
+    room_ties = ItemPrices[Tie]()
+    """Paid by pairs of meetings that differ in their room, or do not follow straight after one another in one."""
 
     # Presenters.
     duties = Constraint[dict[int, list[int]]](lambda _: {})

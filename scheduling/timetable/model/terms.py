@@ -14,8 +14,10 @@ import numpy as np
 
 from scheduling.timetable.model.index import Index, Ints, ints
 from scheduling.timetable.model.prices import CountLimit, Offer, Pairs, Relation
+from scheduling.timetable.model.ties import Coverage, Tie
 
 _Value = TypeVar("_Value")
+_Item = TypeVar("_Item", CountLimit, Coverage, Tie)
 
 Repricing = Callable[[Ints], Ints]
 """A function that returns new prices for an array of prices. It must leave 0 as 0, and must not change its argument."""
@@ -150,15 +152,15 @@ class OfferPrices(Term[list[Offer]]):
         return [replace(o, slot_cost=change(o.slot_cost), room_cost=change(o.room_cost)) for o in value]
 
 
-class LimitPrices(Term[list[CountLimit]]):
-    """The term of count limits, each with a price of its own."""
+class ItemPrices(Term[list[_Item]]):
+    """A term that is a list of count limits, ties or coverages, each with a price of its own."""
 
     def __init__(self) -> None:
         super().__init__(lambda _: [])
 
-    def prices(self, value: list[CountLimit]) -> Iterable[Ints]:
-        return [ints(limit.price for limit in value)]
+    def prices(self, value: list[_Item]) -> Iterable[Ints]:
+        return [ints(item.price for item in value)]
 
-    def repriced(self, value: list[CountLimit], change: Repricing) -> list[CountLimit]:
-        prices = change(ints(limit.price for limit in value)).tolist()
-        return [replace(limit, price=price) for limit, price in zip(value, prices, strict=True) if price]
+    def repriced(self, value: list[_Item], change: Repricing) -> list[_Item]:
+        prices = change(ints(item.price for item in value)).tolist()
+        return [replace(item, price=price) for item, price in zip(value, prices, strict=True) if price]

@@ -14,6 +14,7 @@ from scheduling.demand.audience import Expected, expected_audiences
 from scheduling.programme import MeetingKey, Placement, Programme, Seat
 from scheduling.timetable.attendance.itineraries import Itinerary, best_route, collide
 from scheduling.timetable.attendance.routes import Attendance, Routes
+from scheduling.timetable.constraints.selections import Selections
 from scheduling.timetable.model.index import Ints
 
 RunKey = tuple[str, int]
@@ -117,6 +118,11 @@ class TimetableView:
     @cached_property
     def blocks_by_track(self) -> dict[str, list[list[Meeting]]]:
         return grouped(self.blocks, lambda block: block[0].talk.track)
+
+    @cached_property
+    def selections(self) -> Selections:
+        """The organiser's own constraints, with their talks."""
+        return Selections(self.programme)
 
     @cached_property
     def wish_columns(self) -> WishColumns:

@@ -8,6 +8,7 @@ from scheduling.timetable.rules import (
     chairs,
     changes,
     conflicts,
+    constraints,
     placing,
     preferences,
     presenters,
@@ -27,6 +28,7 @@ __all__ = [
     "HardRule",
     "Rule",
     "Violation",
+    "adjustable_rules",
     "default_weights",
     "parameters",
     "rule_named",
@@ -46,6 +48,7 @@ _MODULES = (
     conflicts,
     remote,
     preferences,
+    constraints,
     runs,
     changes,
 )
@@ -61,6 +64,11 @@ HARD_RULES: dict[str, HardRule] = {rule.name: rule for rule in _ALL if not isins
 def rule_named(name: str) -> HardRule:
     """Return the optional or hard rule with this name, or raise KeyError."""
     return RULES.get(name) or HARD_RULES[name]
+
+
+def adjustable_rules() -> dict[str, Rule]:
+    """Return the optional rules that the organiser gives a weight, by name."""
+    return {name: rule for name, rule in RULES.items() if rule.adjustable}
 
 
 def parameters() -> dict[str, Parameter]:
@@ -80,9 +88,10 @@ def default_weights(programme: Programme) -> dict[str, Weight]:
 def weights(programme: Programme) -> dict[str, Weight]:
     """Return the optional rules in force: those chosen, or the defaults if no rule of the timetable is listed."""
     chosen = dict(programme.rules)
-    if chosen.keys().isdisjoint(RULES):
-        return default_weights(programme)
-    return {name: chosen[name] for name in RULES if chosen.get(name)}
+    fixed: dict[str, Weight] = {name: 1 for name, r in RULES.items() if not r.adjustable and r.applies(programme)}
+    if chosen.keys().isdisjoint(adjustable_rules()):
+        return default_weights(programme) | fixed
+    return {name: chosen[name] for name in adjustable_rules() if chosen.get(name)} | fixed
 
 
 def translate(programme: Programme) -> CostModel:

@@ -42,6 +42,8 @@ class Finding(NamedTuple):
     people: Iterable[str] = ()
     talks: Iterable[str] = ()
     """Talks that are involved without a meeting."""
+    brief: str = ""
+    """A few words for the editor, from a rule whose findings are of several kinds."""
 
 
 @dataclass(frozen=True)
@@ -80,7 +82,7 @@ class Ranked(Sequence[Violation]):
         return self._violation(self._order[index])
 
     def _violation(self, position: int) -> Violation:
-        message, meetings, amount, people, talks = self._finding(position)
+        message, meetings, amount, people, talks, _ = self._finding(position)
         keys = tuple(meeting.key for meeting in meetings)
         return Violation(
             self._rule,

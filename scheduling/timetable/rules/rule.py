@@ -118,6 +118,8 @@ class Rule(HardRule):
     """Its level where it applies and the organiser has chosen no rules."""
     parameters: tuple[Parameter, ...] = ()
     extent: Extent = Extent.ANY_TALKS
+    adjustable: bool = True
+    """False for a rule whose data carries its own weights. It is in force at weight 1 wherever it applies."""
 
     def key(self, parameter: Parameter) -> str:
         """Return the name under which `Programme.rules` holds one of its parameters."""

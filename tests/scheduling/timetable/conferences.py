@@ -7,6 +7,7 @@ from datetime import datetime, timedelta
 from scheduling.programme import (
     HARD,
     Break,
+    Constraint,
     LateTalk,
     Period,
     Person,
@@ -22,6 +23,7 @@ from scheduling.programme import (
     Track,
     Wish,
 )
+from scheduling.timetable.constraints.relations import RELATIONS
 from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.rules import RULES, parameters
 
@@ -108,6 +110,8 @@ def random_conference(seed, *, talks=6, hard_share=0.0):
             for rule in rng.sample(list(RULES), rng.choice((2, 5, 12, len(RULES))))
         ),
     )
+    if seed % 3:
+        programme = with_constraints(programme, seed)
     earlier = (replace(p, pinned=rng.random() < 0.2) for p in random_timetable(programme, seed) if rng.random() < 0.4)
     programme = replace(programme, timetable=tuple(earlier))
     # A parameter's default seldom binds in so small a conference, so values near its minimum are drawn.
@@ -140,6 +144,27 @@ def _with_real_days(programme, rng):
     snack = [Break("Snack", start, start + timedelta(minutes=15), (others[0],))] if rng.random() < 0.4 else []
     talks = tuple(replace(talk, spans=rng.random() < 0.3) for talk in programme.talks)
     return replace(programme, settings=settings, rooms=rooms, breaks=(*programme.breaks, *snack), talks=talks)
+
+
+def with_constraints(programme, seed, *, hard_share=0.15):
+    """Give the talks types and tags, and draw a few of the organiser's own constraints, of any relation."""
+    rng, ids = random.Random(seed), list(programme.talk)
+    talks = tuple(
+        replace(
+            talk, type=rng.choice(("Long", "Short")), tags=(f"level={rng.choice('ab')}", *["live"] * rng.randint(0, 1))
+        )
+        for talk in programme.talks
+    )
+    single = ("live", "level=a", "type=Long", "track=red", "kind=poster", "presenter=ada", "nothing")
+    constraints = []
+    for relation in rng.sample(list(RELATIONS), rng.choice((1, 2, 4))):
+        each = ["presenter=*", "level=*", "track=*"] * (relation != "reserve")
+        selectors = rng.choice((rng.sample(ids, rng.randint(2, 3)), [rng.choice([*single, *each])], [ids[0], "live"]))
+        values = {"": (), "minutes": rng.choice((0, 10, 45)), "count": rng.choice((1, 1, 2))}
+        value = values.get(RELATIONS[relation].takes, (rng.choice(programme.rooms).id,))
+        weight = HARD if rng.random() < hard_share else rng.randint(1, 9)
+        constraints.append(Constraint(tuple(selectors), relation, value, weight))
+    return replace(programme, talks=talks, constraints=tuple(constraints)).sorted()
 
 
 def random_timetable(programme, seed, *, careful=True):

@@ -13,6 +13,7 @@ from scheduling.timetable.search.kernel.costs.pairs import pair_cost, talk_pair_
 from scheduling.timetable.search.kernel.costs.presenters import count_presenters
 from scheduling.timetable.search.kernel.costs.seating import head_cost, mark_run, reseat, undo_seats
 from scheduling.timetable.search.kernel.costs.sessions import count_session, keep_tracks, price_tracks
+from scheduling.timetable.search.kernel.costs.ties import tie_cost
 from scheduling.timetable.search.kernel.delta_estimate import update_estimates
 from scheduling.timetable.search.kernel.floors import leave_floors, take_floors
 from scheduling.timetable.search.kernel.model import KernelModel
@@ -49,6 +50,8 @@ def _count(model: KernelModel, state: State, meeting: int, step: int, priced: bo
         cost += count_session(model, state, meeting, step)
     if priced:
         cost += pair_cost(model, state, meeting)
+        if len(model.tie):
+            cost += tie_cost(model, state, meeting)
         if model.sectioned:
             cost += head_cost(model, state, meeting, state.audience[model.meeting_run[meeting]])
     return cost

@@ -14,10 +14,14 @@ ESTIMATE_FORBIDDEN = 1 << 22
 
 # The columns of the tables with these names.
 LINK_OTHER, LINK_RELATION, LINK_PRICE, LINK_IS_FIRST = range(4)
+TIE_OTHER, TIE_KIND, TIE_PRICE, TIE_IS_FIRST, TIE_SECONDS = range(5)
 TALK_PAIR_OTHER, TALK_PAIR_PRICE = range(2)
 DUTY_MEETING, DUTY_OFFER = range(2)
 AWAY_START, AWAY_END = range(2)
 SLOT_BEFORE, SLOT_AFTER = range(2)  # Of `neighbours`.
+
+IS_LIMITED, COVERS, NEEDS_COVER = range(3)
+"""The roles of a row of `limit`: in a `CountLimit`, or among the `meetings` or the `others` of a `Coverage`."""
 
 
 class KernelModel(NamedTuple):
@@ -131,6 +135,12 @@ class KernelModel(NamedTuple):
     """By meeting: its first row of `link`."""
     link: Ints
     """The pairs that `overlap` cannot hold: other meeting, `Relation`, price, and 1 if this is the pair's first."""
+    tie_from: Ints
+    """By meeting: its first row of `tie`."""
+    tie: Ints
+    """The tied pairs: other meeting, `TieKind`, price, 1 if this is the pair's first, and the tie's seconds."""
+    turnover: Ints
+    """By room: the seconds between two meetings that follow straight after one another."""
     talk_pair_from: Ints
     """By talk: its first row of `talk_pair`."""
     talk_pair: Ints
@@ -170,8 +180,9 @@ class KernelModel(NamedTuple):
     limit_from: Ints
     """By meeting: where its rows of `limit` begin."""
     limit: Ints
-    """A row for each `CountLimit` that a meeting is in: the volunteer who must give it for it to count, or -1; the
-    most; the price; the limit's first entry in `State.window_count`; and its entry in `window_from` at slot 0."""
+    """A row for each `CountLimit` or `Coverage` that a meeting is in: the volunteer who must give it for it to count,
+    or -1; the most or least; the price; its first entry in `State.window_count`; its entry in `window_from` at slot 0;
+    its role; and the number of windows. The counts of a coverage's `others` follow those of its `meetings`."""
     window_from: Ints
     """By set of windows, length and slot, flattened: where the rows of `window` begin."""
     window: Ints

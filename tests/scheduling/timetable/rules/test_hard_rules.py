@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 
 from scheduling.control import Control
-from scheduling.programme import HARD, Break, Person, Preference, Room, Seat, Settings, Span
+from scheduling.programme import HARD, Break, Constraint, Person, Preference, Room, Seat, Settings, Span
 from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.exact import solve_exact
 from scheduling.timetable.rules import HARD_RULES, translate
@@ -74,6 +74,8 @@ CASES = [
          [talk("x", not_with=("y",)), talk("y", not_with=("x",))], "x P1 1 A, y P1 1 B"),
     case("after", "“x” must start after “y” has ended.",
          [talk("x", after=("y",)), talk("y", 60)], "x P1 2 A, y P1 1 B"),
+    case("hard_constraints", "“x” is only in Hall B, but “x” is in Hall A on Mon 3 May 10:00.",
+         [talk("x")], "x P1 1 A", constraints=(Constraint(("x",), "only_in", ("B",)),)),
     case("hard_preferences", "“x” is in Hall A on Mon 3 May 10:00, but 2027-05-04 is required.",
          [talk("x")], "x P1 1 A",
          preferences=(Preference("talk", "x", times=("2027-05-04",), wanted=True, penalty=HARD),)),

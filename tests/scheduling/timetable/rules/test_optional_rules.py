@@ -7,7 +7,7 @@ import pytest
 from scheduling.programme import Break, Period, Person, Preference, Room, Settings, Similarity, Talk, Track
 from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.model.solution import Solution
-from scheduling.timetable.rules import RULES, translate
+from scheduling.timetable.rules import adjustable_rules, translate
 from tests.scheduling.timetable.pricing import priced_by_cpsat
 from tests.scheduling.timetable.sketch import PERIODS, ROOMS, conference, placed, talk, wishes
 
@@ -122,4 +122,4 @@ def test_moved_counts_a_change_of_time_or_room():
 
 
 def test_every_optional_rule_has_a_case():
-    assert {found.values[0] for found in CASES} | {"moved"} == set(RULES)
+    assert {found.values[0] for found in CASES} | {"moved"} == set(adjustable_rules())

@@ -17,13 +17,14 @@ from scheduling.timetable.search.kernel.tables.audiences import audience_tables
 from scheduling.timetable.search.kernel.tables.count_limits import count_limit_tables
 from scheduling.timetable.search.kernel.tables.delta_estimate import estimate_tables
 from scheduling.timetable.search.kernel.tables.rows import grouped
+from scheduling.timetable.search.kernel.tables.ties import tie_tables
 
 KERNEL_TERMS = TermSupport(
     "The search kernel",
     """
     slot_cost room_cost room_open move_cost is_plenary is_poster open_in_plenary room_floors turnover
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
-    count_limits
+    count_limits coverage time_ties room_ties
     duties offers most_runs volunteer_load changeover walking
     session_cost uneven_periods gaps track_period_cost track_room_cost track_pair_cost
     mixed parallel track_rooms scattered uneven_sessions misplaced
@@ -46,6 +47,7 @@ def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int =
         | _presenter_tables(cost_model)
         | _session_tables(cost_model)
         | count_limit_tables(cost_model)
+        | tie_tables(cost_model)
     )
     fields |= audience_tables(cost_model, fields["duty_from"], fields["duty"]) | {
         "crowding": crowding,

@@ -1,0 +1,72 @@
+"""Finds the talks that a constraint is about.
+
+A selector is a talk's id, a tag, or `track=`, `type=`, `kind=` or `presenter=` with a value. `NAME=*` stands for each
+value of that name in turn.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+
+from scheduling.programme import Constraint, Talk
+
+_EACH = "=*"
+
+
+def for_each(selector: str) -> str:
+    """Return the name in a selector of the form `NAME=*`, or else the empty string."""
+    return selector.removesuffix(_EACH) if selector.endswith(_EACH) else ""
+
+
+def labels_of(talk: Talk) -> Iterator[str]:
+    """Yield every selector that names the talk, apart from its id."""
+    yield from (f"{name}={value}" for name in ("type", "track", "kind") if (value := getattr(talk, name)))
+    yield from talk.tags
+    yield from (f"presenter={person}" for person in talk.presenters)
+
+
+def _listing_order(talk: Talk) -> tuple[float, list[str | int]]:
+    """Return the key by which a selector lists its talks: their `order`, and then their id, with T2 before T10."""
+    pieces = re.split(r"(\d{1,18})", talk.id)
+    return talk.order or float("inf"), [int(piece) if n % 2 else piece for n, piece in enumerate(pieces)]
+
+
+class Selectors:
+    """All the selectors that name some talk of a conference."""
+
+    def __init__(self, talks: Iterable[Talk]) -> None:
+        named = defaultdict(list)
+        for talk in sorted(talks, key=_listing_order):
+            for selector in dict.fromkeys((talk.id, *labels_of(talk))):
+                named[selector].append(talk.id)
+        self.named: dict[str, list[str]] = dict(named)
+        """The ids of the talks that each selector names."""
+
+    def talks(self, selectors: Iterable[str]) -> tuple[str, ...]:
+        """Return the talks that any of the selectors names, each once and in the order listed."""
+        return tuple(dict.fromkeys(talk for selector in selectors for talk in self.named.get(selector, ())))
+
+    def expanded(self, constraint: Constraint) -> list[Constraint]:
+        """Return the constraint itself or, if it is about `NAME=*`, one for each value of the name."""
+        if not (name := for_each(constraint.talks[0])):
+            return [constraint]
+        return [replace(constraint, talks=(label,)) for label in self.named if label.startswith(f"{name}=")]
+
+    def naming_nothing(self, constraint: Constraint) -> list[str]:
+        """Return those of the constraint's selectors that name no talk."""
+        if for_each(constraint.talks[0]):
+            return [] if self.expanded(constraint) else [constraint.talks[0]]
+        return [selector for selector in constraint.talks if selector not in self.named]
+
+
+def pruned(
+    constraints: Iterable[Constraint], keeps: Callable[[str], bool], keeps_room: Callable[[str], bool] = bool
+) -> tuple[Constraint, ...]:
+    """Return the constraints with only the selectors and rooms that are kept. One that is left with none is dropped."""
+    left = []
+    for constraint in constraints:
+        talks, rooms = tuple(filter(keeps, constraint.talks)), tuple(filter(keeps_room, constraint.rooms))
+        if talks and (rooms or not constraint.rooms):
+            left.append(replace(constraint, talks=talks, value=rooms or constraint.value))
+    return tuple(dict.fromkeys(left))
