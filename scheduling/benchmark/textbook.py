@@ -53,10 +53,10 @@ def _seats(programme: Programme, control: Control) -> Result:
         free = problem.free(person)
         for period in problem.due(person):
             builder.model.add_exactly_one(
-                sits[person, workshop_run] for workshop_run in free if period in workshop_run.periods
+                sits[person, workshop_run] for workshop_run in free if period in workshop_run.sittings
             )
         for workshop_run, other in combinations(free, 2):
-            if other in problem.conflicts[workshop_run] and set(workshop_run.periods).isdisjoint(other.periods):
+            if other in problem.conflicts[workshop_run] and set(workshop_run.sittings).isdisjoint(other.sittings):
                 builder.at_most(1, [sits[person, workshop_run], sits[person, other]])
     for workshop_run in problem.runs:
         if workshop_run.limit is not None:
@@ -65,7 +65,7 @@ def _seats(programme: Programme, control: Control) -> Result:
                 [sits[person, workshop_run] for person in problem.people if (person, workshop_run) in sits],
             )
     for (person, workshop_run), literal in sits.items():
-        builder.pay(problem.rank(person, workshop_run), literal)
+        builder.pay(problem.cost(person, workshop_run), literal)
     values, optimal = _solved(builder, control)
     if values is None:
         return Result("unknown")

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from hashlib import blake2b
 from typing import Self
 
-from scheduling.programme import Person, Programme, Seat
+from scheduling.programme import HARD, Person, Programme, Seat
+from scheduling.seats.company import Breach, Strain, strain
 from scheduling.seats.problem import Run, SeatsProblem
+from scheduling.seats.sittings import Sitting
 
 
 class Allocation:
@@ -50,7 +52,8 @@ class Allocation:
 
         for seat in sorted(seats, key=precedence):
             run = problem.run[seat.talk, seat.run]
-            if allocation.has_room(run) and allocation.fits(seat.person, run):
+            valid = allocation.has_room(run) and allocation.fits(seat.person, run)
+            if valid and (seat.pinned or not allocation.barred(seat.person, run)):
                 allocation.give(seat.person, run, fixed=True)
         return allocation
 
@@ -95,26 +98,61 @@ class Allocation:
         """Return the share of the run's seats that are taken. A run without a limit has a seat for everyone."""
         return len(self.roster[run]) / (run.limit or len(self.problem.people))
 
-    def fits(self, person: str, run: Run, instead: Run | None = None) -> bool:
-        """Return whether the person could attend the run, if it had room, beside their seats other than `instead`."""
-        ruled_out = self.problem.conflicts[run]
-        if any(own in ruled_out and own is not instead for own in self.runs_of[person]):
+    def fits(self, person: str, run: Run) -> bool:
+        """Return whether the person could attend the run beside their other seats, if it had room."""
+        own, problem = self.runs_of[person], self.problem
+        if not problem.conflicts[run].isdisjoint(own) or len(own) >= problem.most(person):
             return False
-        free = self.problem.free(person)
-        return free is self.problem.runs or run in free
+        free = problem.free(person)
+        return free is problem.runs or run in free
 
-    def seat_in(self, person: str, period: str) -> Run | None:
-        return next((run for run in self.runs_of[person] if period in run.periods), None)
+    def barred(self, person: str, run: Run) -> bool:
+        """Return whether a seat in the run would break a must in a way that no further seat could mend."""
+        company = self.problem.company
+        for bond in company.bonds_of.get(person, ()):
+            theirs = self.runs_of[bond.partner(person)]
+            elsewhere = any(other is not run and run.conflict(other) == "period" for other in theirs)
+            if bond.weight == HARD and (elsewhere if bond.together else run in theirs):
+                return True
+        return any(
+            len(self.roster[run] & share.members) >= share.quota.most
+            for share in company.shares.get(run, ())
+            if share.weight == HARD and share.quota.most is not None and person in share.members
+        )
+
+    def breaches(self) -> list[Breach]:
+        """Return every way in which the seats fall short of the company that was asked for."""
+        return list(self.problem.company.breaches(self.runs_of, self.roster))
+
+    def breaches_near(self, people: Iterable[str], runs: Iterable[Run]) -> list[Breach]:
+        """Return the breaches that moving these people into or out of these runs can change."""
+        return list(self.problem.company.breaches_near(self.runs_of, self.roster, people, runs))
+
+    def strain_near(self, people: Iterable[str], runs: Iterable[Run]) -> Strain:
+        """Return the sum of `breaches_near`, to compare before and after a change."""
+        return strain(self.breaches_near(people, runs))
+
+    def total_cost(self) -> int:
+        """Return the total rank plus the cost of the soft breaches."""
+        return sum(self.problem.cost(*seat) for seat in self.pairs()) + strain(self.breaches()).soft
+
+    def seat_in(self, person: str, sitting: Sitting) -> Run | None:
+        return next((run for run in self.runs_of[person] if sitting in run.sittings), None)
 
     def people_in(self, run: Run) -> list[Person]:
         """Return the people in the run, sorted by name."""
         people = (self.problem.programme.person[person] for person in self.roster[run])
         return sorted(people, key=lambda person: (person.label.casefold(), person.id))
 
-    def gaps(self) -> list[tuple[str, str]]:
-        """Return each person and period that is due a seat and has none."""
+    def vacancies(self, person: str) -> list[Sitting]:
+        """Return the sittings in which the person could have a seat and has none, as far as their limit goes."""
         problem = self.problem
-        return [(p, period) for p in problem.people for period in problem.due(p) if not self.seat_in(p, period)]
+        empty = [sitting for sitting in problem.due(person) if not self.seat_in(person, sitting)]
+        return empty[: max(problem.most(person) - len(self.runs_of[person]), 0)]
+
+    def gaps(self) -> list[tuple[str, Sitting]]:
+        """Return everyone's `vacancies`. They are faults unless workshops are optional."""
+        return [(person, sitting) for person in self.problem.people for sitting in self.vacancies(person)]
 
     def undersized(self) -> list[Run]:
         """Return the runs that have people in them, but fewer than their minimum."""
@@ -125,6 +163,13 @@ class Allocation:
         for run in set(self.undersized()) - {run for _, run in self.fixed}:
             for person in list(self.roster[run]):
                 self.take(person, run)
+
+    def release_breaches(self) -> None:
+        """Take back the seats that break a must about company, until only fixed seats break any."""
+        while seats := {s for b in self.breaches() if b.weight == HARD for s in b.seats} - self.fixed:
+            for seat in seats:
+                self.take(*seat)
+            self.close_undersized()
 
     def pairs(self) -> list[tuple[str, Run]]:
         """Return every seat as a person and a run."""

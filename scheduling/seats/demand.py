@@ -2,11 +2,10 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from scheduling.seats.allocation import Allocation
+from scheduling.seats.moves import NO_GAIN, Gain, gain_of, move_into
 from scheduling.seats.problem import Run, SeatsProblem
-from scheduling.seats.waiting import move_into
 
 
 @dataclass(frozen=True, slots=True)
@@ -15,29 +14,20 @@ class Demand:
 
     run: Run
     first_choices: int
-    """The number who ranked it, and nothing in its period higher."""
+    """The number who ranked it, and nothing in its sitting higher."""
     ranked: int
     """The number who ranked it at all."""
-
-
-class Gain(NamedTuple):
-    """What an extra seat achieves. Gains compare as tuples, so filling an empty period beats any gain in rank."""
-
-    filled: int
-    """1 if someone without a seat gets one."""
-    ranks: int
-    """How much better the ranks of those who move get, in total."""
 
 
 def demand(problem: SeatsProblem) -> list[Demand]:
     """Return the demand for every run."""
     first, ranked = Counter[Run](), Counter[Run]()
-    periods = [problem.runs_in(period) for period in problem.periods]
+    sittings = [problem.runs_in(sitting) for sitting in problem.sittings]
     for person in filter(problem.answered, problem.people):
         ranks = {run: rank for run in problem.free(person) if (rank := problem.rank(person, run)) < problem.unranked}
         ranked.update(ranks.keys())
-        best = [min((ranks.get(run, problem.unranked) for run in runs), default=0) for runs in periods]
-        first.update({run for runs, top in zip(periods, best, strict=True) for run in runs if ranks.get(run) == top})
+        best = [min((ranks.get(run, problem.unranked) for run in runs), default=0) for runs in sittings]
+        first.update({run for runs, top in zip(sittings, best, strict=True) for run in runs if ranks.get(run) == top})
     return [Demand(run, first[run], ranked[run]) for run in problem.runs]
 
 
@@ -50,31 +40,34 @@ def extra_seats(allocation: Allocation) -> list[tuple[Run, Gain]]:
     problem = allocation.problem
     full = [run for run in problem.runs if not allocation.has_room(run) and allocation.takes_place_with_one_more(run)]
     steps = {run: _best_steps(allocation, run) for run in full}
-    chains: dict[Run, tuple[Gain, frozenset[Run]]] = {run: (Gain(0, 0), frozenset({run})) for run in full}
+    chains: dict[Run, tuple[Gain, frozenset[Run]]] = {run: (NO_GAIN, frozenset({run})) for run in full}
     # For each run, the best chain so far that begins there: its gain, and the runs that it passes through.
     for _ in full:
         before = dict(chains)
         for run in full:
             for source, gain in steps[run].items():
-                rest, used = (source and chains.get(source)) or (Gain(0, 0), frozenset({source} if source else ()))
+                rest, used = (source and chains.get(source)) or (NO_GAIN, frozenset({source} if source else ()))
                 total = Gain(gain.filled + rest.filled, gain.ranks + rest.ranks)
                 best, _ = chains[run]
                 if run not in used and total > best:
                     chains[run] = total, used | {run}
         if chains == before:
             break
-    gains = [(run, gain) for run, (gain, _) in chains.items() if gain > Gain(0, 0)]
+    gains = [(run, gain) for run, (gain, _) in chains.items() if gain > NO_GAIN]
     return sorted(gains, key=lambda item: item[1], reverse=True)
 
 
 def _best_steps(allocation: Allocation, run: Run) -> dict[Run | None, Gain]:
-    """Return the most that one person gains by moving in, for each run that they could leave (None for no seat)."""
+    """Return the most that one person gains by moving in, for each run that they could leave (None for no seat).
+
+    People who have a bond are left out, since they would not move alone.
+    """
     problem = allocation.problem
     steps: dict[Run | None, Gain] = {}
     for person in problem.people:
         move = move_into(allocation, person, run)
-        if move and (not move.instead or allocation.can_spare_one(move.instead)):
-            before = problem.rank(person, move.instead) if move.instead else problem.unranked
-            gain = Gain(int(not move.instead), before - problem.rank(person, run))
-            steps[move.instead] = max(gain, steps.get(move.instead, gain))
+        if move and all(map(allocation.can_spare_one, move.leaves)) and person not in problem.company.bonds_of:
+            gain = gain_of(allocation, move)
+            if gain.filled >= 0:
+                steps[move.instead] = max(gain, steps.get(move.instead, gain))
     return steps

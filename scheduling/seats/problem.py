@@ -6,13 +6,21 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting, Timeline, meetings
-from scheduling.programme import Programme, Talk
+from scheduling.programme import NEVER, Programme, Talk
+from scheduling.seats.attributes import admitted
+from scheduling.seats.company import Company
+from scheduling.seats.sittings import Sitting, sittings_of
 
 Conflict = Literal["period", "time", "twice", "excluded"]
-"""Why two runs cannot both be attended: they share a period, overlap in time, are runs of the same workshop, or are of
-workshops that exclude each other.
+"""Why two runs cannot both be attended: they share a sitting, overlap or leave no time to walk, are runs of the same
+workshop, or are of workshops that exclude each other.
 """
+NOT_ADMITTED = "not among those it is open to"
+UNWILLING = "someone who answered “never” to it"
+NOT_RANKED = "not among those who ranked it"
+"""The obstacles that hold at whatever time a workshop meets."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +30,10 @@ class Run:
     talk: Talk
     number: int
     meetings: tuple[Meeting, ...]
+    sittings: tuple[Sitting, ...]
+    """The sittings that it fills."""
+    weight: int
+    """How often its rank counts: once for each sitting that its longest part fills."""
 
     @cached_property
     def key(self) -> tuple[str, int]:
@@ -31,7 +43,7 @@ class Run:
     @cached_property
     def periods(self) -> tuple[str, ...]:
         """The ids of the periods in which the run meets, each once."""
-        return tuple(dict.fromkeys(meeting.period.id for meeting in self.meetings))
+        return tuple(dict.fromkeys(sitting.period for sitting in self.sittings))
 
     @cached_property
     def limit(self) -> int | None:
@@ -46,7 +58,7 @@ class Run:
 
     @property
     def label(self) -> str:
-        return f"{self.talk.label} ({self.periods[0]})" if self.talk.runs > 1 else self.talk.label
+        return f"{self.talk.label} ({self.sittings[0]})" if self.talk.runs > 1 else self.talk.label
 
     def holds(self, people: int) -> bool:
         """Return whether the run has seats for that many people."""
@@ -54,20 +66,34 @@ class Run:
 
     def conflict(self, other: "Run") -> Conflict | None:
         """Return why one person cannot have a seat in both runs, or None if they can."""
-        if set(self.periods) & set(other.periods):
+        if set(self.sittings) & set(other.sittings):
             return "period"
         if self.talk.id == other.talk.id:
             return "twice"
         if self.talk.id in other.talk.excludes or other.talk.id in self.talk.excludes:
             return "excluded"
-        return "time" if any(a.overlaps(b) for a in self.meetings for b in other.meetings) else None
+        return "time" if any(too_close(a, b) for a in self.meetings for b in other.meetings) else None
+
+
+def too_close(one: Meeting, other: Meeting) -> bool:
+    """Return whether two meetings overlap, or leave a person no time to get from one to the other."""
+    walk = one.walk_to(other)
+    return one.begins < other.ends + walk and other.begins < one.ends + walk
+
+
+def _run(parts: list[Meeting], sittings: dict[str, list[Sitting]]) -> Run:
+    """Return the run that has these meetings, given each period's sittings."""
+    filled = [[s for each in part.stretches for s in sittings[each.period.id] if s.within(each)] for part in parts]
+    every = tuple(dict.fromkeys(sitting for of_part in filled for sitting in of_part))
+    return Run(parts[0].talk, parts[0].placement.run, tuple(parts), every, max(map(len, filled)))
 
 
 class SeatsProblem:
     """The seats job's view of a conference, or of the runs that meet in some of its `periods`.
 
-    The task is to give each attendee one run in every period in which they are free for any, within the seat limits and
-    minimums, at the lowest total rank. Rank 1 is a first choice. People and periods are their ids.
+    The task is to give each attendee one run in every sitting in which they are free for any, up to their own limit
+    and within the seat limits and minimums, at the lowest total rank. Rank 1 is a first choice. People and periods are
+    their ids.
     """
 
     def __init__(self, programme: Programme, periods: Collection[str] | None = None) -> None:
@@ -80,31 +106,44 @@ class SeatsProblem:
                 self._presenting[person].append(meeting)
             if meeting.talk.kind == "workshop":
                 parts[meeting.talk.id, meeting.placement.run].append(meeting)
-        placed = [Run(run_meetings[0].talk, number, tuple(run_meetings)) for (_, number), run_meetings in parts.items()]
-        self.runs = [
-            run
-            for run in placed
-            if len(run.meetings) >= run.talk.parts and (periods is None or any(p in periods for p in run.periods))
-        ]
+        whole = [own for own in parts.values() if len(own) >= own[0].talk.parts]
+        stretches = grouped((s for own in whole for part in own for s in part.stretches), lambda s: s.period.id)
+        sittings = {p.id: sittings_of(p, stretches[p.id]) for p in programme.periods if p.id in stretches}
+        placed = [_run(own, sittings) for own in whole]
+        self.runs = [run for run in placed if periods is None or any(p in periods for p in run.periods)]
         """The runs all of whose parts are in the timetable."""
         self.run = {run.key: run for run in self.runs}
-        wanted = {period for run in self.runs for period in run.periods if periods is None or period in periods}
-        self.periods = [period.id for period in programme.periods if period.id in wanted]
+        self.periods = [period for period in sittings if periods is None or period in periods]
+        self.sittings = [sitting for period in self.periods for sitting in sittings[period]]
         self.people = sorted(person.id for person in programme.people if person.attends)
+        self.optional = programme.settings.only_ranked
+        """Whether people get only what they ranked, so that a sitting without a seat is no fault."""
         self._ranks: dict[str, dict[tuple[str, int], int]] = defaultdict(dict)
+        self._refused: dict[str, set[tuple[str, int]]] = defaultdict(set)
         for person, talk, rank, number in programme.rankings:
-            self._ranks[person][talk, number] = rank
-        self.unranked = max((ranking.rank for ranking in programme.rankings), default=0) + 1
+            if rank == NEVER:
+                self._refused[person].add((talk, number))
+            else:
+                self._ranks[person][talk, number] = rank
+        self.unranked = max((max(ranks.values()) for ranks in self._ranks.values()), default=0) + 1
         """The rank of a run that a person did not rank: one worse than any that was given."""
+        limits = {run.talk.open_to for run in self.runs if run.talk.open_to}
+        self._admitted = {open_to: admitted(programme.people, open_to) for open_to in limits}
         self._free: dict[str, list[Run]] = {}
+        self._due: dict[str, list[Sitting]] = {}
+
+    @cached_property
+    def company(self) -> Company:
+        """Who should be together or apart, and the mix of people that each run should have."""
+        return Company(self)
 
     @cached_property
     def conflicts(self) -> dict[Run, frozenset[Run]]:
         """The runs that a seat in each run rules out, that run itself included."""
         return {run: frozenset(other for other in self.runs if run.conflict(other)) for run in self.runs}
 
-    def runs_in(self, period: str) -> list[Run]:
-        return [run for run in self.runs if period in run.periods]
+    def runs_in(self, sitting: Sitting) -> list[Run]:
+        return [run for run in self.runs if sitting in run.sittings]
 
     def answered(self, person: str) -> bool:
         """Return whether the person ranked any workshop."""
@@ -115,15 +154,25 @@ class SeatsProblem:
         ranks = self._ranks.get(person, {})
         return ranks.get(run.key) or ranks.get((run.talk.id, 0), self.unranked)
 
+    def cost(self, person: str, run: Run) -> int:
+        """Return what the seat adds to the total rank."""
+        return self.rank(person, run) * run.weight
+
     def obstacle(self, person: str, run: Run) -> str:
         """Return what keeps the person from the run, as the end of "they are …", or "" if nothing does."""
         row = self.programme.person[person]
         if not row.attends:
             return "not attending"
-        if any(own.overlaps(meeting) for own in self._presenting.get(person, ()) for meeting in run.meetings):
+        if run.talk.open_to and person not in self._admitted[run.talk.open_to]:
+            return NOT_ADMITTED
+        if (refused := self._refused.get(person)) and (run.key in refused or (run.talk.id, 0) in refused):
+            return UNWILLING
+        if self.optional and self.rank(person, run) == self.unranked:
+            return NOT_RANKED
+        if (own := self._presenting.get(person)) and any(too_close(a, b) for a in own for b in run.meetings):
             return "presenting"
-        away = self._timeline.intervals(row.unavailable)
-        return "unavailable" if any(meeting.touches(away) for meeting in run.meetings) else ""
+        away = row.unavailable and self._timeline.intervals(row.unavailable)
+        return "unavailable" if away and any(meeting.touches(away) for meeting in run.meetings) else ""
 
     def free(self, person: str) -> list[Run]:
         """Return the runs that no `obstacle` keeps the person from.
@@ -131,23 +180,37 @@ class SeatsProblem:
         For someone who is always free this is the list `runs` itself, which callers test for with `is` as a short cut.
         It must not be changed.
         """
-        row = self.programme.person[person]
-        if row.attends and not row.unavailable and person not in self._presenting:
-            return self.runs
-        if person not in self._free:
-            self._free[person] = [run for run in self.runs if not self.obstacle(person, run)]
-        return self._free[person]
+        if (free := self._free.get(person)) is None:
+            row = self.programme.person[person]
+            choosy = self.optional or self._admitted or person in self._refused
+            if choosy or not row.attends or row.unavailable or person in self._presenting:
+                free = [run for run in self.runs if not self.obstacle(person, run)]
+            free = self._free[person] = self.runs if free is None or len(free) == len(self.runs) else free
+        return free
 
-    def due(self, person: str) -> list[str]:
-        """Return the periods in which the person should get a workshop: those in which they are free for one."""
+    def due(self, person: str) -> list[Sitting]:
+        """Return the sittings in which the person is free for a workshop. They should get one, up to `most`."""
         free = self.free(person)
         if free is self.runs:
-            return self.periods
-        return [period for period in self.periods if any(period in run.periods for run in free)]
+            return self.sittings
+        if person not in self._due:
+            offered = {sitting for run in free for sitting in run.sittings}
+            self._due[person] = [sitting for sitting in self.sittings if sitting in offered]
+        return self._due[person]
 
-    def first_choices(self, person: str, period: str) -> list[Run]:
-        """Return the period's runs that the person ranked best, or none if they ranked none of them."""
-        ranks = {run: self.rank(person, run) for run in self.runs_in(period)}
+    def most(self, person: str) -> int:
+        """Return the most workshops that the person gets. Without a limit it is the number of sittings."""
+        own = self.programme.person[person].max_workshops
+        limit = self.programme.settings.max_workshops if own is None else own
+        return len(self.sittings) if limit is None else limit
+
+    def capped(self, person: str) -> bool:
+        """Return whether the person's limit is below the number of sittings that they are free for."""
+        return self.most(person) < len(self.due(person))
+
+    def first_choices(self, person: str, sitting: Sitting) -> list[Run]:
+        """Return the sitting's runs that the person ranked best, or none if they ranked none of them."""
+        ranks = {run: self.rank(person, run) for run in self.runs_in(sitting)}
         best = min(ranks.values())
         return [run for run, rank in ranks.items() if rank == best < self.unranked]
 

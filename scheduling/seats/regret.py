@@ -47,9 +47,10 @@ class _RegretQueue:
 def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
     """Return the fixed seats of `start`, with the rest given out greedily by regret.
 
-    As in the paper there is no backtracking, so some periods may stay empty. Those who never answered are seated last,
-    in the emptiest runs. `worst_second` is the tie-break that the authors propose: of two with the same regret, the one
-    with the worse second choice goes first.
+    As in the paper there is no backtracking, so some periods may stay empty, and company plays no part except that
+    seats which break a must are taken back. Those who never answered are seated last, in the emptiest runs.
+    `worst_second` is the tie-break that the authors propose: of two with the same regret, the one with
+    the worse second choice goes first.
     """
     allocation, problem, random = start.with_seats(()), start.problem, Random(start.seed)
     queue, people = _RegretQueue(random), start.drawn()
@@ -57,7 +58,8 @@ def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
 
     def requeue(person: str, struck: frozenset[Run]) -> None:
         """Strike runs from the person's options and update their regret, which is infinite with one option left."""
-        options[person] = left = [run for run in options[person] if run not in struck and run not in full]
+        wanting = options[person] if len(allocation.runs_of[person]) < problem.most(person) else []
+        options[person] = left = [run for run in wanting if run not in struck and run not in full]
         ranks = [problem.rank(person, run) for run in left[:2]]
         if len(ranks) == 2:
             queue.put(person, (ranks[1] - ranks[0], ranks[1] if worst_second else 0))
@@ -87,21 +89,28 @@ def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
             ]:
                 allocation.give(person, min(runs, key=allocation.fullness))
     allocation.close_undersized()
+    allocation.release_breaches()
     return allocation
 
 
 def spread_indifferent(allocation: Allocation) -> None:
-    """Move those who never answered to the emptiest runs. They rank all runs alike, so the objective is unchanged."""
+    """Move those who never answered to the emptiest runs. They rank all runs alike, so the objective is unchanged.
+
+    Whoever has a bond, or counts towards a quota, stays.
+    """
     problem = allocation.problem
     for person in allocation.drawn():
         for own in [] if problem.answered(person) else list(allocation.runs_of[person]):
+            if person in problem.company.bonds_of or own in problem.company.shares:
+                continue
             if (person, own) in allocation.fixed or not allocation.can_spare_one(own):
                 continue
             allocation.take(person, own)
             others = [
                 run
                 for run in problem.runs
-                if run.periods == own.periods
+                if (run.sittings, run.weight) == (own.sittings, own.weight)
+                and run not in problem.company.shares
                 and allocation.has_room(run)
                 and allocation.takes_place_with_one_more(run)
                 and allocation.fits(person, run)

@@ -20,6 +20,7 @@ from scheduling.seats.infeasibility.explain import explain
 from scheduling.seats.infeasibility.precheck import broken_pins, shortages, warnings
 from scheduling.seats.params import TIME_SHARES
 from scheduling.seats.problem import SeatsProblem
+from scheduling.seats.promotion import promote_all
 
 
 def solve(programme: Programme, control: Control, *, method: str = "exact", mode: str = "full") -> Result:
@@ -29,7 +30,38 @@ def solve(programme: Programme, control: Control, *, method: str = "exact", mode
     seats already given stay, and in "full" only the pinned ones do. If not everyone can be seated, the result holds the
     best partial answer and the reasons.
     """
-    problem, keep = SeatsProblem(programme), mode == "repair"
+    if mode == "repair":
+        return _repair(programme, control, method)
+    return _give_out(programme, control, method, keep=False)
+
+
+def _repair(programme: Programme, control: Control, method: str) -> Result:
+    """Fill the gaps around the seats given. If some stay, see whether harmless moves let more or keener people in."""
+    kept = Allocation.starting(SeatsProblem(programme), control.seed, keep=True)
+    pinned = {seat[:3] for seat in programme.seats if seat.pinned}
+    kept.fixed = {(person, run) for person, run in kept.fixed if (person, *run.key) in pinned}
+    with stage("seats", "waiting lists") as logged:
+        moves = promote_all(kept, lambda move: bool(kept.vacancies(move.person)))
+        logged.result = counted(len(moves), "move")
+    if not any(move.leaves for move in moves):
+        return _give_out(programme, control, method, keep=True)
+    plain = _give_out(programme, share(control, TIME_SHARES.plain_repair), method, keep=True)
+    if not _lacking(plain):
+        return plain
+    shifted = _give_out(replace(programme, seats=kept.seats()), control, method, keep=True)
+    if (_lacking(shifted), shifted.cost) >= (_lacking(plain), plain.cost):
+        return plain
+    # A fix is applied to the conference as it stands, so it must be about the seats that are stored.
+    return shifted if shifted.complete else replace(shifted, reasons=plain.reasons or shifted.reasons)
+
+
+def _lacking(result: Result) -> float:
+    return result.figures["empty"] + result.figures.get("turned_away", 0)
+
+
+def _give_out(programme: Programme, control: Control, method: str, *, keep: bool) -> Result:
+    """Give out the seats of the timetable as it stands. With `keep`, those already given stay."""
+    problem = SeatsProblem(programme)
     start = Allocation.starting(problem, control.seed, keep=keep)
     with stage("seats", "regret heuristic") as logged:
         greedy = regret.allocate(start, worst_second=method == "regret-worst")
@@ -48,7 +80,7 @@ def solve(programme: Programme, control: Control, *, method: str = "exact", mode
             logged.result = outcome.summary
     regret.spread_indifferent(outcome.allocation)
 
-    result = _checked(outcome.allocation, "optimal" if outcome.optimal else "feasible")
+    result = _checked(outcome.allocation, "optimal" if outcome.optimal else "feasible", complete=outcome.complete)
     if method == "exact" and outcome.bound > outcome.penalty:
         result = replace(result, bound=outcome.bound - outcome.penalty)
     reasons = list(warnings(problem))
@@ -57,7 +89,7 @@ def solve(programme: Programme, control: Control, *, method: str = "exact", mode
             causes = explain(outcome.allocation, control, keep=keep, proven=outcome.impossible)
             logged.result = counted(len(causes), "cause")
         return replace(result, status="impossible", reasons=(*causes, *reasons))
-    return replace(result, status="unknown" if outcome.penalty else result.status, reasons=tuple(reasons))
+    return replace(result, status=result.status if outcome.complete else "unknown", reasons=tuple(reasons))
 
 
 def _solve_exactly(start: Allocation, greedy: Allocation, control: Control, *, announce: bool) -> Outcome:
@@ -67,10 +99,10 @@ def _solve_exactly(start: Allocation, greedy: Allocation, control: Control, *, a
     """
 
     def report(outcome: Outcome) -> None:
-        if announce and not outcome.penalty:
+        if announce and outcome.complete:
             snapshot = outcome.allocation.with_seats(outcome.allocation.pairs())
-            cost = sum(start.problem.rank(*seat) for seat in snapshot.pairs())
-            control.report(cost, outcome.bound or None, partial(_checked, snapshot, "feasible"))
+            bound = outcome.bound - outcome.penalty
+            control.report(snapshot.total_cost(), bound if bound > 0 else None, partial(_checked, snapshot, "feasible"))
 
     fairness = start.problem.programme.settings.fairness
     first = share(control, TIME_SHARES.before_fairness) if fairness else control
@@ -86,8 +118,8 @@ def _solve_exactly(start: Allocation, greedy: Allocation, control: Control, *, a
 
 
 def _repair_heuristic(start: Allocation, greedy: Allocation, control: Control) -> Outcome:
-    """Seat those whom the regret heuristic left out, moving as few others as possible."""
-    if not greedy.gaps() and not greedy.undersized():
+    """Seat those whom the regret heuristic left out and see to company, moving as few others as possible."""
+    if not greedy.gaps() and not greedy.undersized() and not greedy.breaches():
         return Outcome(greedy, 0, 0, optimal=False, impossible=False)
     model, warm_start = Model(start, anchor=greedy), better_start(start, greedy, control, anchor=greedy)
     # If `better_start` has already completed the allocation, that is repair enough.
@@ -97,11 +129,10 @@ def _repair_heuristic(start: Allocation, greedy: Allocation, control: Control) -
     return outcome._replace(optimal=False)
 
 
-def _checked(allocation: Allocation, status: Status) -> Result:
+def _checked(allocation: Allocation, status: Status, *, complete: bool = True) -> Result:
     """Evaluate the allocation independently and return it as a result. A violated hard constraint is a bug."""
     seats = allocation.seats()
     evaluation = score(allocation.problem, seats)
-    if evaluation.broken:
-        reason, _seats = evaluation.broken[0]
-        raise RuntimeError(f"The solver's seats break a rule: {reason.message}")
-    return Result(status, seats=seats, figures=evaluation.figures, cost=int(evaluation.figures["total_rank"]))
+    if evaluation.broken or (complete and evaluation.faults):
+        raise RuntimeError(f"The solver's seats break a rule: {evaluation.faults[0]}")
+    return Result(status, seats=seats, figures=evaluation.figures, cost=evaluation.cost)

@@ -92,6 +92,7 @@ class SeatSummarySerializer(ResultSerializer):
 class Move(WorkshopRun):
     person: str
     instead: Annotated[WorkshopRun | None, "The seat that they give up."]
+    leaves: Annotated[list[WorkshopRun], "Every seat that they give up. A long workshop can take the place of two."]
 
 
 @dataclass

@@ -30,6 +30,7 @@ from conference.api.viewsets import ConferenceViewSet
 from conference.domain.seats import allocation as actions
 from conference.domain.seats.queries import current_allocation, seats_summary
 from conference.models import Person
+from scheduling.seats import moves as changes
 from scheduling.seats import waiting
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.misses import missed_choices
@@ -41,11 +42,12 @@ def _seat(allocation: Allocation, person: str, run: Run) -> Seat:
     return Seat(person, *run.key, pinned=pinned, rank=rank if rank < allocation.problem.unranked else None)
 
 
-def _move(move: waiting.Move) -> Move:
-    return Move(*move.run.key, person=move.person, instead=WorkshopRun(*move.instead.key) if move.instead else None)
+def _move(move: changes.Move) -> Move:
+    leaves = [WorkshopRun(*run.key) for run in move.leaves]
+    return Move(*move.run.key, person=move.person, instead=leaves[0] if leaves else None, leaves=leaves)
 
 
-def _moves(moves: Iterable[waiting.Move]) -> Response:
+def _moves(moves: Iterable[changes.Move]) -> Response:
     return Response(serializer_of(Move)([_move(move) for move in moves], many=True).data)
 
 
@@ -64,10 +66,13 @@ class SeatViewSet(ConferenceViewSet):
 
     @extend_schema(operation_id="seats_give", responses={200: serializer_of(Move)})
     def create(self, request: Request, slug: str) -> Response:
-        """Gives a person a seat in place of the one that they hold at that time, or fixes one that they hold."""
+        """Gives a person a seat in place of the one that they hold at that time, or fixes one that they hold.
+
+        Anyone who must be with them moves too.
+        """
         body = validated_body(NewSeatSerializer, request)
-        move = actions.give_seat(self._person(body["person"]), body["talk"], body["run"], fixed=body["pinned"])
-        return respond(_move(move))
+        moves = actions.give_seat(self._person(body["person"]), body["talk"], body["run"], fixed=body["pinned"])
+        return respond(_move(moves[0]))
 
     @extend_schema(operation_id="seats_release", responses={204: None})
     @action(detail=False, methods=["post"], serializer_class=ReleaseSerializer)
@@ -139,10 +144,13 @@ class SeatViewSet(ConferenceViewSet):
     )
     @action(detail=False, methods=["post"], serializer_class=PromotionSerializer, pagination_class=None)
     def promote(self, request: Request, slug: str) -> Response:
-        """Gives one free seat of a run to the next in line or, without `talk`, every free seat that has a taker."""
+        """Lets the next in line into a run or, without `talk`, everyone who can be let in.
+
+        Each promotion is followed by the moves, at no loss to anyone, that made room for it.
+        """
         body = validated_body(PromotionSerializer, request)
         if "talk" in body:
-            return _moves([actions.promote(self.conference, body["talk"], body["run"])])
+            return _moves(actions.promote(self.conference, body["talk"], body["run"]))
         return _moves(actions.promote_all(self.conference))
 
     def _person(self, code: str) -> Person:

@@ -92,7 +92,7 @@ def _cautions(programme: Programme) -> Iterator[Caution]:
     )
     if (problem := SeatsProblem(programme)).runs and (programme.rankings or _workshop_seats(programme)):
         seats = score(problem, programme.seats)
-        problems = [reason.message for reason, _seats in seats.broken]
+        problems = seats.faults
         if empty := seats.figures["empty"]:
             problems.insert(0, _("Times when someone has no workshop: %d.") % empty)
         if undersized := seats.figures["undersized"]:

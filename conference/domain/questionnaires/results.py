@@ -2,11 +2,12 @@
 
 from typing import Any, NamedTuple
 
-from django.db.models import Count, Manager, Q
+from django.db.models import Count, Manager, Q, QuerySet
 
 from conference.domain.questionnaires.queries import KEEN, Kind, progress
 from conference.models import Conference, Questionnaire
 from conference.storage.programmes import cached_programme
+from scheduling.programme import NEVER
 from scheduling.seats.demand import demand
 from scheduling.seats.problem import SeatsProblem
 
@@ -50,9 +51,13 @@ def demand_for(questionnaire: Questionnaire) -> list[Demand]:
         return []
     if questionnaire.kind == Kind.RANKINGS and (placed := _by_run(conference)):
         return placed
-    answers: Manager[Any]
+    answers: Manager[Any] | QuerySet[Any]
     if questionnaire.kind == Kind.RANKINGS:
-        talks, answers, top = conference.talk_set.filter(kind="workshop"), conference.ranking_set, Q(rank=1)
+        talks, answers, top = (
+            conference.talk_set.filter(kind="workshop"),
+            conference.ranking_set.exclude(rank=NEVER),
+            Q(rank=1),
+        )
     else:
         talks, answers, top = conference.talk_set.all(), conference.wish_set, Q(weight__gte=KEEN)
     counted = answers.values_list("talk").annotate(first=Count("pk", filter=top), total=Count("person", distinct=True))

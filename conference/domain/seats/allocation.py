@@ -10,10 +10,12 @@ from conference.errors import Conflict, Refused
 from conference.models import Conference, Person
 from conference.storage.locks import conference_write
 from conference.storage.programmes import save_seats
-from scheduling.programme import Seat
-from scheduling.seats import waiting
+from scheduling.programme import HARD, Seat
+from scheduling.seats import promotion, waiting
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.waiting import Move
+from scheduling.seats.company import strain
+from scheduling.seats.moves import Move
+from scheduling.seats.problem import Run
 
 
 @contextmanager
@@ -39,27 +41,57 @@ def set_fairness(conference: Conference, fairness: int) -> None:
         conference.save(update_fields=["fairness"])
 
 
-def give_seat(person: Person, talk: str, number: int, *, fixed: bool) -> Move:
-    """Seat the person in a run, in place of any seat that they have at that time, and return the move.
+def give_seat(person: Person, talk: str, number: int, *, fixed: bool) -> list[Move]:
+    """Seat the person in a run, in place of any seat that they have at that time. Return that move first.
 
-    `fixed` pins the seat against solves and promotions. For a seat that they already have, only that changes.
+    Anyone who must be with them moves too. `fixed` pins the seats against solves and promotions. For a seat that they
+    already have, only that changes.
     """
     with _reseating(person.conference) as allocation:
-        problem, run, code = allocation.problem, find_run(allocation, talk, number), person.code
-        words = {"person": str(person), "run": run.label}
-        if code not in problem.programme.person:
-            raise Conflict(_("{person} has just been deleted.").format(**words))
-        if obstacle := problem.obstacle(code, run):
-            raise Refused(_("{person} cannot have a seat in {run}, being {why}.").format(**words, why=obstacle))
-        if run not in allocation.runs_of[code] and not allocation.has_room(run):
-            raise Conflict(_("{run} is full. Raise its seats, or move someone out first.").format(**words))
-        replaced = [own for own in allocation.runs_of[code] if run.conflict(own) == "period"]
-        for own in replaced:
-            allocation.take(code, own)
-        if other := next((own for own in allocation.runs_of[code] if run.conflict(own)), None):
-            raise Refused(_("{person} cannot have seats in both {run} and {other}.").format(**words, other=other.label))
-        allocation.give(code, run, fixed=fixed)
-    return Move(code, run, next((own for own in replaced if own is not run), None))
+        run = find_run(allocation, talk, number)
+        if person.code not in allocation.problem.programme.person:
+            raise Conflict(_("{person} has just been deleted.").format(person=person))
+        party = _party(allocation, person.code, run)
+        touched = {run, *(own for member in party for own in allocation.runs_of[member])}
+        before = allocation.breaches_near(party, touched)
+        moves = [_seat(allocation, member, run, fixed=fixed) for member in party]
+        after = allocation.breaches_near(party, touched)
+        if strain(after).hard > strain(before).hard:
+            musts = [breach for breach in after if breach.weight == HARD]
+            broken = next((breach for breach in musts if breach not in before), musts[0])
+            raise Refused(_("That would break a must: {sentence}").format(sentence=broken.message))
+    return moves
+
+
+def _party(allocation: Allocation, person: str, run: Run) -> list[str]:
+    """Return the person, and all who must be with them at the time of the run."""
+    company, party = allocation.problem.company, [person]
+    for member in party:
+        for bond in company.bonds_of.get(member, ()):
+            must = bond.together and bond.weight == HARD and set(company.shared_sittings(bond)) & set(run.sittings)
+            if must and bond.partner(member) not in party:
+                party.append(bond.partner(member))
+    return party
+
+
+def _seat(allocation: Allocation, person: str, run: Run, *, fixed: bool) -> Move:
+    """Put one person in the run, or raise if they may not have that seat."""
+    problem = allocation.problem
+    words = {"person": problem.name(person), "run": run.label}
+    if obstacle := problem.obstacle(person, run):
+        raise Refused(_("{person} cannot have a seat in {run}, being {why}.").format(**words, why=obstacle))
+    if run not in allocation.runs_of[person] and not allocation.has_room(run):
+        raise Conflict(_("{run} is full. Raise its seats, or move someone out first.").format(**words))
+    replaced = [own for own in allocation.runs_of[person] if run.conflict(own) == "period"]
+    for own in replaced:
+        allocation.take(person, own)
+    if other := next((own for own in allocation.runs_of[person] if run.conflict(own)), None):
+        raise Refused(_("{person} cannot have seats in both {run} and {other}.").format(**words, other=other.label))
+    if len(allocation.runs_of[person]) >= problem.most(person):
+        message = _("{person} has reached the limit on workshops ({most}). Release another seat first.")
+        raise Refused(message.format(**words, most=problem.most(person)))
+    allocation.give(person, run, fixed=fixed)
+    return Move(person, run, tuple(own for own in replaced if own is not run))
 
 
 def release_seat(person: Person, talk: str) -> None:
@@ -91,18 +123,18 @@ def register(person: Person) -> list[Move]:
             return waiting.seat_latecomer(allocation, person.code) if person.code in allocation.problem.people else []
 
 
-def promote(conference: Conference, talk: str, number: int) -> Move:
-    """Give a free seat in a run to the first person on its waiting list who can move there."""
+def promote(conference: Conference, talk: str, number: int) -> list[Move]:
+    """Let the first on a run's waiting list in who can move there. Return that move, then those that made room."""
     with _reseating(conference) as allocation:
         run = find_run(allocation, talk, number)
+        if moves := promotion.promote(allocation, run):
+            return moves
         if not allocation.has_room(run):
             raise Conflict(_("{run} has no free seat.").format(run=run.label))
-        if (move := waiting.promote(allocation, run)) is None:
-            raise Conflict(_("No one who is waiting for {run} can move there.").format(run=run.label))
-    return move
+        raise Conflict(_("No one who is waiting for {run} can move there.").format(run=run.label))
 
 
 def promote_all(conference: Conference) -> list[Move]:
-    """Fill every free seat that someone is waiting for, and return the moves."""
+    """Let in everyone who waits and can be let in at no one's loss, and return the moves."""
     with _reseating(conference) as allocation:
-        return waiting.promote_all(allocation)
+        return promotion.promote_all(allocation)

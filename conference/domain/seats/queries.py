@@ -129,6 +129,6 @@ def seats_summary(conference: Conference) -> SeatsSummary:
         seed=allocation.seed,
         figures=scored.figures,
         histogram=[RankCount(rank if rank < problem.unranked else None, n) for rank, n in scored.histogram.items()],
-        broken=[reason.message for reason, _seats in scored.broken],
+        broken=scored.faults,
         reasons=list(precheck(problem.programme)),
     )

@@ -21,8 +21,10 @@ from conference.models import Conference, Person
 from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
 from conference.web.records.forms import posted, refusals_shown
+from scheduling.common.wording import listed
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.misses import missed_choices
+from scheduling.seats.sittings import Sitting
 from scheduling.seats.waiting import waiting_places
 
 
@@ -33,15 +35,16 @@ class LatecomerForm(forms.Form):
     )
 
 
-def _cell(allocation: Allocation, person: str, period: str) -> dict[str, Any]:
-    problem, run = allocation.problem, allocation.seat_in(person, period)
+def _cell(allocation: Allocation, person: str, sitting: Sitting) -> dict[str, Any]:
+    problem, run = allocation.problem, allocation.seat_in(person, sitting)
     rank = run and problem.rank(person, run)
     return {
-        "period": period,
+        "period": sitting,
         "run": run,
         "rank": rank if rank != problem.unranked else None,
         "fixed": (person, run) in allocation.fixed,
-        "due": period in problem.due(person),
+        "due": sitting in problem.due(person),
+        "lacking": not problem.optional and sitting in allocation.vacancies(person),
     }
 
 
@@ -71,7 +74,7 @@ def people(request: HttpRequest, conference: Conference) -> HttpResponse:
     page = Paginator(sorted(found, key=lambda person: person.label.casefold()), 50).get_page(request.GET.get("page"))
     keys = dict(conference.person_set.filter(code__in=[person.id for person in page]).values_list("code", "pk"))
     rows = [
-        (person, keys.get(person.id, 0), [_cell(allocation, person.id, period) for period in problem.periods])
+        (person, keys.get(person.id, 0), [_cell(allocation, person.id, sitting) for sitting in problem.sittings])
         for person in page
     ]
     filters = (
@@ -80,7 +83,7 @@ def people(request: HttpRequest, conference: Conference) -> HttpResponse:
         ("silent", _("Never answered")),
         ("out", _("Not attending")),
     )
-    context = {"page": page, "rows": rows, "periods": problem.periods, "filters": filters, "show": show}
+    context = {"page": page, "rows": rows, "periods": problem.sittings, "filters": filters, "show": show}
     return render(request, "seats/people.html", context | {"late": late})
 
 
@@ -95,18 +98,19 @@ def person(request: HttpRequest, conference: Conference, pk: int) -> HttpRespons
     problem, places = allocation.problem, waiting_places(allocation, row.code)
     misses = missed_choices(allocation, row.code, places)
     cells = [
-        _cell(allocation, row.code, period)
+        _cell(allocation, row.code, sitting)
         | {
-            "misses": [miss for miss in misses if miss.period == period],
-            "options": [(run, allocation.has_room(run)) for run in problem.free(row.code) if period in run.periods],
+            "misses": [miss for miss in misses if miss.sitting is sitting],
+            "options": [(run, allocation.has_room(run)) for run in problem.free(row.code) if sitting in run.sittings],
         }
-        for period in problem.periods
+        for sitting in problem.sittings
     ]
     context = {
         "person": row,
         "cells": cells,
         "answered": problem.answered(row.code),
-        "lacking": any(cell["due"] and not cell["run"] for cell in cells),
+        "lacking": bool(allocation.vacancies(row.code)),
+        "breaches": allocation.breaches_near([row.code], []),
         "waiting": places.items(),
     }
     return render(request, "seats/person.html", context)
@@ -126,8 +130,14 @@ def _change(person: Person, data: Any) -> str:
         case "register":
             return _register(person)
         case "give" if number.isdecimal() and len(number) < 10:
-            move = actions.give_seat(person, talk, int(number), fixed="fixed" in data)
-            return _("{person} has a seat in {run}.").format(person=person, run=move.run.label)
+            move, *others = actions.give_seat(person, talk, int(number), fixed="fixed" in data)
+            friends = person.conference.person_set.filter(code__in=[other.person for other in others])
+            words = (
+                _("{person} has a seat in {run}, and so has {friends}.")
+                if others
+                else _("{person} has a seat in {run}.")
+            )
+            return words.format(person=person, run=move.run.label, friends=listed(map(str, friends), 5))
         case "release" if "\0" not in data.get("talk", ""):
             actions.release_seat(person, data.get("talk", ""))
             return _("The seat is free again.")

@@ -16,8 +16,9 @@ from conference.errors import Refused
 from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.reasons import link_reasons
+from scheduling.programme import HARD
 from scheduling.seats.demand import demand
-from scheduling.seats.waiting import waiting_list
+from scheduling.seats.promotion import Promotions
 
 _MOST_BARS = 15
 
@@ -60,7 +61,6 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
     problem = allocation.problem
     given = bool(summary.figures["seats"])
     solve = conference.solve_set.filter(job="seats").defer("snapshot").first()
-    free = [run for run in problem.runs if given and allocation.has_room(run)]
     context = {
         "problem": problem,
         "figures": summary.figures,
@@ -72,7 +72,8 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "undersized": allocation.undersized(),
         "reasons": link_reasons(conference, summary.reasons),
         "gains": [(problem.run[extra.talk, extra.run], extra) for extra in summary.extra_seats[:5]] if given else [],
-        "anyone_waits": any(waiting_list(allocation, run) for run in free if allocation.takes_place_with_one_more(run)),
+        "anyone_waits": given and bool(Promotions(allocation).find()),
+        "breaches": [breach.message for breach in allocation.breaches() if breach.weight != HARD],
         "solve": solve,
         "solve_in_use": solve and in_use(solve),
         "form": FairnessForm(initial={"fairness": conference.fairness}),

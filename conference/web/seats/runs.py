@@ -15,8 +15,12 @@ from conference.domain.seats.queries import current_allocation
 from conference.formats.cells.delimited import write_csv
 from conference.models import Conference
 from conference.web.access import organiser_page
+from scheduling.common.wording import listed
 from scheduling.seats.allocation import Allocation
+from scheduling.seats.attributes import audience
+from scheduling.seats.moves import Move
 from scheduling.seats.problem import Run
+from scheduling.seats.promotion import Promotions
 from scheduling.seats.waiting import waiting_list
 
 
@@ -33,6 +37,13 @@ def _row(allocation: Allocation, person: str, run: Run, keys: dict[str, int]) ->
     return {"name": problem.name(person), "pk": keys.get(person, 0), "rank": rank if rank < problem.unranked else None}
 
 
+def _told(conference: Conference, moves: list[Move]) -> str:
+    """Return a sentence that says who went where, so that the organiser can tell them."""
+    names = {person.code: str(person) for person in conference.person_set.all()} if moves else {}
+    went = (_("{person} to {run}").format(person=names.get(m.person, m.person), run=m.run.label) for m in moves)
+    return _("Moved, at no loss to anyone: %s.") % listed(went) if moves else ""
+
+
 @organiser_page()
 @require_http_methods(["GET", "HEAD", "POST"])
 def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -> HttpResponse:
@@ -40,10 +51,11 @@ def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -
     allocation = current_allocation(conference)
     run = _run(conference, allocation, pk, number)
     if request.method == "POST":
-        move = actions.promote(conference, *run.key)
+        move, *others = actions.promote(conference, *run.key)
         words = _("{person} now has a seat here, and leaves one in {run}.") if move.instead else _("{person} is in.")
         name = allocation.problem.name(move.person)
-        messages.success(request, words.format(person=name, run=move.instead and move.instead.label))
+        done = words.format(person=name, run=listed(left.label for left in move.leaves))
+        messages.success(request, f"{done} {_told(conference, others)}".strip())
         return redirect("seats-run", conference.slug, pk, number)
     keys = dict(conference.person_set.values_list("code", "pk"))
     page = Paginator(waiting_list(allocation, run), 50).get_page(request.GET.get("page"))
@@ -57,6 +69,8 @@ def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -
         "page": page,
         "waiting": [_row(allocation, move.person, run, keys) | {"instead": move.instead} for move in page],
         "has_room": allocation.has_room(run),
+        "can_promote": bool(page) and bool(Promotions(allocation).find(lambda move: move.run is run)),
+        "audience": audience(run.talk.open_to),
     }
     return render(request, "seats/roster.html", context)
 
@@ -64,8 +78,9 @@ def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -
 @organiser_page()
 @require_POST
 def promote_all(request: HttpRequest, conference: Conference) -> HttpResponse:
-    moves = len(actions.promote_all(conference))
-    messages.success(request, ngettext("%d promotion was made.", "%d promotions were made.", moves) % moves)
+    moves = actions.promote_all(conference)
+    done = ngettext("%d move was made.", "%d moves were made.", len(moves)) % len(moves)
+    messages.success(request, f"{done} {_told(conference, moves)}".strip())
     return redirect("seats", conference.slug)
 
 

@@ -2,6 +2,7 @@
 
 There is a column for each person and run, and nearly all are 0 at the optimum. So HiGHS gets only a working set of
 them. The duals of its solution give each other column a reduced cost, and those with a negative one join the set.
+Lazy rows join likewise, once the solution violates them.
 """
 
 import math
@@ -9,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.common import highs
+from scheduling.common.matrix import SHARED, Floats, Mask, Matrix
 from scheduling.control import Control
-from scheduling.seats.exact import highs
-from scheduling.seats.exact.matrix import SHARED, Floats, Mask, Matrix
 from scheduling.seats.params import COLUMN_GENERATION
 
 _TOLERANCE = 1e-5
@@ -39,8 +40,8 @@ def solve(matrix: Matrix, usable: Mask, incumbent: Floats, control: Control) -> 
     so it holds for all usable columns even if the loop stops early.
     """
     working = usable & (_initial_columns(matrix, usable, control) | (incumbent > 0) | (matrix.owner == SHARED))
-    every_row, best = np.ones(len(matrix.rhs), bool), None
-    while restricted := highs.solve_relaxation(matrix, matrix.cost, working, every_row, control):
+    rows, best = ~matrix.lazy, None
+    while restricted := highs.solve_relaxation(matrix, matrix.cost, working, rows, control):
         duals, entering = _price_people(matrix, restricted.duals, usable, working, control)
         entering &= ~working
         reduced = matrix.cost - duals @ matrix.rows
@@ -50,9 +51,12 @@ def solve(matrix: Matrix, usable: Mask, incumbent: Floats, control: Control) -> 
             if not best or bound > best.bound
             else best._replace(x=restricted.x)
         )
-        if not entering.any() or round_up(best.bound) >= round_up(matrix.objective(restricted.x)):
+        violated = ~rows & (matrix.rows @ restricted.x > matrix.rhs + _TOLERANCE)
+        priced = not entering.any() or round_up(best.bound) >= round_up(matrix.objective(restricted.x))
+        if priced and not violated.any():
             break
         working |= entering
+        rows |= violated
     return best
 
 
@@ -82,11 +86,11 @@ def _price_people(matrix: Matrix, duals: Floats, usable: Mask, working: Mask, co
 def _initial_columns(matrix: Matrix, usable: Mask, control: Control) -> Mask:
     """Choose the first working set: estimate the duals of the seat limits, and keep columns of small reduced cost.
 
-    In each period, each person spreads their choice over the runs by a softmax of cost plus duals. The dual of a limit
+    In each sitting, each person spreads their choice over the runs by a softmax of cost plus duals. The dual of a limit
     then rises if its expected demand is above it, and falls otherwise; a minimum works the other way round. The
     temperature of the softmax falls at each step, so the choices become nearly definite.
     """
-    # The equalities are the choices: one for each person and period. Columns that are in none are always kept.
+    # The equalities are the choices: one for each person and sitting. Columns that are in none are always kept.
     choices = matrix.rows[matrix.equal].tocsr()
     promising = np.diff(choices.tocsc().indptr) == 0
     if usable.sum() < COLUMN_GENERATION.min_columns:
@@ -95,8 +99,10 @@ def _initial_columns(matrix: Matrix, usable: Mask, control: Control) -> Mask:
     choices.eliminate_zeros()
     columns, sizes = choices.indices, np.diff(choices.indptr)
     starts, sizes = choices.indptr[:-1][sizes > 0], sizes[sizes > 0]
-    limits = ~matrix.equal & (matrix.rhs != 0)
-    table, rhs = matrix.rows[:, columns].tocsr()[limits], matrix.rhs[limits]
+    table = matrix.rows[:, columns].tocsr()
+    # A limit counts seats: its coefficients have the sign of its right-hand side.
+    limits = ~matrix.equal & (matrix.rhs != 0) & (table.multiply(matrix.rhs[:, None]).minimum(0).sum(axis=1) == 0)
+    table, rhs = table[limits], matrix.rhs[limits]
     cost = matrix.cost[columns]
     max_seat_cost = cost[cost <= np.median(cost) * COLUMN_GENERATION.penalty_ratio].max()
     # Empty periods cost too much for the duals ever to reach them; only the order of their costs matters here.

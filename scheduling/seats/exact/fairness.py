@@ -70,7 +70,8 @@ def _solve_within(known: Outcome, caps: Caps, control: Control, *, probing: bool
 def _ceiling(known: Outcome) -> int:
     """Return the highest objective that an allocation with the penalty of `known` can have."""
     problem = known.allocation.problem
-    return known.penalty + problem.unranked * sum(len(problem.due(person)) for person in problem.people)
+    seats = sum(len(problem.due(person)) for person in problem.people)
+    return known.penalty + problem.unranked * seats + problem.company.most_cost
 
 
 def _burden(allocation: Allocation, person: str) -> _Burden:

@@ -1,6 +1,6 @@
 """A warm start for problems in which runs have a minimum size.
 
-The linear relaxation can open a run fractionally, so it says little about which runs should take place.
+The regret heuristic ignores the minimums, and closing the runs that miss them leaves many people without a seat.
 """
 
 from scheduling.common.budgets import share
@@ -27,24 +27,25 @@ def better_start(start: Allocation, greedy: Allocation, control: Control, *, anc
         candidate = candidate.with_seats((person, run) for person, run in candidate.pairs() if takes_place[run])
         candidate = optimise(Model(start, anchor=anchor, takes_place=takes_place), candidate, brief).allocation
         candidate.close_undersized()
+        candidate.release_breaches()
     return min(candidate, greedy, key=lambda allocation: len(allocation.gaps()))
 
 
 def _guess_open_runs(relaxed: Allocation) -> dict[Run, bool]:
     """Decide which runs take place, given an allocation that ignored the minimums.
 
-    Undersized runs are taken emptiest first. One is closed if the others of its period have seats for everyone, and
-    either it has under half its minimum or the period's minimums add up to more people than there are.
+    Undersized runs are taken emptiest first. One is closed if the others of its sitting have seats for everyone, and
+    either it has under half its minimum or the sitting's minimums add up to more people than there are.
     """
     problem, must_open = relaxed.problem, {run for _, run in relaxed.fixed}
     takes_place = {run: run.holds(run.minimum) or run in must_open for run in problem.runs}
-    for period in problem.periods:
-        people = sum(period in problem.due(person) for person in problem.people)
+    for sitting in problem.sittings:
+        people = sum(sitting in problem.due(person) for person in problem.people)
         small = (
-            run for run in problem.runs_in(period) if len(relaxed.roster[run]) < run.minimum and run not in must_open
+            run for run in problem.runs_in(sitting) if len(relaxed.roster[run]) < run.minimum and run not in must_open
         )
         for run in sorted(small, key=lambda run: len(relaxed.roster[run]) / run.minimum):
-            others = [other for other in problem.runs_in(period) if takes_place[other] and other is not run]
+            others = [other for other in problem.runs_in(sitting) if takes_place[other] and other is not run]
             spare = sum(people if other.limit is None else other.limit for other in others) >= people
             too_many = run.minimum + sum(other.minimum for other in others) > people
             if spare and (too_many or 2 * len(relaxed.roster[run]) < run.minimum):

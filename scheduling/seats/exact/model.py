@@ -1,6 +1,6 @@
 """The seats as an integer programme.
 
-There is a binary variable for each person and run, which costs its rank. Each period in which a person is due a seat
+There is a binary variable for each person and run, which costs its rank. Each sitting in which a person is due a seat
 has an equality with a heavily penalised slack variable, the gap. So the programme is always feasible, and its optimum
 is the best partial answer where no complete one exists.
 """
@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.common.matrix import SHARED, Builder, Floats, Ints, Mask
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.exact.matrix import SHARED, Builder, Floats, Ints, Mask
+from scheduling.seats.exact.company_rows import CompanyRows
 from scheduling.seats.problem import Run, SeatsProblem
 
 
@@ -26,21 +27,23 @@ class Caps(NamedTuple):
 
 
 _NO_CAPS = Caps()
+_GAPS_A_MUST = 4
+"""Breaking a must about company, which only fixed seats can force, costs as much as this many gaps."""
 
 
 def judged_runs(problem: SeatsProblem, person: str) -> set[Run]:
-    """Return the runs that `Caps` apply to: those of the periods in which the person ranked something."""
+    """Return the runs that `Caps` apply to: those of the sittings in which the person ranked something."""
     free = problem.free(person)
-    periods = {period for run in free if problem.rank(person, run) < problem.unranked for period in run.periods}
-    return {run for run in free if periods.intersection(run.periods)}
+    sittings = {s for run in free if problem.rank(person, run) < problem.unranked for s in run.sittings}
+    return {run for run in free if sittings.intersection(run.sittings)}
 
 
 class Model:
     """The integer programme of one problem, and the translation between its vectors and allocations.
 
     The weights put the aims in this order: few gaps, few of them for people who answered, an even spread of gaps over
-    people, and a low total rank. Arrays have a row for each person, in the order of the lottery, and a column for each
-    run or period.
+    people, and a low total rank plus cost of company. Arrays have a row for each person, in the order of the lottery,
+    and a column for each run or sitting.
 
     - `start` gives the problem and the fixed seats.
     - `caps` limits how badly any person may fare.
@@ -60,7 +63,7 @@ class Model:
     ) -> None:
         self._start, self._people, problem = start, start.drawn(), start.problem
         self._builder = Builder()
-        self._runs, self._periods = problem.runs, problem.periods
+        self._runs, self._sittings = problem.runs, problem.sittings
         self._ranks = np.array([[problem.rank(p, run) for run in self._runs] for p in self._people])
         self._allowed = self._allowed_seats()
         closed = [
@@ -70,19 +73,27 @@ class Model:
         if caps != _NO_CAPS:
             judged = self._seat_mask({p: judged_runs(problem, p) for p in self._people}) & ~self._fixed
             self._allowed &= ~judged | (self._ranks <= min(caps.rank or np.inf, self._worst_rank_within(caps.loss)))
-        cost = self._ranks + (2 * problem.unranked * ~self._seat_mask(anchor.runs_of) if anchor else 0)
+        cost = self._ranks * [run.weight for run in self._runs] + (
+            2 * problem.unranked * ~self._seat_mask(anchor.runs_of) if anchor else 0
+        )
         self._column = np.full(self._allowed.shape, -1)
         """The column of each person and run, or -1 where that seat is not allowed. These columns come first."""
         self._column[self._allowed] = self._builder.columns(np.nonzero(self._allowed)[0], cost[self._allowed])
-        self._due = np.array([[period in problem.due(p) for period in self._periods] for p in self._people])
-        self.max_complete_cost = int(self._due.sum() + self._fixed.sum()) * int(cost.max())
-        """The most that a complete answer can cost. A lower bound above this proves that there is none."""
+        self._due = np.array([[sitting in problem.due(p) for sitting in self._sittings] for p in self._people])
+        company_cost = problem.company.most_cost
+        self.max_complete_cost = int(self._due.sum() + self._fixed.sum()) * int(cost.max()) + company_cost
+        """The most that an answer without penalties can cost."""
         # Filling one gap moves a chain of people that passes each run about once, so this unit need be no higher.
-        self._penalty_unit = int(min(self.max_complete_cost, 4 * len(self._runs) * cost.max())) + 1
-        self._gap_penalty = max(self.max_complete_cost + 1, 8 * self._penalty_unit * (len(self._periods) + 1))
-        self._add_period_rows()
+        self._penalty_unit = int(min(self.max_complete_cost, 4 * len(self._runs) * cost.max() + company_cost)) + 1
+        self._gap_penalty = max(self.max_complete_cost + 1, 8 * self._penalty_unit * (len(self._sittings) + 1))
+        self._covers = np.array([[sitting in run.sittings for sitting in self._sittings] for run in self._runs])
+        self._add_sitting_rows()
         self._add_conflict_rows()
         self._add_size_rows(elastic, takes_place)
+        self._company = CompanyRows(
+            self._builder, problem, self._people, self._column, self._fixed, _GAPS_A_MUST * self._gap_penalty
+        )
+        self._add_further_rows()
         if caps.loss is not None:
             # The rounded copies of the row are Chvátal-Gomory cuts: they remove only fractional solutions.
             for divisor in sorted({1, 2, caps.loss // 3 + 1, caps.loss // 2 + 1}):
@@ -110,30 +121,64 @@ class Model:
         conflicts = np.array([[other in problem.conflicts[run] for other in self._runs] for run in self._runs])
         return self._seat_mask({p: problem.free(p) for p in self._people}) & ~(self._fixed @ conflicts) | self._fixed
 
-    def _add_period_rows(self) -> None:
-        """Require one seat or one gap for each person and due period, and charge more for each further gap."""
-        builder, periods = self._builder, len(self._periods)
-        self._covers = np.array([[period in run.periods for period in self._periods] for run in self._runs])
+    def _add_sitting_rows(self) -> None:
+        """Require one seat or one gap for each person and due sitting, and charge more for each further gap."""
+        builder, sittings = self._builder, len(self._sittings)
         fill = np.full(self._due.shape, -1)
         fill[self._due] = builder.rows(np.nonzero(self._due)[0], 1, equal=True)
-        for period in range(periods):
-            seats = self._allowed & self._covers[:, period]
-            builder.put(fill[np.nonzero(seats)[0], period], self._column[seats])
+        for sitting in range(sittings):
+            seats = self._allowed & self._covers[:, sitting]
+            builder.put(fill[np.nonzero(seats)[0], sitting], self._column[seats])
         self._unfilled = self._due & ~(self._fixed @ self._covers)
         owners, everyone = np.nonzero(self._unfilled)[0], np.arange(len(self._people))
         answered = np.array([self._start.problem.answered(person) for person in self._people])
-        self._gaps = builder.columns(owners, self._gap_penalty + answered[owners] * self._penalty_unit * (periods + 1))
+        self._gaps = builder.columns(owners, self._gap_penalty + answered[owners] * self._penalty_unit * (sittings + 1))
         builder.put(fill[self._unfilled], self._gaps)
         gap_count_rows = builder.rows(everyone, 1)
         builder.put(gap_count_rows[owners], self._gaps)
-        self._further_gaps = [builder.columns(everyone, nth * self._penalty_unit) for nth in range(1, periods)]
+        self._further_gaps = [builder.columns(everyone, nth * self._penalty_unit) for nth in range(1, sittings)]
         for columns in self._further_gaps:
             builder.put(gap_count_rows, columns, -1)
+        self._add_limit_rows(fill)
+
+    def _add_limit_rows(self, fill: Ints) -> None:
+        """Hold people to their most workshops. `fill` has the row of each person and due sitting.
+
+        Such a person may rest in as many sittings as they have beyond their limit, and a rest is no gap. Each further
+        sitting of a long run uses up one rest. Whoever can fill more sittings than that with long runs gets a binary
+        variable, which waives the count and allows no rest.
+        """
+        builder = self._builder
+        self._most = np.array([self._start.problem.most(person) for person in self._people])
+        spare = self._due.sum(axis=1) - self._most
+        capped = spare > 0
+        self._add_person_rows(self._allowed & capped[:, None], self._most, self._allowed)
+        self._may_rest = self._unfilled & capped[:, None]
+        owners = np.nonzero(self._may_rest)[0]
+        self._rests = builder.columns(owners, 0)
+        builder.put(fill[self._may_rest], self._rests)
+        count = np.full(len(self._people), -1)
+        count[capped] = builder.rows(np.flatnonzero(capped), spare[capped])
+        builder.put(count[owners], self._rests)
+        further = self._allowed * capped[:, None] * (self._covers.sum(axis=1) - 1)
+        builder.put(count[np.nonzero(further)[0]], self._column[further > 0], further[further > 0])
+        excess = np.minimum(further.max(axis=1) * self._most, self._due.sum(axis=1) - 1) - spare
+        self._may_waive = capped & (excess > 0)
+        waiving = np.flatnonzero(self._may_waive)
+        self._waivers = builder.columns(waiving, 0)
+        builder.put(count[waiving], self._waivers, -excess[waiving])
+        no_rest = np.full(len(self._people), -1)
+        no_rest[waiving] = builder.rows(waiving, spare[waiving])
+        builder.put(no_rest[waiving], self._waivers, spare[waiving])
+        builder.put(no_rest[owners][self._may_waive[owners]], self._rests[self._may_waive[owners]])
+
+    def _add_further_rows(self) -> None:
+        """Add a subclass's own rows and columns."""
 
     def _add_conflict_rows(self) -> None:
         """Allow each person at most one seat in each clique of conflicting runs.
 
-        Runs that share a period need no row of this kind, since the period's equality covers them.
+        Runs that share a sitting need no row of this kind, since the sitting's equality covers them.
         """
         of_talk: dict[str, set[int]] = {}
         for index, run in enumerate(self._runs):
@@ -148,12 +193,12 @@ class Model:
         for clique in sorted(cliques):
             self._add_person_rows(self._allowed & np.isin(np.arange(len(self._runs)), clique), 1, self._allowed)
 
-    def _add_person_rows(self, seats: Mask, most: int, weights: Ints | Mask) -> None:
+    def _add_person_rows(self, seats: Mask, most: int | Ints, weights: Ints | Mask) -> None:
         """Limit each person's weighted sum over `seats` to `most`. People who cannot exceed it get no row."""
         heaviest = sum((weights * seats)[:, runs].max(axis=1) for runs in self._covers.T)
         binding = np.asarray(heaviest) > most
         rows = np.full(len(self._people), -1)
-        rows[binding] = self._builder.rows(np.flatnonzero(binding), most)
+        rows[binding] = self._builder.rows(np.flatnonzero(binding), np.broadcast_to(most, binding.shape)[binding])
         seats = seats & binding[:, None]
         self._builder.put(rows[np.nonzero(seats)[0]], self._column[seats], weights[seats])
 
@@ -166,13 +211,15 @@ class Model:
         builder = self._builder
         self._takes_place: dict[int, int] = {}
         self._lacking: dict[int, int] = {}
+        self._overflows: list[int] = []
         for index, run in enumerate(self._runs):
             seats = self._column[self._allowed[:, index], index]
             if run.limit is not None:
                 row = builder.rows(SHARED, run.limit)
                 builder.put(row, seats)
                 if elastic:
-                    builder.put(row, builder.columns(SHARED, self._penalty_unit, len(seats)), -1)
+                    self._overflows.append(builder.columns(SHARED, self._penalty_unit, len(seats))[0])
+                    builder.put(row, self._overflows[-1], -1)
             if run.minimum <= 1 or (takes_place is not None and not takes_place.get(run)):
                 continue
             must_open = takes_place is not None or self._fixed[:, index].any()
@@ -187,12 +234,29 @@ class Model:
                 most = builder.rows(SHARED, 0)
                 builder.put(most, seats)
                 builder.put(most, self._takes_place[index], -(len(seats) if elastic else run.limit or len(seats)))
+                self._add_links(index, self._takes_place[index])
+
+    def _add_links(self, index: int, takes_place: int) -> None:
+        """Hold each seat of a run to the variable that says whether the run takes place.
+
+        Without these rows the relaxation opens a run by a fraction for its few keenest people, and its bound is weak.
+        """
+        seats = self._column[self._allowed[:, index], index]
+        links = self._builder.rows(SHARED, np.zeros(len(seats)), lazy=True)
+        self._builder.put(links, seats)
+        self._builder.put(links, takes_place, -1)
 
     def encode(self, allocation: Allocation) -> Floats:
-        """Return the allocation as a vector. It may hold only seats that this model allows."""
+        """Return the allocation as a vector.
+
+        It may hold only seats that this model allows, and break no must about company that its fixed seats keep.
+        """
         x, seated = np.zeros(len(self.matrix.cost)), self._seat_mask(allocation.runs_of)
         x[self._column[seated]] = 1
-        gaps = self._unfilled & ~(seated @ self._covers)
+        empty, room = self._unfilled & ~(seated @ self._covers), self._most - seated.sum(axis=1)
+        gaps = empty & (empty.cumsum(axis=1) <= room[:, None])
+        x[self._rests] = (empty & ~gaps)[self._may_rest]
+        x[self._waivers] = (empty.sum(axis=1) < room)[self._may_waive]
         x[self._gaps] = gaps[self._unfilled]
         for nth, columns in enumerate(self._further_gaps, 1):
             x[columns] = gaps.sum(axis=1) > nth
@@ -200,6 +264,7 @@ class Model:
             x[column] = seated[:, index].any()
         for index, column in self._lacking.items():
             x[column] = max(0, self._runs[index].minimum - seated[:, index].sum())
+        self._company.encode(self.matrix, x)
         return x
 
     def decode(self, x: Floats) -> Allocation:
@@ -208,6 +273,21 @@ class Model:
         return self._start.with_seats((self._people[person], self._runs[run]) for person, run in seated)
 
     def penalty(self, x: Floats) -> int:
-        """Return the part of the objective that is not the cost of seats."""
-        seats = int(self._allowed.sum())
-        return round(float(self.matrix.cost[seats:] @ x[seats:]))
+        """Return the part of the objective that is neither ranks nor the cost of company."""
+        columns = np.concatenate([self._gaps, *self._further_gaps, self._overflows, self._faults]).astype(int)
+        return round(float(self.matrix.cost[columns] @ x[columns]))
+
+    @property
+    def _faults(self) -> list[int]:
+        """The columns, other than gaps, that make an answer incomplete."""
+        return [*self._lacking.values(), *self._company.musts]
+
+    def is_complete(self, x: Floats) -> bool:
+        """Return whether an integer vector stands for a complete answer. Optional workshops may leave gaps."""
+        return not x[self._faults].any() if self._start.problem.optional else not self.penalty(x)
+
+    def proves_impossible(self, x: Floats, bound: int) -> bool:
+        """Return whether the incumbent `x` and a lower bound show that no answer is complete."""
+        if self._start.problem.optional:
+            return not self.is_complete(x) and bound >= round(self.matrix.objective(x))
+        return bound > self.max_complete_cost

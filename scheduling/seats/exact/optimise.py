@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scheduling.common import highs
 from scheduling.common.budgets import share
+from scheduling.common.matrix import SHARED, TOLERANCE, Floats, Mask, Matrix
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.exact import column_generation, highs
+from scheduling.seats.exact import column_generation
 from scheduling.seats.exact.column_generation import round_up
-from scheduling.seats.exact.matrix import SHARED, TOLERANCE, Floats, Mask, Matrix
 from scheduling.seats.exact.model import Model
 from scheduling.seats.params import BRANCH_AND_BOUND, TIME_SHARES
 
@@ -27,12 +28,14 @@ class Outcome(NamedTuple):
 
     allocation: Allocation
     penalty: int
-    """What the model charges for empty periods and undersized runs. It is 0 for a complete answer."""
+    """What the model charges for gaps, undersized runs and broken musts."""
     bound: int
-    """A lower bound on the model's objective, which is the penalty plus the cost of the seats."""
+    """A lower bound on the model's objective, which is the penalty plus the cost of seats and company."""
     optimal: bool
     impossible: bool
     """Whether it is proven that no complete answer exists."""
+    complete: bool = True
+    """Whether the allocation is one. Then its penalty is 0, unless workshops are optional."""
 
     @property
     def summary(self) -> str:
@@ -54,13 +57,16 @@ def optimise(
     `stop_when` is given the incumbent's penalty and the lower bound, and ends the solve early by returning True.
     `on_better` is called with each new incumbent.
     """
+    if start.problem.company:
+        start = start.with_seats(start.pairs())
+        start.release_breaches()
     matrix, incumbent, bound = model.matrix, model.encode(start), 0.0
 
     def outcome() -> Outcome:
         penalty, cost = model.penalty(incumbent), round(matrix.objective(incumbent))
         proven = min(round_up(bound), cost)
-        impossible = proven > model.max_complete_cost
-        return Outcome(model.decode(incumbent), penalty, proven, proven == cost, impossible)
+        impossible, complete = model.proves_impossible(incumbent, proven), model.is_complete(incumbent)
+        return Outcome(model.decode(incumbent), penalty, proven, proven == cost, impossible, complete)
 
     def done() -> bool:
         return round_up(bound) >= matrix.objective(incumbent) or stop_when(model.penalty(incumbent), round_up(bound))

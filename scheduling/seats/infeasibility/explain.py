@@ -9,16 +9,17 @@ from scheduling.common.budgets import share
 from scheduling.common.subsets import minimal_subset
 from scheduling.common.wording import counted, listed
 from scheduling.control import Control
-from scheduling.programme import Programme, Seat
+from scheduling.programme import HARD, Programme, Quota, Seat
 from scheduling.result import Fix, Reason
 from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
+from scheduling.seats.company import Bond
 from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
-from scheduling.seats.infeasibility.fix_actions import ACTIONS
+from scheduling.seats.infeasibility.fix_actions import ACTIONS, quota_key
 from scheduling.seats.infeasibility.precheck import broken_pins, shortages, talks_of
 from scheduling.seats.params import TIME_SHARES
-from scheduling.seats.problem import Run, SeatsProblem
+from scheduling.seats.problem import NOT_ADMITTED, UNWILLING, Run, SeatsProblem
 
 T = TypeVar("T")
 
@@ -32,13 +33,19 @@ def explain(partial: Allocation, control: Control, *, keep: bool, proven: bool) 
     problem = partial.problem
     trials = _Trials(problem, control, keep)
     counts = shortages(problem)
-    reasons = [replace(reason, fixes=tuple(trials.fixes(reason.periods))) for reason in counts]
+    whole = problem.optional or any(map(problem.capped, problem.people))
+    reasons = [replace(r, fixes=tuple(trials.fixes(problem.periods if whole else r.periods))) for r in counts]
     rest = [period for period in problem.periods if not any(period in reason.periods for reason in counts)]
     known_infeasible = proven and not counts
-    while known_infeasible or (proven and trials.impossible(rest)):
+    if whole:
+        # A limit on a person's workshops ties all periods together, so no part of them can be tried alone.
+        reasons += [trials.reason(problem.periods, partial)] if known_infeasible else []
+    while not whole and (known_infeasible or (proven and trials.impossible(rest))):
         periods = minimal_subset(rest, trials.impossible, prefer_last=True)
         reasons.append(trials.reason(periods, partial))
         rest, known_infeasible = [period for period in rest if period not in periods], False
+    if reasons and not problem.optional:
+        reasons[0] = replace(reasons[0], fixes=(*reasons[0].fixes, *trials.asking_less(partial)))
     return [*_pin_reasons(partial), *reasons]
 
 
@@ -71,12 +78,12 @@ class _Trials:
         start = Allocation.starting(SeatsProblem(programme, periods), self._control.seed, keep=self._keep)
         if not start.problem.runs:
             return Outcome(start, 0, 0, optimal=True, impossible=False)
-        model = Model(start, elastic=elastic)
+        model, decides = Model(start, elastic=elastic), not (elastic or start.problem.optional)
         return optimise(
             model,
             regret.allocate(start),
             share(self._control, TIME_SHARES.infeasibility_trial),
-            stop_when=lambda penalty, bound: not elastic and (not penalty or bound > model.max_complete_cost),
+            stop_when=lambda penalty, bound: decides and (not penalty or bound > model.max_complete_cost),
         )
 
     def impossible(self, periods: Sequence[str]) -> bool:
@@ -87,7 +94,7 @@ class _Trials:
     def _works(self, fix: Fix, periods: Sequence[str]) -> bool:
         """Return whether a complete answer for these periods was found with the fix applied."""
         outcome = self._solve(ACTIONS[fix.action](self._problem.programme, fix), periods)
-        return outcome is not None and not outcome.penalty
+        return outcome is not None and outcome.complete
 
     def _minimal_fix(
         self, items: Sequence[T], fix: Callable[[Sequence[T]], Fix], periods: Sequence[str]
@@ -109,6 +116,21 @@ class _Trials:
             names = listed(" with ".join(problem.programme.talk[talk].label for talk in pair) for pair in some)
             return Fix(f"Allow {names}", "drop_exclusions", values=tuple(chain(*some)))
 
+        def soften_bonds(some: Sequence[Bond]) -> Fix:
+            words = {bond: "together" if bond.together else "apart" for bond in some}
+            names = listed((f"{problem.name(b.person)} and {problem.name(b.other)} {words[b]}" for b in some), 5)
+            values = tuple(value for bond in some for value in (bond.person, bond.other, words[bond]))
+            return Fix(f"Make it important, and no must, to keep {names}", "soften_bonds", values=values)
+
+        def soften_quotas(some: Sequence[Quota]) -> Fix:
+            names = listed(dict.fromkeys(f"{quota.attribute} {quota.value}".strip() for quota in some))
+            values = tuple(chain(*map(quota_key, some)))
+            return Fix(f"Make the mix by {names} important, and no must", "soften_quotas", values=values)
+
+        def open_up(some: Sequence[str]) -> Fix:
+            names = listed(problem.programme.talk[talk].label for talk in some)
+            return Fix(f"Open {names} to everyone", "open_to_all", values=tuple(some))
+
         excluded = [(talk.id, other.id) for talk in talks for other in talks if other.id in talk.excludes]
         fixed = [
             seat
@@ -119,9 +141,32 @@ class _Trials:
             *self._more_seats(periods),
             *self._minimal_fix([talk.id for talk in talks if talk.min_seats], drop_minimum, periods),
             *self._minimal_fix(excluded, allow, periods),
+            *self._minimal_fix([bond for bond in problem.company.bonds if bond.weight == HARD], soften_bonds, periods),
+            *self._minimal_fix([q for q in problem.programme.quotas if q.weight == HARD], soften_quotas, periods),
+            *self._minimal_fix([talk.id for talk in talks if talk.open_to], open_up, periods),
             *self._minimal_fix(fixed, lambda some: _release(problem, some), periods),
         ]
         yield from fixes or self._excuse(periods)
+
+    def asking_less(self, partial: Allocation) -> Iterator[Fix]:
+        """Yield the verified fixes that drop the aim of a workshop for everyone in every sitting.
+
+        They are offered only where the answers suggest that this was never the aim: a lower limit if every person is
+        short of a seat, and optional workshops if most people left some out of their ranking.
+        """
+        problem = self._problem
+        answered = [person for person in problem.people if problem.answered(person)]
+        fewest = min((len(partial.runs_of[person]) for person in problem.people if problem.due(person)), default=0)
+        if answered and fewest and all(partial.vacancies(p) for p in problem.people if problem.due(p)):
+            fix = Fix(
+                f"Give each person at most {counted(fewest, 'workshop')}", "set_max_workshops", "", (str(fewest),)
+            )
+            if self._works(fix, problem.periods):
+                yield fix
+        choosy = sum(any(problem.rank(p, run) == problem.unranked for run in problem.runs) for p in answered)
+        fix = Fix("Give people only workshops that they ranked, and let the rest go without", "only_ranked")
+        if 2 * choosy > len(problem.people) and self._works(fix, problem.periods):
+            yield fix
 
     def _more_seats(self, periods: Sequence[str]) -> Iterator[Fix]:
         """Yield the fix that raises seat limits to those that the elastic model used, if it works."""
@@ -149,7 +194,11 @@ class _Trials:
         problem, fixes = SeatsProblem(self._problem.programme, periods), tuple(self.fixes(periods))
         outcome = self._solve(problem.programme, periods)
         best = outcome.allocation if outcome else partial
-        gaps = [person for person, period in best.gaps() if period in periods]
+        gaps = [person for person, sitting in best.gaps() if sitting.period in periods and not problem.optional]
+        if not gaps and (musts := [breach for breach in best.breaches() if breach.weight == HARD]):
+            message = f"The seats that are fixed or given break a must: {musts[0].message}"
+            people, runs = zip(*musts[0].seats, strict=True)
+            return Reason(message, talks_of(list(runs)), people, periods=tuple(periods), fixes=fixes)
         if not gaps and (small := best.undersized()):
             names = listed(f"{run.label} ({run.minimum})" for run in small)
             message = f"Too few people can join {names} to reach the minimum, and seats there are fixed or given."
@@ -174,7 +223,22 @@ class _Trials:
         for conflict, verb in (("excluded", "excludes"), ("time", "overlaps")):
             if pair := next((pair for kind, pair in conflicts.items() if kind == conflict), None):
                 yield f"{pair[0].talk.label} {verb} {pair[1].talk.label}"
-        if any(len(run.periods) > 1 for run in runs):
-            yield "a workshop in several parts takes up all of its periods"
+        if any(len(run.sittings) > 1 for run in runs):
+            yield "a long workshop, or one in several parts, takes up all of its periods"
+        problem, unseated = best.problem, sorted({person for person, _ in best.gaps()})
+        barriers = {problem.obstacle(person, run) for person in unseated for run in problem.runs}
+        if NOT_ADMITTED in barriers:
+            yield "some workshops are not open to everyone"
+        if UNWILLING in barriers:
+            yield "no one gets a workshop to which they answered “never”"
+        musts = [bond for bond in problem.company.bonds if bond.weight == HARD]
+        named = {person for fix in fixes if fix.action == "soften_bonds" for person in fix.values} or set(unseated)
+        for together, word in ((True, "together"), (False, "apart")):
+            bonds = [bond for bond in musts if bond.together == together and not named.isdisjoint(bond[:2])]
+            if names := listed((f"{problem.name(b.person)} and {problem.name(b.other)}" for b in bonds), 3):
+                yield f"{names} must be {word}"
+        shares = (each for run in runs for each in problem.company.shares.get(run, ()) if each.weight == HARD)
+        if attributes := sorted({each.quota.attribute for each in shares}):
+            yield f"the mix by {listed(attributes)} must be kept"
         if any(fix.action == "release_seats" for fix in fixes):
             yield "the seats already given stay" if self._keep else "fixed seats stay"

@@ -37,7 +37,7 @@ def random_school(random):
 def every_answer(programme):
     problem = SeatsProblem(programme)
     slots = [
-        [None, *(Seat(p, *run.key) for run in problem.runs_in(day))] for p in problem.people for day in problem.periods
+        [None, *(Seat(p, *run.key) for run in problem.runs_in(day))] for p in problem.people for day in problem.sittings
     ]
     for choice in product(*slots):
         found = score(problem, filter(None, choice))

@@ -4,7 +4,8 @@ from scheduling.programme import Seat
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.demand import demand, extra_seats
 from scheduling.seats.misses import missed_choices
-from scheduling.seats.waiting import promote, promote_all, seat_latecomer, waiting_list, waiting_places
+from scheduling.seats.promotion import promote, promote_all
+from scheduling.seats.waiting import seat_latecomer, waiting_list, waiting_places
 from tests.scheduling.seats.schools import school, talks_by_person
 
 
@@ -19,7 +20,7 @@ def test_the_list_puts_the_seatless_first_and_then_follows_ranks():
     allocation, runs = seated(school([{"A": 1, "B": 1, "C": 3}], choices), *seats)
     assert [move.person for move in waiting_list(allocation, runs["A", 1])] == ["none", "first", "second"]
     assert waiting_places(allocation, "first") == {runs["A", 1]: 2}
-    assert promote(allocation, runs["A", 1]) is None
+    assert promote(allocation, runs["A", 1]) == []
 
 
 def test_no_one_waits_for_a_workshop_that_they_have_on_another_day():

@@ -31,6 +31,8 @@ class Matrix:
     equal: Mask
     row_owner: Ints
     """The same for each row."""
+    lazy: Mask
+    """The rows that other rows imply for integer solutions. They tighten the relaxation, and join it when violated."""
 
     def objective(self, x: Floats) -> float:
         return float(self.cost @ x)
@@ -41,36 +43,44 @@ class Matrix:
         return bool((excess < TOLERANCE).all() and (excess[self.equal] > -TOLERANCE).all())
 
 
+class _Blocks:
+    """A table that grows by blocks of rows."""
+
+    def __init__(self) -> None:
+        self._blocks: list[tuple[NDArray, ...]] = []
+        self._length = 0
+
+    def extend(self, *fields: ArrayLike) -> Ints:
+        """Add a block, and return the indices of its rows."""
+        self._blocks.append(np.broadcast_arrays(*map(np.atleast_1d, fields)))
+        first, self._length = self._length, self._length + len(self._blocks[-1][0])
+        return np.arange(first, self._length)
+
+    def fields(self) -> list[NDArray]:
+        return [np.concatenate(field) for field in zip(*self._blocks, strict=True)]
+
+
 class Builder:
     """Collects a `Matrix` in blocks. The arguments of each call are broadcast against each other, as in NumPy."""
 
     def __init__(self) -> None:
-        self._columns: list[list[NDArray]] = []
-        self._rows: list[list[NDArray]] = []
-        self._entries: list[list[NDArray]] = []
+        self._columns, self._rows, self._entries = _Blocks(), _Blocks(), _Blocks()
 
     def columns(self, owner: ArrayLike, cost: ArrayLike, upper: ArrayLike = 1) -> Ints:
         """Add variables, and return their indices."""
-        return self._extend(self._columns, owner, cost, upper)
+        return self._columns.extend(owner, cost, upper)
 
-    def rows(self, owner: ArrayLike, rhs: ArrayLike, *, equal: bool = False) -> Ints:
+    def rows(self, owner: ArrayLike, rhs: ArrayLike, *, equal: bool = False, lazy: bool = False) -> Ints:
         """Add constraints, and return their indices."""
-        return self._extend(self._rows, owner, rhs, equal)
+        return self._rows.extend(owner, rhs, equal, lazy)
 
     def put(self, rows: ArrayLike, columns: ArrayLike, values: ArrayLike = 1) -> None:
         """Add coefficients at those rows and columns."""
-        self._extend(self._entries, rows, columns, values)
-
-    @staticmethod
-    def _extend(blocks: list[list[NDArray]], *fields: ArrayLike) -> Ints:
-        first = sum(len(block[0]) for block in blocks)
-        blocks.append(list(np.broadcast_arrays(*map(np.atleast_1d, fields))))
-        return np.arange(first, first + len(blocks[-1][0]))
+        self._entries.extend(rows, columns, values)
 
     def build(self) -> Matrix:
-        (owner, cost, upper), (row_owner, rhs, equal), (rows, columns, values) = (
-            [np.concatenate(field) for field in zip(*blocks, strict=True)]
-            for blocks in (self._columns, self._rows, self._entries)
-        )
+        owner, cost, upper = self._columns.fields()
+        row_owner, rhs, equal, lazy = self._rows.fields()
+        rows, columns, values = self._entries.fields()
         table = sparse.csc_array((values.astype(float), (rows, columns)), shape=(len(rhs), len(cost)))
-        return Matrix(cost.astype(float), upper.astype(float), owner, table, rhs.astype(float), equal, row_owner)
+        return Matrix(cost.astype(float), upper.astype(float), owner, table, rhs.astype(float), equal, row_owner, lazy)

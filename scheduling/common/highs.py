@@ -9,12 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, OptimizeResult, linprog, milp
 
+from scheduling.common.matrix import Floats, Mask, Matrix
 from scheduling.control import Control
-from scheduling.seats.exact.matrix import Floats, Mask, Matrix
 
 _OPTIMAL = 0
 """SciPy's status of a solved programme."""
-_GRACE_SECONDS = 2
+_GRACE_SECONDS = 0.5
 """How long after the deadline a call is still waited for."""
 
 
@@ -57,7 +57,7 @@ def solve_subproblem(
     """
     x = np.where(free, 0, np.rint(base))
     table, slack = matrix.rows[:, free].tocsr(), matrix.rhs - matrix.rows @ x
-    rows = (np.diff(table.indptr) > 0) | (slack < 0) | (matrix.equal & (slack != 0))
+    rows = ~matrix.lazy & ((np.diff(table.indptr) > 0) | (slack < 0) | (matrix.equal & (slack != 0)))
     limit = {"node_limit": control.iterations} if control.iterations else {"time_limit": seconds}
     call = partial(
         milp,
@@ -79,7 +79,9 @@ def solve_subproblem(
 def _call(call: Callable[[], OptimizeResult], control: Control) -> OptimizeResult | None:
     """Run a call to HiGHS on a thread of its own, and return None if the solve is stopped first.
 
-    SciPy cannot interrupt HiGHS, so an abandoned call is left to run out its time limit.
+    SciPy cannot interrupt HiGHS, so an abandoned call is left to run out its time limit. The thread is no daemon, so
+    that Python waits for it at exit. A daemon that comes back from HiGHS while the interpreter shuts down is unwound
+    through C++ frames, which aborts the process with "terminate called without an active exception".
     """
     if control.should_stop():
         return None
@@ -91,7 +93,7 @@ def _call(call: Callable[[], OptimizeResult], control: Control) -> OptimizeResul
         except Exception as error:
             future.set_exception(error)
 
-    Thread(target=work, daemon=True).start()
+    Thread(target=work, name="HiGHS", daemon=False).start()
     while not wait([future], timeout=0.1).done:
         if control.cancelled() or control.elapsed > control.seconds + _GRACE_SECONDS:
             return None
