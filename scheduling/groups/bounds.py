@@ -32,16 +32,19 @@ def pairs_within(people: int, groups: int) -> int:
 def shared_pairs(problem: GroupsProblem, first: int, second: int) -> int:
     """Return the fewest pairs that meet in both rounds, by the pigeonhole principle on pairs of groups."""
     both = len(set(problem.present[first]) & set(problem.present[second]))
-    return pairs_within(both, problem.rounds[first].groups * problem.rounds[second].groups)
+    both -= problem.seating[first].sitting_out + problem.seating[second].sitting_out
+    return pairs_within(max(0, both), problem.rounds[first].groups * problem.rounds[second].groups)
 
 
-def open_meetings(problem: GroupsProblem) -> int:
-    """Return the number of meetings in the open rounds, other than those of pairs who are kept together."""
-    together, total = problem.related("together"), 0
+def open_meetings(problem: GroupsProblem) -> tuple[int, int]:
+    """Return the fewest and the most meetings in the open rounds, other than those of pairs who are kept together."""
+    together, fewest, most = problem.related("together"), 0, 0
     for index in problem.open:
-        present = set(problem.present[index])
-        total += pairs_within(len(present), problem.rounds[index].groups) - sum(set(p) <= present for p in together)
-    return total
+        present, seating = set(problem.present[index]), problem.seating[index]
+        companions = sum(set(pair) <= present for pair in together)
+        fewest += seating.fewest_pairs() - companions
+        most += seating.most_pairs() - (0 if seating.sitting_out else companions)
+    return max(0, fewest), max(0, most)
 
 
 def past_meetings(problem: GroupsProblem) -> np.ndarray:
@@ -65,10 +68,10 @@ def bounds(problem: GroupsProblem) -> Bounds:
         free[int(past[pair])] -= 1
         if pair not in together:
             (settled if pair in apart else free)[int(past[pair]) + (pair in known)] += 1
-    meetings = max(0, open_meetings(problem))
+    meetings, most_meetings = open_meetings(problem)
     overlaps = {pair: max(0, shared_pairs(problem, *pair) - len(together)) for pair in combinations(problem.open, 2)}
     not_new = sum(max(overlaps.get((earlier, index), 0) for earlier in problem.open) for index in problem.open)
-    strangers = settled[0] + max(0, free[0] - max(0, meetings - not_new))
+    strangers = settled[0] + max(0, free[0] - max(0, most_meetings - not_new))
     for times in range(len(problem.rounds) + 1):
         again = min(meetings, free[times])
         free[times], free[times + 1], meetings = free[times] - again, free[times + 1] + again, meetings - again

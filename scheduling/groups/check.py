@@ -13,8 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from scheduling.common.wording import counted, listed
-from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem, leader_of
+from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem, leader_of, unfair_sit_outs
+from scheduling.groups.ratings import steps_off
 from scheduling.groups.rules import repeat_cost
+from scheduling.groups.seating import room_of
 from scheduling.programme import GroupPlace
 
 
@@ -33,6 +35,8 @@ class Imbalance(NamedTuple):
     round: int
     kind: tuple[str, str]
     amount: int
+    hard: bool
+    """Whether it violates a hard constraint, and is not merely a cost."""
 
 
 def meeting_counts(people: int, rotation: Iterable[Groups]) -> NDArray[np.int16]:
@@ -61,9 +65,23 @@ class Score:
 
     @cached_property
     def unseated(self) -> list[tuple[int, int]]:
-        """Each open round and member who takes part in it but has no place."""
+        """Each open round and member who takes part in it but has no place, beyond those who must sit out."""
         problem = self.problem
-        return [(index, m) for index in problem.open for m in problem.present[index] if m not in self.group_of[index]]
+        return [(i, m) for i in problem.open for m in self._without_seat[i][problem.seating[i].sitting_out :]]
+
+    @cached_property
+    def sitting_out(self) -> dict[int, list[int]]:
+        """By open round that has been mixed and has too few seats: the members who sit it out."""
+        seating = self.problem.seating
+        return {
+            index: members[: seating[index].sitting_out]
+            for index, members in self._without_seat.items()
+            if seating[index].sitting_out and self.group_of[index]
+        }
+
+    @cached_property
+    def _without_seat(self) -> dict[int, list[int]]:
+        return {index: self.problem.without_seat(index, self.rotation[index]) for index in self.problem.open}
 
     @cached_property
     def _pairs_by_meetings(self) -> Counter[int]:
@@ -103,20 +121,45 @@ class Score:
             "strangers": self._pairs_by_meetings[0],
             "repeats": sum((n - 1) * pairs for n, pairs in self._pairs_by_meetings.items() if n),
             "most_meetings": max(overall, default=int(self.met.any())),
-            "imbalance": sum(amount for _, (name, _), amount in self.imbalances if name != CATEGORY),
+            "imbalance": sum(imbalance.amount for imbalance in self.imbalances if not imbalance.hard),
+            "uneven_totals": self._uneven_totals(),
+            "unfair_sit_outs": self._unfair_sit_outs(),
+            "same_table": self._same_table(),
             "moved": sum(earlier[i].get(m, g) != g for i in problem.open for m, g in self.group_of[i].items()),
             "unseated": len(self.unseated),
         }
 
+    def _uneven_totals(self) -> int:
+        return sum(
+            steps_off(sum(rating.get(member, 0) for member in group))
+            for rating in self.problem.ratings.values()
+            for index in self._complete_rounds
+            for group in self.rotation[index]
+        )
+
+    def _unfair_sit_outs(self) -> int:
+        counts = Counter(member for members in self.sitting_out.values() for member in members)
+        return unfair_sit_outs([past + counts[member] for member, past in enumerate(self.problem.past_sit_outs)])
+
+    def _same_table(self) -> int:
+        """Count the members who have a seat in several rounds, and the same table in all of them."""
+        tables: dict[int, list[int]] = defaultdict(list)
+        for group_of in self.group_of:
+            for member, group in group_of.items():
+                tables[member].append(group)
+        return sum(len(own) > 1 and len(set(own)) == 1 for own in tables.values())
+
     @cached_property
     def cost(self) -> int:
-        """The objective: the weighted sum of strangers, repeats and imbalance."""
+        """The objective: the weighted sum of strangers, repeats, imbalance, uneven totals and unfair sit-outs."""
         problem = self.problem
         repeats = sum(repeat_cost(n) * pairs for n, pairs in self._pairs_by_meetings.items())
         return (
             problem.strangers * self._pairs_by_meetings[0]
             + problem.repeats * repeats
             + problem.imbalance * int(self.figures["imbalance"])
+            + problem.uneven_total * int(self.figures["uneven_totals"])
+            + problem.unfair_sit_out * int(self.figures["unfair_sit_outs"])
         )
 
     @cached_property
@@ -124,13 +167,15 @@ class Score:
         """The uneven spreads of categories and attributes, in the open rounds in which everyone is seated."""
         imbalances = []
         for index in self._complete_rounds:
-            where, groups = self.group_of[index], len(self.rotation[index])
+            where, seating = self.group_of[index], self.problem.seating[index]
+            here = where.keys() | self._without_seat[index]
             for kind, people in self.problem.kinds.items():
                 counts = Counter(where[member] for member in people if member in where)
-                low, high = counts.total() // groups, -(-counts.total() // groups)
-                off = sum(max(0, n - high, low - n) for n in counts.values()) + low * (groups - len(counts))
-                if off:
-                    imbalances.append(Imbalance(index, kind, off))
+                low, high = seating.spread(len(people & here))
+                found = np.zeros(len(low), np.intp)
+                found[list(counts)] = list(counts.values())
+                if off := int((np.maximum(0, found - high) + np.maximum(0, low - found)).sum()):
+                    imbalances.append(Imbalance(index, kind, off, kind[0] == CATEGORY and seating.spreads_categories))
         return imbalances
 
     @cached_property
@@ -144,6 +189,7 @@ class Score:
         """The violations of hard constraints, apart from that of `must_meet`, which emptying places cannot end."""
         return [
             *self._invalid_places(),
+            *self._overfull(),
             *self._uneven(),
             *self._repeated_leaders(),
             *self._relations(),
@@ -168,17 +214,36 @@ class Score:
                 message = f"{problem.name(member)} has a place in round {round_.id} but is absent."
                 yield Violation("absent", message, ((index, member),))
 
+    def _overfull(self) -> Iterator[Violation]:
+        """Yield the groups that are larger than their room or their round allows, and rooms too small for a round."""
+        problem = self.problem
+        for index in problem.open:
+            round_, seating, overfull = problem.rounds[index], problem.seating[index], False
+            for number, (group, most) in enumerate(zip(self.rotation[index], seating.capacity, strict=True)):
+                if most is not None and len(group) > most:
+                    limit = f"the most is {most}"
+                    if most != round_.most:
+                        limit = f"{problem.programme.room[room_of(round_, number)].label} has seats for {most}"
+                    message = f"Group {number + 1} of round {round_.id} has {len(group)} people, but {limit}."
+                    overfull = True
+                    yield Violation("capacity", message, tuple((index, member) for member in group[most:]))
+            members = sorted(self.group_of[index].keys() & set(problem.present[index]))
+            if not overfull and len(members) > seating.seated:
+                message = f"Round {round_.id} has {len(members)} people in a room with seats for {seating.seated}."
+                yield Violation("capacity", message, tuple((index, member) for member in members[seating.seated :]))
+
     def _uneven(self) -> Iterator[Violation]:
-        """Yield the rounds whose group sizes, or whose numbers of a category, differ by more than one."""
+        """Yield the rounds whose group sizes, or whose numbers of a category, are not as even as they must be."""
         for index in self._complete_rounds:
-            sizes = [len(group) for group in self.rotation[index]]
-            if max(sizes) - min(sizes) > 1:
+            sizes, seating = [len(group) for group in self.rotation[index]], self.problem.seating[index]
+            limits = zip(sizes, seating.least, seating.most, strict=True)
+            if sum(sizes) == seating.seated and any(not least <= size <= most for size, least, most in limits):
                 message = (
                     f"The groups of round {self.problem.rounds[index].id} have {min(sizes)} to {max(sizes)} people."
                 )
                 yield Violation("sizes", message)
-        for index, (name, value), _ in self.imbalances:
-            if name == CATEGORY:
+        for index, (name, value), _, hard in self.imbalances:
+            if hard:
                 groups = ([m for m in group if m in self.problem.kinds[name, value]] for group in self.rotation[index])
                 message = f"The category “{value}” is spread unevenly in round {self.problem.rounds[index].id}."
                 yield Violation("category", message, ((index, max(groups, key=len)[0]),))

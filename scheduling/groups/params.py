@@ -109,6 +109,19 @@ class SymmetryParams:
     """The penalty of one violation of a hard constraint."""
 
 
+@dataclass(frozen=True, slots=True)
+class InflationParams:
+    """How people are placed on the points of an affine plane."""
+
+    max_order: int = 16
+    """Larger planes are not tried."""
+    moves: int = 1500
+    """The most moves of one person to another point."""
+    noise: float = 0.25
+    """The scale of the random term in the choice of a point, in overfull lines."""
+
+
+INFLATION = InflationParams()
 FEASIBILITY = FeasibilityParams()
 SEARCH = SearchParams()
 ANNEALING = AnnealingParams()

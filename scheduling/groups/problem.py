@@ -3,9 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import combinations
+from math import comb
 
 from scheduling.common.timeline import Timeline
+from scheduling.groups.ratings import ratings_of
 from scheduling.groups.rules import weights
+from scheduling.groups.seating import seating_of
 from scheduling.programme import HARD, GroupPlace, Pair, Programme, Round
 
 Groups = list[list[int]]
@@ -14,6 +17,8 @@ Groups = list[list[int]]
 CATEGORY = ""
 """The attribute name that stands for the category. Spreading it evenly is a hard constraint; other attributes are soft.
 """
+_STEP_WEIGHT, _SIT_OUT_WEIGHT = 2, 3
+"""What a step of a total, and an unfair sit-out, cost in multiples of `GroupsProblem.imbalance`."""
 
 
 class GroupsProblem:
@@ -35,6 +40,10 @@ class GroupsProblem:
         """The rounds that are not finished."""
         self.present = [self._present(index) for index in range(len(self.rounds))]
         """For each round, the members who take part in it."""
+        self.seating = [seating_of(programme, r, len(here)) for r, here in zip(self.rounds, self.present, strict=True)]
+        """For each round, the sizes that its groups may have. It means nothing for a finished round."""
+        self.past_sit_outs = self._past_sit_outs()
+        """For each member, how many finished rounds they sat out."""
         self.kinds: dict[tuple[str, str], set[int]] = defaultdict(set)
         """The members of each kind. A kind is an attribute's name and one of its values."""
         for number, member in enumerate(self.members):
@@ -42,6 +51,11 @@ class GroupsProblem:
             for name, value in ((CATEGORY, person.category), *person.attributes):
                 if value:
                     self.kinds[name, value].add(number)
+        values: dict[str, dict[int, str]] = defaultdict(dict)
+        for (name, value), members in self.kinds.items():
+            values[name] |= dict.fromkeys(members, value)
+        self.ratings = {name: rated for name in values if name != CATEGORY and (rated := ratings_of(values[name]))}
+        """For each attribute that is a number, its members' ratings. Equal values are still spread, as a kind."""
         participants = {*self.members, *self.leaders}
         self.pairs = [p for p in programme.pairs if p.person != p.other and {p.person, p.other} <= participants]
         """The relations between participants. "Together" is transitive, and the pairs that this implies are included.
@@ -58,13 +72,21 @@ class GroupsProblem:
         """Whether it is a hard constraint that every pair meets."""
         self.max_meetings = 1 if in_force.get("repeats") == HARD else programme.settings.max_meetings
         """The hard limit on how often a pair meets, if any. Pairs who are kept together are exempt."""
-        self.largest_group = max((max(self.sizes(index), default=0) for index in range(len(self.rounds))), default=0)
+        self.largest_group = max(map(self.largest_size, range(len(self.rounds))), default=0)
         self.imbalance = max(1, self.largest_group * (self.strangers + self.repeats))
         """The weight of one person too many or too few of a kind in a group. It is more than a swap usually gains."""
+        self.uneven_total = _STEP_WEIGHT * self.imbalance
+        """The weight of each step by which a group's total of an attribute that is a number is off the average."""
+        self.unfair_sit_out = _SIT_OUT_WEIGHT * self.imbalance
+        """The weight of one unit of `unfair_sit_outs`."""
 
     def _present(self, index: int) -> list[int]:
         if self.finished[index]:
             return sorted(member for group in self.current[index] for member in group)
+        return self._expected(index)
+
+    def _expected(self, index: int) -> list[int]:
+        """Return the members who are neither absent from a round nor unavailable during it."""
         round_, timeline = self.rounds[index], Timeline(self.programme)
         absent = set(round_.absent)
         for begins, ends in timeline.intervals((round_.period,) if round_.period else ()):
@@ -73,11 +95,28 @@ class GroupsProblem:
                     absent.add(person.id)
         return [number for number, member in enumerate(self.members) if member not in absent]
 
+    def _past_sit_outs(self) -> list[int]:
+        counts = [0] * len(self.members)
+        for index in (index for index, finished in enumerate(self.finished) if finished):
+            expected = self._expected(index)
+            if seating_of(self.programme, self.rounds[index], len(expected)).sitting_out:
+                for member in set(expected).difference(self.present[index]):
+                    counts[member] += 1
+        return counts
+
+    def without_seat(self, index: int, groups: Groups) -> list[int]:
+        """Return the members who take part in a round but are in none of these groups."""
+        return sorted(set(self.present[index]).difference(*groups))
+
     def sizes(self, index: int) -> list[int]:
-        """Return the sizes of a round's groups: the real ones if it is finished, and otherwise an even split."""
+        """Return the sizes of a round's groups: the real ones if it is finished, and otherwise the most even."""
         if self.finished[index]:
             return [len(group) for group in self.current[index]]
-        return even_split(len(self.present[index]), self.rounds[index].groups)
+        return self.seating[index].even_sizes()
+
+    def largest_size(self, index: int) -> int:
+        """Return the size of the largest group that a round has or may have."""
+        return max(self.sizes(index) if self.finished[index] else self.seating[index].most, default=0)
 
     def related(self, relation: str) -> set[tuple[int, int]]:
         """Return the pairs of members in that relation, each with the lower index first."""
@@ -125,9 +164,13 @@ def leader_of(round_: Round, group: int) -> str:
     return round_.leaders[group] if group < len(round_.leaders) else ""
 
 
-def even_split(total: int, parts: int) -> list[int]:
-    """Return `parts` sizes that add up to `total` and differ by at most one, the larger first."""
-    return [total // parts + (part < total % parts) for part in range(parts)]
+def unfair_sit_outs(counts: list[int]) -> int:
+    """Return how unevenly the members sit out, given how often each does. It is 0 if the counts differ by at most one.
+
+    A member's n-th sit-out costs n - 1, and what an even share would cost is taken off.
+    """
+    each, more = divmod(sum(counts), max(1, len(counts)))
+    return sum(comb(count, 2) for count in counts) - len(counts) * comb(each, 2) - more * each
 
 
 def _soft_weight(weight: object) -> int:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from scheduling.groups.problem import leader_of
+from scheduling.groups.seating import room_of
 from scheduling.programme import Period, Person, Programme, Room, Round
 
 
@@ -33,16 +34,12 @@ def tables(programme: Programme) -> list[Table]:
             programme.person.get(leader_of(round_, index)),
             tuple(sorted(seated[round_.id, index + 1], key=lambda person: person.label.casefold())),
             programme.period.get(round_.period),
-            programme.room.get(_room(round_, index)),
+            programme.room.get(room_of(round_, index)),
         )
         for round_ in programme.rounds
         if round_.id in mixed
         for index in range(round_.groups)
     ]
-
-
-def _room(round_: Round, index: int) -> str:
-    return "".join(round_.rooms if len(round_.rooms) == 1 else round_.rooms[index : index + 1])
 
 
 def routes(programme: Programme) -> dict[str, list[Table]]:

@@ -127,7 +127,11 @@ class Search:
         """
         setup, steps, margin = self._arrays.setup, ANNEALING.first_steps * places, ANNEALING.penalty_margin
         penalty = ANNEALING.penalty * self._unit + margin * setup.move_cost
-        if setup.kind.shape[1] > 1:  # There are attributes to balance beside the category.
+        if setup.bench.max() >= 0:
+            penalty += margin * setup.sit_out_cost
+        elif setup.rating.size:
+            penalty += margin * setup.step_cost
+        elif setup.kind.shape[1] > 1 or not setup.hard_category.all():  # Some kinds are balanced at a cost.
             penalty += margin * setup.imbalance_cost
         for cycle in count():
             state = yield from self._cool(self.rotation, self._schedule(cycle, penalty), steps, random)
@@ -173,10 +177,12 @@ class Search:
         """Return whether the symmetry search applies: all members are alike, so are all rounds, and they are few."""
         problem, people = self._problem, len(self._problem.members)
         return (
-            not (self._keep or problem.pairs or problem.leaders or any(problem.finished))
+            not (self._keep or problem.pairs or problem.leaders or problem.ratings or any(problem.finished))
             and all(len(kind) in (1, people) for kind in problem.kinds.values())
             and all(len(present) == people for present in problem.present)
-            and len({round_.groups for round_ in problem.rounds}) == 1
+            and len(set(problem.seating)) == 1
+            and len(set(problem.seating[0].most)) == 1
+            and not problem.seating[0].sitting_out
             and 4 <= 2 * problem.rounds[0].groups <= people <= SYMMETRY.max_people
         )
 
@@ -188,10 +194,11 @@ class Search:
         """
         hard, soft = pair_costs(self._problem)
         penalty = SYMMETRY.penalty * self._unit
-        costs, sizes = soft[PLAIN] + penalty * hard[PLAIN], self._problem.sizes(0)
+        costs, seating = soft[PLAIN] + penalty * hard[PLAIN], self._problem.seating[0]
         target, levels = self._target, [list[OrbitSearch]() for _ in range(SYMMETRY.levels)]
         while True:
             yield SYMMETRY.draw_steps
+            sizes = seating.random_sizes(random) if seating.is_free else seating.even_sizes()
             if not (pattern := draw_pattern(sizes, len(self._problem.rounds), random)):
                 continue
             search = OrbitSearch(pattern, costs)

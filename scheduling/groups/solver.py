@@ -15,6 +15,7 @@ from scheduling.groups.infeasibility.explain import explain
 from scheduling.groups.infeasibility.precheck import causes, warnings
 from scheduling.groups.params import FEASIBILITY
 from scheduling.groups.problem import Groups, GroupsProblem
+from scheduling.groups.renumbering import renumbered
 from scheduling.groups.search import Search
 from scheduling.programme import Person, Programme, Round
 from scheduling.result import Result
@@ -37,6 +38,7 @@ def solve(programme: Programme, control: Control, *, method: str = "auto", mode:
         rotation, proven_causes = _search(
             problem, bound, proven_causes, control, keep=keep, polish=method == "auto" or keep
         )
+        rotation = rotation if keep else renumbered(problem, rotation)
     result = _checked(problem, rotation, bound)
     if not proven_causes:
         return replace(result, reasons=tuple(warnings(problem)))
@@ -62,7 +64,7 @@ def _search(
             logged.result = search.summary
     if known_causes:
         return search.rotation, known_causes
-    if search.violations and _small_enough_for_cpsat(problem):
+    if search.violations and _suits_cpsat(problem):
         with stage("groups", "CP-SAT") as logged:
             # Imported on use: few solves need OR-Tools, which is slow to load.
             from scheduling.groups.infeasibility.cores import decide
@@ -79,11 +81,11 @@ def _search(
     return search.rotation, []
 
 
-def _small_enough_for_cpsat(problem: GroupsProblem) -> bool:
-    """Return whether CP-SAT's model, with a variable for each member and group, is worth building."""
-    return (
-        len(problem.members) * sum(problem.rounds[index].groups for index in problem.open)
-        <= FEASIBILITY.max_cpsat_variables
+def _suits_cpsat(problem: GroupsProblem) -> bool:
+    """Return whether CP-SAT's model, with a variable for each member and group, applies and is worth building."""
+    variables = len(problem.members) * sum(problem.rounds[index].groups for index in problem.open)
+    return variables <= FEASIBILITY.max_cpsat_variables and not any(
+        problem.seating[i].sitting_out for i in problem.open
     )
 
 

@@ -23,6 +23,13 @@ def _ids(help_text: str, **options: Any) -> serializers.ListField:
 class RoundSerializer(serializers.Serializer):
     id = serializers.CharField(max_length=MAX_ID, required=False, help_text="A number, unless given. It never changes.")
     groups = serializers.IntegerField(min_value=1, max_value=MAX_GROUPS)
+    most = serializers.IntegerField(
+        min_value=1,
+        max_value=MAX_PASTED,
+        required=False,
+        allow_null=True,
+        help_text="The largest group; sizes are then free.",
+    )
     leaders = _ids("The n-th leads the n-th group.", required=False)
     period = serializers.CharField(required=False, allow_blank=True)
     rooms = _ids("One for each group, or one for all.", required=False)

@@ -111,6 +111,7 @@ def _write(row: models.Round, wanted: Round) -> models.Round:
     if wanted.period and row.period is None:
         raise Refused(_("There is no period “{id}”.").format(id=wanted.period))
     row.groups, row.finished, row.rooms = wanted.groups, wanted.finished, _rooms(conference, wanted.rooms)
+    row.most = wanted.most
     row.save()
     set_in_order(row, "leaders", _leaders(conference, directory, wanted.leaders))
     set_in_order(row, "absent", [directory.get(name) for name in wanted.absent])

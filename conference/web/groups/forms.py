@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from conference.domain.groups.members import MAX_PASTED
 from conference.domain.groups.rounds import MAX_ROUNDS
 from conference.formats.limits import MAX_GROUPS, MAX_ID
 from conference.formats.values import trimmed
@@ -32,9 +33,18 @@ class NamesForm(forms.Form):
 
 class RoundForm(forms.Form):
     groups = forms.IntegerField(label=_("Number of groups"), min_value=1, max_value=MAX_GROUPS)
+    most = forms.IntegerField(
+        label=_("Most people in a group"),
+        help_text=_("Optional. Groups may then differ in size, which lets everyone meet in fewer rounds."),
+        required=False,
+        min_value=1,
+        max_value=MAX_PASTED,
+    )
     leaders = _Lines(_("Leaders"), _("Optional. One on each line: the first leads group 1, and so on."))
     period = forms.ChoiceField(label=_("Period"), required=False, help_text=_("Puts the round in each schedule."))
-    rooms = _Lines(_("Rooms"), _("One on each line for each group, or a single room that holds them all."))
+    rooms = _Lines(
+        _("Rooms"), _("One on each line for each group, or a single room for all. Their seats limit the groups.")
+    )
     absent = _Lines(_("Absent"), _("Members who miss this round, one on each line."))
 
     def __init__(self, programme: Programme, data: Any = None, **options: Any) -> None:
@@ -50,11 +60,11 @@ class RoundForm(forms.Form):
 class NewRoundsForm(RoundForm):
     copies = forms.IntegerField(label=_("Number of rounds"), initial=1, min_value=1, max_value=MAX_ROUNDS)
     name = forms.CharField(label=_("Name"), required=False, max_length=MAX_ID, help_text=_("Optional, as in “Dinner”."))
-    field_order = ["copies", "groups", "name", "leaders"]
+    field_order = ["copies", "groups", "most", "name", "leaders"]
 
     def __init__(self, programme: Programme, data: Any = None, **options: Any) -> None:
         super().__init__(programme, data, **options)
-        for name in ("period", "rooms", "absent"):
+        for name in ("period", "absent"):
             del self.fields[name]
 
 

@@ -1,5 +1,7 @@
 """The pages that show each round's groups and figures, swap people by hand, and print lists and cards."""
 
+from collections import defaultdict
+
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
@@ -16,7 +18,9 @@ from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
 from conference.web.groups.heat import heat_map
 from conference.web.reasons import link_reasons
+from scheduling.groups.check import Score
 from scheduling.groups.routes import routes, tables
+from scheduling.programme import Person
 
 _CARDS_A_PAGE = 500
 
@@ -45,9 +49,19 @@ def round_groups(request: HttpRequest, conference: Conference, pk: int | None = 
         "reasons": link_reasons(conference, summary.reasons),
         "tables": [table for table in tables(programme) if current and table.round.id == current.code],
         "unseated": sorted({score.problem.name(member) for _round, member in score.unseated}),
+        "sitting_out": _sitting_out(score).get(current.code, []) if current else [],
         "solve": conference.solve_set.filter(job="groups").defer("snapshot", "result").first(),
     }
     return render(request, "groups/round.html", context)
+
+
+def _sitting_out(score: Score) -> dict[str, list[Person]]:
+    """Return, by round's id, the people who sit it out."""
+    problem = score.problem
+    return {
+        problem.rounds[index].id: [problem.programme.person[problem.members[member]] for member in members]
+        for index, members in score.sitting_out.items()
+    }
 
 
 def _swap(conference: Conference, round_id: str, people: list[str]) -> str:
@@ -84,7 +98,12 @@ def table_lists(request: HttpRequest, conference: Conference) -> HttpResponse:
 @require_safe
 def cards(request: HttpRequest, conference: Conference) -> HttpResponse:
     programme, sought = cached_programme(conference, wishes=False), loose(request.GET.get("q", ""))
-    found = [(programme.person[person], route) for person, route in routes(programme).items()]
-    found = sorted((card for card in found if sought in loose(card[0].label)), key=lambda c: c[0].label.casefold())
-    page = Paginator(found, _CARDS_A_PAGE).get_page(request.GET.get("page"))
-    return render(request, "groups/cards.html", {"page": page})
+    tables_of, rests = routes(programme), defaultdict(list)
+    for round_id, people in _sitting_out(current_score(conference)).items():
+        for person in people:
+            rests[person.id].append(round_id)
+    people = [person for person in programme.people if person.id in tables_of or person.id in rests]
+    people = sorted((p for p in people if sought in loose(p.label)), key=lambda person: person.label.casefold())
+    page = Paginator(people, _CARDS_A_PAGE).get_page(request.GET.get("page"))
+    shown = [(person, tables_of.get(person.id, []), rests[person.id]) for person in page]
+    return render(request, "groups/cards.html", {"page": page, "cards": shown, "folded": "folded" in request.GET})

@@ -4,7 +4,8 @@ import numpy as np
 
 from scheduling.groups.annealing.kernel import Int32s, Setup, State
 from scheduling.groups.bounds import past_meetings
-from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem
+from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem, unfair_sit_outs
+from scheduling.groups.ratings import ROUNDING, STEP
 from scheduling.groups.rules import repeat_cost
 
 PLAIN, _KNOWN, _LEADER, _APART, _TOGETHER, _WITH_LEADER, _KNOWN_APART = range(7)
@@ -39,34 +40,53 @@ class Arrays:
         self._column = problem.number | {leader: len(problem.members) + n for n, leader in enumerate(problem.leaders)}
         self._hard, self._soft = pair_costs(problem)
         self._initial_met, self._violations_offset = self._initial_meetings()
-        groups = np.array([round_.groups for round_ in rounds])
-        present = np.array([len(problem.present[index]) for index in problem.open])
+        seatings, people = [problem.seating[index] for index in problem.open], len(problem.members)
+        bench = np.array([len(seating.most) if seating.sitting_out else -1 for seating in seatings])
+        groups = np.array([round_.groups for round_ in rounds]) + (bench >= 0)
         leader = np.full((len(rounds), groups.max()), -1, np.int32)
-        home = np.full((len(rounds), len(problem.members)), -1, np.int32)
-        totals = np.zeros((len(rounds), len(problem.kinds)), np.int32)
+        home = np.full((len(rounds), people), -1, np.int32)
+        # What is not set below is the bench's, which is always full and may hold any kinds.
+        smallest = np.array([[seating.sitting_out] * groups.max() for seating in seatings], np.int32)
+        largest = smallest.copy()
+        low = np.zeros((*leader.shape, len(problem.kinds)), np.int32)
+        high = np.full_like(low, people)
         for row, (index, round_) in enumerate(zip(problem.open, rounds, strict=True)):
             leaders = round_.leaders[: round_.groups]
             leader[row, : len(leaders)] = [self._column[one] for one in leaders]
             for number, group in enumerate(problem.current[index] if keep else ()):
                 home[row, group] = number
-            here = set(problem.present[index])
-            totals[row] = [len(people & here) for people in problem.kinds.values()]
+            here, seating, tables = set(problem.present[index]), seatings[row], slice(round_.groups)
+            smallest[row, tables], largest[row, tables] = seating.least, seating.most
+            for value, members in enumerate(problem.kinds.values()):
+                low[row, tables, value], high[row, tables, value] = seating.spread(len(members & here))
         names = sorted({CATEGORY} | {name for name, _ in problem.kinds})
         kind = np.full((len(problem.members), len(names)), -1, np.int32)
-        for value, ((name, _), people) in enumerate(problem.kinds.items()):
-            kind[list(people), names.index(name)] = value
+        for value, ((name, _), members) in enumerate(problem.kinds.items()):
+            kind[list(members), names.index(name)] = value
+        rating = np.zeros((people + 1, len(problem.ratings)), np.int64)
+        for attribute, rated in enumerate(problem.ratings.values()):
+            rating[list(rated), attribute] = list(rated.values())
         self.setup = Setup(
             groups=groups,
-            width=np.maximum(1, -(-present // groups)),
+            bench=bench,
+            smallest=smallest,
+            largest=largest,
+            width=np.maximum(1, largest.max(axis=1)).astype(np.int64),
             leader=leader,
             hard=np.diff(self._hard.ravel()),
             soft=np.diff(self._soft.ravel()),
             kind=kind,
-            low=(totals // groups[:, None]).astype(np.int32),
-            high=(-(-totals // groups[:, None])).astype(np.int32),
+            low=low,
+            high=high,
+            hard_category=np.array([seating.spreads_categories for seating in seatings]),
+            rating=rating,
             home=home,
             next_companion=self._rings(),
             imbalance_cost=problem.imbalance,
+            step_cost=problem.uneven_total,
+            sit_out_cost=problem.unfair_sit_out,
+            companions_from=_TOGETHER * self._hard.shape[1],
+            companions_to=(_TOGETHER + 1) * self._hard.shape[1],
             # In a repair, leaving one's group costs more than the move can gain in balance or in meetings.
             move_cost=keep * 4 * problem.imbalance * (len(names) + len(problem.rounds)),
         )
@@ -127,32 +147,46 @@ class Arrays:
     def state(self, rotation: list[Groups], seed: int) -> State:
         """Return a new state for the rotation, with its totals worked out from scratch.
 
-        The groups of each open round must differ in size by at most one.
+        The groups of each open round must have the sizes that its seating allows.
         """
         setup, met = self.setup, self._initial_met.copy()
         cells = np.full((len(setup.groups), (setup.groups * setup.width).max()), -1, np.int32)
-        count = np.zeros((*setup.leader.shape, setup.low.shape[1] + 1), np.int32)
+        count = np.zeros((*setup.leader.shape, setup.low.shape[2] + 1), np.int32)
+        rating_sums = np.zeros((*setup.leader.shape, setup.rating.shape[1]), np.int64)
+        sit_outs = np.array(self._problem.past_sit_outs, np.int32)
         size, hard, soft = np.zeros(setup.leader.shape, np.int32), self._violations_offset, self.cost_of_moves(rotation)
         for row, index in enumerate(self._problem.open):
             width, groups = setup.width[row], setup.groups[row]
             table = cells[row, : groups * width].reshape(groups, width)
-            for number, group in enumerate(rotation[index]):
+            bench, tables = setup.bench[row], len(rotation[index])
+            benched = self._problem.without_seat(index, rotation[index]) if bench >= 0 else []
+            sit_outs[benched] += 1
+            for number, group in enumerate([*rotation[index], benched][:groups]):
                 table[number, : len(group)], size[row, number] = group, len(group)
             numbers, places = np.nonzero(table >= 0)
             people = table[numbers, places]
             for step in range(1, width):
                 others = table[numbers, (places + step) % width]
-                met[people[others >= 0], others[others >= 0]] += 1
+                meeting = others >= 0
+                if bench >= 0:
+                    meeting &= (numbers != bench) | (met[people, others] // self._hard.shape[1] == _TOGETHER)
+                met[people[meeting], others[meeting]] += 1
+            np.add.at(rating_sums[row], numbers, setup.rating[people])
+            soft += setup.step_cost * int(((np.abs(rating_sums[row, :tables]) + ROUNDING) // STEP).sum())
             led = setup.leader[row, numbers] >= 0
             met[people[led], setup.leader[row, numbers[led]]] += 1
             np.add.at(count[row], (numbers[:, None], setup.kind[people]), 1)
-            counts = count[row, :groups, :-1]
-            off = (np.maximum(0, counts - setup.high[row]) + np.maximum(0, setup.low[row] - counts)).sum(axis=0)
-            categories = np.array([name == CATEGORY for name, _ in self._problem.kinds], bool)
+            counts, low, high = count[row, :tables, :-1], setup.low[row, :tables], setup.high[row, :tables]
+            off = (np.maximum(0, counts - high) + np.maximum(0, low - counts)).sum(axis=0)
+            categories = (
+                np.array([name == CATEGORY for name, _ in self._problem.kinds], bool) & setup.hard_category[row]
+            )
             hard += int(off[categories].sum())
             soft += setup.imbalance_cost * int(off[~categories].sum())
         hard, soft = hard + self._total(self._hard, met), soft + self._total(self._soft, met)
-        return State(cells, cells.copy(), met, count, size, np.array([hard, soft, hard, soft, seed | 1]))
+        soft += setup.sit_out_cost * unfair_sit_outs(sit_outs.tolist())
+        totals = np.array([hard, soft, hard, soft, seed | 1])
+        return State(cells, cells.copy(), met, count, size, rating_sums, sit_outs, totals)
 
     def cost_of_moves(self, rotation: list[Groups]) -> int:
         """Return what a repair charges for the members who are not in their stored group."""
@@ -169,7 +203,7 @@ class Arrays:
         """Return the rotation that the cells stand for, with the finished rounds as stored."""
         rotation = list(self._problem.current)
         for row, index in enumerate(self._problem.open):
-            groups, width = self.setup.groups[row], self.setup.width[row]
+            groups, width = self._problem.rounds[index].groups, self.setup.width[row]
             table = cells[row, : groups * width].reshape(groups, width).tolist()
             rotation[index] = [[member for member in group if member >= 0] for group in table]
         return rotation

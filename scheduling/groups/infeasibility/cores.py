@@ -1,9 +1,10 @@
 """CP-SAT for when the search finds no feasible rotation: it finds one, or unsatisfiable cores that rule all out.
 
-A core is a minimal set of hard constraints that cannot hold together. Even group sizes are always assumed.
+A core is a minimal set of hard constraints that cannot hold together. The sizes of groups are always assumed.
+The model seats everyone, so it is not for rounds in which some sit out.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import combinations
 from math import comb
 from typing import NamedTuple
@@ -95,7 +96,7 @@ def _cause(problem: GroupsProblem, core: list[_Constraint]) -> Cause:
 
 
 class _Model:
-    """A CP-SAT model of even groups under some of the hard constraints, with no objective."""
+    """A CP-SAT model of the groups under some of the hard constraints, with no objective."""
 
     def __init__(self, problem: GroupsProblem, constraints: Sequence[_Constraint], control: Control) -> None:
         self._problem, self._control, self._builder = problem, control, Builder(control)
@@ -110,7 +111,8 @@ class _Model:
         """By round and member's id: a Boolean variable for each group."""
         for groups in self._sits.values():
             self._model.add_exactly_one(groups)
-        self._spread(set(range(len(problem.members))))
+        for index in problem.open:
+            self._limit(index, problem.present[index], problem.seating[index].least, problem.seating[index].most)
         for constraint in constraints:
             if constraint.pair:
                 self._relate(constraint.pair)
@@ -123,14 +125,16 @@ class _Model:
 
     def _spread(self, members: set[int]) -> None:
         """Require these members to be spread evenly over the groups of each round."""
-        problem = self._problem
-        for index in problem.open:
-            rows = [
-                self._sits[index, problem.members[member]] for member in problem.present[index] if member in members
-            ]
-            groups = problem.rounds[index].groups
-            for column in zip(*rows, strict=True):
-                self._model.add_linear_constraint(sum(column), len(rows) // groups, -(-len(rows) // groups))
+        for index in self._problem.open:
+            if (seating := self._problem.seating[index]).spreads_categories:
+                here = [member for member in self._problem.present[index] if member in members]
+                self._limit(index, here, *seating.spread(len(here)))
+
+    def _limit(self, index: int, members: list[int], least: Iterable[int], most: Iterable[int]) -> None:
+        """Require each group of a round to have from `least` to `most` of these members."""
+        rows = [self._sits[index, self._problem.members[member]] for member in members]
+        for column, low, high in zip(zip(*rows, strict=True), least, most, strict=False):
+            self._model.add_linear_constraint(sum(column), int(low), int(high))
 
     def _tables(self, index: int, person: str) -> Sequence[cp_model.IntVar | int]:
         """Return whether the person is in each group: variables, constants for a leader, or none if absent."""

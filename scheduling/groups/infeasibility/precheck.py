@@ -36,6 +36,19 @@ def warnings(problem: GroupsProblem) -> Iterator[Reason]:
             yield Reason(message, people=idle, rounds=(round_.id,), certain=False)
         if 1 < len(round_.rooms) < round_.groups:
             yield Reason(f"{groups} but only {len(round_.rooms)} rooms.", rounds=(round_.id,), certain=False)
+    short: dict[tuple[int, int], list[str]] = defaultdict(list)
+    for index in problem.open:
+        if (seating := problem.seating[index]).sitting_out:
+            short[seating.seated, seating.sitting_out].append(problem.rounds[index].id)
+    for (seats, left), ids in short.items():
+        have = f"Round {ids[0]} has" if len(ids) == 1 else f"Rounds {listed(ids)} have"
+        message = f"{have} {counted(seats, 'seat')} for {seats + left} people, so they take turns to sit out."
+        yield Reason(message, rounds=tuple(ids), certain=False)
+
+
+def _seats_all(problem: GroupsProblem, index: int, groups: int) -> bool:
+    """Return whether a round has just this many groups, and no one sits out."""
+    return problem.rounds[index].groups == groups and not problem.seating[index].sitting_out
 
 
 def _too_many_groups(problem: GroupsProblem) -> Iterator[Cause]:
@@ -77,7 +90,7 @@ def _too_few_leaders(problem: GroupsProblem) -> Iterator[Cause]:
                     if (leader,) not in options[member].values():
                         options[member][index] = (leader,)
     for index in problem.open:
-        for member in problem.present[index] if len(leaders[index]) == problem.rounds[index].groups else ():
+        for member in problem.present[index] if _seats_all(problem, index, len(leaders[index])) else ():
             options[member][index] = leaders[index]
     blamed: set[str] = set()
     for own in dict.fromkeys(tuple(by_round.items()) for by_round in options.values()):
@@ -97,7 +110,8 @@ def _too_few_leaders(problem: GroupsProblem) -> Iterator[Cause]:
         for leader in set(leaders[index]) - blamed:
             tables[leader].append(index)
     for leader, rounds in sorted(tables.items()):
-        if (guests := sum(len(problem.present[i]) // problem.rounds[i].groups for i in rounds)) > len(problem.members):
+        guests = sum(problem.seating[i].least[leaders[i].index(leader)] for i in rounds)
+        if guests > len(problem.members):
             ids = tuple(problem.rounds[index].id for index in rounds)
             message = (
                 f"{problem.name(leader)} leads {guests} people or more in rounds {listed(ids)}, but there are only "
@@ -109,14 +123,15 @@ def _too_few_leaders(problem: GroupsProblem) -> Iterator[Cause]:
 def _blocks(problem: GroupsProblem) -> Iterator[Cause]:
     """Yield each set of members kept together that holds a pair to keep apart, or is larger than a round's groups."""
     here = {index: set(problem.present[index]) for index in problem.open}
+    seating_all = [index for index in problem.open if not problem.seating[index].sitting_out]
     for block in problem.blocks():
         people = tuple(problem.members[member] for member in block)
         pairs = [p for p in problem.pairs if {p.person, p.other} <= set(people) and p.relation != "known"]
         together = f"{listed(map(problem.name, people))} are to be kept together"
-        small = [i for i in problem.open if len(here[i].intersection(block)) > max(problem.sizes(i))]
+        small = [i for i in seating_all if len(here[i].intersection(block)) > problem.largest_size(i)]
         for pair in pairs:
             both = {problem.number[pair.person], problem.number[pair.other]}
-            if pair.relation == "apart" and any(both <= present for present in here.values()):
+            if pair.relation == "apart" and any(both <= here[index] for index in seating_all):
                 message = f"{together}, but {problem.name(pair.person)} and {problem.name(pair.other)} apart."
                 yield Cause(Reason(message, people=people), drop_pairs(problem, pairs))
         if small:
@@ -127,7 +142,7 @@ def _blocks(problem: GroupsProblem) -> Iterator[Cause]:
 
 def _apart(problem: GroupsProblem) -> Iterator[Cause]:
     """Yield each pair to keep apart that takes part in a round with only one group."""
-    single = {index: set(problem.present[index]) for index in problem.open if problem.rounds[index].groups == 1}
+    single = {index: set(problem.present[index]) for index in problem.open if _seats_all(problem, index, 1)}
     for pair in (pair for pair in problem.pairs if pair.relation == "apart"):
         both = {problem.number.get(pair.person), problem.number.get(pair.other)}
         if ids := tuple(problem.rounds[index].id for index, present in single.items() if both <= present):
@@ -150,7 +165,7 @@ def _too_many_meetings(problem: GroupsProblem) -> Iterator[Cause]:
         limit * comb(people, 2) - used - sum(max(0, limit - int(past[p])) for p in together | problem.related("apart"))
     )
     rule = f"No pair may meet more than {counted(limit, 'time')}"
-    if (meetings := open_meetings(problem)) > room:
+    if (meetings := open_meetings(problem)[0]) > room:
         message = (
             f"{rule}, which leaves room for {room:,} meetings among {people} people; the rounds make {meetings:,}."
         )
@@ -162,6 +177,7 @@ def _too_many_meetings(problem: GroupsProblem) -> Iterator[Cause]:
     routes = prod(problem.rounds[index].groups for index in fewest)
     companions = {member for block in problem.blocks() for member in block[1:]}
     always = len(set(range(people)).intersection(*(problem.present[index] for index in fewest)) - companions)
+    always -= sum(problem.seating[index].sitting_out for index in fewest)
     if len(fewest) > limit and routes < always:
         ids = tuple(problem.rounds[index].id for index in fewest)
         message = (

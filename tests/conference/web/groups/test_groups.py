@@ -141,3 +141,32 @@ def test_an_arrival_leads_to_the_repair(conference, web):
     page = web.post(SETUP, {"form": "absence", "who": "Zoe", "change": "arrives", "round": "2"}, follow=True)
     assert "Zoe arrives for round 2." in page.text and "Repair with the fewest changes" in page.text
     assert "(at least 0)" not in page.text
+
+
+def test_the_largest_group_is_set_on_the_page_and_in_the_api(conference, web, api):
+    web.post(SETUP, {"form": "rounds", "copies": 1, "groups": 2, "most": 3, "name": "Dinner"})
+    assert api.get(f"{API}rounds/Dinner/").data["most"] == 3
+    assert api.patch(f"{API}rounds/1/", {"most": 4}).status_code == 200
+    assert api.patch(f"{API}rounds/Dinner/", {"most": None}).status_code == 200
+    assert [round_.most for round_ in load_programme(conference).rounds] == [4, None, None]
+
+
+def test_those_who_sit_out_are_shown_told_and_swapped_in(conference, web):
+    programme = party(5, 2, groups=places("01 23"))
+    save_programme(conference, replace(programme, rounds=(replace(programme.rounds[0], most=2),)))
+    page = round_page(conference, "1")
+    assert "p4" in web.get(page).text.partition("Sitting out")[2]
+    assert "Without a group" not in web.get(page).text
+    web.post(page, {"person": ["p4", "p0"]})
+    assert set(load_programme(conference).groups) == set(places("14 23"))
+    cards = web.get(reverse("groups-cards", args=["otters"]), {"q": "p0", "folded": "on"}).text
+    assert "You sit out: 1" in " ".join(cards.split())
+    assert 'class="facing"' in cards
+
+
+def test_an_overfull_table_is_a_warning_before_publishing(conference, api):
+    rooms = (Room("Long", capacity=8), Room("Round", capacity=1))
+    programme = party(4, 2, groups=places("01 23"))
+    rounds = (replace(programme.rounds[0], rooms=("Long", "Round")),)
+    save_programme(conference, replace(programme, rooms=rooms, rounds=rounds))
+    assert "Round has seats for 1" in api.get(f"{API}versions/draft/").text
