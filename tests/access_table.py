@@ -47,6 +47,8 @@ VIEWERS_READ = _names("""
     upload-workbook upload-folder upload-preview upload-discard
     api:conference api:overview api:upload-list api:upload-detail api:upload-apply api:solve-list api:solve-detail
     api:solve-file api:solve-fix api:solve-stop api:solve-use api:timetable-list api:timetable-detail api:timetable-use
+    session-table api:timetable-sessions api:timetable-destinations api:timetable-exchange api:timetable-name-sessions
+    api:timetable-assign-chairs api:timetable-label-sessions
     api:timetable-label api:timetable-layout api:timetable-move api:timetable-move-session api:timetable-offers
     api:timetable-pin api:timetable-redo api:timetable-undo api:timetable-volunteer api:timetable-askings
     api:timetable-compare api:timetable-report api:timetable-runs api:timetable-violations api:seats-list
@@ -66,6 +68,7 @@ VIEWERS_READ = _names("""
 
 # Not even to be read by viewers.
 EDITORS = _names("""
+    session-move chair-pool presenter-mail api:presenter-mail api:presenter-mail-send
     personal-links personal-link questionnaire-set-up personal-data lay-out several-rooms session editor talk-add
     talk-delete person-add person-delete room-add room-delete period-add period-delete break-add break-delete track-add
     track-delete wish-add wish-delete ranking-add ranking-delete preference-add preference-delete similarity-add

@@ -142,6 +142,7 @@ class Furnished:
                 arguments[name] = self.rows[word].pk if kind == "int" else self.rows[word].code
         query = {
             "session": f"?period={self.rows['periods'].code}&room=Hall+A",
+            "session-move": "?meeting=%5B%22T1%22,1,1%5D",
             "compare": f"?a={self.rows['timetable'].pk}&b={self.rows['compare'].pk}",
         }
         return reverse(route.name, kwargs=arguments | instead) + query.get(route.name, "")

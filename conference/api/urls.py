@@ -18,6 +18,8 @@ urlpatterns = [
     path("", include("conference.api.uploads.urls")),
     path("", include("conference.api.solves.urls")),
     path("", include("conference.api.timetables.urls")),
+    path("", include("conference.api.sessions.urls")),
+    path("", include("conference.api.letters.urls")),
     path("", include("conference.api.seats.urls")),
     path("", include("conference.api.groups.urls")),
     path("", include("conference.api.questionnaires.urls")),

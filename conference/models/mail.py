@@ -63,6 +63,8 @@ class PresenterLetter(models.Model):
     subject = models.TextField()
     body = models.TextField()
     recipients = models.CharField(max_length=10, choices=Recipients, default=Recipients.PRESENTERS)
+    mails = models.ManyToManyField(Mail, related_name="+", blank=True)
+    """All that were made from it. Each person's latest says what they have been told."""
 
 
 class MailGate(models.Model):

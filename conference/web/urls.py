@@ -10,6 +10,8 @@ urlpatterns = [
     path("", include("conference.web.uploads.urls")),
     path("", include("conference.web.solves.urls")),
     path("", include("conference.web.timetables.urls")),
+    path("", include("conference.web.sessions.urls")),
+    path("", include("conference.web.letters.urls")),
     path("", include("conference.web.seats.urls")),
     path("", include("conference.web.groups.urls")),
     path("", include("conference.web.questionnaires.urls")),

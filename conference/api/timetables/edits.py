@@ -20,11 +20,11 @@ from conference.api.timetables.serializers import (
     MoveTalkSerializer,
     OffersQuerySerializer,
     PinTalksSerializer,
+    meeting_key,
 )
 from conference.domain.timetables import edits
 from conference.domain.timetables.reports import assessment_of
 from conference.errors import Refused
-from scheduling.programme import MeetingKey
 from scheduling.timetable.editing import operations
 from scheduling.timetable.editing.moves import EditError, Place, SessionKey
 from scheduling.timetable.editing.offers import session_offers, talk_offers
@@ -55,10 +55,6 @@ class Offers:
     offers: list[Offer]
 
 
-def _key(meeting: dict[str, Any]) -> MeetingKey:
-    return meeting["talk"], meeting["run"], meeting["part"]
-
-
 def _session(session: dict[str, Any]) -> SessionKey:
     return session["period"], session.get("room", "")
 
@@ -80,7 +76,7 @@ class EditViewSet(OneTimetableViewSet):
         within = {"day": query.get("day"), "rooms": query.get("rooms", ())}
         try:
             if "talk" in query:
-                offers = talk_offers(assessment, _key(query), **within)
+                offers = talk_offers(assessment, meeting_key(query), **within)
             else:
                 offers = session_offers(assessment, _session(query), **within)
         except EditError as error:
@@ -106,7 +102,7 @@ class EditViewSet(OneTimetableViewSet):
         """Moves a talk, swaps it, or takes it to or from the tray. One that breaks a hard rule is made, and flagged."""
         body = validated_body(MoveTalkSerializer, request)
         place = body["to"] and Place(**body["to"])
-        return self._edit(body["seen"], operations.move_talk, _key(body["meeting"]), place, body["swap"])
+        return self._edit(body["seen"], operations.move_talk, meeting_key(body["meeting"]), place, body["swap"])
 
     @extend_schema(responses=serializer_of(Edited))
     @action(detail=True, methods=["post"], url_path="move-session", serializer_class=MoveSessionSerializer)
@@ -121,7 +117,7 @@ class EditViewSet(OneTimetableViewSet):
         """Pins or unpins a talk, a session or a day."""
         body = validated_body(PinTalksSerializer, request)
         if "meeting" in body:
-            return self._edit(body["seen"], operations.pin_talk, _key(body["meeting"]), body["pinned"])
+            return self._edit(body["seen"], operations.pin_talk, meeting_key(body["meeting"]), body["pinned"])
         if "session" in body:
             return self._edit(body["seen"], operations.pin_session, _session(body["session"]), body["pinned"])
         return self._edit(body["seen"], operations.pin_day, body["day"], body["pinned"])
@@ -140,7 +136,7 @@ class EditViewSet(OneTimetableViewSet):
     def volunteer(self, request: Request, slug: str, pk: int) -> HttpResponse:
         """Chooses who gives a run."""
         body = validated_body(ChooseVolunteerSerializer, request)
-        return self._edit(body["seen"], operations.choose_volunteer, _key(body["meeting"]), body["person"])
+        return self._edit(body["seen"], operations.choose_volunteer, meeting_key(body["meeting"]), body["person"])
 
     @extend_schema(request=None, responses=serializer_of(Edited))
     @action(detail=True, methods=["post"])

@@ -6,12 +6,18 @@ from rest_framework import serializers
 
 from conference.api.fields import id_field, ids_field
 from conference.models.base import NAME_LENGTH
+from scheduling.programme import MeetingKey
 
 
 class TimetableKeySerializer(serializers.Serializer):
     talk = id_field()
     run = serializers.IntegerField(default=1, min_value=1, max_value=10**6)
     part = serializers.IntegerField(default=1, min_value=1, max_value=10**6)
+
+
+def meeting_key(meeting: dict[str, Any]) -> MeetingKey:
+    """Return the key that a `TimetableKeySerializer` has read."""
+    return meeting["talk"], meeting["run"], meeting["part"]
 
 
 class SessionPlaceSerializer(serializers.Serializer):
@@ -23,7 +29,7 @@ class SlotPlaceSerializer(SessionPlaceSerializer):
     slot = serializers.IntegerField(min_value=1)
 
 
-class _Seen(serializers.Serializer):
+class SeenSerializer(serializers.Serializer):
     seen = serializers.IntegerField(
         min_value=0,
         max_value=2**31 - 1,
@@ -40,18 +46,18 @@ class _OneOf(serializers.Serializer):
         return attrs
 
 
-class MoveTalkSerializer(_Seen):
+class MoveTalkSerializer(SeenSerializer):
     meeting = TimetableKeySerializer()
     to = SlotPlaceSerializer(allow_null=True, help_text="Null for the tray.")
     swap = serializers.BooleanField(default=True, help_text="Whether a talk that starts there takes this one's place.")
 
 
-class MoveSessionSerializer(_Seen):
+class MoveSessionSerializer(SeenSerializer):
     session = SessionPlaceSerializer()
     to = SessionPlaceSerializer()
 
 
-class PinTalksSerializer(_Seen, _OneOf):
+class PinTalksSerializer(SeenSerializer, _OneOf):
     choices = ("meeting", "session", "day")
     meeting = TimetableKeySerializer(required=False)
     session = SessionPlaceSerializer(required=False)
@@ -59,13 +65,13 @@ class PinTalksSerializer(_Seen, _OneOf):
     pinned = serializers.BooleanField(default=True)
 
 
-class LabelSessionSerializer(_Seen):
+class LabelSessionSerializer(SeenSerializer):
     session = SessionPlaceSerializer()
     name = serializers.CharField(max_length=NAME_LENGTH, default="", allow_blank=True)
     chairs = ids_field(default=list, max_length=50)
 
 
-class ChooseVolunteerSerializer(_Seen):
+class ChooseVolunteerSerializer(SeenSerializer):
     meeting = TimetableKeySerializer()
     person = id_field()
 

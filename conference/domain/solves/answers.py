@@ -18,10 +18,10 @@ from conference.storage.programmes import (
     use_timetable,
 )
 from conference.storage.snapshots import unpack_programme
-from scheduling.common.sessions import carried_labels
 from scheduling.fixes import apply_fix
 from scheduling.programme import Programme
 from scheduling.result import Fix, Result
+from scheduling.sessions.labels import labels_after_solve
 
 
 def store_answer(solve: Solve, programme: Programme, result: Result) -> None:
@@ -70,7 +70,7 @@ def apply_offered_fix(solve: Solve, reason: int, fix: int) -> Fix:
 
 def _add_timetable(solve: Solve, programme: Programme, result: Result) -> None:
     answered = replace(programme, timetable=result.timetable, seats=result.seats)
-    answered = replace(answered, session_labels=carried_labels(programme, answered))
+    answered = replace(answered, session_labels=labels_after_solve(programme, answered))
     solve.timetable = add_timetable(solve.conference, answered, str(solve), Timetable.Origin.SOLVE)
 
 

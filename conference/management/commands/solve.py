@@ -6,15 +6,16 @@ import time
 from argparse import ArgumentParser
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from django.core.management.base import BaseCommand, CommandError
 
-from conference.formats.answers import answer_files
+from conference.formats.answers import answer_files, session_files
 from conference.management.sources import add_source_arguments, read_arguments
 from scheduling.common import stages
 from scheduling.control import Control
 from scheduling.jobs import JOBS, solve, warm_up
+from scheduling.sessions.chairs import Source
 
 _EXIT = {"impossible": 3, "unknown": 4}
 
@@ -33,6 +34,7 @@ class Command(BaseCommand):
         parser.add_argument("--out", type=Path, required=True, help="the folder for the answer and report.json")
         parser.add_argument("--method", default="", help=_choices("methods"))
         parser.add_argument("--mode", default="full", help=_choices("modes"))
+        parser.add_argument("--chairs", choices=get_args(Source), help="who chairs sessions; the pool, if there is one")
         parser.add_argument("--use-all-time", action="store_true", help="go on when the answer has stopped improving")
 
     def handle(self, *args: Any, job: str, out: Path, method: str, mode: str, **options: Any) -> None:
@@ -56,7 +58,10 @@ class Command(BaseCommand):
             result = solve(programme, job, control, method=method, mode=mode)
         finally:
             signal.signal(signal.SIGINT, before)
-        for name, content in answer_files(programme, job, result).items():
+        files = answer_files(programme, job, result)
+        if job == "timetable":
+            files |= session_files(programme, result, options["chairs"])
+        for name, content in files.items():
             (out / name).write_bytes(content)
         report = {name: getattr(result, name) for name in ("status", "cost", "bound", "figures")}
         report["reasons"] = [asdict(reason) for reason in result.reasons]

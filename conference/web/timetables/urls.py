@@ -8,7 +8,6 @@ _PAGES = [
     path("report/<slug:rule>/", report.violations, name="violations"),
     path("ask/", people.whom_to_ask, name="askings"),
     path("runs/", people.runs, name="runs"),
-    path("sessions/", sessions.sessions, name="sessions"),
     path("session/", sessions.session, name="session"),
     path("edit/", editor.editor, name="editor"),
     path("compare/", comparison.compare, name="compare"),

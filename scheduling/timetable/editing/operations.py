@@ -1,5 +1,6 @@
 """The edits that an organiser makes. Each gives the changed conference and says what was done."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -28,7 +29,24 @@ def move_talk(view: TimetableView, key: MeetingKey, place: Place | None, swap: b
         description = f"Put {name} {whereabouts(move.new[0])}" + "".join(
             f", and {other} in the tray" for other in others
         )
-    return moves.applied(programme, move), description
+    return with_labels_following(view, moves.applied(programme, move)), description
+
+
+def with_labels_following(before: TimetableView, after: Programme) -> Programme:
+    """Return `after`, in which a session's name and chairs have gone where all its talks went, as with a keynote.
+
+    They stay put if that session holds other talks too.
+    """
+    now = {placement.key: (placement.period, placement.room) for placement in after.timetable}
+    sizes = Counter(now.values())
+    labels = {(label.period, label.room): label for label in after.session_labels}
+    arrived = {}
+    for session in labels.keys() & before.sessions.keys():
+        meetings = before.sessions[session]
+        place, *elsewhere = {now.get(meeting.key) for meeting in meetings}
+        if place and not elsewhere and sizes[place] == len(meetings):
+            arrived[place] = replace(labels.pop(session), period=place[0], room=place[1])
+    return replace(after, session_labels=tuple((labels | arrived).values()))
 
 
 def move_session(view: TimetableView, source: SessionKey, target: SessionKey) -> Edited:

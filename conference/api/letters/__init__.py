@@ -1,0 +1,1 @@
+"""The mail to presenters: its template, its preview and sending it."""

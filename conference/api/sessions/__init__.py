@@ -1,0 +1,1 @@
+"""The board of sessions, their names and their chairs."""

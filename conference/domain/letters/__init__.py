@@ -1,0 +1,1 @@
+"""The mail that tells each presenter when and where their talks are."""

@@ -1,0 +1,1 @@
+"""The programme chair's work on sessions: the board, names, chairs and their pool."""

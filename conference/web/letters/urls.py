@@ -1,0 +1,5 @@
+from django.urls import path
+
+from conference.web.letters import pages
+
+urlpatterns = [path("c/<slug:slug>/presenter-mail/", pages.presenter_mail, name="presenter-mail")]

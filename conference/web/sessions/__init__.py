@@ -1,0 +1,1 @@
+"""The board of sessions, and the table of their names and chairs."""

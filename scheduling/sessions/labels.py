@@ -1,0 +1,146 @@
+"""Gives sessions their names and chairs: after a solve, or as an edit that the organiser asks for."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from scheduling.common.sessions import Session, carried_labels, sessions
+from scheduling.common.wording import counted
+from scheduling.programme import Programme, SessionLabel
+from scheduling.sessions.chairs import Chairing, Source, candidates, needs_chair, usual_source
+from scheduling.themes.names import suggest_names
+from scheduling.timetable.editing.moves import EditError, SessionKey
+from scheduling.timetable.editing.operations import Edited
+from scheduling.timetable.model.view import TimetableView
+
+
+def key_of(session: Session) -> SessionKey:
+    """Return a session's period and room."""
+    return session.period.id, session.room.id
+
+
+def own_labels(programme: Programme) -> dict[SessionKey, SessionLabel]:
+    """Return the names and chairs that sessions have of their own, and not from a track."""
+    return {(label.period, label.room): label for label in programme.session_labels}
+
+
+def _relabelled(
+    programme: Programme,
+    names: Mapping[SessionKey, str] | None = None,
+    chairs: Mapping[SessionKey, Sequence[str]] | None = None,
+) -> Programme:
+    """Return the programme with these names and chairs set. A label that has neither is dropped."""
+    labels = own_labels(programme)
+    for key, name in (names or {}).items():
+        labels[key] = replace(labels.get(key, SessionLabel(*key)), name=name)
+    for key, people in (chairs or {}).items():
+        labels[key] = replace(labels.get(key, SessionLabel(*key)), chairs=tuple(dict.fromkeys(people)))
+    return replace(programme, session_labels=tuple(label for label in labels.values() if label.name or label.chairs))
+
+
+def _named_after(session: Session) -> list[str]:
+    """Return the talks that a session's name is made from: its public ordinary talks, if there are several."""
+    talks = {m.talk.id: None for m in session.meetings if m.talk.public and m.talk.kind in ("talk", "poster")}
+    return list(talks) if len(talks) > 1 else []
+
+
+def name_ideas(programme: Programme, wanted: Sequence[Session]) -> list[list[str]]:
+    """Return a few names for each of the `wanted` sessions, the best first. None is that of another session."""
+    groups, keys = [_named_after(session) for session in wanted], set(map(key_of, wanted))
+    if not any(groups):
+        return [[] for _ in wanted]
+    taken = [session.name for session in sessions(programme) if key_of(session) not in keys]
+    return suggest_names(programme.talks, groups, taken)
+
+
+def _with_names(programme: Programme) -> Programme:
+    """Return the programme with a name for each session of several talks that has none, from a track or otherwise."""
+    nameless = [session for session in sessions(programme) if not session.name]
+    ideas = zip(nameless, name_ideas(programme, nameless), strict=True)
+    return _relabelled(programme, names={key_of(session): names[0] for session, names in ideas if names})
+
+
+def _without_unfit_chairs(programme: Programme) -> Programme:
+    """Return the programme without the sessions' own chairs who cannot chair there. Of two at once, the first stays."""
+    chairing, labels = Chairing(programme), own_labels(programme)
+    for index in reversed(range(len(chairing.sessions))):
+        if chairing.obstacles(index):
+            key = key_of(chairing.sessions[index])
+            fit = [person for person in labels[key].chairs if not chairing.obstacle(person, index)]
+            programme = _relabelled(programme, chairs={key: fit})
+            chairing = Chairing(programme)
+    return programme
+
+
+def _with_chairs(programme: Programme, source: Source) -> Programme:
+    """Return the programme with a chair for each session that has none, or one who cannot chair there."""
+    programme = _without_unfit_chairs(programme)
+    chairing = Chairing(programme)
+    chosen = {key_of(chairing.sessions[index]): [person] for index, person in chairing.assign(source).items()}
+    return _relabelled(programme, chairs=chosen)
+
+
+def labels_after_solve(before: Programme, after: Programme, source: Source | None = None) -> tuple[SessionLabel, ...]:
+    """Return the names and chairs for `after`, which is `before` with a solver's timetable.
+
+    Those of the earlier sessions follow their talks. A session without a name gets one from its talks, as does one that
+    had our own suggestion and now holds other talks. Chairs are filled in from `source`. Without one, that is done only
+    if there is a pool, or if most sessions had a chair of their own before.
+    """
+    after = replace(after, session_labels=carried_labels(_without_stale_names(before, after), after))
+    after = _with_names(after)
+    chaired = sum(bool(label.chairs) for label in before.session_labels)
+    if source or usual_source(after) == "pool" or 2 * chaired > sum(map(needs_chair, sessions(before))):
+        after = _with_chairs(after, source or usual_source(after))
+    return after.session_labels
+
+
+def _without_stale_names(before: Programme, after: Programme) -> Programme:
+    """Drop the names that are our own first suggestion for a session whose talks the solve has changed."""
+    labels, kept = own_labels(before), {frozenset(_named_after(session)) for session in sessions(after)}
+    named = [session for session in sessions(before) if key_of(session) in labels and session.name]
+    stale = {
+        key_of(session): ""
+        for session, ideas in zip(named, name_ideas(before, named), strict=True)
+        if ideas[:1] == [session.name] and frozenset(_named_after(session)) not in kept
+    }
+    return _relabelled(before, names=stale)
+
+
+def name_sessions(view: TimetableView, afresh: bool = False) -> Edited:
+    """Name the sessions that have no name or, if `afresh`, all that do not take theirs from a track."""
+    programme = view.programme
+    if afresh:
+        programme = _relabelled(programme, names={key_of(s): "" for s in sessions(programme) if _named_after(s)})
+    named = _with_names(programme)
+    return named, f"Named {counted(len(set(named.session_labels) - set(view.programme.session_labels)), 'session')}"
+
+
+def assign_chairs(view: TimetableView, source: Source, afresh: bool = False) -> Edited:
+    """Give a chair to each session that has none or one who cannot chair it or, if `afresh`, choose them all anew."""
+    programme = view.programme
+    if not candidates(programme, source):
+        raise EditError("No one is in the pool of chairs." if source == "pool" else "No talk names its authors.")
+    if afresh:
+        programme = _relabelled(programme, chairs=dict.fromkeys(own_labels(programme), ()))
+    chaired = _with_chairs(programme, source)
+    changed = sum(bool(label.chairs) for label in set(chaired.session_labels) - set(view.programme.session_labels))
+    description = f"Chose chairs for {counted(changed, 'session')}"
+    if vacant := sum(needs_chair(session) and not session.chairs for session in sessions(chaired)):
+        left = f"one of the {source} is free to chair {counted(vacant, 'session')}"
+        if set(chaired.session_labels) == set(view.programme.session_labels):
+            raise EditError(f"No {left}.")
+        description += f", but no {left}"
+    return chaired, description
+
+
+def label_sessions(view: TimetableView, labels: Sequence[SessionLabel]) -> Edited:
+    """Set the names and chairs of several sessions in one edit."""
+    programme, given = view.programme, {(label.period, label.room): label for label in labels}
+    for (period, room), label in given.items():
+        if (period, room) not in view.sessions:
+            raise EditError(f'There is no session in room "{room}" in period "{period}".')
+        if unknown := [person for person in label.chairs if person not in programme.person]:
+            raise EditError(f'There is no person "{unknown[0]}".')
+    names = {key: label.name for key, label in given.items()}
+    chairs = {key: label.chairs for key, label in given.items()}
+    return _relabelled(programme, names, chairs), f"Changed the names and chairs of {counted(len(given), 'session')}"

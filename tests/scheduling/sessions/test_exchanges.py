@@ -1,0 +1,69 @@
+from dataclasses import replace
+
+import pytest
+
+from scheduling.common.sessions import sessions
+from scheduling.sessions.exchanges import exchange, options
+from scheduling.sessions.fit import Fits
+from scheduling.timetable.editing.moves import EditError
+from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.model.view import TimetableView
+from tests.papers import changed, paper_programme
+
+WEST = ("AM", "West")
+
+
+def moved(programme, talk, *partners):
+    after, _ = exchange(TimetableView(programme), (talk, 1, 1), WEST, [(each, 1, 1) for each in partners])
+    assert not assess(after).broken
+    return [" ".join(f"{m.talk.id}@{m.start:%M}" for m in session.meetings) for session in sessions(after)[:2]]
+
+
+def with_short_papers():
+    """West has T4 and T5 of ten minutes, T6 of twenty, and twenty spare."""
+    programme = changed(paper_programme(), "talks", T4={"minutes": (10,)}, T5={"minutes": (10,)})
+    return changed(programme, "timetable", T5={"slot": 2}, T6={"slot": 3})
+
+
+def test_talks_of_one_length_trade_places():
+    assert moved(paper_programme(), "T1", "T6") == ["T6@00 T2@20 T3@40", "T4@00 T5@20 T1@40"]
+
+
+def test_sessions_close_up_around_other_lengths():
+    assert moved(with_short_papers(), "T1") == ["T2@00 T3@20", "T4@00 T5@10 T6@20 T1@40"]
+    assert moved(with_short_papers(), "T2", "T4") == ["T1@00 T4@20 T3@30", "T2@00 T5@20 T6@30"]
+    assert moved(with_short_papers(), "T2", "T4", "T5") == ["T1@00 T4@20 T5@30 T3@40", "T2@00 T6@20"]
+
+
+def test_the_turnover_and_pins_are_kept():
+    programme = paper_programme()
+    programme = replace(changed(programme, "rooms", West={"turnover_minutes": 5}), timetable=programme.timetable[:4])
+    assert moved(changed(programme, "timetable", T3={"pinned": True}), "T1") == ["T2@00 T3@40", "T4@00 T1@30"]
+
+
+@pytest.mark.parametrize(
+    ("talk", "partners", "message"),
+    [
+        ("T1", (), "would not fit into West"),
+        ("T1", ("T5",), "would have to move, but it is locked"),
+        ("T1", ("T9",), "no longer in that session"),
+        ("T4", (), "in that session already"),
+        ("T0", (), "no talk"),
+    ],
+)
+def test_what_cannot_be_done_is_refused(talk, partners, message):
+    with pytest.raises(EditError, match=message):
+        moved(changed(paper_programme(), "timetable", T5={"pinned": True}), talk, *partners)
+
+
+def test_a_stray_talk_is_found_and_the_swap_that_mends_both_comes_first():
+    programme = changed(paper_programme(), "timetable", T3={"period": "PM"}, T9={"period": "AM"})
+    programme = changed(programme, "talks", T7={"presenters": ("A6",)})
+    kelp, _, beavers, _ = every = sessions(programme)
+    fits = Fits(programme, every)
+    stray, better = fits.misfit(kelp)
+    assert (stray.talk.id, better) == ("T9", beavers)
+    best, worse, clashing = options(assess(programme), fits, stray, beavers)
+    assert [option.partners[0].talk.id for option in (best, worse, clashing)] == ["T3", "T8", "T7"]
+    assert best.gain > max(worse.gain, 0)
+    assert "Fay Example" in clashing.warning and not best.warning
