@@ -27,6 +27,7 @@ from scheduling.timetable.infeasibility.explain import explain
 from scheduling.timetable.infeasibility.precheck import precheck
 from scheduling.timetable.model.modes import fewest_moves, keeping_times, place_costs
 from scheduling.timetable.model.solution import Solution, pinned_meetings
+from scheduling.timetable.model.tie_breaking import runs_in_time_order
 from scheduling.timetable.rules import translate
 from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.search.params import SOLVER
@@ -237,6 +238,9 @@ class _Solve:
                     search.offer(score, solution)
                 if score == search.score:
                     search.solution = solution
+                if not self.keeping and len(self.cost_model.index.run_talk) > len(self.programme.talks):
+                    score, solution = search.evaluate(runs_in_time_order(self.objective, search.solution))
+                    search.solution = solution if score == search.score else search.solution
         with self._stage("final check"):
             result = complete_result(self.cost_model, search.solution, self._bound())
         return replace(result, status="optimal") if search.proven else result

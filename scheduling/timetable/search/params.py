@@ -307,15 +307,21 @@ class PolishParams:
 
     steps_per_meeting: int = 3000
     """Its length."""
+    steps_per_long_meeting: int = 12_000
+    """Its length where talks take several slots, and so have many more ways to line up."""
+    trial_share: float = 0.2
+    """The share of that, and of the time, for a trial of whether the talks can keep to fewer rooms and hours."""
+    trial_seconds_per_meeting: float = 0.001
+    """With less time than this, there is no trial."""
     steps_per_wish: int = 20
     """What is added to that where people have seats."""
     min_seconds: float = 0.2
     """The time that it may take even after the deadline."""
-    hot: float = 2
+    hot: float = 4
     """Its first temperature."""
     hot_when_keeping: float = 0.2
     """The same where the current timetable is to be kept as far as possible."""
-    cold: float = 0.1
+    cold: float = 0.5
     """Its last temperature, in units of cost."""
 
 

@@ -2,8 +2,9 @@
 
 from scheduling.control import Control
 from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.footprint import Footprint
 from scheduling.timetable.model.solution import Solution
-from scheduling.timetable.model.tie_breaking import BUNCHING, unit, with_ties
+from scheduling.timetable.model.tie_breaking import STAGGERING, UNIT, with_ties
 from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.annealing.temperatures import TemperatureRange
 from scheduling.timetable.search.budget import Budget
@@ -18,14 +19,30 @@ def polished(cost_model: CostModel, solution: Solution, cost: int, control: Cont
     temperatures at which only the small ones can rise. `keeping` says that the current timetable matters, so that tidy
     means unchanged. The caller must evaluate the result at the true prices.
     """
-    tie_model = with_ties(cost_model, cost, keeping)
-    model = build_kernel_model(tie_model, crowding=1, bunching=0 if keeping else BUNCHING * unit(cost_model))
-    cooling = Cooling(tie_model, model, control.seed, solution, lambda *_: None)
-    steps = POLISH.steps_per_meeting * len(solution.slot)
-    if cost_model.sectioned:
-        steps += POLISH.steps_per_wish * len(solution.seat)
+    if not len(solution.slot):
+        return solution
     seconds = max(POLISH.min_seconds, control.remaining)
     budget = Budget(Control(seconds, iterations=control.iterations, cancelled=control.cancelled))
-    hot = unit(cost_model) * (POLISH.hot_when_keeping if keeping else POLISH.hot)
-    cooling.cool(TemperatureRange(hot, POLISH.cold), steps, budget, strict=True)
-    return cooling.solution
+    mixed_lengths = cost_model.index.length_span.max() > 1 and not keeping
+    steps = len(solution.slot) * (POLISH.steps_per_long_meeting if mixed_lengths else POLISH.steps_per_meeting)
+    if cost_model.sectioned:
+        steps += POLISH.steps_per_wish * len(solution.seat)
+
+    def anneal(start: Solution, footprint: Footprint | None, share: float) -> Solution:
+        tie_model = with_ties(cost_model, cost, footprint)
+        model = build_kernel_model(tie_model, crowding=1, staggering=STAGGERING if footprint else 0)
+        cooling = Cooling(tie_model, model, control.seed, start, lambda *_: None)
+        hot = UNIT * (POLISH.hot if footprint else POLISH.hot_when_keeping)
+        cooling.cool(TemperatureRange(hot, POLISH.cold), share * steps, budget, share, strict=True)
+        return cooling.solution
+
+    if keeping:
+        return anneal(solution, None, 1)
+    footprint = Footprint.of(cost_model)
+    widened = footprint.widened(cost_model, solution)
+    exceeded = widened.latest > footprint.latest or (widened.rooms != footprint.rooms).any()
+    if exceeded and seconds > POLISH.trial_seconds_per_meeting * len(solution.slot):
+        # A trial shows how much of the excess the rules need.
+        solution = anneal(solution, footprint, POLISH.trial_share)
+        widened = footprint.widened(cost_model, solution)
+    return anneal(solution, widened, 1)

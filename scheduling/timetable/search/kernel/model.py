@@ -227,8 +227,6 @@ class KernelModel(NamedTuple):
     """By slot and room: whether it is a break, which is no gap."""
     neighbours: Ints
     """By slot and room: the slots before and after it in its period, passing over pauses; or -1."""
-    bunching: int
-    """The price of each pair of used sessions in one period. It breaks ties by spreading them evenly."""
     staggering: int
     """The price of each tick at which meetings begin, doubled if only one does. It breaks ties by lining them up."""
     compared: Flags

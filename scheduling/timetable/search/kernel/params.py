@@ -36,6 +36,10 @@ class KernelParams(NamedTuple):
     """The most talks that change session in one exchange."""
     close_up_odds: int = 3
     """The odds that an exchange also closes the gaps of both sessions."""
+    max_partners_chain: int = 12
+    """The most meetings that are added to a move so that tied ones stay together."""
+    lone_move_odds: int = 8
+    """The odds that a move leaves tied meetings behind, which may pay if the tie is soft or already broken."""
     max_seat_chain: int = 4
     """The most wishes of one person that change run in turn, to seat one more."""
     displaced_tries: int = 32

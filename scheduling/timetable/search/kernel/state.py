@@ -164,8 +164,6 @@ class State(NamedTuple):
     """By session: the number of its meetings."""
     session_tracks: Ints
     """By session: the number of tracks in it."""
-    open_sessions: Ints
-    """By period: the number of sessions in use."""
     tick_starts: Ints
     """By tick: the number of meetings that begin then. It is kept only if `staggering` has a price."""
     session_slots: Ints
@@ -323,7 +321,6 @@ def empty_state(model: KernelModel, seed: int) -> State:
         window_count=_zeros(model.window_counts),
         session_size=_zeros(sessions),
         session_tracks=_zeros(sessions),
-        open_sessions=_zeros(model.periods),
         tick_starts=_zeros(ticks),
         session_slots=_zeros(sessions),
         slot_use=_zeros(model.rooms, model.slots + 1),

@@ -10,6 +10,7 @@ from scheduling.timetable.search.kernel.delta_estimate import estimate_delta
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.exchange import exchange, reorder
 from scheduling.timetable.search.kernel.moves.move import begin_move, best_room
+from scheduling.timetable.search.kernel.moves.partners import bring_partners
 from scheduling.timetable.search.kernel.moves.sweep import continue_sweep, start_sweep
 from scheduling.timetable.search.kernel.moves.talks import (
     any_movable,
@@ -169,6 +170,9 @@ def take_steps(model: KernelModel, state: State, steps: int) -> None:
                     continue
             elif not _propose(model, state, kind, meeting):
                 continue
+
+        if len(model.tie) and not one_in(state, PARAMS.lone_move_odds) and not bring_partners(model, state):
+            continue
 
         # Filter. The estimate knows nothing of seats and volunteers, so their moves always pass.
         estimated = estimate_delta(model, state) if totals.move_size and totals.changed_run < 0 else 0.0

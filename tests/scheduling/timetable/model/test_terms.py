@@ -10,6 +10,7 @@ from scheduling.timetable.exact.session_relaxation import suits_session_relaxati
 from scheduling.timetable.exact.set_partitioning import suits_partition
 from scheduling.timetable.exact.solving import solve_exact
 from scheduling.timetable.model.cost_model import ATTRIBUTES, FORBIDDEN, TERMS, CostModel, Relation
+from scheduling.timetable.model.footprint import Footprint
 from scheduling.timetable.model.index import Index
 from scheduling.timetable.model.support import TermSupport, UnsupportedTermError
 from scheduling.timetable.model.terms import Price
@@ -61,7 +62,7 @@ def test_hard_only_keeps_the_forbidden_prices_and_no_others():
 def test_a_new_term_is_dropped_and_scaled_with_the_others(new_term):
     cost_model = translate(TRACKED)
     cost_model.novelty = 3
-    tied = with_ties(cost_model, 0, keeping=False)
+    tied = with_ties(cost_model, 0, Footprint.of(cost_model))
     assert cost_model.hard_only().novelty == 0
     assert tied.novelty == 3 * tied.mixed > 3
 

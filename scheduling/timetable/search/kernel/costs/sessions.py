@@ -57,8 +57,7 @@ def count_session(model: KernelModel, state: State, meeting: int, step: int) -> 
         others = state.tick_starts[state.tick[meeting]] - sole
         cost += model.staggering * (2 * int(others == 0) - int(others == 1))
     if state.session_size[session] == sole:
-        state.open_sessions[period] += step
-        cost += model.session_cost[period, room] + model.bunching * (state.open_sessions[period] - sole)
+        cost += model.session_cost[period, room]
     if track < 0:
         return cost
     state.session_track_size[session, track] += step

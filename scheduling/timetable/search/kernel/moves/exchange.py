@@ -10,6 +10,7 @@ from scheduling.timetable.search.kernel.floors import held_span
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.layout import session_meetings
 from scheduling.timetable.search.kernel.moves.move import add_to_move, allowed, is_vacant
+from scheduling.timetable.search.kernel.moves.partners import leads_into
 from scheduling.timetable.search.kernel.params import PARAMS
 from scheduling.timetable.search.kernel.rng import one_in, random_below
 from scheduling.timetable.search.kernel.state import State
@@ -168,6 +169,8 @@ def exchange(model: KernelModel, state: State, meeting: int, slot: int, room: in
     while True:
         if our_last - our_first + their_last - their_first > PARAMS.max_exchanged:
             return False
+        our_first, our_last = _uncut(model, state, _OURS, our_first, our_last, ours)
+        their_first, their_last = _uncut(model, state, _THEIRS, their_first, their_last, theirs)
         gained = _slots_held(model, state, _OURS, our_first, our_last, there)
         lost = _slots_held(model, state, _THEIRS, their_first, their_last, there)
         if _overfull(model, there, held_there + gained - lost) and their_last - their_first < theirs:
@@ -189,6 +192,16 @@ def exchange(model: KernelModel, state: State, meeting: int, slot: int, room: in
     count = _append(state, _THEIRS, their_first, their_last, count, state.slot[state.lineup[_OURS, our_first]])
     count = _append(state, _OURS, our_last, ours, count, -1)
     return _send(model, state, split, count, there, here)
+
+
+@compiled
+def _uncut(model: KernelModel, state: State, side: int, first: int, last: int, size: int) -> tuple[int, int]:
+    """Return a range within a line-up of `size` meetings, widened so that it parts none that are back to back."""
+    while 0 < first < size and leads_into(model, state.lineup[side, first - 1], state.lineup[side, first]):
+        first -= 1
+    while 0 < last < size and leads_into(model, state.lineup[side, last - 1], state.lineup[side, last]):
+        last += 1
+    return first, last
 
 
 @compiled

@@ -34,10 +34,10 @@ KERNEL_TERMS = TermSupport(
 """The terms that the kernel implements."""
 
 
-def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int = 0, staggering: int = 0) -> KernelModel:
+def build_kernel_model(cost_model: CostModel, crowding: int = 0, staggering: int = 0) -> KernelModel:
     """Return the kernel's form of a cost model. A field that no table here computes is copied from it or its index.
 
-    `crowding`, `bunching` and `staggering` are prices for breaking ties, which no rule sets; see those fields.
+    `crowding` and `staggering` are prices for breaking ties, which no rule sets; see those fields.
     """
     KERNEL_TERMS.require(cost_model)
     fields = (
@@ -51,7 +51,6 @@ def build_kernel_model(cost_model: CostModel, crowding: int = 0, bunching: int =
     )
     fields |= audience_tables(cost_model, fields["duty_from"], fields["duty"]) | {
         "crowding": crowding,
-        "bunching": bunching,
         "staggering": staggering,
     }
     fields |= estimate_tables(cost_model)
