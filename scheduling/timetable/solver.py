@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import datetime, timedelta
-from functools import partial
+from functools import cached_property, partial
 
 from scheduling.common.stages import stage
 from scheduling.common.wording import talk_names
@@ -33,6 +33,7 @@ from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.search.params import SOLVER
 from scheduling.timetable.search.polish import polished
 from scheduling.timetable.search.score import Score
+from scheduling.timetable.search.softening import has_hard_choices, is_mostly_hard, softened
 
 _JOB = "timetable"
 _MODE_OBJECTIVES = {"repair": fewest_moves, "rooms": keeping_times}
@@ -122,19 +123,49 @@ class _Solve:
         return SOLVER.brief_seconds + len(self.search.solution.slot) / SOLVER.brief_meetings_per_second
 
     def _find_feasible(self, with_exact: bool) -> None:
-        """Look for a first feasible timetable: by a brief search, then by the diagnosis, then by a long search."""
+        """Look for a first feasible timetable: by brief searches, then by the diagnosis, then by a long search.
+
+        Where there are musts to soften, both models get a brief search, and the one that came nearer gets the long one.
+        The softened model goes first where musts are most of the problem, unless the current timetable matters.
+        """
         search, control = self.search, self.control
+        if search.feasible:
+            return
+        hopeless, large = bool(precheck(self.programme)), model_size(self.objective) > SOLVER.large_diagnosis_size
+        softening = not hopeless and has_hard_choices(self.objective)
+        softened_first = softening and not self.keeping and is_mostly_hard(self.objective)
+        seconds, nearest_softened = self._brief_seconds * (1 if hopeless else 2), search.score
+        if softened_first:
+            share = SOLVER.large_softened_share if large else SOLVER.feasibility_share
+            nearest_softened = self._search_softened(self._share(share, 2 * seconds))
         if not search.feasible:
-            seconds = self._brief_seconds if precheck(self.programme) else 2 * self._brief_seconds
             with self._stage("brief search for feasibility"):
                 search.search(self._share(SOLVER.feasibility_share, seconds), until_feasible=True)
+        if not search.feasible and softening and not softened_first:
+            nearest_softened = self._search_softened(self._share(SOLVER.feasibility_share, seconds))
+        softened_is_nearer = softening and nearest_softened.broken <= search.score.broken
         if not search.feasible and with_exact:
-            large = model_size(self.objective) > SOLVER.large_diagnosis_size
             self._diagnose(self._share(SOLVER.large_diagnosis_share if large else SOLVER.diagnosis_share))
         limited = control.iterations is not None or control.remaining < math.inf  # Otherwise it might never end.
+        if not search.feasible and not self.infeasible and limited and softened_is_nearer:
+            self._search_softened(self._share(SOLVER.softened_share), ignore_stalling=True)
         if not search.feasible and not self.infeasible and limited:
             with self._stage("search for feasibility"):
                 search.search(self._share(SOLVER.search_share), until_feasible=True, ignore_stalling=True)
+
+    @cached_property
+    def _softened_search(self) -> ParallelSearch:
+        """A second local search, on the model in which the musts are the only costs."""
+        search = ParallelSearch(softened(self.objective), self.control, lambda *_: None)
+        search.construct(self.search.solution if self.keeping else None)
+        return search
+
+    def _search_softened(self, control: Control, ignore_stalling: bool = False) -> Score:
+        """Go on with the search of the softened model, take over its best timetable, and return that one's score."""
+        with self._stage("search with softened musts"):
+            self._softened_search.search(control, ignore_stalling=ignore_stalling)
+            self.search.adopt(self._softened_search.solution)
+            return self.search.evaluate(self._softened_search.solution).score
 
     def _improve(self, with_exact: bool) -> None:
         """Run the main local search, with an attempt at a proof before it if that is cheap, and another after it."""

@@ -29,6 +29,10 @@ class SolverParams:
     """For CP-SAT, where it is the chosen method."""
     feasibility_share: float = 0.3
     """For the first, brief search for a feasible timetable."""
+    large_softened_share: float = 0.9
+    """For the first, brief search of the softened model, on a model above `large_diagnosis_size`."""
+    softened_share: float = 0.8
+    """For the long search of the softened model, if its brief one came nearer to feasible than the full model's."""
     diagnosis_share: float = 0.85
     """For CP-SAT to find a feasible timetable or the cause, if that search found none."""
     large_diagnosis_share: float = 0.4

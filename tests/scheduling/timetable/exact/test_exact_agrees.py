@@ -41,7 +41,7 @@ def test_a_fixed_timetable_is_judged_alike():
 
 def test_the_optimum_is_feasible_and_no_random_timetable_beats_it():
     ran = Counter()
-    for seed in range(100, 118):
+    for seed in range(100, 121):
         programme = random_conference(seed, talks=4, hard_share=0.05)
         cost_model = translate(programme)
 
