@@ -9,6 +9,14 @@ class Conflict(Refused):
     """Someone else changed the same thing first."""
 
 
+class Unconfirmed(Conflict):
+    """The change has to be confirmed first. `consequences` has a sentence and a count for each kind of loss."""
+
+    def __init__(self, consequences: list[tuple[str, int]]) -> None:
+        super().__init__(" ".join(f"{sentence}: {count:,}." for sentence, count in consequences))
+        self.consequences = consequences
+
+
 class TooMany(Refused):
     """A limit has been reached for now."""
 

@@ -36,7 +36,7 @@ VIEWERS_READ = _names("""
     outbox-sending api:outbox-sending api:outbox-test
     overview checks lookup rules settings track-suggestions conflict-matrix shared-audience suggested-runs talks talk
     talks-availability people person people-availability rooms room rooms-availability periods period breaks break
-    types type api:type-list api:type-detail
+    api:days types type api:type-list api:type-detail
     tracks track wishes wish rankings ranking preferences preference similar_tracks similarity questionnaires
     questionnaire questionnaire-demand questionnaire-invite questionnaire-close questionnaire-delete outbox outbox-retry
     mail-retry versions version-restore version-compare version-withdraw notices exports export groups groups-setup

@@ -29,8 +29,8 @@ def test_a_volunteer_gets_from_nothing_to_ready_to_solve(new_page, web):
     expect(page.get_by_role("cell", name="Lee Madeup, Kim Placeholder")).to_be_visible()
 
     page.goto("/c/otter-days/")
-    page.get_by_role("link", name="Lay out days and rooms").click()
-    page.get_by_role("button", name="Add these days").click()
+    page.get_by_role("link", name="Set up the days").click()
+    page.get_by_role("button", name="Save the days").click()
     expect(page.get_by_role("button", name="Solve now")).to_be_visible()
 
     page.goto("/c/otter-days/people/availability/")

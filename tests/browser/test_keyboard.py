@@ -16,16 +16,15 @@ def press(page, *keys):
 
 def test_a_form_is_short_and_its_answer_takes_the_focus(page, conference):
     page.goto("/c/otters/periods/lay-out/")
-    press(page, "Tab", "Enter", *["Tab"] * 8)
-    hours = page.get_by_label("Periods of each day")
-    expect(hours).to_be_focused()
-    hours.fill("9-noon")
-    press(page, "Shift+Tab", "Enter")
-    expect(hours).to_have_attribute("aria-invalid", "true")
-    expect(hours).to_be_focused()
-    hours.fill("9-12")
-    press(page, "Tab", "Tab", "Tab", "Enter")
-    expect(page.get_by_text("1 period is added.")).to_be_focused()
+    until = page.get_by_role("group", name="Day 1").get_by_label("Until")
+    until.fill("noonish")
+    until.press("Enter")
+    expect(until).to_have_attribute("aria-invalid", "true")
+    expect(until).to_be_focused()
+    until.fill("18")
+    expect(page.get_by_role("img", name="18:00")).to_be_visible()
+    press(page, "Enter")
+    expect(page.get_by_text("The days are saved.")).to_be_focused()
     assert "#" not in page.url
 
     page.goto("/c/otters/groups/setup/")

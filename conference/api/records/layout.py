@@ -28,7 +28,9 @@ class DaysLayoutSerializer(serializers.Serializer):
     slot_minutes = serializers.IntegerField(min_value=1, max_value=1440)
     breaks = serializers.BooleanField(default=True, help_text="Whether the gaps become breaks.")
     rooms = serializers.IntegerField(default=0, min_value=0, max_value=MOST_ROOMS, help_text="How many to add.")
-    replace = serializers.BooleanField(default=False, help_text="Whether to delete all periods and breaks first.")
+    replace = serializers.BooleanField(
+        default=False, help_text="Whether these become the only periods and breaks. All that still fits is kept."
+    )
 
 
 @dataclass

@@ -1,9 +1,12 @@
 """Proposes days, hours and rooms that fit a conference's talks."""
 
 from collections import Counter
+from collections.abc import Collection
 from datetime import date, datetime, time, timedelta
 from math import ceil
 from typing import NamedTuple
+
+from django.utils.translation import gettext as _
 
 from conference.models import Conference
 
@@ -30,20 +33,29 @@ def usual_minutes(conference: Conference) -> int:
     return max(lengths, key=lengths.__getitem__, default=30)
 
 
-def propose_layout(conference: Conference) -> Proposal:
-    """Propose a layout with enough room for the talks or, once there are periods, one more day."""
-    slot = usual_minutes(conference)
-    meetings, closing = [], 0
-    for minutes, slots, runs, parts, kind in conference.talk_set.values_list(
-        "minutes", "slots", "runs", "parts", "kind"
+def break_title(start: datetime, end: datetime) -> str:
+    """Return a title for the gap between two periods: lunch, if it looks like one."""
+    lunch = end - start >= timedelta(minutes=45) and start.time() < TEA_TIME and end.time() > NOON
+    return _("Lunch") if lunch else _("Break")
+
+
+def propose_layout(conference: Conference, turnover: int = 0, spanning: Collection[str] = ()) -> Proposal:
+    """Propose a layout with enough room for the talks or, once there are periods, one more day.
+
+    `turnover` is the minutes between talks. Talks of the `spanning` types may go on after a break.
+    """
+    slot = usual_minutes(conference) + turnover
+    meetings, closing, spanned = [], 0, []
+    for minutes, slots, runs, parts, kind, talk_type in conference.talk_set.values_list(
+        "minutes", "slots", "runs", "parts", "kind", "type"
     ):
-        taken = [ceil(max(minutes) / slot) if minutes else slots or 1] * runs * parts
-        meetings += taken
+        taken = [ceil((max(minutes) + turnover) / slot) if minutes else slots or 1] * runs * parts
+        (spanned if talk_type in spanning else meetings).extend(taken)
         closing += sum(taken) if kind == "plenary" else 0
     length = max([round(90 / slot), 1, *meetings])
     hours = _day_of(length * slot)
     # Long talks leave gaps at the end of a period, so each counts as its share of a whole one.
-    sessions = _SPARE * sum(1 / (length // taken) for taken in meetings)
+    sessions = _SPARE * (sum(1 / (length // taken) for taken in meetings) + sum(ceil(n / length) for n in spanned))
     if last := conference.period_set.order_by("start").last():
         return Proposal(last.start.date() + timedelta(days=1), 1, hours, slot, 0)
     rooms, first_day = conference.room_set.count(), date.today() + timedelta(days=91 - date.today().weekday())

@@ -11,20 +11,35 @@ from conference.domain.records.fields import Field, NewName, Values, stored_fiel
 from conference.domain.records.ids import make_id
 from conference.domain.records.kinds import PEOPLE, PERIODS, RANKINGS, TALKS, TYPES, WISHES, Kind, kind_of
 from conference.domain.records.queries import fingerprint, named_rows, rows_of, values_of
+from conference.domain.records.retiming import Succession, move_placements, require_confirmation, value_of
 from conference.domain.records.talk_types import length_of_type, pass_on_length
 from conference.errors import Conflict, Invalid
 from conference.models import Conference
 from conference.storage.locks import conference_write
 from conference.storage.tables import set_in_order
+from scheduling.common.retiming import shift_of
 
 
-def save_row(conference: Conference, kind: Kind, submitted: Values, pk: int | None = None, *, seen: str = "") -> Any:
+def save_row(
+    conference: Conference,
+    kind: Kind,
+    submitted: Values,
+    pk: int | None = None,
+    *,
+    seen: str = "",
+    confirmed: bool | str = True,
+) -> Any:
     """Add a row or, with `pk`, change the submitted fields of one, and return it.
 
     `seen` is the fingerprint of the values that a form showed. If the row has changed since, `Conflict` is raised.
+    The talks of a changed period keep their clock times; if some cannot, see `require_confirmation` for `confirmed`.
     """
     with conference_write(conference):
+        period = conference.period_set.filter(pk=pk).first() if kind is PERIODS and pk else None
         row = write_row(conference, kind, submitted, pk, seen=seen)
+        if period:
+            succession = Succession(row.pk, value_of(period), [row], shift_of(value_of(period), value_of(row)))
+            require_confirmation(move_placements(conference, [succession]), confirmed)
         if kind is PERIODS or (kind is TALKS and row.runs * row.parts > 1):
             check_size(conference)
     return row

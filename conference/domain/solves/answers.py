@@ -75,12 +75,13 @@ def _add_timetable(solve: Solve, programme: Programme, result: Result) -> None:
 
 
 def _may_take_over(solve: Solve, result: Result) -> bool:
-    """Return whether nothing is in use yet, or a complete answer would replace only an unedited solve's answer."""
+    """Return whether nothing is in use yet, or a complete answer would replace only pins or an unedited answer."""
     conference = solve.conference
     if solve.job == "timetable":
         current = conference.timetable
         untouched = current is not None and current.origin == Timetable.Origin.SOLVE and not current.edits
-        return solve.timetable is not None and (current is None or (untouched and result.complete))
+        pins_only = current is not None and not current.placements.filter(pinned=False).exists()
+        return solve.timetable is not None and (current is None or ((untouched or pins_only) and result.complete))
     if not (conference.seat_set if solve.job == "seats" else conference.groupplace_set).exists():
         return bool(getattr(result, solve.job))
     last = last_applied(solve)

@@ -73,7 +73,7 @@ def lacking(programme: Programme, job: str, mode: str = "full") -> str:
         )
     for rows, lack in (
         (programme.talks, _("There are no talks yet. Upload them, or add them on the Talks page.")),
-        (programme.periods, _("There are no times yet. Lay out the days on the Times page.")),
+        (programme.periods, _("There are no times yet. Set up the days on the Times page.")),
         (programme.rooms, _("There are no rooms yet. Add them on the Rooms page.")),
         (programme.timetable or mode == "full", _("There is no timetable to start from yet. Solve it in full first.")),
     ):

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from conference.domain.records.fields import Field, Values, stored_field
 from conference.domain.records.kinds import kind_of
-from conference.errors import Invalid, Refused
+from conference.errors import Invalid, Refused, Unconfirmed
 from conference.models import Conference
 from conference.web.records import inputs
 from conference.web.records.pickers import RowPicker, RowsPicker
@@ -43,9 +43,14 @@ def posted(request: HttpRequest) -> Any:
 
 @contextmanager
 def refusals_shown(form: forms.BaseForm) -> Iterator[None]:
-    """Catch a refusal from the block and add it to the form's errors, so that nothing typed is lost."""
+    """Catch a refusal from the block and add it to the form's errors, so that nothing typed is lost.
+
+    A change that has to be confirmed is no error. It becomes `form.unconfirmed`, for `records/parts/confirm.html`.
+    """
     try:
         yield
+    except Unconfirmed as unconfirmed:
+        form.unconfirmed = unconfirmed  # type: ignore[attr-defined]
     except Invalid as invalid:
         for name, sentence in invalid.errors.items():
             form.add_error(name if name in form.fields else None, sentence)

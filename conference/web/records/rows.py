@@ -46,7 +46,8 @@ def _edit(request: HttpRequest, conference: Conference, kind: Kind, row: Any, in
     form = FieldsForm(conference, kind.model, fields, posted(request), initial)
     if form.is_valid():
         with refusals_shown(form):
-            saved = save_row(conference, kind, form.values | fixed, row and row.pk, seen=request.POST.get("seen", ""))
+            seen, confirmed = request.POST.get("seen", ""), request.POST.get("confirmed", "")
+            saved = save_row(conference, kind, form.values | fixed, row and row.pk, seen=seen, confirmed=confirmed)
             messages.success(request, _("“%s” is saved.") % _label(kind, saved))
             return (
                 redirect(request.get_full_path()) if "again" in request.POST else redirect(kind.name, conference.slug)

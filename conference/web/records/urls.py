@@ -1,7 +1,8 @@
 from django.urls import URLPattern, path
 
 from conference.domain.records import kinds
-from conference.web.records import availability, demand, layout, lists, rows, rules, tracks
+from conference.web.records import availability, demand, lists, rooms, rows, rules, tracks
+from conference.web.records.days.page import days_page
 
 _FOLDERS = {
     "types": "talks/types",
@@ -29,8 +30,8 @@ def _routes(kind: kinds.Kind) -> list[URLPattern]:
 
 urlpatterns = [
     path("c/<slug:slug>/lookup/<slug:name>/", lists.lookup, name="lookup"),
-    path("c/<slug:slug>/periods/lay-out/", layout.lay_out_days, name="lay-out"),
-    path("c/<slug:slug>/rooms/several/", layout.add_several_rooms, name="several-rooms"),
+    path("c/<slug:slug>/periods/lay-out/", days_page, name="lay-out"),
+    path("c/<slug:slug>/rooms/several/", rooms.add_several_rooms, name="several-rooms"),
     path("c/<slug:slug>/rules/", rules.rules, name="rules"),
     path("c/<slug:slug>/tracks/suggestions/", tracks.track_suggestions, name="track-suggestions"),
     path("c/<slug:slug>/wishes/matrix/", demand.conflict_matrix, name="conflict-matrix"),

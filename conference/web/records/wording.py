@@ -23,7 +23,7 @@ WORDING = {
     ),
     "rooms": Wording(_("Rooms"), _("Add a room"), _("Add a room for each talk that can run at the same time.")),
     "periods": Wording(
-        _("Periods"), _("Add a period"), _("A period is a stretch between breaks. Lay out all your days in one go.")
+        _("Periods"), _("Add a period"), _("A period is a stretch between breaks. Set up all your days in one go.")
     ),
     "breaks": Wording(_("Breaks"), _("Add a break"), _("Meals and pauses are shown across the grid.")),
     "tracks": Wording(_("Tracks"), _("Add a track"), _("A track is a topic. Its talks are kept together in sessions.")),

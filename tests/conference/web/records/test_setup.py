@@ -25,45 +25,6 @@ def test_the_proposed_layout_holds_the_talks(make_conference, web, lengths):
     assert "Solve now" in web.get("/c/bare/").text
 
 
-def test_laying_out_adds_periods_breaks_and_rooms(conference, web):
-    submit(web, "/c/otters/periods/lay-out/", rooms="2", days="2")
-    programme = load_programme(conference)
-    assert [period.id for period in programme.periods[3:]] == [f"{d} {n}" for d in ("Tue", "Wed") for n in (1, 2, 3, 4)]
-    assert [pause.title for pause in programme.breaks[1:4]] == ["Break", "Lunch", "Break"]
-    assert [room.id for room in programme.rooms[3:]] == ["Room 1", "Room 2"]
-
-
-@pytest.mark.parametrize(
-    ("changes", "words"),
-    [
-        ({"first_day": "2027-05-02", "days": "2"}, "overlap"),
-        ({"hours": "09:00-"}, "both a start"),
-        ({"hours": "09:00-10:30-11:00"}, "both a start"),
-        ({"hours": "9-soon"}, "not a time of day"),
-        ({"hours": "11-1"}, "must end after it starts"),
-        ({"hours": ","}, "at least one period"),
-        ({"hours": "9-12\n11-13"}, "overlap"),
-        ({"hours": "\n".join(f"{hour}-{hour + 1}" for hour in range(13))}, "at most 12"),
-    ],
-)
-def test_a_bad_layout_adds_nothing(conference, web, changes, words):
-    assert words in submit(web, "/c/otters/periods/lay-out/", **changes).text
-    assert conference.period_set.count() == 3
-
-
-def test_hours_are_read_as_people_write_them(conference, web):
-    submit(web, "/c/otters/periods/lay-out/", hours="9 – 10.30\r\n\r\n2pm to 3:30 pm; 16h00-17h30")
-    added = load_programme(conference).periods[3:]
-    assert [f"{p.start:%H%M}-{p.end:%H%M}" for p in added] == ["0900-1030", "1400-1530", "1600-1730"]
-
-
-def test_a_layout_can_replace_the_days(conference, web):
-    submit(web, "/c/otters/periods/lay-out/", first_day="2027-05-03", replace="on")
-    programme = load_programme(conference)
-    assert [period.id for period in programme.periods] == ["Mon 1", "Mon 2", "Mon 3", "Mon 4"]
-    assert (len(programme.breaks), programme.timetable) == (3, ())
-
-
 def test_a_cancellation_makes_repair_the_next_step(make_conference, web):
     conference = make_conference(small_programme(), "small")
     text = web.get("/c/small/").text
