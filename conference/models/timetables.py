@@ -30,6 +30,11 @@ class Timetable(ConferenceRow):
     def __str__(self) -> str:
         return self.name
 
+    @property
+    def is_only_pins(self) -> bool:
+        """Whether it was begun by hand and holds nothing but pins, around which the first solve is still to come."""
+        return self.origin == self.Origin.HAND and not self.placements.filter(pinned=False).exists()
+
 
 class Placement(models.Model):
     """The period, slot and room of one meeting, which is one part of one run of a talk."""

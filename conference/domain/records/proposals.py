@@ -13,6 +13,8 @@ from conference.models import Conference
 MOST_DAYS, MOST_PERIODS, MOST_ROOMS = 31, 12, 200
 _SPARE = 1.1
 """How much more session time is proposed than the talks need."""
+_STRETCH = 90
+"""The minutes between two breaks, unless some talk is longer."""
 NOON, TEA_TIME = time(12), time(14)
 Hours = tuple[time, time]
 
@@ -49,10 +51,11 @@ def propose_layout(conference: Conference, turnover: int = 0, spanning: Collecti
     for minutes, slots, runs, parts, kind, talk_type in conference.talk_set.values_list(
         "minutes", "slots", "runs", "parts", "kind", "type"
     ):
-        taken = [ceil((max(minutes) + turnover) / slot) if minutes else slots or 1] * runs * parts
+        followed = max(minutes, default=0) < _STRETCH or talk_type in spanning
+        taken = [ceil((max(minutes) + (turnover if followed else 0)) / slot) if minutes else slots or 1] * runs * parts
         (spanned if talk_type in spanning else meetings).extend(taken)
         closing += sum(taken) if kind == "plenary" else 0
-    length = max([round(90 / slot), 1, *meetings])
+    length = max([round(_STRETCH / slot), 1, *meetings])
     hours = _day_of(length * slot)
     # Long talks leave gaps at the end of a period, so each counts as its share of a whole one.
     sessions = _SPARE * (sum(1 / (length // taken) for taken in meetings) + sum(ceil(n / length) for n in spanned))

@@ -80,7 +80,7 @@ def _may_take_over(solve: Solve, result: Result) -> bool:
     if solve.job == "timetable":
         current = conference.timetable
         untouched = current is not None and current.origin == Timetable.Origin.SOLVE and not current.edits
-        pins_only = current is not None and not current.placements.filter(pinned=False).exists()
+        pins_only = current is not None and current.is_only_pins
         return solve.timetable is not None and (current is None or ((untouched or pins_only) and result.complete))
     if not (conference.seat_set if solve.job == "seats" else conference.groupplace_set).exists():
         return bool(getattr(result, solve.job))

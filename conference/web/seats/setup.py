@@ -8,9 +8,9 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
-from conference.domain.records.proposals import propose_layout
+from conference.domain.records.proposals import MOST_DAYS, propose_layout
 from conference.domain.seats import workshops as actions
 from conference.domain.seats.queries import can_offer_all, workshops_of
 from conference.formats.limits import MAX_INTEGER
@@ -19,17 +19,22 @@ from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
 from conference.web.edits import edited
 from conference.web.records.forms import posted, refusals_shown
-from conference.web.records.layout import LayoutForm
+from conference.web.records.inputs import HoursField, day_field
 
 
-class WorkshopsForm(LayoutForm):
+class WorkshopsForm(forms.Form):
+    first_day = day_field(label=_("First day"))
+    days = forms.IntegerField(label=_("Days"), min_value=1, max_value=MOST_DAYS)
+    hours = HoursField(
+        label=_("Periods of each day"),
+        help_text=_("Each person takes one workshop in each. One on each line: 09:00-10:30"),
+    )
+
     def __init__(self, conference: Conference, workshops: list[Talk], data: Any, *, timed: bool) -> None:
         first_day = propose_layout(conference).first_day
         super().__init__(data, initial={"first_day": first_day, "days": 1, "hours": [(time(9), time(10, 30))]})
-        self.fields["hours"].help_text = _("Each person takes one workshop in each. One on each line: 09:00-10:30")
-        unused = ("slot_minutes", "rooms", "breaks", "replace") if timed else tuple(self.fields)
-        for name in unused:
-            del self.fields[name]
+        if not timed:
+            self.fields.clear()
         self._names = {talk.code: f"seats{talk.pk}" for talk in workshops}
         for talk in workshops:
             self.fields[self._names[talk.code]] = forms.IntegerField(

@@ -85,6 +85,10 @@ def remarks(drafted: Programme, plan: Plan) -> Iterator[str]:
     if plan.slot_minutes and usual % plan.slot_minutes:
         sentence = _("Talks can start only every %(given)d minutes, which leaves gaps. %(usual)d would suit them.")
         yield sentence % {"given": plan.slot_minutes, "usual": usual}
+    for closure in plan.closures:
+        if closure.start and all(day.at(closure.start) >= day.span.end for day in plan.days_meant(closure.day)):
+            names = {"room": drafted.room[closure.room].label, "time": f"{closure.start:%H:%M}"}
+            yield _("Closing %(room)s at %(time)s has no effect and is not kept: the day is over by then.") % names
     pins = {pin.talk for pin in drafted.timetable}
     yield from (violation.message for violation in assess(_only(drafted, pins)).broken)
 

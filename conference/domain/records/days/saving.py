@@ -132,7 +132,7 @@ def _release_pins(conference: Conference, programme: Programme, drafted: Program
     dropped = first_meetings.filter(talk__code__in={pin.talk for pin in listed_pins(programme)} - fixed)
     if dropped.exists():
         forget_history([conference.timetable.pk])
-        if all(placement.pinned for placement in programme.timetable):
+        if conference.timetable.is_only_pins:
             dropped.delete()
         else:
             dropped.update(pinned=False)

@@ -124,7 +124,7 @@ class RoomForm(RowForm):
     name = forms.CharField(label=_("Name"), max_length=limits.MAX_NAME)
     capacity = forms.IntegerField(label=_("Seats"), min_value=0, max_value=limits.MAX_INTEGER, required=False)
     kept_for = forms.ChoiceField(label=_("Is for"), required=False)
-    only_there = forms.BooleanField(label=_("and they meet nowhere else"), required=False, initial=True)
+    only_there = forms.BooleanField(label=_("and nowhere else"), required=False, initial=True)
     id = forms.CharField(required=False, strip=False, widget=forms.HiddenInput)
 
     def offer(self, menus: Menus) -> None:

@@ -114,10 +114,11 @@ def test_deleting_a_conference_needs_its_name(conference, web):
 
 def test_shortening_a_period_leaves_its_last_talks_without_a_place(make_conference, web):
     conference = make_conference(small_programme(), "small")
-    submit(web, f"/c/small/periods/{conference.period_set.first().pk}/", end="2027-05-03T09:30")
+    url, change = f"/c/small/periods/{conference.period_set.first().pk}/", {"end": "2027-05-03T09:30"}
+    submit(web, url, **change, confirmed=str(submit(web, url, **change).context["form"].unconfirmed))
     assert {placement.talk for placement in load_programme(conference).timetable} == {"T1", "T3"}
     assert "2 of 4 placed" in web.get("/c/small/").text
-    move = {"seen": 0, "meeting": {"talk": "T2"}, "to": {"period": "Afternoon", "slot": 1, "room": "Hall A"}}
+    move = {"seen": 1, "meeting": {"talk": "T2"}, "to": {"period": "Afternoon", "slot": 1, "room": "Hall A"}}
     address = f"/api/v1/conferences/small/timetables/{conference.timetable_id}/move/"
     assert web.post(address, move, content_type="application/json").status_code == 200
     assert "talk without a place" in web.get(reverse("report", args=["small"])).text
