@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from itertools import combinations
 
+from scheduling.common.floors import Floors
 from scheduling.common.sessions import Session
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, moment
@@ -86,8 +87,7 @@ def _refilled(
     if len(going) == len(coming) == 1 and coming[0].talk.length(coming[0].key[2], period) == _length(going[0]):
         placement = replace(coming[0].placement, period=period.id, slot=going[0].placement.slot, room=room.id)
         return [placement, *(meeting.placement for meeting in staying)]
-    usual = view.programme.settings.turnover_minutes
-    pause = timedelta(minutes=usual if room.turnover_minutes is None else room.turnover_minutes)
+    pause = timedelta(seconds=Floors(view.programme).between(room.id, room.id))
     # Those before the change keep their slots if the rest then fits; otherwise all close up from the period's start.
     for fixed, first_slot in ((at, held[0].placement.slot if held else 1), (0, 1)):
         placements, free_from = [], period.slot_start(first_slot)

@@ -123,7 +123,7 @@ class Phrase:
         """Its most usual spelling. A lone noun is plural where authors often make it so."""
         usual, count = self.spellings.most_common(1)[0]
         plurals = (text for text, n in self.spellings.most_common() if text.endswith("s") and 3 * n >= count)
-        return next(plurals, usual)
+        return next(plurals, usual) if len(self.key) == 1 or not usual.endswith("ion") else usual
 
     @property
     def soundness(self) -> float:

@@ -33,7 +33,7 @@ class PresenterMailing:
     body: str
     recipients: str
     messages: list[PresenterMessage]
-    without_address: Annotated[list[str], "The people who would get a mail if they had an address."]
+    without_address: Annotated[list[str], "Those who get no mail, having no address or having unsubscribed."]
     unreached: Annotated[list[str], "The placed talks about which no one gets a mail."]
     unplaced: list[str]
     stamp: Annotated[str, "For `send`."]

@@ -8,7 +8,7 @@ import msgspec
 from django.conf import settings
 
 from conference.domain.letters.template import Template, default_template, fill_body, fill_subject
-from conference.models import Conference, Mail, PresenterLetter
+from conference.models import Conference, Mail, PresenterLetter, Unsubscription
 from conference.storage.programmes import cached_programme
 from scheduling.common.sessions import Session, sessions
 from scheduling.common.timeline import Meeting
@@ -35,7 +35,7 @@ class Mailing:
     template: Template
     letters: list[Letter]
     without_address: list[Person]
-    """Those who would get a mail if they had an address."""
+    """Those who would get a mail if they had an address, or had not unsubscribed."""
     unreached: list[Talk]
     """The placed talks about which no one gets a mail."""
     unplaced: list[Talk]
@@ -63,11 +63,12 @@ def mailing_of(conference: Conference) -> Mailing:
     talks_of: dict[str, list[dict[str, str]]] = defaultdict(list)
     lacking: dict[str, Person] = {}
     placed, reached = set[str](), set[str]()
+    reachable = _reachable(conference, programme)
     meetings = [(meeting, session) for session in sessions(programme) for meeting in session.meetings]
     for meeting, session in sorted(meetings, key=lambda pair: pair[0].begins):
         placed.add(meeting.talk.id)
-        for person in _recipients(programme, meeting, template.recipients):
-            if person.email:
+        for person in _recipients(programme, meeting, template.recipients, reachable):
+            if person.id in reachable:
                 talks_of[person.id].append(_talk_values(programme, meeting, session))
                 reached.add(meeting.talk.id)
             else:
@@ -87,15 +88,22 @@ def mailing_of(conference: Conference) -> Mailing:
     )
 
 
-def _recipients(programme: Programme, meeting: Meeting, recipients: str) -> list[Person]:
+def _reachable(conference: Conference, programme: Programme) -> set[str]:
+    """Return the ids of the people who have an address, and have not unsubscribed it."""
+    stopped = set(Unsubscription.objects.filter(person__conference=conference).values_list("person__code", "address"))
+    return {each.id for each in programme.people if each.email and (each.id, each.email.lower()) not in stopped}
+
+
+def _recipients(programme: Programme, meeting: Meeting, recipients: str, reachable: set[str]) -> list[Person]:
     """Return who should hear of a meeting. The contact author is the first author who has an address."""
     presenters = [programme.person[person] for person in meeting.presenters]
     authors = [programme.person[person] for person in meeting.talk.authors]
     if recipients == PresenterLetter.Recipients.AUTHORS:
         return list(dict.fromkeys(presenters + authors))
-    if any(person.email for person in presenters):
+    if any(person.id in reachable for person in presenters):
         return list(dict.fromkeys(presenters))
-    return [*dict.fromkeys(presenters), *[person for person in authors if person.email][:1]] or authors[:1]
+    contact = [person for person in authors if person.id in reachable][:1]
+    return list(dict.fromkeys(presenters + contact)) or authors[:1]
 
 
 def _one_line(text: str) -> str:
@@ -128,7 +136,7 @@ def _last_told(conference: Conference) -> dict[str, tuple[str, str, str]]:
 
     Mail that was only kept for lack of a mail server stops counting once there is one.
     """
-    lost = [Mail.Status.FAILED, *([Mail.Status.KEPT] if settings.HAS_MAIL_SERVER else [])]
+    lost = [Mail.Status.FAILED, Mail.Status.DECLINED, *([Mail.Status.KEPT] if settings.HAS_MAIL_SERVER else [])]
     made = PresenterLetter.objects.filter(conference=conference).values("mails")
     mails = conference.mail_set.filter(pk__in=made).exclude(status__in=lost).order_by("pk")
     rows = mails.values_list("person__code", "to", "subject", "body")

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from conference.domain.records.fields import NewName
 from conference.domain.records.kinds import PEOPLE
+from conference.domain.records.queries import named_rows
 from conference.domain.records.rows import save_row
-from conference.models import Conference
+from conference.models import Conference, Person
 from conference.storage.columns import batches
 from conference.storage.locks import conference_write
 
@@ -14,7 +15,8 @@ def set_pool(conference: Conference, people: Sequence[str]) -> None:
     """Make these people the whole pool. Each is an id, or the `NewName` of someone to add to the conference."""
     with conference_write(conference):
         conference.person_set.filter(can_chair=True).update(can_chair=False)
-        for batch in batches([person for person in people if not isinstance(person, NewName)]):
-            conference.person_set.filter(code__in=batch).update(can_chair=True)
+        known = named_rows(conference, Person, (person for person in people if not isinstance(person, NewName)))
+        for batch in batches([row.pk for row in known.values()]):
+            conference.person_set.filter(pk__in=batch).update(can_chair=True)
         for name in dict.fromkeys(str(person) for person in people if isinstance(person, NewName)):
             save_row(conference, PEOPLE, {"name": name, "attends": False, "can_chair": True})

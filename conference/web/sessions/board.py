@@ -118,4 +118,5 @@ def _choices(destination: Destination, asked: str | None) -> dict[str, Any]:
 
 def _page_of(timetable: Timetable, session: SessionKey) -> int:
     """Return the page of the board that shows a session."""
-    return Board(timetable).keys.index(session) // _CARDS + 1
+    keys = Board(timetable).keys
+    return keys.index(session) // _CARDS + 1 if session in keys else 1

@@ -1,6 +1,6 @@
 """What the pages about sessions share: their frame, the way back to one, and reading what their buttons send."""
 
-from typing import Any, TypeVar
+from typing import Any
 from urllib.parse import urlencode
 
 import msgspec
@@ -11,8 +11,6 @@ from django.utils.translation import gettext as _
 
 from conference.errors import Refused
 from conference.models import Timetable
-
-_Value = TypeVar("_Value")
 
 
 def render_page(request: HttpRequest, timetable: Timetable, template: str, context: dict[str, Any]) -> HttpResponse:
@@ -32,8 +30,8 @@ def encoded(value: object) -> str:
     return msgspec.json.encode(value).decode()
 
 
-def decoded(text: str, kind: type[_Value]) -> _Value:
-    """Read what `encoded` wrote, or refuse the request."""
+def decoded(text: str, kind: Any) -> Any:
+    """Read what `encoded` wrote as a value of the type `kind`, or refuse the request."""
     try:
         return msgspec.json.decode(text, type=kind)
     except (msgspec.DecodeError, RecursionError):

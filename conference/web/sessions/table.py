@@ -102,7 +102,7 @@ def _posted_rows(request: HttpRequest) -> list[_RowForm]:
     """Return the posted rows, in which the suggestion whose button was pressed has replaced what was typed."""
     data = request.POST.copy()
     if "take" in data:
-        field, text = decoded(data["take"], tuple[str, str])
+        field, text = decoded(request.POST.get("take", ""), tuple[str, str])
         data[field] = text
     return [_RowForm(data, prefix=str(number)) for number in range(_ROWS) if f"{number}-shown" in data]
 

@@ -2,9 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from conference.domain.mail.unsubscribing import set_unsubscribed
 from tests.papers import changed, paper_programme
 
-PAGE, API = "/c/shore/presenter-mail/", "/api/v1/conferences/shore/presenter-mail/"
+PAGE, API = "/c/shore/outbox/presenters/", "/api/v1/conferences/shore/presenter-mail/"
 HOSTILE = "{name} {{ 7|add:7 }} <b>&\nBcc: x@example.org"
 
 
@@ -86,3 +87,8 @@ def test_mail_that_was_only_kept_is_offered_again_once_there_is_a_server(api, co
     assert send(api).status_code == 400
     settings.HAS_MAIL_SERVER = True
     assert send(api).data == {"queued": 9}
+
+
+def test_a_co_author_hears_in_place_of_one_who_has_unsubscribed(api, conference):
+    set_unsubscribed(conference.person_set.get(code="A7"), "gus@example.org", True)
+    assert [person for person, message in messages(api).items() if "urchins" in message["body"]] == ["A8"]
