@@ -1,10 +1,11 @@
-"""Reading XML and JSON within the size limits, and without entities."""
+"""Reading XML, JSON and YAML within the size limits, and without entities."""
 
 import json
 import re
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
+import yaml
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import DefusedXMLParser
 
@@ -14,6 +15,8 @@ from conference.formats.limits import MAX_ELEMENTS, MAX_NESTING
 from conference.formats.problems import Problem, refusal
 from conference.formats.reading import NO_OPTIONS, Options
 
+YAML_ENDINGS = (".yml", ".yaml")
+_YAML_LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding=["']([\w.-]{1,30})""")
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TOO_DEEP = f"It is nested more than {MAX_NESTING} levels deep."
@@ -50,6 +53,31 @@ def load_json(file: File, options: Options = NO_OPTIONS) -> tuple[Any, tuple[Pro
             return document, warnings
         level = [child for node in level for child in (node.values() if isinstance(node, dict) else node)]
     raise refusal(_TOO_DEEP, file.name)
+
+
+def is_yaml(file: File) -> bool:
+    """Say whether the file is YAML. Only its name can tell, since nearly any text is valid YAML."""
+    return file.name.lower().endswith(YAML_ENDINGS)
+
+
+def load_yaml(file: File, options: Options = NO_OPTIONS) -> tuple[Any, tuple[Problem, ...]]:
+    """Parse a YAML file, and return the document with any warning about its encoding. Every value stays text."""
+    text, warnings = decode(file.data, file.name, options.encoding)
+    text, depth = without_controls(text), 0
+    try:
+        for count, event in enumerate(yaml.parse(text, _YAML_LOADER)):
+            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
+            if depth > MAX_NESTING or count > MAX_ELEMENTS:
+                raise refusal(_TOO_DEEP if depth > MAX_NESTING else _TOO_MANY, file.name)
+            if isinstance(event, yaml.AliasEvent):
+                # A few aliases of aliases can stand for any amount of text.
+                message = f"It uses the alias *{event.anchor}, and aliases are not read. Write the value out."
+                raise refusal(message, file.name, event.start_mark.line + 1 if event.start_mark else None)
+        documents = [document for document in yaml.load_all(text, _YAML_LOADER) if document]
+    except yaml.YAMLError as error:
+        mark, cause = getattr(error, "problem_mark", None), getattr(error, "problem", "it has a control character")
+        raise refusal(f"This is not valid YAML: {cause}.", file.name, mark.line + 1 if mark else None) from None
+    return documents[0] if len(documents) == 1 else documents, warnings
 
 
 def load_xml(file: File, options: Options = NO_OPTIONS) -> tuple[Element, tuple[Problem, ...]]:

@@ -8,7 +8,10 @@ from rapidfuzz import fuzz, process
 from conference.formats.limits import MAX_PROBLEMS
 from scheduling.reading import FormatError, Problem
 
-__all__ = ["FormatError", "Problem", "Problems", "quoted", "refusal", "suggestion"]
+__all__ = ["UNUSED", "FormatError", "Problem", "Problems", "quoted", "refusal", "suggestion"]
+
+UNUSED = "unused:"
+"""With the file's name after it, the `option` of a warning about unused columns, and the key of their question."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -34,7 +34,7 @@ class Upload(ConferenceRow):
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     stage = models.PositiveSmallIntegerField(choices=Stage, default=Stage.WAITING)
     importing = models.BooleanField(default=False)
-    """Whether the work at hand saves, rather than previews."""
+    """Whether the work at hand saves, rather than previews. After an import, until its warnings are dropped."""
     accepting = models.BooleanField(default=False)
     """Whether an import takes the proposed answer to every open question."""
     claim = models.UUIDField(null=True)

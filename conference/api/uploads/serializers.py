@@ -7,6 +7,7 @@ from rest_framework import serializers
 
 from conference.api.results import ResultSerializer
 from conference.domain.uploads.previews import preview_of
+from conference.domain.uploads.samples import Sample
 from conference.formats.differences import Difference
 from conference.formats.limits import MAX_COLUMNS, MAX_ROWS
 from conference.formats.spreadsheets.interview import Guess, Question
@@ -56,7 +57,7 @@ class FileProblemSerializer(ResultSerializer):
     class Meta:
         dataclass = Problem
         fields = ("message", "file", "row", "column", "option")
-        help_texts = {"option": "The key of the question that settles it, if any."}
+        help_texts = {"option": "The key of the question that settles it, if any, or `columns` if their roles may."}
 
 
 class GuessedSheetSerializer(ResultSerializer):
@@ -84,6 +85,13 @@ class TableChangeSerializer(ResultSerializer):
         fields = ("table", "added", "changed", "removed", "unchanged", "examples")
 
 
+class UploadSampleSerializer(ResultSerializer):
+    class Meta:
+        dataclass = Sample
+        fields = ("table", "columns", "rows")
+        help_texts = {"rows": "The first few, as they will be saved, with a text for each of the columns."}
+
+
 class UploadSerializer(serializers.ModelSerializer):
     progress = serializers.IntegerField(source="stage", help_text="Roughly, from 0 to 100.")
 
@@ -98,9 +106,10 @@ class UploadPreviewSerializer(UploadSerializer):
     problems = FileProblemSerializer(many=True, read_only=True)
     warnings = FileProblemSerializer(many=True, read_only=True)
     changes = TableChangeSerializer(many=True, read_only=True)
+    samples = UploadSampleSerializer(many=True, read_only=True)
 
     class Meta(UploadSerializer.Meta):
-        fields = (*UploadSerializer.Meta.fields, "sheets", "questions", "problems", "warnings", "changes")
+        fields = (*UploadSerializer.Meta.fields, "sheets", "questions", "problems", "warnings", "changes", "samples")
 
     def to_representation(self, upload: Upload) -> dict[str, Any]:
         return dict(UploadSerializer(upload).data) | asdict(preview_of(upload))

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 import msgspec
 from django.utils.translation import gettext as _
 
+from conference.domain.uploads.samples import Sample, samples
 from conference.formats.cells.encodings import CODE_PAGES
 from conference.formats.cells.files import File
 from conference.formats.differences import Difference, differences
@@ -42,6 +43,7 @@ class Preview:
     problems: tuple[Problem, ...] = ()
     warnings: tuple[Problem, ...] = ()
     changes: tuple[Difference, ...] = ()
+    samples: tuple[Sample, ...] = ()
 
     @property
     def status(self) -> Upload.Status:
@@ -92,6 +94,7 @@ class Examination:
             (),
             (*_overlaps(self._base, merged), *reading.warnings),
             changes,
+            tuple(samples(reading.programme, merged)),
         ), merged
 
     def _answered(self, conference: Conference, table: str, reading: Reading) -> Answered:

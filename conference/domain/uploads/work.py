@@ -16,7 +16,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from conference.domain.queue import enqueue
-from conference.domain.uploads.previews import Examination, Preview, replies_of
+from conference.domain.uploads.previews import Examination, Preview, preview_of, replies_of
 from conference.formats.cells.files import File
 from conference.formats.problems import Problem
 from conference.models import Conference, Participation, Upload, UploadedFile
@@ -28,7 +28,7 @@ from scheduling.programme import Programme
 logger = logging.getLogger(__name__)
 
 KEPT_FOR = timedelta(hours=24)
-"""How long an upload that was not imported is kept after it was last worked on."""
+"""How long an upload's files, or the warnings of its import, are kept after it was last worked on."""
 _RECORD_KEPT_FOR = timedelta(days=30)
 _MOST_ATTEMPTS = 3
 Status, Stage = Upload.Status, Upload.Stage
@@ -99,8 +99,10 @@ def _save(claimed: QuerySet[Upload], upload: Upload, preview: Preview, merged: P
     conference, before = upload.conference, upload.conference.timetable_id
     save_programme(conference, merged, timetable_name=upload.name)
     added = conference.timetable_id if conference.timetable_id != before else None
-    # Only the counts are kept: the rest quotes the file.
-    record = Preview(changes=tuple(replace(change, examples=()) for change in preview.changes))
+    # Of what quotes the file, only the warnings are kept, until the sweep drops them too.
+    assumed = (question.warning for question in preview.questions if question.open)
+    counts = tuple(replace(change, examples=()) for change in preview.changes)
+    record = Preview(warnings=(*preview.warnings, *assumed), changes=counts)
     _finish(claimed, Status.DONE, record, replies=b"{}", timetable=added)
     UploadedFile.objects.filter(upload=upload).delete()
 
@@ -145,11 +147,14 @@ def requeue_lost_uploads() -> None:
 
 
 def sweep_uploads() -> None:
-    """Delete old uploads, and send the task again for each that has been queued for a while."""
+    """Delete old uploads and the warnings of imported ones, and send the task again for any that is long queued."""
     now = timezone.now()
     stale = Upload.objects.filter(heartbeat__lt=now - KEPT_FOR).only("pk")
     if stale.exists():
         stale.exclude(status=Status.DONE, heartbeat__gte=now - _RECORD_KEPT_FOR).delete()
+        for upload in Upload.objects.filter(status=Status.DONE, importing=True, heartbeat__lt=now - KEPT_FOR):
+            counts = msgspec.json.encode(Preview(changes=preview_of(upload).changes))
+            Upload.objects.filter(pk=upload.pk).update(preview=counts, importing=False)
     waiting = Upload.objects.filter(status=Status.QUEUED, heartbeat__lt=now - settings.LOST_AFTER / 2)
     for pk in waiting.values_list("pk", flat=True):
         if waiting.filter(pk=pk).update(heartbeat=now):

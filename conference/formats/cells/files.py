@@ -11,12 +11,12 @@ from conference.formats.cells.delimited import read_rows
 from conference.formats.cells.encodings import decode
 from conference.formats.cells.grids import Sheet
 from conference.formats.cells.workbooks import is_workbook, read_workbook
+from conference.formats.cells.xls import XLS_MARK, read_xls
 from conference.formats.problems import FormatError, Problem, refusal
 from conference.formats.reading import Options
 
-TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".ods")
+TABLE_ENDINGS = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _OTHER_KINDS = {
-    b"\xd0\xcf\x11\xe0": "an old Excel file, or one with a password",
     b"%PDF": "a PDF file",
     b"\x89PNG": "a picture",
     b"\xff\xd8\xff": "a picture",
@@ -74,6 +74,8 @@ def _sheets(file: File, options: Options, budget: Budget) -> list[Sheet]:
     name, data = file
     if is_workbook(data, name):
         return read_workbook(data, name, budget)
+    if data.startswith(XLS_MARK):
+        return read_xls(data, name, budget)
     for mark, kind in {**_OTHER_KINDS, b"PK\x03\x04": "a ZIP file within another"}.items():
         if data.startswith(mark):
             raise refusal(f"This is {kind}. Save the data as xlsx, ods or CSV.", name)

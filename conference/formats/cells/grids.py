@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
+from typing import NamedTuple
 
 from conference.formats.cells.bulk import collector_paused
 from conference.formats.problems import Problem
@@ -10,6 +11,15 @@ from conference.formats.values import trimmed
 
 _HEADER_WITHIN = 30
 _TOP = 200
+
+
+class Merged(NamedTuple):
+    """A block of merged cells, with its edges included. Rows count from 1 and columns from 0."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
 
 
 @dataclass(frozen=True)
@@ -24,6 +34,7 @@ class Sheet:
     """All rows, untrimmed, so that row n is at n - 1. Numbers and dates are spelt as in the folder format."""
     hidden: bool = False
     warnings: tuple[Problem, ...] = ()
+    merged: tuple[Merged, ...] = ()
 
 
 @dataclass(frozen=True)

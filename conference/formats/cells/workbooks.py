@@ -5,12 +5,12 @@ from datetime import datetime, time, timedelta
 from itertools import chain
 from typing import Any
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from conference.formats.cells import archives
 from conference.formats.cells.budget import Budget
 from conference.formats.cells.extents import check_extents
-from conference.formats.cells.grids import Sheet
+from conference.formats.cells.grids import Merged, Sheet
 from conference.formats.dates import spelt
 from conference.formats.problems import refusal
 
@@ -29,12 +29,7 @@ def read_workbook(data: bytes, file: str, budget: Budget) -> list[Sheet]:
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
             return [
-                Sheet(
-                    f"{file} [{about.name}]",
-                    about.name,
-                    _rows(book.get_sheet_by_index(index).to_python(skip_empty_area=False), file, budget),
-                    hidden=about.visible != SheetVisibleEnum.Visible,
-                )
+                _sheet(book.get_sheet_by_index(index), about.visible != SheetVisibleEnum.Visible, file, budget)
                 for index, about in enumerate(book.sheets_metadata)
                 if about.typ == SheetTypeEnum.WorkSheet
             ]
@@ -45,8 +40,16 @@ def read_workbook(data: bytes, file: str, budget: Budget) -> list[Sheet]:
         raise
 
 
-def _rows(values: list[list[Any]], file: str, budget: Budget) -> list[list[str]]:
-    budget.spend_sheet(len(values), len(values[0]) if values else 0, file)
+def _sheet(sheet: CalamineSheet, hidden: bool, file: str, budget: Budget) -> Sheet:
+    rows = rows_as_text(sheet.to_python(skip_empty_area=False), file, budget)
+    blocks = sheet.merged_cell_ranges or ()
+    merged = tuple(Merged(top + 1, left, bottom + 1, right) for (top, left), (bottom, right) in blocks)
+    return Sheet(f"{file} [{sheet.name}]", sheet.name, rows, hidden, merged=merged)
+
+
+def rows_as_text(values: list[list[Any]], file: str, budget: Budget) -> list[list[str]]:
+    """Spell a sheet's numbers and dates as the folder format does, and charge the sheet to the budget."""
+    budget.spend_sheet(len(values), max(map(len, values), default=0), file)
     rows = [[cell if type(cell) is str else _text(cell) for cell in row] for row in values]
     budget.spend_bytes(sum(map(len, chain.from_iterable(rows))), file)
     return rows

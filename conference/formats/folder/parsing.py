@@ -9,7 +9,7 @@ from conference.formats.dates import settled_by
 from conference.formats.folder.kinds import NAME, Context, Kind
 from conference.formats.folder.tables import ATTRIBUTE, TIME_COLUMNS, Table
 from conference.formats.limits import MAX_ID
-from conference.formats.problems import Problem, Problems, quoted, suggestion
+from conference.formats.problems import UNUSED, Problem, Problems, quoted, suggestion
 from conference.formats.values import heading
 
 _REQUIRED = object()
@@ -59,7 +59,8 @@ class Source:
 
     def _pass_over(self, title: str, cells: list[str], names: Sequence[str]) -> None:
         if title and any(cells):
-            self.warn(None, "", f"The column {quoted(title)} is not used.{suggestion(title, names)}")
+            message = f"The column {quoted(title)} is not used.{suggestion(title, names)}"
+            self.warnings.add(self.problem(None, "", message, UNUSED + self.grid.file))
         elif not title:
             for position in (position for position, cell in enumerate(cells) if cell):
                 message = f"{quoted(cells[position])} has no header above it. Name the column, or put the cell right."

@@ -39,6 +39,15 @@ def table_of(sheet: Sheet) -> Table | None:
     return fitting[0] if fitting else None
 
 
+def claimed_table(sheet: Sheet) -> Table | None:
+    """Return the table that the sheet is named after, if at least half of its header is that table's too.
+
+    Such a sheet is that table with a slip in it. Any other is judged by what it holds, whatever its name.
+    """
+    table, header = named_table(sheet), [heading(cell) for cell in folder_grid(top_of(sheet)).header if cell]
+    return table if table and 2 * sum(name in column_names(table) for name in header) >= len(header) else None
+
+
 def _needed(table: Table) -> set[str]:
     if table.name == "conference":
         return {"setting", "value"}

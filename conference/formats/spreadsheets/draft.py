@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from datetime import date
+from typing import Any, NamedTuple
 
 from conference.formats.cells.grids import Grid
 from conference.formats.folder.reader import read_tables
@@ -18,7 +19,19 @@ Record = tuple[int, dict[str, str]]
 """A row's number in its file, and its cells by the folder's column names."""
 
 
+class NamedFriend(NamedTuple):
+    """A cell in which someone names their friends, with its place."""
+
+    person: str
+    cell: str
+    file: str
+    row: int
+    column: str
+
+
 class Draft:
+    """The state of one upload while its sheets are read, one after another."""
+
     def __init__(self, base: Programme, options: Options, interview: ImportQuestions) -> None:
         self.options, self.interview = options, interview
         self.problems, self.warnings = Problems(), Problems()
@@ -26,10 +39,16 @@ class Draft:
         """The conference's people, talks, rooms and so on, with those read so far."""
         self.origins: dict[tuple[str, str], tuple[str, int]] = {}
         """For a table and an id, the file and row that first gave it."""
+        self.placed: set[str] = set()
+        """The talks that a sheet has put into the timetable."""
+        self.first_days: dict[str, tuple[int, date]] = {}
+        """For days that are only numbered, or only named, the first one's number and date."""
+        self.friends: list[NamedFriend] = []
         self._given = Programme(base.settings)
         self._present: dict[str, frozenset[str]] = {}
 
     def read(self, grids: Mapping[str, Grid]) -> None:
+        """Parse tables in the folder's format, and add their rows or their problems."""
         for name in grids.keys() & {"people", "talks"}:
             grid, header = grids[name], [heading(cell) for cell in grids[name].header]
             if (column := TABLES[name].columns[0].name) in header:
@@ -42,6 +61,7 @@ class Draft:
                 self.problems.add(problem)
 
     def add(self, reading: Reading) -> None:
+        """Lay a reading's rows over those read so far."""
         for warning in reading.warnings:
             self.warnings.add(warning)
         for name, columns in reading.present.items():
@@ -51,12 +71,15 @@ class Draft:
         for table in TABLES.values():
             if table.name != "conference" and (rows := getattr(reading.programme, table.field)):
                 given[table.field] = _overlaid(table, getattr(self._given, table.field), rows)
-                if table.key == ("id",):
+                if table.key == ("id",) or table.name == "companions":
                     whole[table.field] = _overlaid(table, getattr(self.whole, table.field), rows)
         self._given, self.whole = replace(self._given, **given), replace(self.whole, **whole)
 
     def grid(self, table: str, layout: Layout, records: Sequence[Record], labels: Mapping[str, str]) -> Grid:
-        """Where a record lacks a cell that others have, it keeps what is stored."""
+        """Return records as one of the folder's tables. One that lacks a cell which others have keeps what is stored.
+
+        `labels` are the file's own words for columns, where those are not the headers of the roles of the same name.
+        """
         about = TABLES[table]
         header = list(dict.fromkeys(name for _, cells in records for name in cells))
         stored = {row.id: row for row in getattr(self.whole, about.field)} if about.key == ("id",) else {}
@@ -68,6 +91,7 @@ class Draft:
         return Grid(layout.grid.file, header, rows, [n for n, _ in records], layout.grid.header_row, labels)
 
     def reading(self) -> Reading:
+        """Return all that was read, or raise `FormatError` with the problems."""
         self.problems.raise_any()
         return Reading(self._given, self.warnings.listed(), self._present)
 

@@ -12,7 +12,7 @@ Origins = Mapping[tuple[str, str], tuple[str, int]]
 
 
 def possible_duplicates(base: Programme, whole: Programme, origins: Origins) -> Iterator[Problem]:
-    """Each new row is compared with the stored ones and with those before it."""
+    """Yield a warning for each new row that shares an address, name or title with a stored or earlier one."""
     traits = (
         ("people", base.person, "address", {person.id: person.email for person in whole.people}, loose),
         ("people", base.person, "name", {person.id: person.name for person in whole.people}, _words),
@@ -35,5 +35,5 @@ def possible_duplicates(base: Programme, whole: Programme, origins: Origins) -> 
 
 
 def _words(text: str) -> str:
-    """`Example, Ada` is like `Ada Example`."""
+    """Return a text's words in order, so that `Example, Ada` is like `Ada Example`."""
     return " ".join(sorted(plain(text).split("_"))) or text

@@ -9,14 +9,18 @@ from conference.formats.problems import quoted
 from conference.formats.spreadsheets.draft import Draft, Record
 from conference.formats.spreadsheets.identities import Catalogue
 from conference.formats.spreadsheets.layout import Layout
-from conference.formats.spreadsheets.talks import usual_length
+from conference.formats.spreadsheets.talk_types import usual_length
 from conference.formats.spreadsheets.titles import Titles, spelling
+from conference.formats.spreadsheets.untidy import is_blank
+from conference.formats.values import identifier
 
 _MOST_QUESTIONS = 200
 _MOST_NEW = 5_000
 
 
 class FormOptions:
+    """The options of one form, each with the talk that it stands for."""
+
     def __init__(self, layout: Layout, draft: Draft) -> None:
         self._layout, self._draft = layout, draft
         self.titles = Titles(draft.whole.talks)
@@ -24,13 +28,16 @@ class FormOptions:
         self._settled: dict[tuple[str, ...], str] = {}
         self._by_text: dict[str, str] = {}
         self.created: list[Record] = []
+        self.left_out: list[str] = []
 
     def talk(self, text: str, row: int, column: str) -> str:
-        """The id, or nothing for an option that is left out."""
+        """Return the id of an option's talk, or an empty string if the option is left out."""
         if text not in self._by_text:
             key = spelling(text)
             if len(exact := self.titles.exact(text)) == 1:
                 self._by_text[text] = exact[0]
+            elif is_blank(text) or text == "0":
+                self._by_text[text] = ""
             elif key in self._settled:
                 self._by_text[text] = self._settled[key]
             else:
@@ -38,7 +45,7 @@ class FormOptions:
         return self._by_text[text]
 
     def split(self, cells: Iterable[str]) -> dict[str, list[str]]:
-        """The options in each cell of a column."""
+        """Return the options in each cell of a column."""
         counts = Counter(filter(None, cells))
         pieces = {cell: self.titles.pieces(cell) for cell in counts}
         separator = "[;\n]" if 10 * sum(bool(re.search("[;\n]", cell)) for cell in counts) > len(counts) else ",(?= )"
@@ -52,7 +59,7 @@ class FormOptions:
         }
 
     def _rejoined(self, cuts: dict[str, list[str]], counts: Counter[str]) -> dict[str, list[str]]:
-        """A comma is within an option where that is nearly a title, or where its two sides never come apart."""
+        """Undo the cut at each comma whose two sides are nearly a title together, or never come apart."""
         alone = Counter(part for rest in counts.elements() for part in cuts[rest])
         together = Counter(pair for rest in counts.elements() for pair in pairwise(cuts[rest]))
         within = set()
@@ -96,6 +103,7 @@ class FormOptions:
             fate = ask("unknown", question, "skip" if self.titles.labels else self._usual_kind, options)
         if fate == "skip":
             return self._leave_out(text, row, column, "There is no such talk")
+        text = identifier(text if text.endswith("..") else text.removesuffix("."))
         talk = self._catalogue.identify("", text)
         self.created.append((row, {"talk": talk, "title": text, "kind": fate, "minutes": usual_length(self._draft)}))
         return talk
@@ -105,6 +113,7 @@ class FormOptions:
         return "workshop" if self._layout.holds == "rankings" else "talk"
 
     def _leave_out(self, text: str, row: int, column: str, reason: str) -> str:
+        self.left_out.append(text)
         message = f"{reason}, so {quoted(text)} is left out, here and wherever else it comes."
         self._draft.warnings.add(self._layout.problem(message, row, column))
         return ""

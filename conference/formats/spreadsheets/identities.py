@@ -2,15 +2,17 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Sequence
 from itertools import count
 
+from conference.formats.spreadsheets.names import are_alike, name_key
 from conference.formats.spreadsheets.vocabulary import plain
 from conference.formats.values import identifier, loose
 from scheduling.programme import Person, Talk
 
 
 def digest(text: str, length: int) -> str:
+    """Return the first hexadecimal digits of a hash of the text."""
     return hashlib.sha256(text.encode()).hexdigest()[:length]
 
 
@@ -19,6 +21,8 @@ def _slug(text: str) -> str:
 
 
 class _Ids:
+    """The ids of one table, which can be found by a loose spelling, and added to."""
+
     def __init__(self, ids: Iterable[str]) -> None:
         self._exact = set(ids)
         self._spelt = {loose(name): name for name in self._exact}
@@ -51,21 +55,22 @@ class Directory:
         self._ids = _Ids(self.people)
 
     def named(self, text: str) -> list[str]:
-        """Everyone whom a lone cell could mean: it may be an id, an address or a name."""
+        """Return everyone whom a lone cell could mean. It may be an id, an address or a name."""
         if text in self.people:
             return [text]
-        found = self._by_address.get(loose(text)) or self._by_name.get(loose(text))
+        found = self._by_address.get(loose(text)) or self._by_name.get(name_key(text))
         return found or list(filter(None, [self._ids.find(text)]))
 
     def identify(self, code: str, name: str, address: str, *, shared: bool = False, taken: Container[str] = ()) -> str:
-        """The id of the person, who is entered if new. A name alone never leads to one of those `taken`.
+        """Return the id of the person, who is entered if new. A name alone never leads to one of those `taken`.
 
-        A `shared` address stands for a person only together with the name.
+        A `shared` address stands for a person only together with their name. Another does whatever the name.
         """
         found = self._ids.find(code) if code else ""
         if not found and address:
             sharing = self._by_address.get(loose(address), [])
-            alike = [other for other in sharing if loose(self.people[other].name) in (loose(name), "") or not name]
+            same = [other for other in sharing if name_key(self.people[other].name) == name_key(name)]
+            alike = same or [other for other in sharing if are_alike(self.people[other].name, name)]
             found = next(iter(alike or ([] if shared or code else sharing)), "")
         if not found and name and not code:
             namesakes = [other for other in self.named(name) if other not in taken]
@@ -80,9 +85,9 @@ class Directory:
 
     def _enter(self, person: Person) -> None:
         self.people[person.id] = person
-        for index, text in ((self._by_address, person.email), (self._by_name, person.name)):
-            if text and person.id not in index[loose(text)]:
-                index[loose(text)].append(person.id)
+        for index, key in ((self._by_address, loose(person.email)), (self._by_name, name_key(person.name))):
+            if key and person.id not in index[key]:
+                index[key].append(person.id)
 
 
 def _stem(name: str, address: str) -> str:
@@ -94,13 +99,16 @@ def _stem(name: str, address: str) -> str:
 class Catalogue:
     """Talks by id and title. The n-th row with a title is the n-th talk that has it, unless presenters tell."""
 
-    def __init__(self, talks: Iterable[Talk]) -> None:
+    def __init__(self, talks: Sequence[Talk], taken: Container[str] = ()) -> None:
+        """A title never leads to one of the talks that are `taken`."""
         self._unclaimed: dict[str, list[Talk]] = defaultdict(list)
         for talk in talks:
-            self._unclaimed[loose(talk.label)].append(talk)
-        self._ids = _Ids(talk.id for titled in self._unclaimed.values() for talk in titled)
+            if talk.id not in taken:
+                self._unclaimed[loose(talk.label)].append(talk)
+        self._ids = _Ids(talk.id for talk in talks)
 
     def identify(self, code: str, title: str, presenters: Iterable[str] = ()) -> str:
+        """Return the id of the talk that a row is about, or a new one."""
         if code:
             return self._ids.find(code) or self._ids.add(code)
         if not (titled := self._unclaimed.get(loose(title))):

@@ -8,7 +8,7 @@ from conference.formats.problems import Problem, quoted
 
 @dataclass(frozen=True)
 class Correction:
-    """The organiser's word on one sheet. What it leaves out is guessed."""
+    """The organiser's corrections to one sheet. Whatever they leave open is guessed."""
 
     holds: str = ""
     header_row: int | None = None
@@ -19,6 +19,8 @@ class Correction:
 
 @dataclass(frozen=True)
 class GuessedColumn:
+    """One column of a sheet, with its role and its first cells."""
+
     header: str
     role: str
     samples: tuple[str, ...]
@@ -26,6 +28,8 @@ class GuessedColumn:
 
 @dataclass(frozen=True)
 class Guess:
+    """How one sheet was read."""
+
     file: str
     holds: str
     """One of `roles.HOLDS`."""
@@ -38,12 +42,16 @@ class Guess:
 
 @dataclass(frozen=True)
 class Option:
+    """One answer that a question offers."""
+
     value: str
     label: str
 
 
 @dataclass(frozen=True)
 class Question:
+    """Something that a file leaves open."""
+
     key: str
     text: str
     options: tuple[Option, ...]
@@ -55,14 +63,14 @@ class Question:
 
     @property
     def warning(self) -> Problem:
-        """For a command, which cannot ask and so says what it assumed."""
+        """The question and its proposal as a warning, for when no one was there to answer."""
         label = next((option.label for option in self.options if option.value == self.value), self.value)
-        return Problem(f"{self.text} Assumed: {quoted(label)}.")
+        return Problem(f"{self.text} Assumed: {quoted(label)}.", option=self.key)
 
 
 @dataclass
 class ImportQuestions:
-    """Goes along with a reading, and keeps what was guessed and asked even if the reading fails."""
+    """The organiser's replies to a reading, and what that guessed and asked. They are kept even if it fails."""
 
     corrections: Mapping[str, Correction] = field(default_factory=dict)
     answers: Mapping[str, str] = field(default_factory=dict)
@@ -70,11 +78,17 @@ class ImportQuestions:
     questions: dict[str, Question] = field(default_factory=dict)
     respondents: dict[str, set[str]] = field(default_factory=dict)
     """For wishes and rankings, the people whose whole answer a row gives, even if it is empty."""
+    unattended: bool = False
+    """Whether no one can answer, as on the command line."""
+
+    def assumptions(self) -> list[Problem]:
+        """Return a warning for each open question whose proposal was taken."""
+        return [question.warning for question in self.questions.values() if question.open]
 
     def ask(
         self, key: str, text: str, proposal: str, options: Iterable[tuple[str, str]] = (), *, needed: bool = True
     ) -> str:
-        """The organiser's answer, or else the proposal. One that is not `needed` holds nothing up."""
+        """Return the organiser's answer, or else the proposal. A question that is not `needed` holds nothing up."""
         if key not in self.questions:
             offered = tuple(Option(*pair) for pair in options)
             answer = self.answers.get(key, "")

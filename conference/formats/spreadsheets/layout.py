@@ -1,100 +1,82 @@
 """A sheet's cells by the roles of its columns."""
 
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
-from conference.formats.cells.grids import Grid, Sheet, grid, top_of
+from conference.formats.cells.grids import Grid, Sheet
 from conference.formats.problems import Problem
-from conference.formats.spreadsheets.vocabulary import is_known, is_total
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Row:
+    """One row of a table, whose cells are looked up by role. Rows are compared by identity."""
+
     number: int
+    """Its number in the file. The talks in one row of a programme grid share it."""
     cells: Sequence[str]
-    places: dict[str, int]
+    places: Mapping[str, Sequence[int]]
 
     def __getitem__(self, role: str) -> str:
-        return self.cells[self.places[role]] if role in self.places else ""
+        """Return the cell of the first column with this role, or an empty string."""
+        return self.cells[self.places[role][0]] if role in self.places else ""
+
+    def all(self, role: str) -> list[str]:
+        """Return the cells of every column with this role."""
+        return [self.cells[position] for position in self.places.get(role, ())]
 
     @property
     def name(self) -> str:
+        """The person's name, put together from its parts if need be."""
         parts = (self[role] for role in ("first_name", "middle_name", "last_name"))
         return " ".join((self["name"] or " ".join(parts)).split())
 
 
 @dataclass(frozen=True)
 class Layout:
+    """A table with what it holds and the role of each column. Iterating gives its rows."""
+
     holds: str
     grid: Grid
     roles: Sequence[str]
+    sheet: Sheet
+    """The sheet that the table was found in."""
 
     @cached_property
-    def places(self) -> dict[str, int]:
-        return {role: position for position, role in enumerate(self.roles) if role}
+    def places(self) -> dict[str, list[int]]:
+        """The positions of the columns with each role."""
+        places: dict[str, list[int]] = {}
+        for position, role in enumerate(self.roles):
+            if role:
+                places.setdefault(role, []).append(position)
+        return places
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return [
+            Row(number, cells, self.places) for number, cells in zip(self.grid.numbers, self.grid.rows, strict=True)
+        ]
 
     def __contains__(self, role: str) -> bool:
         return role in self.places
 
     def __iter__(self) -> Iterator[Row]:
-        return (
-            Row(number, cells, self.places) for number, cells in zip(self.grid.numbers, self.grid.rows, strict=True)
-        )
+        return iter(self.rows)
 
     def positions(self, role: str) -> list[int]:
-        return [position for position, given in enumerate(self.roles) if given == role]
+        return self.places.get(role, [])
 
     def header(self, *roles: str) -> str:
-        """The file's word for the first of these that it has."""
-        return next((self.grid.header[self.places[role]] for role in roles if role in self), "")
+        """Return the file's word for the first of these roles that it has."""
+        return next((self.grid.header[self.places[role][0]] for role in roles if role in self), "")
 
     def problem(self, message: str, row: int | None = None, column: str = "", option: str = "") -> Problem:
         return Problem(message, self.grid.file, row, column, option)
 
-
-def grid_of(sheet: Sheet, header_row: int | None = None) -> Grid:
-    """The table under this header, or under the likeliest one. With 0, the columns are only numbered."""
-    if header_row is None:
-        header_row = _header_row(top_of(sheet))
-    header = sheet.rows[header_row - 1] if 0 < header_row <= len(sheet.rows) else []
-    if not any(cell.strip() for cell in header):
-        header = [f"Column {n}" for n in range(1, max(map(len, sheet.rows), default=0) + 1)]
-    return _under(sheet, header, header_row)
-
-
-def without_footer(table: Grid) -> Grid:
-    """Drops a last row of totals, or the fence that closes cells copied from a chat."""
-    first = next(filter(None, table.rows[-1])) if table.rows else ""
-    return (
-        replace(table, rows=table.rows[:-1], numbers=table.numbers[:-1]) if first == "```" or is_total(first) else table
-    )
-
-
-def _under(sheet: Sheet, header: list[str], header_row: int) -> Grid:
-    named = set(grid(replace(sheet, rows=[header])).header)
-    found = grid(replace(sheet, rows=[header, *sheet.rows[header_row:]]), named.__contains__)
-    return replace(found, numbers=[number + header_row - 1 for number in found.numbers], header_row=header_row)
-
-
-def _header_row(top: Sheet) -> int:
-    found = grid(top)
-    if any(map(is_known, found.header)):
-        return found.header_row
-    named = grid(top, is_known)
-    # One known word further down is more likely a talk's kind than a header.
-    if sum(map(is_known, named.header)) > 1:
-        return named.header_row
-    below = found.rows[0] if found.rows else found.header
-    if any(is_address(cell) and is_address(other) for cell, other in zip(found.header, below, strict=True)):
-        return 0
-    return found.header_row
-
-
-def is_address(text: str) -> bool:
-    return bool(re.fullmatch(r"[^@\s]+@[^@\s]+\.[^@\s.]+", text[:300]))
-
-
-def filled_columns(top: Grid) -> Iterator[list[str]]:
-    return ([row[position] for row in top.rows if row[position]] for position in range(len(top.header)))
+    def about_rows(self, message: str, rows: Sequence[Row], column: str = "") -> Problem:
+        """Return one remark for all the rows that have one cause, placed at the first and naming the next few."""
+        numbers = list(dict.fromkeys(row.number for row in rows))
+        if others := numbers[1:]:
+            listed = ", ".join(map(str, others[:10])) + (f" and {len(others) - 10:,} more" if len(others) > 10 else "")
+            message += f" The same goes for row{'s' * (len(others) > 1)} {listed}."
+        return self.problem(message, numbers[0], column)

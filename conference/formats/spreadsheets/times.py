@@ -1,100 +1,105 @@
-"""The timetable in a list of talks that gives rooms and starts."""
+"""The starts and ends in a list of talks."""
 
-from collections.abc import Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from datetime import date, datetime, time, timedelta, tzinfo
+from typing import NamedTuple
 
 from conference.formats import dates
-from conference.formats.folder.placements import slot_at
-from conference.formats.reading import day_first_in
-from conference.formats.schedule_import.periods import lay_periods
-from conference.formats.spreadsheets.draft import Draft, Record
+from conference.formats.problems import quoted
+from conference.formats.spreadsheets import clocks
+from conference.formats.spreadsheets.dating import Dating
+from conference.formats.spreadsheets.draft import Draft
 from conference.formats.spreadsheets.layout import Layout, Row
-from conference.formats.values import loose
+from conference.formats.spreadsheets.untidy import is_blank, report_faults
 from scheduling.common.zones import zone
-from scheduling.programme import Period, Span
 
-Times = tuple[datetime, datetime | None]
-_NO_DAY = date.min
+_HALF_DAY = timedelta(hours=12)
+_SERIAL_DIGITS = 5
 
 
-def spans_of(rows: Sequence[Row], layout: Layout, draft: Draft) -> dict[int, Times]:
-    """Starts and ends by row number, where they serve to place a talk or to give its length."""
-    if "room" not in layout and ("minutes" in layout or "end" not in layout):
+class Times(NamedTuple):
+    """When a row's talk takes place."""
+
+    start: datetime
+    end: datetime | None
+
+    @property
+    def minutes(self) -> int:
+        """Its length, or 0 without an end."""
+        return int((self.end - self.start).total_seconds()) // 60 if self.end else 0
+
+
+def times_of(rows: Sequence[Row], layout: Layout, draft: Draft, *, dated: bool) -> dict[Row, Times]:
+    """Return the times of the rows that have any. Unless they must be `dated`, no question is asked about days."""
+    role = "start" if "start" in layout else "day"
+    if role not in layout:
         return {}
-    day_first = day_first_in(draft.options, (row[role] for row in rows for role in ("day", "start", "end")))
+    cells = [row[each] for row in rows for each in ("day", "start", "end") if row[each]]
+    days = [found.rest if (found := clocks.times_in(cell)) else cell for cell in cells]
+    dating = Dating(days, layout.grid.file, draft)
     # In a conference whose zone has not been set, an offset is most likely its own.
     local = None if draft.whole.settings.time_zone == "UTC" else zone(draft.whole.settings.time_zone)
-    spans = {}
+    reader = _Reader(dating if dated else None, local)
+    found_times, day = {}, ""
+    faults: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
-        role = "day"
+        # A day is often written only in its first row.
+        day = (row["day"] or day) if role == "start" else ""
         try:
-            day = dates.moment(row["day"], day_first, local) if row["day"] else None
-            role = "start"
-            cell = row["start" if "start" in layout else "day"]
-            if start := _moment(cell, day.date() if day else _NO_DAY, day_first, local):
-                role = "end"
-                end = _moment(row["end"], start.date(), day_first, local)
-                spans[row.number] = start, end + timedelta(days=1) if end and end < start else end
+            if not is_blank(row[role]) and (times := reader.times(row[role], row["end"], day)):
+                found_times[row] = times
+        except dates.AmbiguousDateError as error:
+            draft.problems.add(layout.problem(str(error), row.number, layout.header("day", "start"), "day_first"))
+            return {}
         except ValueError as error:
-            draft.problems.add(layout.problem(str(error), row.number, layout.header(role), dates.settled_by(error)))
-    return spans
+            faults[str(error)].append(row)
+    report_faults(faults, sum(bool(row[role]) for row in rows), layout, layout.header(role), draft, vital=dated)
+    return found_times
 
 
-def _moment(cell: str, day: date, day_first: bool | None, local: tzinfo | None) -> datetime | None:
-    """A time alone is on `day`. A date alone says nothing about the time."""
-    if not cell:
-        return None
-    try:
-        return datetime.combine(day, dates.clock(cell))
-    except ValueError:
-        found = dates.moment(cell, day_first, local)
-        return found if found.time() != time() or ":" in cell else None
+class _Reader:
+    """Reads a start and an end. Without a `Dating` only the times of day count, and all fall on one nominal day."""
+
+    def __init__(self, dating: Dating | None, local: tzinfo | None) -> None:
+        self._dating, self._local = dating, local
+
+    def times(self, start_cell: str, end_cell: str, day: str) -> Times | None:
+        start = self._when(start_cell)
+        if start is None:
+            return None
+        named = day if day and not clocks.day_in(start.rest) else start.rest
+        begins = datetime.combine(self._date(named if day or clocks.day_in(named) else ""), start.start)
+        ends = self._when(end_cell) if end_cell and not is_blank(end_cell) else None
+        if (closing := ends.start if ends else start.end) is None:
+            return Times(begins, None)
+        end = datetime.combine(begins.date(), closing)
+        if ends and self._dating and (label := clocks.day_in(ends.rest)) and label.numeric:
+            end = datetime.combine(self._date(ends.rest), closing)
+        if end < begins:
+            is_afternoon = begins.hour <= 12 and end + _HALF_DAY > begins
+            end += _HALF_DAY if is_afternoon else 2 * _HALF_DAY
+        return Times(begins, end)
+
+    def _when(self, cell: str) -> clocks.When | None:
+        """Return the times in a cell, or None if it is empty or only a date. Raises ValueError for anything else."""
+        is_serial = cell[:_SERIAL_DIGITS].isdecimal() and len(cell) >= _SERIAL_DIGITS
+        if clocks.has_offset(cell) or is_serial or (cell.endswith(("GMT", "UTC")) and clocks.day_in(cell)):
+            moment = dates.moment(cell, None, self._local)
+            is_timed = moment.time() != time() or ":" in cell
+            return clocks.When(moment.time(), None, moment.date().isoformat()) if is_timed else None
+        if found := clocks.times_in(cell):
+            return found
+        if not cell or clocks.day_in(cell):
+            return None
+        try:
+            return clocks.When(dates.clock(f"{cell[:-2]}:{cell[-2:]}" if _is_military(cell) else cell), None, "")
+        except ValueError:
+            raise ValueError(f"{quoted(cell)} is not a time. Write it like 09:30 or 2027-05-03 09:30.") from None
+
+    def _date(self, text: str) -> date:
+        return self._dating.date_of(text) if self._dating else date(2000, 1, 1)
 
 
-def place_talks(talks: Mapping[int, str], spans: Mapping[int, Times], layout: Layout, draft: Draft) -> None:
-    """Uses the conference's periods if every talk starts on a slot of theirs, and otherwise lays out new ones."""
-    whole, placed = draft.whole, []
-    for row in layout:
-        if row.number in talks and (row["room"] or row.number in spans) and "room" in layout:
-            talk = whole.talk.get(talks[row.number])
-            if talk and talk.minutes and row["room"] and row.number in spans and spans[row.number][0].date() > _NO_DAY:
-                start = spans[row.number][0]
-                placed.append((Span(start, start + timedelta(minutes=talk.minutes[0])), row.number, row["room"]))
-            else:
-                message = "It needs a room, a date and a time to be in the timetable, so it comes in unplaced."
-                draft.warnings.add(layout.problem(message, row.number, layout.header("room")))
-    if not placed:
-        return
-    placed.sort()
-    places = [_slot(whole.periods, span) for span, _, _ in placed]
-    periods: list[Record] = []
-    if not all(places):
-        places = [*lay_periods([span for span, _, _ in placed])]
-        periods = [(layout.grid.header_row, _cells(period)) for period in dict.fromkeys(p[0] for p in places if p)]
-    known = {loose(text): room.id for room in whole.rooms for text in (room.label, room.id)}
-    rooms: list[Record] = []
-    timetable: list[Record] = []
-    for (_, number, room), place in zip(placed, filter(None, places), strict=True):
-        if loose(room) not in known:
-            known[loose(room)] = room
-            rooms.append((number, {"room": room}))
-        cells = {"talk": talks[number], "period": place[0].id, "slot": str(place[1]), "room": known[loose(room)]}
-        timetable.append((number, cells))
-    given = {
-        "periods": periods,
-        "rooms": sorted(rooms, key=lambda record: loose(record[1]["room"])),
-        "timetable": timetable,
-    }
-    draft.read({name: draft.grid(name, layout, records, {}) for name, records in given.items()})
-
-
-def _slot(periods: Sequence[Period], span: Span) -> tuple[Period, int] | None:
-    for period in periods:
-        if span.end <= period.end and (slot := slot_at(period, span.start)):
-            return period, slot
-    return None
-
-
-def _cells(period: Period) -> dict[str, str]:
-    times = {"start": dates.spelt(period.start), "end": dates.spelt(period.end)}
-    return {"period": period.id, **times, "slot_minutes": str(period.slot_minutes)}
+def _is_military(cell: str) -> bool:
+    return cell.isdecimal() and len(cell) in (3, 4)

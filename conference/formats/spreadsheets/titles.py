@@ -13,25 +13,30 @@ from scheduling.programme import Talk
 
 _SEPARATOR = re.compile(r"([;,\n])")
 _MARKS = str.maketrans("‘’“”–—", "''\"\"--")
+_NUMBERED = re.compile(r"0*(\d+) ?[.):-]|[^\W\d]+[ _]?0*(\d+)(?:$|[.:]| [-–])")
 _MOST_FRAGMENTS = 20
 
 
 class Piece(NamedTuple):
+    """A stretch of a cell of several options."""
+
     text: str
     talks: tuple[str, ...]
     """Those that it names exactly."""
 
 
 def spelling(text: str) -> tuple[str, ...]:
-    """A title's stretches between separators, without letter case, stray spaces or curly quotes."""
+    """Return a title's stretches between separators, without case, stray spaces, curly quotes or a full stop."""
     return tuple(filter(None, map(_folded, _SEPARATOR.split(text)[::2])))
 
 
 def _folded(fragment: str) -> str:
-    return loose(fragment).translate(_MARKS)
+    return loose(fragment).translate(_MARKS).rstrip(".!") or loose(fragment)
 
 
 class Titles:
+    """The conference's talks, to be found by id or title."""
+
     def __init__(self, talks: Iterable[Talk]) -> None:
         self.labels = {talk.id: talk.label for talk in talks}
         titled: dict[tuple[str, ...], list[str]] = defaultdict(list)
@@ -41,10 +46,20 @@ class Titles:
         self._longest = min(max(map(len, self._talks), default=1), _MOST_FRAGMENTS)
 
     def exact(self, text: str) -> tuple[str, ...]:
-        return (text,) if text in self.labels else self._talks.get(spelling(text), ())
+        """Return the talks with this id or title. A bare number also finds `Workshop 3` and `3. Pottery`."""
+        found = (text,) if text in self.labels else self._talks.get(spelling(text), ())
+        return found or (self._numbered.get(loose(text), ()) if text[:1].isdecimal() else ())
+
+    @cached_property
+    def _numbered(self) -> dict[str, tuple[str, ...]]:
+        numbered: dict[str, tuple[str, ...]] = defaultdict(tuple)
+        for talk, label in self.labels.items():
+            if match := _NUMBERED.match(label) or _NUMBERED.match(talk):
+                numbered[match[1] or match[2]] += (talk,)
+        return numbered
 
     def near(self, text: str, limit: int = 3) -> list[str]:
-        """Talks whose title it misspells, shortens or adds to. `Workshop 1` is not near `Workshop 2`."""
+        """Return talks whose title the text misspells, shortens or adds to. `Workshop 1` is not near `Workshop 2`."""
         folded = _folded(text[:500])
         numbers = set(re.findall(r"\d+", folded))
         found = []
@@ -61,7 +76,7 @@ class Titles:
         return {talk: _folded(label) for talk, label in self.labels.items()}
 
     def pieces(self, cell: str) -> list[Piece]:
-        """Cuts a cell of several options so that known titles cover as much as they can, in the fewest pieces.
+        """Cut a cell of several options so that known titles cover as much as they can, in the fewest pieces.
 
         Each stretch that no title covers stays in one piece, since its separators may be part of an option.
         """

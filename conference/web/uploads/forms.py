@@ -8,11 +8,13 @@ from django.utils.translation import gettext as _
 
 from conference.domain.uploads.previews import Preview, Replies
 from conference.formats.limits import MAX_ROWS
+from conference.formats.problems import UNUSED
 from conference.formats.spreadsheets.identities import digest
 from conference.formats.spreadsheets.interview import Correction, Guess, GuessedColumn, Question
 from conference.formats.spreadsheets.roles import FOLDER, HOLDS, REPEATABLE, ROLES
 
 _MOST_COLUMNS = 80
+_MOST_RADIO_BUTTONS = 5
 
 
 class SheetFields(NamedTuple):
@@ -24,6 +26,14 @@ class SheetFields(NamedTuple):
     header_row: forms.BoundField | None
     columns: list[tuple[GuessedColumn, forms.BoundField | None]]
     rest: forms.BoundField | None
+
+
+class UnusedColumns(NamedTuple):
+    """The sentence that names a sheet's unused columns, and the form field that offers to keep them."""
+
+    file: str
+    message: str
+    field: forms.BoundField | None
 
 
 class RepliesForm(forms.Form):
@@ -43,7 +53,28 @@ class RepliesForm(forms.Form):
                 self.fields[f"{digest(guess.file, 12)}-{name}"] = field
 
     def questions(self) -> list[forms.BoundField]:
-        return [self[digest(question.key, 12)] for question in self._preview.questions]
+        """Return the fields of the questions that the upload waits for."""
+        return [self[digest(question.key, 12)] for question in self._others() if question.open]
+
+    def choices(self) -> list[forms.BoundField]:
+        """Return the fields of the questions that are answered, or that need no answer."""
+        return [self[digest(question.key, 12)] for question in self._others() if not question.open]
+
+    def unused(self) -> list[UnusedColumns]:
+        """Return, for each sheet that has some, the columns that are not used and the offer to keep them."""
+        asked = {question.key for question in self._preview.questions}
+        warned: dict[str, str] = {}
+        for warning in self._preview.warnings:
+            warned[warning.option] = f"{warned.get(warning.option, '')} {warning.message}".strip()
+        keys = {guess.file: UNUSED + guess.file for guess in self._preview.sheets}
+        return [
+            UnusedColumns(file, warned.get(key, ""), self[digest(key, 12)] if key in asked else None)
+            for file, key in keys.items()
+            if key in asked or key in warned
+        ]
+
+    def _others(self) -> list[Question]:
+        return [question for question in self._preview.questions if not question.key.startswith(UNUSED)]
 
     def sheets(self) -> Iterator[SheetFields]:
         for guess in self._preview.sheets:
@@ -84,13 +115,15 @@ def _question_field(question: Question) -> forms.Field:
     if not question.options:
         return forms.CharField(max_length=64, **shared)
     choices = [(option.value, option.label) for option in question.options]
-    return forms.ChoiceField(choices=choices, widget=forms.RadioSelect if len(choices) <= 5 else forms.Select, **shared)
+    if len(choices) <= _MOST_RADIO_BUTTONS:
+        return forms.ChoiceField(choices=choices, widget=forms.RadioSelect, **shared)
+    return forms.ChoiceField(choices=choices if question.value else [("", _("Choose…")), *choices], **shared)
 
 
 def _sheet_fields(guess: Guess) -> Iterator[tuple[str | int, forms.Field]]:
     yield (
         "holds",
-        forms.ChoiceField(label=_("It holds"), choices=list(HOLDS.items()), initial=guess.holds, required=False),
+        forms.ChoiceField(label=_("What is this?"), choices=list(HOLDS.items()), initial=guess.holds, required=False),
     )
     if guess.holds == FOLDER:
         return
@@ -105,7 +138,8 @@ def _sheet_fields(guess: Guess) -> Iterator[tuple[str | int, forms.Field]]:
     for at, column in enumerate(guess.columns[:_MOST_COLUMNS]):
         yield at, forms.ChoiceField(choices=roles, initial=column.role, required=False)
     if (rest := len(guess.columns) - _MOST_COLUMNS) > 0:
-        choices = [("", _("As they are")), ("none", _("Not used")), *(pair for pair in roles if pair[0] in REPEATABLE)]
+        repeatable = (pair for pair in roles if pair[0] in REPEATABLE[guess.holds])
+        choices = [("", _("As they are")), ("none", _("Not used")), *repeatable]
         used = sum(bool(column.role) for column in guess.columns[_MOST_COLUMNS:])
         label = _("The remaining columns (%(used)s of %(count)s used)") % {"count": rest, "used": used}
         yield "rest", forms.ChoiceField(label=label, choices=choices, required=False)

@@ -10,10 +10,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django_htmx.http import HttpResponseClientRefresh
 
 from conference.domain.uploads import requests
-from conference.domain.uploads.previews import preview_of
+from conference.domain.uploads.previews import preview_of, replies_of
 from conference.errors import Refused
 from conference.formats.folder.writer import template_workbook, template_zip
 from conference.formats.limits import MAX_FILE_BYTES, MEGABYTE
+from conference.formats.problems import UNUSED
 from conference.models import Conference
 from conference.models.uploads import Upload
 from conference.web.access import organiser_page
@@ -67,6 +68,8 @@ def preview(request: HttpRequest, conference: Conference, pk: int) -> HttpRespon
         "preview": shown,
         "form": form,
         "has_open": any(question.open for question in shown.questions),
+        "has_answers": bool(replies_of(upload).answers),
+        "warnings": [warning for warning in shown.warnings if not warning.option.startswith(UNUSED)],
         "changes_anything": any(change.matters for change in shown.changes),
     }
     return render(request, "uploads/preview.html", context, status=400 if form.errors else 200)

@@ -219,6 +219,15 @@ def test_stale_uploads_go_with_their_files_and_imported_ones_stay_listed(confere
     assert [file.upload for file in UploadedFile.objects.all()] == [fresh]
 
 
+def test_an_import_s_warnings_quote_the_file_and_so_go_after_a_day(conference):
+    upload = send(conference, "Name\nZoe Twice\nZoe Twice\n", importing=True)
+    assert "Zoe Twice" in preview_of(upload).warnings[0].message
+    Upload.objects.update(heartbeat=timezone.now() - timedelta(hours=25))
+    work.sweep_uploads()
+    upload.refresh_from_db()
+    assert (b"Zoe" in bytes(upload.preview), preview_of(upload).changes[0].added) == (False, 2)
+
+
 def test_only_so_many_uploads_wait(conference, monkeypatch):
     monkeypatch.setattr(requests, "MOST_PENDING", 1)
     send(conference, ROOMS)

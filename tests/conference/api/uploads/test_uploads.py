@@ -8,14 +8,21 @@ URL = "/api/v1/conferences/otters/uploads/"
 
 def test_send_correct_answer_and_apply(api, conference):
     sent = api.post(URL, {"text": "Foo\tBar\nEels\tMax Sample\n"})
-    assert (sent.status_code, sent.data["status"]) == (201, "invalid")
+    assert (sent.status_code, sent.data["status"]) == (201, "questions")
+    assert sent.data["questions"][0]["text"].startswith("What is this")
     assert sent.json()["sheets"][0]["columns"][1] == {"header": "Bar", "role": "", "samples": ["Max Sample"]}
     url = f"{URL}{sent.data['id']}/"
     sheet = {"file": "Pasted cells", "holds": "talks", "columns": [{"position": 1, "role": "presenters"}]}
     asked = api.patch(url, {"sheets": [sheet]}).json()
     assert (asked["status"], [question["key"] for question in asked["questions"]]) == ("questions", ["minutes"])
     assert api.post(f"{url}apply/").status_code == 409
-    assert api.patch(url, {"answers": {"minutes": "45"}}).data["status"] == "ready"
+    ready = api.patch(url, {"answers": {"minutes": "45"}}).json()
+    assert ready["status"] == "ready"
+    assert ready["samples"][0] == {
+        "table": "talks",
+        "columns": ["Title", "Presenters", "Length"],
+        "rows": [["Eels", "Max Sample", "45 min"]],
+    }
     assert api.post(f"{url}apply/").data["status"] == "done"
     talk = conference.talk_set.get(title="Eels")
     assert (talk.minutes, talk.presenters.get().name) == ([45], "Max Sample")
@@ -45,6 +52,25 @@ def test_several_files_in_one_call(api, conference):
 def test_senseless_corrections_are_refused(api, conference, body):
     sent = api.post(URL, {"text": "title,authors\nEels,A B and C D\n"})
     assert api.patch(f"{URL}{sent.data['id']}/", body).status_code == 400
+
+
+def test_applying_at_once_keeps_the_warnings_and_says_what_was_assumed(api, conference):
+    text = "Name,Email\nOda Brink,oda@example.org\nOda Brink,o@example.net\n"
+    text += "Pim Soto,family@example.org\nRia Soto,family@example.org\n"
+    preview, done = (api.post(URL, {"text": text, "apply": apply}).json() for apply in (False, True))
+    assert (done["status"], done["warnings"]) == ("done", preview["warnings"])
+    assert [warning["row"] for warning in done["warnings"]] == [3, 5]
+    assert conference.person_set.filter(email="family@example.org").count() == 2
+    done = api.post(URL, {"text": "Title,Speaker\nEels,Max Sample\n", "apply": True, "accept": True}).json()
+    assert [warning["option"] for warning in done["warnings"]] == ["minutes"]
+
+
+def test_a_doubtful_reading_is_not_accepted_unseen(api, conference):
+    sent = api.post(URL, {"text": "Name,1st choice\nZoe,Yodelling\n", "apply": True, "accept": True}).json()
+    assert (sent["status"], sent["problems"][0]["option"]) == ("questions", "sure:Pasted cells")
+    url = f"{URL}{sent['id']}/"
+    assert api.post(f"{url}apply/", {"accept": True}).status_code == 409
+    assert api.patch(url, {"answers": {"unknown": "workshop"}}).data["problems"] == ()
 
 
 def test_nothing_to_send(api, conference):

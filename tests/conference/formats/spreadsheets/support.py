@@ -1,9 +1,19 @@
+from pathlib import Path
+
 from conference.formats.cells.files import File
 from conference.formats.merge import merge
 from conference.formats.reading import NO_OPTIONS
 from conference.formats.sources import read_files
 from conference.formats.spreadsheets.interview import ImportQuestions
+from scheduling.common.timeline import meetings
 from scheduling.programme import Programme
+
+FILES = Path(__file__).parent / "files"
+
+
+def saved(*paths):
+    """Made-up files in the shapes that organisers have, by name."""
+    return {Path(path).name: (FILES / path).read_bytes() for path in paths}
 
 
 class Uploaded:
@@ -32,6 +42,20 @@ class Uploaded:
     def presenters(self):
         people = self.programme.person
         return {talk.title: [people[person].label for person in talk.presenters] for talk in self.given.talks}
+
+    @property
+    def names(self):
+        return [person.label for person in self.given.people]
+
+    @property
+    def schedule(self):
+        """Each placed talk's title, start, minutes and room, in order of time and room."""
+        held = sorted(meetings(self.programme), key=lambda m: (m.start, m.room.label))
+        return [(m.talk.label, f"{m.start:%Y-%m-%d %H:%M}", m.talk.minutes[0], m.room.label) for m in held]
+
+    def column(self, field):
+        """One field of every talk that was given."""
+        return [getattr(talk, field) for talk in self.given.talks]
 
     def _labels(self, row):
         return self.programme.person[row.person].label, row.talk

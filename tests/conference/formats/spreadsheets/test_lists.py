@@ -99,11 +99,11 @@ def test_a_missing_length_is_asked_for():
 
 
 def test_problems_name_the_files_own_rows_and_columns():
-    files = {"a.csv": "Our talks\n\nTitle,Duration\nEels,long\n,30\n", "b.csv": "Room name,Seats\nHall,many\n"}
+    files = {"a.csv": "Our talks\n\nTitle,Duration\nEels,long\nNets,short\n", "b.csv": "Room name,Seats\nHall,many\n"}
     with pytest.raises(FormatError) as caught:
         Uploaded(files)
     places = [(problem.file, problem.row, problem.column) for problem in caught.value.problems]
-    assert places == [("a.csv", 4, "Duration"), ("a.csv", 5, "Title"), ("b.csv", 2, "Seats")]
+    assert places == [("a.csv", 4, "Duration"), ("b.csv", 2, "Seats")]
 
 
 def test_rooms():
@@ -121,7 +121,7 @@ def test_pasted_cells_without_a_header():
 
 def test_corrections_overrule_the_guess():
     text = "Foo,Bar\nHall,12\n"
-    with pytest.raises(FormatError, match="Nothing in it could be recognised"):
+    with pytest.raises(FormatError, match='not clear what the columns "Foo", "Bar" hold'):
         Uploaded(text)
     upload = Uploaded(text, corrections={"sheet.csv": Correction("rooms", 0, {1: ""})})
     assert [room.id for room in upload.programme.rooms] == ["Foo", "Hall"]

@@ -92,7 +92,7 @@ def test_indico_s_registrations_are_people_whatever_their_title_and_position():
     assert read.open == {"state:sheet.csv:awaiting_payment": "no"}
 
 
-def test_indico_pairs_no_addresses_when_one_is_missing():
+def test_indico_s_lone_address_goes_to_the_one_whom_it_names():
     read = Uploaded(
         "Id,Title,Description,Date,Duration,Type,Session,Track,Presenters,Presenters (email)\n"
         '1,Eels,,03/04/2027 09:00,1h 30m,Oral,S,Rivers,"Zoe Example, Max Sample",max@example.org\n'
@@ -104,7 +104,7 @@ def test_indico_pairs_no_addresses_when_one_is_missing():
     ]
     assert {p.name: p.email for p in read.given.people} == {
         "Zoe Example": "",
-        "Max Sample": "",
+        "Max Sample": "max@example.org",
         "Sam Doe": "sam@example.org",
     }
 
