@@ -62,6 +62,7 @@ VIEWERS_READ = _names("""
     api:conflict-matrix-rows api:suggested-runs-list api:layout api:rules api:track-suggestions api:talk-list
     api:talk-detail api:person-list api:person-detail api:room-list api:room-detail api:period-list api:period-detail
     api:break-list api:break-detail api:track-list api:track-detail api:wish-list api:wish-detail api:ranking-list
+    constraint constraint-delete api:constraint-list api:constraint-detail
     companions companion quotas quota api:companion-list api:companion-detail api:quota-list api:quota-detail
     api:ranking-detail api:preference-list api:preference-detail api:similarity-list api:similarity-detail
 """)
@@ -72,7 +73,7 @@ EDITORS = _names("""
     personal-links personal-link questionnaire-set-up personal-data lay-out several-rooms session editor talk-add
     talk-delete person-add person-delete room-add room-delete period-add period-delete break-add break-delete track-add
     track-delete wish-add wish-delete ranking-add ranking-delete preference-add preference-delete similarity-add
-    type-add type-delete
+    constraint-add type-add type-delete
     similarity-delete seats-setup companion-add companion-delete quota-add quota-delete
     api:seats-setup api:personal-link-list api:personal-link-file
 """)

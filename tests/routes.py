@@ -53,6 +53,7 @@ def furnished_programme():
         rankings=(p.Ranking("ada", "W", 1), p.Ranking("ben", "W", 1)),
         seats=(p.Seat("ada", "W"),),
         preferences=(p.Preference("talk", "T1", ("Afternoon",)),),
+        constraints=(p.Constraint(("track=Rivers", "T3"), "apart", 10, 50), p.Constraint(("gone",), "spread")),
         types=(p.TalkType("Keynote", 60),),
         similarities=(p.Similarity("Rivers", "Coasts"),),
         companions=(p.Companion("ada", "lee"),),
@@ -100,6 +101,7 @@ class Furnished:
             **dict.fromkeys(
                 ("upload", "uploads"), receive(conference, [SimpleUploadedFile("rooms.csv", b"room\nLoft\n")], "")
             ),
+            "constraints": conference.constraint_set.first(),
             "types": conference.talktype_set.get(),
             "companions": conference.companion_set.get(),
             "quotas": conference.quota_set.get(),

@@ -18,7 +18,7 @@ _TOPICS = (
     ("People", "people personal-data"),
     ("Rooms and times", "rooms periods breaks layout"),
     ("Wishes and rankings", "wishes rankings conflict-matrix conflict-matrix.csv suggested-runs"),
-    ("Rules", "rules preferences"),
+    ("Rules", "rules constraints preferences"),
     ("Solves", "solves"),
     ("Timetables", "timetables"),
     ("Workshop seats", "seats companions quotas"),

@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("conference.api.accounts.urls")),
     path("", include("conference.api.team.urls")),
     path("", include("conference.api.conferences.urls")),
+    path("", include("conference.api.constraints.urls")),
     path("", include("conference.api.uploads.urls")),
     path("", include("conference.api.solves.urls")),
     path("", include("conference.api.timetables.urls")),

@@ -7,6 +7,7 @@ urlpatterns = [
     path("", include("conference.web.team.urls")),
     path("", include("conference.web.conferences.urls")),
     path("", include("conference.web.records.urls")),
+    path("", include("conference.web.constraints.urls")),
     path("", include("conference.web.uploads.urls")),
     path("", include("conference.web.solves.urls")),
     path("", include("conference.web.timetables.urls")),

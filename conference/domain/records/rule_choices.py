@@ -55,12 +55,13 @@ class RuleChoice:
         return next((level for level, weight in self.levels.items() if weight == self.weight), "custom")
 
 
-def rule_choices(conference: Conference) -> list[RuleChoice]:
+def rule_choices(conference: Conference, programme: Programme | None = None) -> list[RuleChoice]:
     """Return every optional rule of the three jobs.
 
     While the defaults apply, a rule that lacks its data shows the weight that it will have once the data is there.
+    `programme` is the conference's `outline`, if the caller has loaded that already.
     """
-    programme, choices = _outline(conference), []
+    programme, choices = programme or outline(conference), []
     in_force, own = (
         timetable_rules.weights(programme),
         any(name in timetable_rules.adjustable_rules() for name, _w in programme.rules),
@@ -123,7 +124,7 @@ def _seat_choices(programme: Programme) -> list[RuleChoice]:
     ]
 
 
-def _outline(conference: Conference) -> Programme:
+def outline(conference: Conference) -> Programme:
     """Load the conference with only a sample of its wishes, which is enough to tell whether a rule applies."""
     programme = load_programme(conference, without=("wishes", "rankings", "seats", "groups"))
     wishes = conference.wish_set.values_list("person__code", "talk__code", "weight")[:_SAMPLE]

@@ -9,11 +9,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from conference.domain.records.rule_choices import RuleChoice, rule_choices
+from conference.domain.records.rule_choices import RuleChoice, outline, rule_choices
 from conference.domain.records.rules import reset_rules, save_rules
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference
 from conference.web.access import organiser_page
+from conference.web.constraints.pages import own_rules
 from conference.web.edits import edited, track_edits
 from conference.web.records.forms import posted
 from scheduling.programme import Weight
@@ -85,10 +86,11 @@ def rules(request: HttpRequest, conference: Conference) -> HttpResponse:
         reset_rules(conference)
         messages.success(request, _("The rules follow your data again."))
         return redirect("rules", conference.slug)
-    form = track_edits(RulesForm(posted(request), rule_choices(conference)))
+    programme = outline(conference)
+    form = track_edits(RulesForm(posted(request), rule_choices(conference, programme)))
     if form.is_valid():
         save_rules(conference, form.cleaned_data, form.parameter_values)
         messages.success(request, _("The rules are saved. They count from the next solve."))
         return redirect("rules", conference.slug)
     context = {"form": form, "hard_rules": HARD_RULES.values(), "own": conference.rule_set.exists()}
-    return render(request, "records/rules.html", context)
+    return render(request, "records/rules.html", context | own_rules(conference, programme))

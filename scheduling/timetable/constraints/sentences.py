@@ -1,7 +1,9 @@
-"""Puts a constraint in the organiser's words."""
+"""Puts a constraint, a `not_with`, an `after` or a preference in the organiser's words."""
 
-from scheduling.common.wording import counted, listed, person_name, talk_name, track_name
-from scheduling.programme import Constraint, Programme
+from collections.abc import Sequence
+
+from scheduling.common.wording import counted, listed, person_name, talk_name, talk_names, track_name
+from scheduling.programme import HARD, Constraint, Preference, Programme
 from scheduling.timetable.constraints.selectors import for_each
 
 _MOST_NAMED = 6
@@ -66,3 +68,31 @@ def sentence(programme: Programme, constraint: Constraint) -> str:
     else:
         words = f"{subject} have {counted(number, 'minute')} between them"
     return f"{words[0].upper()}{words[1:]}."
+
+
+def after_sentence(programme: Programme, talk: str, earlier: str) -> str:
+    """Return what one entry of a talk's `after` asks."""
+    return f"{talk_name(programme, talk)} must come after {talk_name(programme, earlier)}."
+
+
+def not_with_sentence(programme: Programme, talk: str, other: str) -> str:
+    """Return what one entry of a talk's `not_with` asks."""
+    return f"{talk_names(programme, (talk, other))} must not overlap."
+
+
+def subject_name(programme: Programme, preference: Preference) -> str:
+    """Return the name of the talk, track, person or room that has the preference."""
+    if preference.about == "room":
+        return programme.room[preference.subject].label
+    names = {"talk": talk_name, "track": track_name, "person": person_name}
+    return names[preference.about](programme, preference.subject)
+
+
+def preference_sentence(programme: Programme, preferences: Sequence[Preference]) -> str:
+    """Return what some preferences ask, which have one subject and are all hard or all soft."""
+    demands = []
+    for preference in preferences:
+        places = [*preference.times, *(programme.room[room].label for room in preference.rooms)]
+        demands.append(f"{'keep to' if preference.wanted else 'avoid'} {listed(places, _MOST_NAMED, 'or')}")
+    verb = "must" if preferences[0].penalty == HARD else "should"
+    return f"{subject_name(programme, preferences[0])} {verb} {listed(demands, 4)}."
