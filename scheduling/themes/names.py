@@ -19,7 +19,7 @@ ALTERNATIVES = 5
 """The most names that are offered for a group."""
 _PAIRED = 18
 """How many of a group's best phrases are tried in pairs."""
-_SECOND_PHRASE = 0.85
+_SECOND_PHRASE = 0.82
 """The worth of a name with two phrases, against one phrase that covers as much."""
 _LONE_WORD = 0.8
 """The worth of a single word, against a phrase of several."""
@@ -31,7 +31,10 @@ _DOUBT = 2
 """Counts as further talks outside the group, so that a term of the field beats one author's own coinage."""
 _VAGUE, _FRAGMENT = 0.15, 0.6
 """The worth of a phrase of vague words, and of one that is part of a better one."""
-_MOSTLY = 0.65
+_COINAGE = 0.75
+"""The worth of a phrase that no other talk of the conference uses, such as the name of a system."""
+_MOSTLY = 0.75
+"""The share of a phrase's uses that a longer one must account for, to make it a fragment."""
 _LONG_NAME = 48
 """The number of characters beyond which a name loses worth."""
 _CONJUNCTIONS = ("and", "und", "et", "y", "e", "и")
@@ -101,6 +104,7 @@ def _candidate(phrases: Phrases, phrase: Phrase, group: Sequence[str]) -> _Candi
     specificity = covers.sum() / (sum(phrase.about.values()) + _DOUBT)
     worth = phrase.soundness * specificity**_SPECIFICITY * (_VAGUE if phrases.is_vague(phrase) else 1)
     worth *= _LONE_WORD if len(phrase.key) == 1 else 1
+    worth *= _COINAGE if len(phrase.about) == 1 else 1
     support = min(1, covers.sum() - covers.max())
     return _Candidate(phrase, covers, worth * (_ONE_TALK + (1 - _ONE_TALK) * support))
 
@@ -148,7 +152,7 @@ def _spelt(name: _Name, conjunction: str) -> str:
     if conjunction == "and":
         texts = [re.sub(r"(?<![\w'’])[^\W\d_]\w*", _capitalised, text) for text in texts]
     text = f" {conjunction} ".join(texts)
-    return re.sub(r"^\w+", _capitalised, text)
+    return text[0].upper() + text[1:] if re.split(r"\W", text)[0].islower() else text
 
 
 def _capitalised(match: re.Match[str]) -> str:

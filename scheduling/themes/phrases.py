@@ -35,7 +35,7 @@ people perspective practice problem process research result review role session 
 survey system talk task technique technology theory thing tool type understanding use user way work
 change characteristic complex consideration data difference effective efficient element empirical enhancement feature
 form general goal high information interactive item large low outcome pattern property quality relation relationship
-scale set size space state structure time value view
+scale set size space state structure time value view advance attribute detail interaction practical response year
 analyzing analysing assessing building characterizing comparing creating designing developing enabling enhancing
 evaluating examining exploring facilitating improving introducing investigating leveraging measuring rethinking
 revisiting supporting"""
@@ -134,7 +134,7 @@ class Phrase:
             return max(sound, 0.5) * (1 if self.as_keyword > 1 else _ONE_KEYWORD)
         if len(self.key) > _LONGEST or _MODIFIER.search(self.text.casefold()):
             return 0
-        starts_with_verb = len(self.key) > 1 and self.key[0].endswith("ing")
+        starts_with_verb = self.key[0].endswith("ing") and (len(self.key) > 1 or self.ends < 0.75 * self.uses)
         return sound * _NO_KEYWORD * (0.5 if starts_with_verb else 1)
 
 
