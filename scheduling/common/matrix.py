@@ -35,7 +35,9 @@ class Matrix:
     """The rows that other rows imply for integer solutions. They tighten the relaxation, and join it when violated."""
 
     def objective(self, x: Floats) -> float:
-        return float(self.cost @ x)
+        return float(
+            (self.cost * x).sum()
+        )  # A product of long vectors would wake the threads of BLAS, which is slower.
 
     def is_feasible(self, x: Floats) -> bool:
         """Return whether `x` satisfies every row. Bounds and integrality are not checked."""

@@ -17,6 +17,8 @@ class TimeShares:
     """Guessing which of the runs with a minimum size take place."""
     column_generation: float = 0.9
     """Solving the linear relaxation, within one call of `optimise`."""
+    subproblem: float = 0.9
+    """One run of branch and bound. HiGHS looks at the clock only now and then, so it needs a margin."""
     fairness_probe: float = 0.35
     """Testing whether one cap on the worst rank or loss can be met."""
     fairness_final: float = 0.7
@@ -31,6 +33,8 @@ class ColumnGenerationParams:
 
     min_columns: int = 3000
     """A model with fewer columns is solved whole."""
+    max_working_share: float = 0.5
+    """So is one whose first working set would have more than this share of the columns."""
     near_reduced_cost: float = 1.5
     """When a person is priced again, their columns with a reduced cost below this are included."""
     initial_reduced_cost: float = 0.35
@@ -53,6 +57,8 @@ class BranchAndBoundParams:
     """How many people are freed in the first sub-problem, beside those whose seats are fractional."""
     people_growth: int = 4
     """The factor by which that number grows from one sub-problem to the next."""
+    few_columns: int = 3000
+    """If a sub-problem would fix fewer columns than this, and than it frees, it frees all and so gives a bound."""
     seconds: float = 4.0
     """The time limit of the first sub-problem."""
     seconds_growth: int = 2

@@ -40,6 +40,8 @@ def solve(matrix: Matrix, usable: Mask, incumbent: Floats, control: Control) -> 
     so it holds for all usable columns even if the loop stops early.
     """
     working = usable & (_initial_columns(matrix, usable, control) | (incumbent > 0) | (matrix.owner == SHARED))
+    if working.sum() > COLUMN_GENERATION.max_working_share * usable.sum():
+        working = usable.copy()
     rows, best = ~matrix.lazy, None
     while restricted := highs.solve_relaxation(matrix, matrix.cost, working, rows, control):
         duals, entering = _price_people(matrix, restricted.duals, usable, working, control)
@@ -56,8 +58,16 @@ def solve(matrix: Matrix, usable: Mask, incumbent: Floats, control: Control) -> 
         if priced and not violated.any():
             break
         working |= entering
-        rows |= violated
+        rows |= _with_siblings(matrix, violated)
     return best
+
+
+def _with_siblings(matrix: Matrix, rows: Mask) -> Mask:
+    """Return these lazy rows with all that share a `SHARED` column with one, which would be violated next."""
+    if not rows.any():
+        return rows
+    entries = abs(matrix.rows)
+    return rows | (matrix.lazy & (entries @ ((rows @ entries > 0) & (matrix.owner == SHARED)) > 0))
 
 
 def _price_people(matrix: Matrix, duals: Floats, usable: Mask, working: Mask, control: Control) -> tuple[Floats, Mask]:

@@ -93,8 +93,10 @@ def optimise(
             | (relaxed.x > 0)
         )
         free = _free_columns(matrix, relaxed.x, extra_people)
+        if (usable & ~free).sum() < min((usable & free).sum(), BRANCH_AND_BOUND.few_columns):
+            free[:] = True
         x, subproblem_bound = highs.solve_subproblem(
-            matrix, relaxed.x, free & usable, min(seconds, control.remaining), control
+            matrix, relaxed.x, free & usable, min(seconds, TIME_SHARES.subproblem * control.remaining), control
         )
         if free.all():
             bound = max(bound, min(subproblem_bound, matrix.objective(incumbent)))
