@@ -40,6 +40,7 @@ from scheduling.programme import (
 )
 from scheduling.reading import FormatError, Options, Problem, Reading
 from scheduling.result import Fix, Reason, Result
+from scheduling.seats.planning.offer import with_offer
 from scheduling.timetable.evaluation.assessment import Assessment, assess
 from scheduling.timetable.rules import Violation
 
@@ -85,4 +86,5 @@ __all__ = [
     "assess",
     "solve",
     "warm_up",
+    "with_offer",
 ]

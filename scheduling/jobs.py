@@ -60,6 +60,7 @@ JOBS = {
             modes={
                 "full": "Give out every seat that is not fixed",
                 "repair": "Keep the seats given, and fill the gaps",
+                "plan": "Work out how often and when to offer each workshop, and give out the seats",
             },
         ),
         Job(
@@ -87,7 +88,8 @@ def solve(programme: Programme, job: str, control: Control, *, method: str = "",
             groups: `auto` or `instant`.
         mode: What is kept of the current answer. `full` solves afresh, and `repair` changes as little as it can. The
             timetable also has `rooms`, which keeps every time, and `runs`, which keeps the whole timetable and only
-            chooses people's runs.
+            chooses people's runs. The seats also have `plan`, which decides how often, when and where each workshop
+            runs; `with_offer` gives the conference that result's `timetable`.
 
     Raises:
         ValueError: The job, method or mode does not exist.

@@ -60,7 +60,7 @@ class Result:
     complete answer. `unknown`: no complete answer was found in the time.
     """
     timetable: tuple[Placement, ...] = ()
-    """The timetable job's answer: a placement for each meeting."""
+    """The timetable job's answer: a placement for each meeting. The seats job gives one in its mode `plan`."""
     seats: tuple[Seat, ...] = ()
     """The seats job's answer. The timetable job also gives seats, where talks have runs, parts or `seats`."""
     groups: tuple[GroupPlace, ...] = ()

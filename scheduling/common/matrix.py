@@ -25,7 +25,7 @@ class Matrix:
     cost: Floats
     upper: Floats
     owner: Ints
-    """For each column, the number of its person in the order of the lottery, or `SHARED`."""
+    """For each column, the number of its person, or `SHARED`."""
     rows: sparse.csc_array
     rhs: Floats
     equal: Mask

@@ -33,7 +33,7 @@ class ColumnGenerationParams:
 
     min_columns: int = 3000
     """A model with fewer columns is solved whole."""
-    max_working_share: float = 0.5
+    max_working_share: float = 0.4
     """So is one whose first working set would have more than this share of the columns."""
     near_reduced_cost: float = 1.5
     """When a person is priced again, their columns with a reduced cost below this are included."""
@@ -57,14 +57,35 @@ class BranchAndBoundParams:
     """How many people are freed in the first sub-problem, beside those whose seats are fractional."""
     people_growth: int = 4
     """The factor by which that number grows from one sub-problem to the next."""
-    few_columns: int = 3000
-    """If a sub-problem would fix fewer columns than this, and than it frees, it frees all and so gives a bound."""
+    few_columns: int = 5000
+    """If a sub-problem would fix fewer columns than this, and than twice those it frees, it frees all."""
     seconds: float = 4.0
     """The time limit of the first sub-problem."""
     seconds_growth: int = 2
     """The factor by which the time limit grows."""
 
 
+@dataclass(frozen=True, slots=True)
+class PlanningParams:
+    """How the runs to offer are first chosen by demand, and how a plan divides its time. One more run is worth 1."""
+
+    seat_worth: int = 1000
+    """The worth of a seat for someone who would have none in a sitting."""
+    workshop_worth: int = 200
+    """The worth of offering a workshop at all."""
+    wish_worth: int = 2
+    """The worth of a seat for someone who ranked the workshop at some rank or better, for each such rank."""
+    further_ranks: int = 2
+    """How many ranks count in that way, beyond one for each sitting."""
+    choice_seconds: float = 2.0
+    """The time limit of choosing places."""
+    warm_start_share: float = 0.25
+    """The share of the remaining time for giving seats in the first choice of places."""
+    joint_share: float = 0.5
+    """The share for improving places and seats together. The rest is for the final seats."""
+
+
+PLANNING = PlanningParams()
 TIME_SHARES = TimeShares()
 COLUMN_GENERATION = ColumnGenerationParams()
 BRANCH_AND_BOUND = BranchAndBoundParams()

@@ -19,6 +19,7 @@ from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.infeasibility.explain import explain
 from scheduling.seats.infeasibility.precheck import broken_pins, shortages, warnings
 from scheduling.seats.params import TIME_SHARES
+from scheduling.seats.planning.plan import plan
 from scheduling.seats.problem import SeatsProblem
 from scheduling.seats.promotion import promote_all
 
@@ -27,9 +28,11 @@ def solve(programme: Programme, control: Control, *, method: str = "exact", mode
     """Give out the workshop seats.
 
     `method` is "exact" (the integer programme), or "regret" or "regret-worst" (the heuristic). In `mode` "repair" the
-    seats already given stay, and in "full" only the pinned ones do. If not everyone can be seated, the result holds the
-    best partial answer and the reasons.
+    seats already given stay, and in "full" only the pinned ones do. In "plan" the runs are chosen too. If not everyone
+    can be seated, the result holds the best partial answer and the reasons.
     """
+    if mode == "plan":
+        return plan(programme, control, partial(_give_out, method=method, keep=False))
     if mode == "repair":
         return _repair(programme, control, method)
     return _give_out(programme, control, method, keep=False)

@@ -93,7 +93,7 @@ def optimise(
             | (relaxed.x > 0)
         )
         free = _free_columns(matrix, relaxed.x, extra_people)
-        if (usable & ~free).sum() < min((usable & free).sum(), BRANCH_AND_BOUND.few_columns):
+        if (usable & ~free).sum() < min(2 * (usable & free).sum(), BRANCH_AND_BOUND.few_columns):
             free[:] = True
         x, subproblem_bound = highs.solve_subproblem(
             matrix, relaxed.x, free & usable, min(seconds, TIME_SHARES.subproblem * control.remaining), control

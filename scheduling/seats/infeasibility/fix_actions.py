@@ -18,6 +18,12 @@ def _set_run_seats(programme: Programme, fix: Fix) -> Programme:
     return replace(programme, timetable=tuple(timetable))
 
 
+def _set_talk_seats(programme: Programme, fix: Fix) -> Programme:
+    """Set the seat limits of workshops. The values are a talk and a limit, for each."""
+    limits = dict(zip(fix.values[::2], map(int, fix.values[1::2]), strict=True))
+    return replace(programme, talks=tuple(replace(t, seats=limits.get(t.id, t.seats)) for t in programme.talks))
+
+
 def _drop_min_seats(programme: Programme, fix: Fix) -> Programme:
     """Remove the minimum size of the talks in the values."""
     talks = (replace(talk, min_seats=None) if talk.id in fix.values else talk for talk in programme.talks)
@@ -101,6 +107,7 @@ def _only_ranked(programme: Programme, fix: Fix) -> Programme:
 
 ACTIONS: dict[str, Callable[[Programme, Fix], Programme]] = {
     "set_run_seats": _set_run_seats,
+    "set_talk_seats": _set_talk_seats,
     "drop_min_seats": _drop_min_seats,
     "drop_exclusions": _drop_exclusions,
     "release_seats": _release_seats,

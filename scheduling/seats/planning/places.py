@@ -1,0 +1,122 @@
+"""The times and rooms at which each workshop could run, and which of those rule one another out."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, replace
+from datetime import timedelta
+from math import ceil
+
+from scheduling.common.rooms import floors, turnover
+from scheduling.common.timeline import Interval, Meeting, Timeline
+from scheduling.programme import Person, Placement, Programme, Room, Span, Talk
+from scheduling.seats.planning.offer import can_plan
+
+Time = tuple[str, str, int]
+"""A workshop's id with a period's id and a slot. It names a run, whatever its number and room."""
+
+
+def time_of(placement: Placement) -> Time:
+    return placement.talk, placement.period, placement.slot
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A time and room at which a workshop could run."""
+
+    placement: Placement
+    seats: int
+    """How many it holds, by the workshop's seats and the room's capacity. It is at most the number of people."""
+
+
+class Places:
+    """Every place that a plan may choose, around the meetings that stay.
+
+    Attributes:
+        kept: What stays where it is: other talks, pinned runs, and runs in which a seat is fixed.
+        open: The places to choose from.
+        cliques: Sets of indices into `open`, of each of which at most one may be chosen.
+    """
+
+    def __init__(self, programme: Programme) -> None:
+        self._programme, self._timeline = programme, Timeline(programme)
+        self._floors = floors(programme)
+        self._avoided: dict[str, set[frozenset[str]]] = defaultdict(set)
+        for talk in programme.talks:
+            for pair in (frozenset((talk.id, other)) for other in talk.not_with):
+                for member in pair:
+                    self._avoided[member].add(pair)
+        talks, fixed = can_plan(programme), {(seat.talk, seat.run) for seat in programme.seats if seat.pinned}
+        self.kept = [p for p in programme.timetable if p.talk not in talks or p.pinned or (p.talk, p.run) in fixed]
+        kept = [self._timeline.meeting(placement) for placement in self.kept]
+        self._plenaries = [(m.begins, m.ends) for m in kept if m.talk.kind == "plenary"]
+        taken = defaultdict(list)
+        for resource, interval in (use for meeting in kept for use in self._uses(meeting)):
+            taken[resource].append(interval)
+
+        self.open: list[Place] = []
+        users: dict[Hashable, list[tuple[Interval, int]]] = defaultdict(list)
+        people = sum(person.attends for person in programme.people)
+        for meeting in (m for talk in programme.talks if talk.id in talks for m in self._meetings(talk)):
+            uses = list(self._uses(meeting))
+            if not any(begins < end and start < ends for used, (begins, ends) in uses for start, end in taken[used]):
+                for resource, interval in uses:
+                    users[resource].append((interval, len(self.open)))
+                self.open.append(_place(meeting, people))
+        self.cliques = sorted(
+            {
+                tuple(place for (begins, ends), place in own if begins <= moment < ends)
+                for own in users.values()
+                for moment in {begins for (begins, _), _ in own}
+            }
+        )
+
+    def _uses(self, meeting: Meeting) -> Iterator[tuple[Hashable, Interval]]:
+        """Yield each thing that the meeting has to itself, with the time for which it does."""
+        begins, ends = meeting.begins, meeting.ends
+        yield ("talk", meeting.talk.id), (begins, ends)
+        for floor in self._floors[meeting.room.id]:
+            yield ("floor", floor), (begins, ends + 60 * turnover(self._programme, meeting.room))
+        for person in dict.fromkeys(meeting.presenters):
+            yield (
+                ("person", person),
+                (begins, ends + max(meeting.walk, 60 * self._programme.settings.changeover_minutes)),
+            )
+        for pair in self._avoided[meeting.talk.id]:
+            yield pair, (begins, ends)
+
+    def _meetings(self, talk: Talk) -> Iterator[Meeting]:
+        """Yield the meetings that the workshop could have if it were alone.
+
+        Within a period they follow one another from its start, so that people can go from one to the next.
+        """
+        programme = self._programme
+        rooms = [r for r in programme.rooms if r.id in (talk.rooms or (r.id,)) and set(talk.needs) <= set(r.features)]
+        pause = timedelta(minutes=max((turnover(programme, room) for room in rooms), default=0))
+        for period in programme.periods:
+            stride = ceil((talk.length(1, period) + pause) / period.slot_length)
+            for slot in range(1, period.slot_count + 1, stride):
+                meetings = (self._timeline.meeting(Placement(talk.id, period.id, slot, room.id)) for room in rooms)
+                yield from filter(self._is_allowed, meetings)
+
+    def _is_allowed(self, meeting: Meeting) -> bool:
+        """Return whether the meeting ends in time, and its workshop, room and presenters are all available."""
+        programme, room, last = self._programme, meeting.room, meeting.stretches[-1]
+        if last.end > last.period.end or (not room.during_plenaries and meeting.touches(self._plenaries)):
+            return False
+        spaces = [other for other in programme.rooms if other is room or other.id in room.contains]
+        closed = (pause for pause in programme.breaks if not pause.rooms or any(s.id in pause.rooms for s in spaces))
+        if any(
+            Span(pause.start, pause.end).overlaps(Span(*each[1:])) for pause in closed for each in meeting.stretches
+        ):
+            return False
+        owners: list[Talk | Room | Person] = [meeting.talk, *spaces, *(programme.person[p] for p in meeting.presenters)]
+        return not any(meeting.touches(self._timeline.intervals(owner.unavailable)) for owner in owners)
+
+
+def _place(meeting: Meeting, people: int) -> Place:
+    """Return the meeting as a place. Its placement limits the seats if the room is too small for them."""
+    own = people if meeting.talk.seats is None else min(meeting.talk.seats, people)
+    capacity = meeting.room.capacity
+    if capacity is None or capacity >= own:
+        return Place(meeting.placement, own)
+    return Place(replace(meeting.placement, seats=capacity), capacity)
