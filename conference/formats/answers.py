@@ -5,6 +5,7 @@ from dataclasses import replace
 from conference.formats.folder.writer import table_csv
 from scheduling.programme import Programme
 from scheduling.result import Result
+from scheduling.seats.planning.offer import with_offer
 from scheduling.sessions.chairs import Source
 from scheduling.sessions.labels import labels_after_solve
 from scheduling.timetable.model.view import uses_seats
@@ -12,6 +13,9 @@ from scheduling.timetable.model.view import uses_seats
 
 def answer_files(programme: Programme, job: str, result: Result) -> dict[str, bytes]:
     """Return the CSV files of a job's result, by file name."""
+    if job == "seats" and result.timetable:  # A plan, which also decides how many runs each workshop has.
+        planned = replace(with_offer(programme, result.timetable), seats=result.seats)
+        return {f"{table}.csv": table_csv(planned, table) for table in ("seats", "timetable", "talks", "rankings")}
     tables = [job, "seats"] if job == "timetable" and uses_seats(programme) else [job]
     answered = replace(programme, **{table: getattr(result, table) for table in tables})
     return {f"{table}.csv": table_csv(answered, table) for table in tables}

@@ -28,6 +28,8 @@ class Questionnaire(ConferenceRow):
     introduction = models.TextField(_("introduction"), max_length=5000, blank=True)
     deadline = LocalDateTimeField(_("deadline"))
     open_registration = models.BooleanField(_("anyone with the open link may register"), default=False)
+    asks_friend = models.BooleanField(_("people may name a friend to be with"), default=False)
+    """For rankings. Whoever answers can thereby find out whether someone of a given name takes part."""
     registration_key = models.UUIDField(default=uuid4, unique=True, editable=False)
     """The secret in the open registration link."""
 

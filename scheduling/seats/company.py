@@ -180,17 +180,20 @@ def _limited(weight: Weight) -> Weight:
 def _bonds(problem: "SeatsProblem") -> list[Bond]:
     """Return one bond for each two attendees who have any.
 
-    A companion takes the place of a pair. Otherwise the heavier holds, and of equals the one that keeps them apart.
+    A companion takes the place of a pair, but never brings together a pair who are kept apart: it may be a friend who
+    was named in a form. Otherwise the heavier holds, and of equals the one that keeps them apart.
     """
     programme, in_force = problem.programme, rules.weights(problem.programme)
     weight_of = {rule.relation: in_force.get(rule.name, 0) for rule in rules.RULES.values()}
     from_pairs = [(*pair, weight_of.get(pair.relation, 0)) for pair in programme.pairs]
     from_companions = [(c.person, c.other, c.relation, c.weight) for c in programme.companions]
     bonds: dict[tuple[str, str], Bond] = {}
+    kept_apart = {(min(a, b), max(a, b)) for a, b, relation, weight in from_pairs if relation == "apart" and weight}
     for rows in (from_pairs, from_companions):
         stated = (Bond(min(a, b), max(a, b), relation == "together", _limited(w)) for a, b, relation, w in rows)
         for bond in sorted(stated, key=lambda b: (MAX_WEIGHT + 1 if b.weight == HARD else b.weight, not b.together)):
-            bonds[bond[:2]] = bond
+            if not (rows is from_companions and bond.together and (bond.person, bond.other) in kept_apart):
+                bonds[bond[:2]] = bond
     attendees = set(problem.people)
     return [b for _, b in sorted(bonds.items()) if b.weight and b.person != b.other and attendees.issuperset(b[:2])]
 

@@ -19,7 +19,7 @@ function say(text, tone = "") {
 }
 
 function changed(inputs) {
-  for (const input of inputs) unsaved.set(input.name, input.value);
+  for (const input of inputs) unsaved.set(input.name, input.type === "checkbox" && !input.checked ? "" : input.value);
   dirty = true;
   if (!failures) say(words.saving);
   clearTimeout(timer);

@@ -42,6 +42,21 @@ export function enableRanking(form, changed) {
     settle(item);
   });
 
+  // "Never" is about the workshop, so it holds in every list that has it.
+  form.addEventListener("change", ({ target }) => {
+    if (!target.dataset.never) return;
+    for (const box of form.querySelectorAll("[data-never]")) {
+      if (box.dataset.never !== target.dataset.never) continue;
+      const item = box.closest("li");
+      box.checked = target.checked;
+      if (item.classList.contains("ranked")) {
+        rankedIn(item.parentElement).at(-1).after(item);
+        item.classList.remove("ranked");
+      }
+      settle(item);
+    }
+  });
+
   form.addEventListener("pointerdown", (event) => {
     if (!event.target.matches("[data-handle]")) return;
     const handle = event.target;

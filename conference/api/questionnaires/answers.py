@@ -19,6 +19,7 @@ from conference.api.questionnaires.serializers import (
 from conference.api.results import ResultSerializer
 from conference.api.viewsets import OpenViewSet
 from conference.domain.questionnaires import answers, queries, questions
+from conference.domain.questionnaires.friends import friend_of
 from conference.domain.questionnaires.queries import Kind, availability_of, questionnaires_for, ranks_of, wishes_of
 from conference.models import Person, Questionnaire
 
@@ -91,24 +92,27 @@ class AnswerViewSet(OpenViewSet):
     @extend_schema(responses=RankingsFormSerializer)
     @action(detail=False)
     def rankings(self, request: Request, token: str) -> Response:
-        """The workshops of each period, and the person's ranks."""
-        person = _questionnaire_and_person(token, Kind.RANKINGS)[1]
-        ballots, choices = questions.ballots(person.conference), questions.choices(person.conference)
+        """The workshops of each period that are open to the person, and the person's ranks."""
+        questionnaire, person = _questionnaire_and_person(token, Kind.RANKINGS)
+        ballots, choices = questions.ballots_for(person), questions.choices(person.conference)
         ranks = ranks_of(person, [run for ballot in ballots for run in ballot.runs])
         shown = [
             {"when": when, "workshops": [{**choices[talk]._asdict(), "run": run} for talk, run in runs]}
             for when, runs in ballots
         ]
         rankings = [{"talk": talk, "run": run, "rank": rank} for (talk, run), rank in ranks.items()]
-        return Response(RankingsFormSerializer({"ballots": shown, "rankings": rankings}).data)
+        friend = {"friend": friend_of(person)} if questionnaire.asks_friend else {}
+        return Response(RankingsFormSerializer({"ballots": shown, "rankings": rankings, **friend}).data)
 
     @extend_schema(request=RankingsAnswerSerializer, responses={204: None})
     @rankings.mapping.post
     def save_rankings(self, request: Request, token: str) -> Response:
-        """Sets the ranks named and leaves the others. 409 after the deadline."""
+        """Sets the ranks named and leaves the others, and then any friend. 409 after the deadline."""
         questionnaire, person = _questionnaire_and_person(token, Kind.RANKINGS)
-        answer = validated_body(RankingsAnswerSerializer, request)["rankings"]
-        answers.save_ranks(questionnaire, person, {(row["talk"], row["run"]): row["rank"] for row in answer})
+        body = validated_body(RankingsAnswerSerializer, request)
+        answers.save_ranks(questionnaire, person, {(row["talk"], row["run"]): row["rank"] for row in body["rankings"]})
+        if "friend" in body:
+            answers.save_friend(questionnaire, person, body["friend"])
         return Response(status=204)
 
     @extend_schema(responses=AvailabilityFormSerializer)

@@ -29,6 +29,7 @@ class QuestionnaireSettingsSerializer(serializers.Serializer):
     deadline = ConferenceTimeField()
     introduction = serializers.CharField(required=False, allow_blank=True, max_length=5000)
     open_registration = serializers.BooleanField(required=False)
+    asks_friend = serializers.BooleanField(required=False, help_text="For rankings: people may name a friend.")
 
 
 class QuestionnaireSerializer(QuestionnaireSettingsSerializer):

@@ -28,6 +28,9 @@ class WorkshopTimesSerializer(serializers.Serializer):
     first_day = serializers.DateField()
     days = serializers.IntegerField(default=1, min_value=1, max_value=MOST_DAYS)
     hours = serializers.ListField(child=HoursSerializer(), min_length=1, max_length=MOST_PERIODS)
+    offer = serializers.BooleanField(
+        default=True, help_text="False only adds the periods, for a solve of the seats in the mode `plan` to follow."
+    )
 
 
 @dataclass
@@ -40,11 +43,16 @@ class WorkshopSetupViewSet(ConferenceViewSet):
 
     singleton = True
 
-    @extend_schema(operation_id="seats_offer", request=WorkshopTimesSerializer, responses={201: serializer_of(Offered)})
+    @extend_schema(
+        operation_id="seats_offer", request=WorkshopTimesSerializer, responses={201: serializer_of(Offered), 204: None}
+    )
     def create(self, request: Request, slug: str) -> Response:
         """Offers every workshop in every period. 409 unless there are only workshops in one part, and no periods."""
         body = validated_body(WorkshopTimesSerializer, request)
         body["hours"] = [(hours["start"], hours["end"]) for hours in body["hours"]]
+        if not body.pop("offer"):
+            actions.set_times(self.conference, **body)
+            return Response(status=204)
         return respond(Offered(actions.offer_all(self.conference, **body).pk), 201)
 
     @extend_schema(operation_id="seats_limit", request=WorkshopSeatsSerializer, responses={204: None})

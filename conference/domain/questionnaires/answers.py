@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from conference.domain.publishing.published import published
+from conference.domain.questionnaires import friends
 from conference.domain.questionnaires.queries import (
     INTERESTED,
     KEEN,
@@ -18,10 +19,11 @@ from conference.domain.questionnaires.queries import (
     ranks_of,
     require_open,
 )
-from conference.domain.questionnaires.questions import RunKey, ballots, stretches, talk_keys
+from conference.domain.questionnaires.questions import RunKey, ballots, ballots_for, stretches, talk_keys
 from conference.errors import Conflict, Refused
 from conference.models import Participation, Person, Preference, Questionnaire, Ranking, Wish
 from conference.storage.locks import conference_write, shared_conference_write
+from scheduling.programme import NEVER
 
 
 def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[str, int]) -> None:
@@ -43,22 +45,31 @@ def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[s
 
 
 def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunKey, int]) -> None:
-    """Set the person's ranks for the runs in `ranks`, and leave the others. A rank of 0 takes one back."""
+    """Set the person's ranks for the runs in `ranks`, and leave the others.
+
+    A rank of 0 takes one back, and `NEVER` refuses the run.
+    """
     conference = questionnaire.conference
     keys, worst = (
         talk_keys(conference, {talk for talk, _run in ranks}),
         {run: len(ballot.runs) for ballot in ballots(conference) for run in ballot.runs},
     )
+    open_runs = {run for ballot in ballots_for(person) for run in ballot.runs}
     for (talk, run), rank in ranks.items():
         names = {"talk": talk, "run": run, "worst": worst.get((talk, run))}
         if (talk, run) not in worst:
             raise Refused(_("Run %(run)s of “%(talk)s” is not among the workshops. Nothing was saved.") % names)
-        if not 0 <= rank <= worst[talk, run]:
+        if rank and (talk, run) not in open_runs:
+            raise Refused(_("“%(talk)s” is not open to you. Nothing was saved.") % names)
+        if rank != NEVER and not 0 <= rank <= worst[talk, run]:
             raise Refused(_("The rank of “%(talk)s” must be from 1 to %(worst)s. Nothing was saved.") % names)
     named = {talk for talk, _run in ranks if talk in keys}
     with _answering(questionnaire, person):
         # A rank for every run is spelled out, so that one of the runs can lose it.
         wanted = ranks_of(person, [run for run in worst if run[0] in named]) | dict(ranks)
+        # A workshop that is refused in every run is refused as a whole, so in any run that is added later too.
+        refused = named - {talk for talk, run in worst if wanted.get((talk, run)) != NEVER}
+        wanted = {(talk, 0 if talk in refused else run): rank for (talk, run), rank in wanted.items()}
         Ranking.objects.filter(person=person, talk__in=[keys[talk] for talk in named]).delete()
         Ranking.objects.bulk_create(
             Ranking(
@@ -67,6 +78,23 @@ def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunK
             for (talk, run), rank in wanted.items()
             if rank and talk in named
         )
+
+
+def save_friend(questionnaire: Questionnaire, person: Person, name: str) -> None:
+    """Set the friend whom the person would like to be with, by name. An empty name takes that back.
+
+    Call it after `save_ranks`, as a refusal says that the ranking is saved.
+    """
+    try:
+        if name == friends.friend_of(person):
+            return
+        if not questionnaire.asks_friend:
+            raise Refused(_("This questionnaire does not ask for one."))
+        friend = friends.find_friend(person, name) if name.strip() else None
+        with _answering(questionnaire, person):
+            friends.name_friend(person, friend)
+    except Refused as refusal:
+        raise type(refusal)(_("Your ranking is saved, but not your friend. %s") % refusal) from None
 
 
 def save_availability(questionnaire: Questionnaire, person: Person, answer: Availability) -> None:

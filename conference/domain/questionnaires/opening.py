@@ -42,6 +42,8 @@ def change_questionnaire(questionnaire: Questionnaire, **fields: Any) -> Questio
 def _saved(questionnaire: Questionnaire) -> Questionnaire:
     if questionnaire.open_registration and questionnaire.kind == Kind.AVAILABILITY:
         raise Refused(_("Presenters cannot register themselves: they come with their talks."))
+    if questionnaire.asks_friend and questionnaire.kind != Kind.RANKINGS:
+        raise Refused(_("A friend can be named only when ranking workshops."))
     questionnaire.save()
     return questionnaire
 

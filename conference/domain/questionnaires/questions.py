@@ -11,9 +11,11 @@ from typing import NamedTuple
 from django.db import connection
 
 from conference.domain.publishing.published import Published, published
-from conference.models import Conference, Placement, Questionnaire, Talk
+from conference.models import Conference, Person, Placement, Questionnaire, Talk
+from scheduling import programme as values
 from scheduling.common.timeline import meetings
 from scheduling.publication.public import public_name, url_key
+from scheduling.seats.attributes import admitted
 
 _FEW = 50
 
@@ -125,6 +127,17 @@ def ballots(conference: Conference) -> list[Ballot]:
     )
     dated = _by_period((Stretch(*row[:3]), row[3:5]) for row in rows if row[4] <= row[5])
     return dated or _undated(conference.talk_set.filter(kind="workshop", public=True).values_list("code", flat=True))
+
+
+def ballots_for(person: Person) -> list[Ballot]:
+    """Return the ballots with only the workshops that are open to the person, and without those that leaves empty."""
+    attendee = values.Person(person.code, category=person.category, attributes=tuple(person.attributes.items()))
+    limits = person.conference.talk_set.filter(kind="workshop").values_list("code", "open_to")
+    closed = {talk for talk, open_to in limits if open_to and not admitted([attendee], open_to)}
+    own = (
+        Ballot(when, tuple(run for run in runs if run[0] not in closed)) for when, runs in ballots(person.conference)
+    )
+    return [ballot for ballot in own if ballot.runs]
 
 
 def _published_ballots(version: Published) -> list[Ballot]:

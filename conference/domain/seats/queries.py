@@ -42,9 +42,22 @@ def workshops_of(conference: Conference) -> QuerySet[Talk]:
 
 
 def can_offer_all(conference: Conference) -> bool:
-    """Return whether `offer_all` applies: the conference has only workshops in one part, and no periods yet."""
+    """Return whether `set_times` applies: the conference has only workshops in one part, and no periods yet."""
     plain = workshops_of(conference).filter(parts=1).count()
     return 0 < plain == conference.talk_set.count() <= MOST_ROOMS and not conference.period_set.exists()
+
+
+def can_plan_runs(conference: Conference) -> bool:
+    """Return whether the conference has what a plan needs: workshops in one part, periods and rooms."""
+    return all(
+        rows.exists() for rows in (workshops_of(conference).filter(parts=1), conference.period_set, conference.room_set)
+    )
+
+
+def is_workshop_day(conference: Conference) -> bool:
+    """Return whether a plan can make the whole timetable from people's rankings, in place of a timetable solve."""
+    others = conference.talk_set.exclude(kind="workshop", parts=1, volunteers=None)
+    return not others.exists() and can_plan_runs(conference) and not conference.wish_set.exists()
 
 
 @dataclass(frozen=True, slots=True)

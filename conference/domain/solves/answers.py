@@ -5,6 +5,7 @@ from dataclasses import replace
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.seats.plans import plan_replaces_no_work, use_plan
 from conference.domain.solves.queries import is_current, last_applied, reasons_of, result_of
 from conference.errors import Conflict, Refused
 from conference.models import Solve, Timetable
@@ -27,11 +28,12 @@ from scheduling.sessions.labels import labels_after_solve
 def store_answer(solve: Solve, programme: Programme, result: Result) -> None:
     """Store a finished solve's answer, and put it to use if that replaces nobody's own work.
 
-    Only a full solve without `review` goes into use by itself. The caller holds the lock and saves the solve.
+    Only a full solve or a plan without `review` goes into use by itself. The caller holds the lock and saves the solve.
     """
     if solve.job == "timetable" and result.timetable:
         _add_timetable(solve, programme, result)
-    if solve.mode == "full" and not solve.review and _may_take_over(solve, result):
+    afresh = solve.mode == "full" or plan_replaces_no_work(solve)
+    if afresh and not solve.review and _may_take_over(solve, result):
         _use(solve, result)
 
 
@@ -45,7 +47,7 @@ def use_answer(solve: Solve) -> None:
         if solve.job == "timetable" and solve.timetable is None:
             _add_timetable(solve, unpack_programme(solve.snapshot), result)
         _use(solve, result)
-        solve.save(update_fields=["timetable", "applied"])
+        solve.save(update_fields=["timetable", "applied", "input_revision"])
 
 
 def apply_offered_fix(solve: Solve, reason: int, fix: int) -> Fix:
@@ -92,6 +94,8 @@ def _use(solve: Solve, result: Result) -> None:
     if solve.timetable:
         use_timetable(solve.conference, solve.timetable)
     elif solve.job == "seats":
+        if result.timetable:
+            use_plan(solve, result)
         save_seats(solve.conference, result.seats)
     else:
         save_groups(solve.conference, result.groups)

@@ -66,6 +66,9 @@ def lacking(programme: Programme, job: str, mode: str = "full") -> str:
     """Return a sentence that says what must be entered before this job can be solved, or "" if nothing is missing."""
     if job == "groups":
         return "" if programme.rounds else _("There are no rounds yet. Add them on the Groups page.")
+    if (job, mode) == ("seats", "plan"):
+        ready = programme.periods and programme.rooms and any(talk.kind == "workshop" for talk in programme.talks)
+        return "" if ready else _("A plan needs workshops, periods and rooms. Set them up on the Seats page.")
     if job == "seats":
         placed = any(programme.talk[placement.talk].kind == "workshop" for placement in programme.timetable)
         return (

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from conference.domain.conferences.checklist import checklist, instant_checks, next_step, ready_jobs
 from conference.domain.publishing.readiness import readiness
 from conference.domain.records.queries import named_rows
-from conference.domain.seats.queries import can_offer_all
+from conference.domain.seats.queries import can_offer_all, is_workshop_day
 from conference.models import Conference, Talk
 from conference.models.solves import Solve
 from conference.web.access import organiser_page
@@ -63,6 +63,7 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "steps": [(step, _PAGES.get(step.name, step.name)) for step in steps],
         "next": next_step(steps),
         "can_offer_all": can_offer_all(conference),
+        "workshop_day": is_workshop_day(conference),
     }
     context |= {"jobs": jobs, "deferred": deferred, **_solve_status(conference)}
     context["unpublished"] = not context["next"] and not deferred and readiness(conference).changed

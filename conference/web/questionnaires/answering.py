@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
 from conference.domain.questionnaires import answers, questions
+from conference.domain.questionnaires.friends import friend_of
 from conference.domain.questionnaires.links import personal_token
 from conference.domain.questionnaires.queries import (
     KEEN,
@@ -27,6 +28,7 @@ from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
 from conference.web.questionnaires.access import personal_page, render_personal_page
 from scheduling.common.grouping import grouped
+from scheduling.programme import NEVER
 from scheduling.publication.public import url_key
 
 Kind = Questionnaire.Kind
@@ -94,22 +96,32 @@ def _save_wishes(questionnaire: Questionnaire, person: Person, form: QueryDict) 
 
 
 def _show_rankings(person: Person) -> dict[str, Any]:
-    ballots, choices = questions.ballots(person.conference), questions.choices(person.conference)
-    ranks = ranks_of(person, [run for ballot in ballots for run in ballot.runs])
+    ballots, choices = questions.ballots_for(person), questions.choices(person.conference)
+    stored = ranks_of(person, [run for ballot in ballots for run in ballot.runs])
+    ranks = {run: rank for run, rank in stored.items() if rank != NEVER}
     shown = []
     for when, runs in ballots:
         ordered = sorted(runs, key=lambda run: (run not in ranks, ranks.get(run), choices[run[0]].title.casefold()))
-        rows = [(choices[talk], run, min(ranks.get((talk, run), 0), len(runs))) for talk, run in ordered]
+        rows = [
+            (choices[talk], run, min(ranks.get((talk, run), 0), len(runs)), stored.get((talk, run)) == NEVER)
+            for talk, run in ordered
+        ]
         shown.append((when, rows))
-    return {"ballots": shown}
+    return {"ballots": shown, "friend": friend_of(person)}
 
 
 def _save_rankings(questionnaire: Questionnaire, person: Person, form: QueryDict) -> None:
+    """Save the ranks, and then the friend, so that a name which is not found loses no rank."""
     runs = {f"{run}:{url_key(talk)}": (talk, run) for b in questions.ballots(person.conference) for talk, run in b.runs}
-    given = _numbers(form, "rank:")
+    ticks = _numbers(form, "never:")
+    given = dict.fromkeys(ticks, 0) | _numbers(form, "rank:")
     if given.keys() - runs.keys():
         raise Refused(_("The workshops have changed since this page was opened, so this was not saved. Reload it."))
-    answers.save_ranks(questionnaire, person, {runs[name]: rank for name, rank in given.items()})
+    refused = {runs[name][0] for name, ticked in ticks.items() if ticked}
+    ranks = {runs[name]: rank for name, rank in given.items()} | {r: NEVER for r in runs.values() if r[0] in refused}
+    answers.save_ranks(questionnaire, person, ranks)
+    if "friend" in form:
+        answers.save_friend(questionnaire, person, str(form["friend"]))
 
 
 def _show_availability(person: Person) -> dict[str, Any]:

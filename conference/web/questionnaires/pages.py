@@ -42,6 +42,12 @@ class _SettingsForm(forms.Form):
         if kind != Kind.AVAILABILITY:
             label = _("Let anyone with an open link register, by confirming their address")
             self.fields["open_registration"] = forms.BooleanField(label=label, required=False)
+        if kind == Kind.RANKINGS:
+            self.fields["asks_friend"] = forms.BooleanField(
+                label=_("Let people name a friend to be with"),
+                help_text=_("They type a name and see no list, but do learn whether that person takes part."),
+                required=False,
+            )
 
 
 def _proposed_deadline(conference: Conference) -> datetime:

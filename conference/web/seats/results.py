@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from conference.domain.seats import allocation as actions
-from conference.domain.seats.queries import RankCount, can_offer_all, current_allocation, seats_summary
+from conference.domain.seats.queries import RankCount, can_offer_all, can_plan_runs, current_allocation, seats_summary
 from conference.domain.solves.queries import in_use
 from conference.errors import Refused
 from conference.models import Conference
@@ -67,6 +67,8 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "answered": sum(map(problem.answered, problem.people)),
         "with_first": len({person for person, run in allocation.pairs() if problem.rank(person, run) == 1}),
         "can_offer_all": not problem.runs and can_offer_all(conference),
+        "can_plan": can_plan_runs(conference),
+        "short": any(reason.certain for reason in summary.reasons),
         "bars": _bars(summary.histogram),
         "broken": summary.broken,
         "undersized": allocation.undersized(),

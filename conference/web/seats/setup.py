@@ -67,8 +67,8 @@ def setup(request: HttpRequest, conference: Conference) -> HttpResponse:
         with refusals_shown(form), conference_write(conference):
             actions.set_seats(conference, form.seats())
             if timed:
-                actions.offer_all(conference, **{key: form.cleaned_data[key] for key in ("first_day", "days", "hours")})
-            messages.success(request, _("Every workshop is offered in every period.") if timed else _("Saved."))
+                actions.set_times(conference, **{key: form.cleaned_data[key] for key in ("first_day", "days", "hours")})
+            messages.success(request, _("The periods are added.") if timed else _("Saved."))
             return redirect("seats", conference.slug)
     people = conference.person_set.filter(attends=True).count()
     share = ceil(people / len(workshops)) if workshops else 0

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from math import ceil
 
-from scheduling.common.rooms import floors, turnover
+from scheduling.common.floors import Floors
 from scheduling.common.timeline import Interval, Meeting, Timeline
 from scheduling.programme import Person, Placement, Programme, Room, Span, Talk
 from scheduling.seats.planning.offer import can_plan
@@ -39,7 +39,7 @@ class Places:
 
     def __init__(self, programme: Programme) -> None:
         self._programme, self._timeline = programme, Timeline(programme)
-        self._floors = floors(programme)
+        self._floors = Floors(programme)
         self._avoided: dict[str, set[frozenset[str]]] = defaultdict(set)
         for talk in programme.talks:
             for pair in (frozenset((talk.id, other)) for other in talk.not_with):
@@ -74,8 +74,8 @@ class Places:
         """Yield each thing that the meeting has to itself, with the time for which it does."""
         begins, ends = meeting.begins, meeting.ends
         yield ("talk", meeting.talk.id), (begins, ends)
-        for floor in self._floors[meeting.room.id]:
-            yield ("floor", floor), (begins, ends + 60 * turnover(self._programme, meeting.room))
+        for floor in self._floors.of[meeting.room.id]:
+            yield ("floor", floor), (begins, ends + self._floors.turnover[floor])
         for person in dict.fromkeys(meeting.presenters):
             yield (
                 ("person", person),
@@ -91,7 +91,7 @@ class Places:
         """
         programme = self._programme
         rooms = [r for r in programme.rooms if r.id in (talk.rooms or (r.id,)) and set(talk.needs) <= set(r.features)]
-        pause = timedelta(minutes=max((turnover(programme, room) for room in rooms), default=0))
+        pause = timedelta(seconds=max((self._floors.between(room.id, room.id) for room in rooms), default=0))
         for period in programme.periods:
             stride = ceil((talk.length(1, period) + pause) / period.slot_length)
             for slot in range(1, period.slot_count + 1, stride):
@@ -103,7 +103,7 @@ class Places:
         programme, room, last = self._programme, meeting.room, meeting.stretches[-1]
         if last.end > last.period.end or (not room.during_plenaries and meeting.touches(self._plenaries)):
             return False
-        spaces = [other for other in programme.rooms if other is room or other.id in room.contains]
+        spaces = [programme.room[floor] for floor in self._floors.of[room.id]]
         closed = (pause for pause in programme.breaks if not pause.rooms or any(s.id in pause.rooms for s in spaces))
         if any(
             Span(pause.start, pause.end).overlaps(Span(*each[1:])) for pause in closed for each in meeting.stretches

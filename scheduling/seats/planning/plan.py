@@ -109,7 +109,7 @@ def _without_idle_runs(programme: Programme, places: Places, seated: Programme) 
 
 
 def _status(seated: Result, joint: Outcome | None) -> Status:
-    """Return how the plan ended. What is proven for the chosen runs holds for all only if the joint programme says so."""
+    """Return how the plan ended. Only the joint programme can prove anything about all choices of runs."""
     if joint is None:
         return "feasible" if seated.complete else "unknown"
     if seated.complete:

@@ -1,10 +1,24 @@
 """Small workshop programmes, written briefly."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 from scheduling.control import Control
 from scheduling.jobs import solve
-from scheduling.programme import Period, Person, Placement, Programme, Ranking, Room, Talk
+from scheduling.programme import (
+    HARD,
+    NEVER,
+    Companion,
+    Period,
+    Person,
+    Placement,
+    Programme,
+    Quota,
+    Ranking,
+    Room,
+    Settings,
+    Talk,
+)
 
 
 def school(days, choices, **talks):
@@ -37,3 +51,35 @@ def talks_by_person(seats):
     for seat in sorted(seats):
         found[seat.person] = found.get(seat.person, "") + seat.talk
     return found
+
+
+def in_one_day(programme):
+    """Move the periods to one morning, a quarter of an hour apart."""
+    first = programme.periods[0].start
+    starts = (first + n * timedelta(minutes=75) for n in range(len(programme.periods)))
+    periods = (replace(p, start=s, end=s + timedelta(hours=1)) for p, s in zip(programme.periods, starts, strict=True))
+    return replace(programme, periods=tuple(periods))
+
+
+def doubled(programme, talk):
+    talks = (replace(t, minutes=(120,), spans=True) if t.id == talk else t for t in programme.talks)
+    return replace(in_one_day(programme), talks=tuple(talks))
+
+
+def random_day(random):
+    days = [{talk: random.choice([1, 2, None]) for talk in random.sample("ABC", 2)} for _ in range(2)]
+    days[0]["L"] = 2
+    talks = sorted({talk for day in days for talk in day})
+    choices = {person: random.sample(talks, random.randint(1, len(talks))) for person in "pqr"}
+    extras = {talk: {"min_seats": random.choice([None, None, None, 2])} for talk in talks}
+    programme = doubled(school(days, choices, **extras), "L")
+    weights = [1, 3, HARD]
+    quota = Quota("category", least=random.choice([None, None, 1]), most=random.choice([None, 1]))
+    return replace(
+        programme,
+        settings=Settings(only_ranked=random.random() < 0.25),
+        people=tuple(Person(p, category=random.choice("fm"), max_workshops=random.choice([None, 1])) for p in "pqr"),
+        rankings=tuple(r._replace(rank=NEVER) if random.random() < 0.1 else r for r in programme.rankings),
+        companions=(Companion("p", "q", random.choice(["together", "apart"]), random.choice(weights)),),
+        quotas=(replace(quota, weight=random.choice(weights)),) if random.random() < 0.6 else (),
+    )

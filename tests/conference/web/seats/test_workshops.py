@@ -1,10 +1,13 @@
 import pytest
 from django.urls import reverse
 
+from conference.domain.solves.queries import SolveOptions, in_use
+from conference.domain.solves.requests import start_solve
 from conference.storage.programmes import load_programme
 from scheduling.programme import Person, Programme, Ranking, Room, Talk
 from scheduling.timetable.evaluation.assessment import assess
-from tests.scheduling.seats.schools import give_out, talks_by_person
+from tests.scheduling.seats.schools import talks_by_person
+from tests.support import run_solve
 
 PAGE = "/c/otters/seats/setup/"
 API = "/api/v1/conferences/otters/seats/setup/"
@@ -27,17 +30,43 @@ def seats(conference, **numbers):
     return {f"seats{conference.talk_set.get(code=code).pk}": number for code, number in numbers.items()}
 
 
-def test_one_page_leads_from_rankings_to_seats(conference, web):
+def plan(conference):
+    solve = run_solve(start_solve(conference, "seats", SolveOptions(mode="plan")))
+    conference.refresh_from_db()
+    return conference.solve_set.get(pk=solve.pk)
+
+
+def test_one_page_and_a_plan_lead_from_rankings_to_seats(conference, web):
+    conference.room_set.all().delete()
     for name in ("overview", "seats"):
         assert PAGE in web.get(reverse(name, args=["otters"])).text
-    assert "Offer these workshops" in web.get(PAGE).text
     assert web.post(PAGE, TIMES | seats(conference, A=1, B=1, C="")).status_code == 302
-    conference.refresh_from_db()
+    for name in ("overview", "seats"):
+        assert 'value="plan"' in web.get(reverse(name, args=["otters"])).text
+    solve = plan(conference)
     programme = load_programme(conference)
-    assessment = assess(programme)
-    assert (len(programme.timetable), len(programme.rooms)) == (6, 3)
-    assert not assessment.broken and not assessment.unplaced
-    assert {"".join(sorted(talks)) for talks in talks_by_person(give_out(programme).seats).values()} == {"AB"}
+    assert (solve.outcome, solve.out_of_date, in_use(solve), assess(programme).valid) == ("optimal", False, True, True)
+    assert ({talk.id: talk.runs for talk in programme.talks}, len(programme.rooms)) == ({"A": 2, "B": 2, "C": 1}, 3)
+    assert talks_by_person(programme.seats) == {"p": "AB", "q": "AB"}
+    assert conference.timetable_set.count() == 1
+
+
+def test_a_plan_waits_for_review_where_workshops_were_arranged_by_hand(conference, api):
+    api.post(API, {"first_day": "2027-05-03", "hours": [{"start": "09:00", "end": "10:00"}]}, format="json")
+    conference.timetable_set.update(edits=1)
+    conference.refresh_from_db()
+    solve = plan(conference)
+    assert not conference.seat_set.exists()
+    url = f"/api/v1/conferences/otters/solves/{solve.pk}/"
+    assert b"A," in api.get(f"{url}timetable.csv").content
+    conference.talk_set.get(code="C").delete()
+    assert api.post(f"{url}use/").status_code == 409
+
+
+def test_the_api_can_add_the_periods_alone(conference, api):
+    times = {"first_day": "2027-05-03", "hours": [{"start": "09:00", "end": "10:00"}], "offer": False}
+    assert api.post(API, times, format="json").status_code == 204
+    assert (conference.period_set.count(), conference.timetable_set.count()) == (1, 0)
 
 
 def test_too_many_periods_save_nothing(conference, web):
