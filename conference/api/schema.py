@@ -16,7 +16,7 @@ _TOPICS = (
     ("Uploads and exports", "uploads exports"),
     ("Talks and tracks", "talks types tracks similar-tracks track-suggestions"),
     ("People", "people personal-data"),
-    ("Rooms and times", "rooms periods breaks layout"),
+    ("Rooms and times", "rooms periods breaks days layout"),
     ("Wishes and rankings", "wishes rankings conflict-matrix conflict-matrix.csv suggested-runs"),
     ("Rules", "rules constraints preferences"),
     ("Solves", "solves"),

@@ -1,7 +1,9 @@
-"""A conference's days, which do not end at midnight."""
+"""A conference's days, which do not end at midnight, and the stretches of time within them."""
 
 from collections.abc import Iterable, Iterator
 from datetime import date, datetime, time, timedelta
+
+from scheduling.programme import Span
 
 _MORNING = time(6)
 _NIGHT_OFF = timedelta(hours=4)
@@ -18,3 +20,15 @@ def conference_days(spans: Iterable[tuple[datetime, datetime]]) -> Iterator[date
         day = day if late else start.date()
         busy_until = max(busy_until, end)
         yield day
+
+
+def without(span: Span, holes: Iterable[Span]) -> Iterator[Span]:
+    """Yield what is left of a span when the holes are cut out. A hole of no length cuts it in two."""
+    start = span.start
+    for hole in sorted(holes):
+        if start < hole.start < span.end:
+            yield Span(start, hole.start)
+        if hole.start < span.end:
+            start = max(start, hole.end)
+    if start < span.end:
+        yield Span(start, span.end)

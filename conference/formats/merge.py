@@ -1,6 +1,6 @@
 """Merging an upload into a conference."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, is_dataclass, replace
 from operator import attrgetter
 from typing import Any
@@ -9,7 +9,8 @@ from conference.formats.folder.rule_names import job_of
 from conference.formats.folder.tables import ATTRIBUTE, CONFERENCE, TABLES, Table
 from conference.formats.reading import Reading
 from conference.formats.type_lengths import following_types
-from scheduling.programme import Programme
+from scheduling.common.retiming import retimed, shift_of
+from scheduling.programme import Placement, Programme
 from scheduling.timetable.rules import parameters
 
 _KEYS = {
@@ -54,10 +55,21 @@ def merge(base: Programme, reading: Reading, answers: Mapping[str, Answered] | N
         rule = (answers or {}).get(table.name, Answered())
         if new or rule.replaced:
             parts[table.field] = _merged(table, old, new, present.get(table.name, frozenset()), rule)
+    if given.periods and not given.timetable:
+        parts["timetable"] = tuple(_at_their_clock_times(base, given))
     measured = given.talk if "minutes" in present.get("talks", ()) else ()
     return _consistent(
         base, given, following_types(base, replace(base, **parts), measured), "attends" in present.get("people", ())
     )
+
+
+def _at_their_clock_times(base: Programme, given: Programme) -> Iterator[Placement]:
+    """Yield the stored timetable as it lies in the uploaded periods, without the meetings that no longer fit."""
+    for placement in base.timetable:
+        old = base.period[placement.period]
+        new = given.period.get(old.id, old)
+        if place := retimed(placement, base.talk[placement.talk], old, [new], shift_of(old, new)):
+            yield place.placement
 
 
 def _merged(

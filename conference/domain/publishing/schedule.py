@@ -12,6 +12,7 @@ from django.urls import reverse
 from conference.domain.publishing.feeds import Feed, feed_of
 from conference.domain.publishing.history import changes_in
 from conference.domain.publishing.published import Published
+from conference.formats.schedule_export.occurrences import absolute, elapsed
 from scheduling.common.grouping import grouped
 from scheduling.common.sessions import sessions
 from scheduling.common.timeline import Meeting, meetings
@@ -124,7 +125,11 @@ class _Document:
         return {"run": meeting.key[1], "part": meeting.key[2], "room": meeting.room.id, **self._times(meeting)}
 
     def _times(self, span: Any) -> dict[str, datetime | None]:
-        return {name: span and getattr(span, name).replace(tzinfo=self._zone) for name in ("start", "end")}
+        """Return when a meeting, break or period starts and ends, as the feeds have it across a clock change."""
+        if span is None:
+            return {"start": None, "end": None}
+        start, end = absolute(span.start, self._zone), absolute(span.end, self._zone)
+        return {"start": start, "end": elapsed(start, span.end - span.start) if isinstance(span, Meeting) else end}
 
     def _url(self, name: str, *key: str) -> str:
         return settings.SITE_URL + reverse(name, args=[self._version.slug, *key])

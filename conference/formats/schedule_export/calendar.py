@@ -13,6 +13,7 @@ from scheduling.common.zones import zone
 from scheduling.programme import MeetingKey, Programme
 
 _REFRESH = timedelta(hours=1)
+_FOLD, _LINE_BYTES = "\r\n ", 74
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +42,7 @@ def ical(
     `about` is added to the calendar's name. Times are in UTC, so no reader needs to know the zone.
     """
     name = without_controls(": ".join(filter(None, (programme.settings.name or edition.slug, about))))
+    name = " ".join(name.split())
     calendar = icalendar.Calendar()
     calendar.add("VERSION", "2.0")
     calendar.add("PRODID", "-//Slotwise//Schedule//EN")
@@ -58,7 +60,33 @@ def ical(
         _add_times(event, absolute(entry.start, local), absolute(entry.end, local))
         event.add("DESCRIPTION", without_controls(entry.description))
         calendar.add_component(event)
-    return bytes(calendar.to_ical())
+    if not calendar.subcomponents:
+        calendar.add_component(_utc_component())
+    lines = calendar.to_ical().decode().replace(_FOLD, "").split("\r\n")
+    return "\r\n".join(map(_folded, lines)).encode()
+
+
+def _utc_component() -> icalendar.Timezone:
+    """Return a definition of UTC. A calendar must hold some component, and this one shows nothing."""
+    standard, component = icalendar.TimezoneStandard(), icalendar.Timezone()
+    standard.add("DTSTART", datetime(1970, 1, 1))
+    standard.add("TZOFFSETFROM", timedelta())
+    standard.add("TZOFFSETTO", timedelta())
+    component.add("TZID", "UTC")
+    component.add_component(standard)
+    return component
+
+
+def _folded(line: str) -> str:
+    """Fold a line, but never within an escape. The library would, and some readers cannot join that."""
+    rest, pieces = line.encode(), []
+    while len(rest) > _LINE_BYTES:
+        piece = rest[:_LINE_BYTES].decode(errors="ignore")
+        if (len(piece) - len(piece.rstrip("\\"))) % 2:
+            piece = piece[:-1]
+        pieces.append(piece)
+        rest = rest[len(piece.encode()) :]
+    return _FOLD.join([*pieces, rest.decode()])
 
 
 def _zone_name(local: tzinfo) -> str:

@@ -51,7 +51,7 @@ class Occurrence:
 
     @property
     def end(self) -> datetime:
-        return (self.start.astimezone(UTC) + self.minutes * _MINUTE).astimezone(self.start.tzinfo)
+        return elapsed(self.start, self.minutes * _MINUTE)
 
 
 def occurrences(programme: Programme, only: Collection[MeetingKey] | None = None) -> list[Occurrence]:
@@ -83,6 +83,11 @@ def absolute(moment: datetime, local: tzinfo) -> datetime:
     One that a clock change skips moves on by the change; one that it repeats is the first.
     """
     return moment.replace(tzinfo=local).astimezone(UTC).astimezone(local)
+
+
+def elapsed(start: datetime, length: timedelta) -> datetime:
+    """Return the moment that is `length` after an aware one. A talk is as long as ever when the clocks change in it."""
+    return (start.astimezone(UTC) + length).astimezone(start.tzinfo)
 
 
 def room_names(programme: Programme) -> dict[str, str]:

@@ -4,7 +4,7 @@ import re
 import threading
 import warnings
 from collections import Counter
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from typing import Any
 
 import icalendar
@@ -13,13 +13,8 @@ from icalendar.timezone.windows_to_olson import WINDOWS_TO_OLSON
 from conference.formats.limits import FIRST_YEAR, LAST_YEAR, MAX_MEETINGS, MAX_NESTING
 from conference.formats.problems import quoted, refusal
 from conference.formats.schedule_import.events import Event, Schedule, Speaker
-from conference.formats.schedule_import.fields import line, minutes_between, prose, sequence
+from conference.formats.schedule_import.fields import line, links, minutes_between, prose, sequence
 
-_BREAK = re.compile(
-    r"((morning|afternoon|short|coffee|tea|lunch|comfort|networking) )*"
-    r"(break|lunch|coffee|breakfast|dinner|registration|(kaffee|mittags)?pause|pauze|almuerzo|déjeuner)",
-    re.IGNORECASE,
-)
 # A zone's rules come once a year; one that fires every second would take for ever to look a time up in.
 _FREQUENT_RULE = re.compile(
     r"(?im)^RRULE(?=[:;])(?:(?!.*\bFREQ=YEARLY)|(?=.*FREQ=(?!YEARLY))|(?=.*BY(?:HOUR|MINUTE|SECOND)=\d*,))"
@@ -107,5 +102,6 @@ def _event(entry: Any) -> Event:
         track=line(categories[0]) if categories else "",
         speakers=tuple(Speaker("", name) for name in names if name),
         abstract=prose(description),
-        is_break=not any(names) and bool(_BREAK.fullmatch(line(title))),
+        whole_day=day if type(day := _value(entry, "DTSTART")) is date else None,
+        links=links(sequence(entry.get("URL"))),
     )

@@ -1,16 +1,20 @@
 """The common form to which each reader brings a published schedule."""
 
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import date, datetime, timedelta
 from typing import NamedTuple
 
 from conference.formats.problems import Problem, Problems, quoted
-from scheduling.programme import Kind
+from scheduling.programme import Kind, Span
 
 
 class Speaker(NamedTuple):
     id: str
     name: str
+    affiliation: str = ""
+    bio: str = ""
+    photo: str = ""
+    links: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,7 +32,20 @@ class Event:
     abstract: str = ""
     kind: Kind = "talk"
     is_break: bool = False
-    """Whether it looks like a break. It becomes one if no talk runs during it, and otherwise a talk."""
+    """Whether it looks like a break. It closes the rooms in which no talk runs during it."""
+    whole_day: date | None = None
+    """Its day, if it is given as lasting all of one in place of a start and a length."""
+    type: str = ""
+    tags: tuple[str, ...] = ()
+    slides: str = ""
+    video: str = ""
+    links: tuple[str, ...] = ()
+
+    @property
+    def span(self) -> Span:
+        """When it takes place, once it has a start and a length."""
+        start = self.start or datetime.min
+        return Span(start, start + timedelta(minutes=self.minutes or 0))
 
 
 @dataclass

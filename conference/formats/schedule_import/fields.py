@@ -2,11 +2,15 @@
 
 import html
 import re
+from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
+from urllib.parse import urljoin
 
 from conference.formats import dates
 from conference.formats.documents import without_controls
+from conference.formats.folder.kinds import checked_link
+from conference.formats.limits import MAX_ID
 from conference.formats.values import trimmed
 
 _MARKUP = re.compile(r"</(?:p|a|b|i|em|strong|li|div|span|h\d)>|<br ?/?>", re.IGNORECASE)
@@ -46,6 +50,24 @@ def prose(value: Any) -> str:
         found = html.unescape(_TAG.sub("", _LINE_END.sub("\n", _BLOCK_END.sub("\n\n", found))))
         found = re.sub(r"\n{3,}", "\n\n", trimmed(without_controls(found)))
     return found
+
+
+def link(value: Any, base: str = "") -> str:
+    """Return the value as a web address, completed from `base`, or "" if it is none."""
+    try:
+        return checked_link(urljoin(base, line(value))) if line(value) else ""
+    except ValueError:
+        return ""
+
+
+def links(values: Iterable[Any]) -> tuple[str, ...]:
+    """Return those of the values that are web addresses, each once."""
+    return tuple(dict.fromkeys(filter(None, map(link, values))))
+
+
+def tag(name: str, value: Any) -> str:
+    """Return a tag such as `language=en`, or "" if there is no value."""
+    return f"{name}={line(value)}"[:MAX_ID].strip() if line(value) else ""
 
 
 def stamp(value: Any) -> datetime | None:

@@ -3,7 +3,18 @@
 from typing import Any
 
 from conference.formats.schedule_import.events import Event, Schedule, Speaker
-from conference.formats.schedule_import.fields import line, mapping, minutes_between, prose, records, sequence, stamp
+from conference.formats.schedule_import.fields import (
+    line,
+    link,
+    links,
+    mapping,
+    minutes_between,
+    prose,
+    records,
+    sequence,
+    stamp,
+    tag,
+)
 
 _Record = dict[str, Any]
 
@@ -20,7 +31,7 @@ def read_sessionize(document: Any, file: str) -> Schedule:
     parts = records(document)
     rooms = [room for part in parts for room in records(part.get("rooms"))]
     names = {line(room.get("id")): line(room.get("name")) for room in rooms}
-    people = {line(person.get("id")): _name(person) for person in records(whole.get("speakers"))}
+    people = {line(person.get("id")): _profile(person) for person in records(whole.get("speakers"))}
     schedule = Schedule(file, rooms=dict.fromkeys(names.values()))
     # The grid view lists each session under its room and again under its time slot.
     listed = [session for holder in (*parts, *rooms) for session in records(holder.get("sessions"))]
@@ -36,36 +47,48 @@ def read_sessionize(document: Any, file: str) -> Schedule:
                 start=start,
                 minutes=minutes_between(start, stamp(session.get("endsAt"))),
                 room=names.get(line(session.get("roomId"))) or line(session.get("room")),
-                track=_track(session, records(whole.get("categories"))),
                 speakers=tuple(_speaker(speaker, people) for speaker in sequence(session.get("speakers"))),
                 abstract=prose(session.get("description")),
                 kind="plenary" if session.get("isPlenumSession") is True else "talk",
                 is_break=session.get("isServiceSession") is True,
+                video=link(session.get("recordingUrl")),
+                links=links([session.get("liveUrl")]),
+                **_categories(session, records(whole.get("categories"))),
             )
         )
     return schedule
 
 
-def _name(person: _Record) -> str:
+def _profile(person: _Record) -> Speaker:
     parts = f"{line(person.get('firstName'))} {line(person.get('lastName'))}"
-    return line(person.get("fullName")) or line(person.get("name")) or parts.strip()
+    return Speaker(
+        line(person.get("id")),
+        line(person.get("fullName")) or line(person.get("name")) or parts.strip(),
+        affiliation=line(person.get("tagLine")),
+        bio=prose(person.get("bio")),
+        photo=link(person.get("profilePicture")),
+        links=links(each.get("url") for each in records(person.get("links"))),
+    )
 
 
-def _speaker(speaker: Any, people: dict[str, str]) -> Speaker:
-    if isinstance(speaker, dict):
-        return Speaker(line(speaker.get("id")), _name(speaker))
-    return Speaker(line(speaker), people.get(line(speaker), ""))
+def _speaker(speaker: Any, people: dict[str, Speaker]) -> Speaker:
+    return _profile(speaker) if isinstance(speaker, dict) else people.get(line(speaker), Speaker(line(speaker), ""))
 
 
-def _track(session: _Record, categories: list[_Record]) -> str:
-    """Return the session's track.
+def _categories(session: _Record, categories: list[_Record]) -> dict[str, Any]:
+    """Return the session's `track`, `type` and `tags`.
 
-    Organisers name their own categories, so the one with "track" in its name is taken.
+    Organisers name their own categories. One with "track" in its name gives the track, one with "format" or "type" the
+    type, and each other a tag.
     """
-    chosen = set(map(line, sequence(session.get("categoryItems"))))
+    chosen, fields, tags = set(map(line, sequence(session.get("categoryItems")))), dict[str, Any](), []
     for category in (*records(session.get("categories")), *categories):
-        if "track" in line(category.get("title") or category.get("name")).casefold():
-            items = [item for item in records(category.get("items")) if line(item.get("id")) in chosen]
-            for item in (*records(category.get("categoryItems")), *items):
-                return line(item.get("name"))
-    return ""
+        name = line(category.get("title") or category.get("name")).casefold()
+        field = "track" if "track" in name else "type" if "format" in name or "type" in name else ""
+        items = [item for item in records(category.get("items")) if line(item.get("id")) in chosen]
+        for item in (*records(category.get("categoryItems")), *items):
+            if field:
+                fields.setdefault(field, line(item.get("name")))
+            elif name:
+                tags.append(tag(name, item.get("name")))
+    return fields | {"tags": tuple(dict.fromkeys(filter(None, tags)))}

@@ -1,8 +1,9 @@
 """Repairing imported events so that each can be a talk, with a warning for each repair."""
 
+import re
 from collections import Counter
 from dataclasses import replace
-from datetime import tzinfo
+from datetime import timedelta, tzinfo
 
 from conference.formats.limits import MAX_ID, MAX_MINUTES, MAX_NAME, MAX_TEXT
 from conference.formats.problems import quoted
@@ -12,6 +13,13 @@ from conference.formats.values import loose
 NO_ROOM = "Room not given"
 _SHORTEST = 5
 _SUFFIX_ROOM = 10
+_PAUSE = (
+    r"(?:(?:morning|afternoon|evening|short|coffee|tea|lunch|dinner|comfort|networking|conference|buffet|light) )*"
+    r"(?:break|lunch|coffee|tea|snacks?|refreshments|breakfast|brunch|dinner|supper|registration"
+    r"|(?:kaffee|mittags)?pause|mittagessen|abendessen|frühstück|pauze|almuerzo|almoço|déjeuner|dîner|pranzo)"
+)
+_BREAK_TITLE = re.compile(rf"\W*{_PAUSE}(?:(?: and |\W+){_PAUSE}){{0,2}}(?: ?\(.*\)| \d+)?\W*", re.IGNORECASE)
+_BREAK_TYPES = ("break", "meal", "pause")
 
 
 def tidied(schedule: Schedule, zone: tzinfo) -> list[Event]:
@@ -23,7 +31,7 @@ def tidied(schedule: Schedule, zone: tzinfo) -> list[Event]:
     names: dict[str, str] = {}
     tracks: dict[str, str] = {}
     events = []
-    for event in schedule.events:
+    for event in (_filling_its_day(event, schedule, zone) for event in schedule.events):
         name = stem = (event.id or event.title or "talk")[: MAX_ID - _SUFFIX_ROOM].strip()
         while name in taken or (name != event.id and name in given):
             copies[stem] += 1
@@ -34,8 +42,30 @@ def tidied(schedule: Schedule, zone: tzinfo) -> list[Event]:
         speakers = {s.id: s for s in (_speaker(s, names) for s in event.speakers if s.id or s.name)}
         track = tracks.setdefault(loose(event.track), event.track)
         event = replace(event, id=name, track=track, speakers=tuple(speakers.values()))
+        event = replace(event, is_break=event.is_break or _looks_like_a_break(event))
         events.append(_timed(schedule, _shortened(schedule, event), zone, usual[0][0] if usual else 30))
     return events
+
+
+def _filling_its_day(event: Event, schedule: Schedule, zone: tzinfo) -> Event:
+    """Give an event that lasts a whole day the hours from that day's first start to its last end, if it has any."""
+    if not event.whole_day:
+        return event
+    timed = (e for e in schedule.events if e.start and 0 < (e.minutes or 0) <= MAX_MINUTES)
+    local = (
+        replace(e, start=e.start.astimezone(zone).replace(tzinfo=None)) if e.start and e.start.tzinfo else e
+        for e in timed
+    )
+    spans = [each.span for each in local if each.span.start.date() == event.whole_day]
+    if not spans:
+        return event
+    start, end = min(span.start for span in spans), max(span.end for span in spans)
+    return replace(event, start=start, minutes=(end - start) // timedelta(minutes=1))
+
+
+def _looks_like_a_break(event: Event) -> bool:
+    titled = len(event.title) < MAX_ID and _BREAK_TITLE.fullmatch(event.title)
+    return event.type.casefold() in _BREAK_TYPES or (not event.speakers and bool(titled))
 
 
 def _speaker(speaker: Speaker, names: dict[str, str]) -> Speaker:
@@ -43,11 +73,22 @@ def _speaker(speaker: Speaker, names: dict[str, str]) -> Speaker:
     name = speaker.id or speaker.name
     if names.setdefault(name, speaker.name) != speaker.name:
         name = f"{name} {speaker.name}"
-    return Speaker(name[:MAX_ID].strip(), speaker.name[:MAX_NAME].strip())
+    return speaker._replace(
+        id=name[:MAX_ID].strip(),
+        name=speaker.name[:MAX_NAME].strip(),
+        affiliation=speaker.affiliation[:MAX_NAME].strip(),
+        bio=speaker.bio[:MAX_TEXT].strip(),
+    )
 
 
 def _shortened(schedule: Schedule, event: Event) -> Event:
-    for field, longest in (("title", MAX_NAME), ("abstract", MAX_TEXT), ("room", MAX_ID), ("track", MAX_ID)):
+    for field, longest in (
+        ("title", MAX_NAME),
+        ("abstract", MAX_TEXT),
+        ("room", MAX_ID),
+        ("track", MAX_ID),
+        ("type", MAX_ID),
+    ):
         if len(value := getattr(event, field)) > longest:
             schedule.warn(event, f"has a {field} of over {longest:,} characters, which was cut short.")
             event = replace(event, **{field: value[:longest].strip()})

@@ -22,7 +22,7 @@ from tests.support import shared, small_programme
 
 SAMPLES = [
     ("fosdem-2021.pentabarf.xml", 773, 106, 2),
-    ("33c3.frab.json", 573, 40, 4),
+    ("33c3.frab.json", 573, 43, 4),
     ("pycon-pt-2023.pretalx.xml", 34, 3, 3),
     ("pycon-pt-2023.pretalx.json", 34, 3, 3),
     ("global-azure-austria-2024.sessionize-all.json", 15, 4, 1),
@@ -174,3 +174,22 @@ def test_the_workbook_s_grid():
     ]
     assert {str(cells) for cells in sheet.merged_cells.ranges} == {"B2:B3", "B4:C4"}
     assert all(cell.data_type != "f" for each in book for row in each for cell in row)
+
+
+@pytest.mark.parametrize("before", range(55, 66))
+def test_no_fold_falls_within_an_escape(before):
+    programme, abstract = one_room(datetime(2027, 5, 3, 9)), "x" * before + "\\section, é\n" * 20
+    programme = replace(programme, talks=(replace(programme.talks[0], abstract=abstract),))
+    lines = ical(programme, EDITION).decode().split("\r\n")
+    assert not [line for line in lines if (len(line) - len(line.rstrip("\\"))) % 2]
+    assert entries(programme)[0]["DESCRIPTION"].strip() == abstract.strip()
+
+
+def test_a_line_break_in_a_calendar_s_name_becomes_a_space():
+    programme = replace(small_programme(), settings=Settings("Otter\nDays"))
+    assert b"X-WR-CALNAME:Otter Days: Hall B (upstairs)\r\n" in ical(programme, EDITION, about="Hall B\n(upstairs)")
+
+
+def test_an_empty_calendar_still_has_a_component():
+    calendar = icalendar.Calendar.from_ical(ical(small_programme(), EDITION, only=()))
+    assert [component.name for component in calendar.walk()] == ["VCALENDAR", "VTIMEZONE", "STANDARD"]

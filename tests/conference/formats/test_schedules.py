@@ -122,6 +122,7 @@ def test_sessionize_s_two_views_agree():
         ],
     }
     tracks = [{"name": "Track", "categoryItems": [{"id": 2, "name": "Rivers"}]}]
+    tracks.append({"name": "Level", "categoryItems": [{"id": 1, "name": "Easy"}]})
     held = [{**talk, "roomId": 5, "speakers": [{"id": "s", "name": "Zoë M"}], "categories": tracks}, lunch]
     slots = [{"rooms": [{"id": 5, "session": each}]} for each in held]
     by_day = [{"date": "2027-05-03", "rooms": [{"id": 5, "name": "Hall", "sessions": held}], "timeSlots": slots}]
@@ -143,12 +144,12 @@ def test_icalendar(saved):
     programme = reading.programme
     assert shown(programme) == [
         (at(3, 9), at(3, 9, 45), "Hall", "Otters, mostly"),
+        (at(3, 9), at(3, 11, 15), "Room not given (all day)", "Exhibition"),
         (at(3, 10, 15), at(3, 11, 15), "Room not given", "Walk"),
     ]
     assert (programme.settings.time_zone, programme.talk["a"].presenters) == ("Europe/Oslo", ("Zoë",))
-    assert programme.breaks == (Break("Coffee break", at(3, 9, 45), at(3, 10, 15)),)
-    assert "d" in programme.talk
-    for oddity in ('"Off" is cancelled', '"Walk" repeats', '"Exhibition" has no time', "Read as breaks"):
+    assert programme.breaks == (Break("Coffee break", at(3, 9, 45), at(3, 10, 15), ("Hall", "Room not given")),)
+    for oddity in ('"Off" is cancelled', '"Walk" repeats', "all-day items", "Read as breaks"):
         assert oddity in said(reading.warnings)
 
 
@@ -210,7 +211,7 @@ def test_any_events_keep_their_times_and_load_as_a_folder():
             for start in [at(3, 0) + timedelta(minutes=rng.randrange(0, 4000, step))]
         ]
         programme = assemble(Schedule("a", events=events)).programme
-        assert shown(programme) == sorted(
+        assert sorted((*row[:2], row[2][0], row[3]) for row in shown(programme)) == sorted(
             (e.start, e.start + timedelta(minutes=e.minutes), e.room, e.title) for e in events
         )
         assert read_file("a.zip", folder_zip(programme)).programme.sorted() == programme.sorted()

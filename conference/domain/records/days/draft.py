@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 
 from conference.domain.records.days.checks import Faults, plan_faults
 from conference.domain.records.days.plan import Day, Plan, span_from
-from conference.domain.records.days.queries import all_span, day_of, listed_pins, periods_by_day, without
+from conference.domain.records.days.queries import all_span, day_of, listed_pins, periods_by_day
 from conference.domain.records.days.slots import FINEST_MINUTES, slot_minutes_for, slot_through
 from conference.domain.records.retiming import overlap
 from conference.errors import Invalid
+from conference.formats.days import without
 from conference.formats.type_lengths import following_types
 from scheduling.common.timeline import meetings
 from scheduling.programme import Break, Period, Placement, Programme, Room, Span, Talk, TalkType

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from conference.domain.records.days.plan import Plan
-from conference.domain.records.days.queries import periods_by_day, without
+from conference.domain.records.days.queries import periods_by_day
 from conference.domain.records.days.slots import slot_minutes_for
+from conference.formats.days import without
 from scheduling.common.timeline import meetings
 from scheduling.common.wording import talk_names
 from scheduling.programme import Programme, Room, Span, Talk

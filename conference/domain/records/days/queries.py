@@ -12,7 +12,7 @@ from conference.domain.records.days.plan import NIGHT_ENDS, Closure, Day, FixedI
 from conference.domain.records.days.proposal import proposal
 from conference.domain.records.days.slots import slot_minutes_for
 from conference.domain.records.talk_types import types_in_use
-from conference.formats.days import conference_days
+from conference.formats.days import conference_days, without
 from conference.models import Conference
 from scheduling.common.grouping import grouped
 from scheduling.programme import HARD, Constraint, Period, Placement, Programme, Span, Talk
@@ -114,18 +114,6 @@ def _gaps(programme: Programme, by_day: Iterable[list[Period]]) -> Iterator[Paus
                 yield Pause("", later.start.time(), None, day)
             for gap in without(Span(earlier.end, later.start), breaks):
                 yield Pause("", gap.start.time(), gap.end.time(), day)
-
-
-def without(span: Span, holes: Iterable[Span]) -> Iterator[Span]:
-    """Yield what is left of a span when the holes are cut out. A hole of no length cuts it in two."""
-    start = span.start
-    for hole in sorted(holes):
-        if start < hole.start < span.end:
-            yield Span(start, hole.start)
-        if hole.start < span.end:
-            start = max(start, hole.end)
-    if start < span.end:
-        yield Span(start, span.end)
 
 
 def _closures(programme: Programme, days: Sequence[Day]) -> Iterator[Closure]:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from conference.domain.records.days.fit import closed_spans
 from conference.domain.records.days.plan import Day, Plan
-from conference.domain.records.days.queries import without
+from conference.formats.days import without
 from scheduling.common.timeline import meetings
 from scheduling.programme import Programme, Room, Span
 
