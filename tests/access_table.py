@@ -9,7 +9,8 @@ def _names(text):
 ANYONE = _names("""
     health sign-in sign-out forgot-password sign-up feed-xml feed-json feed-ical feed-room feed-track feed-presenter
     public-schedule public-embed public-talk public-presenters public-presenter public-room public-now public-changes
-    public-changes-in public-programme public-signs public-time-zone
+    public-changes-in public-programme public-signs public-time-zone public-starred public-about public-image
+    public-icon public-manifest public-worker public-bundle public-search feed-talk feed-stars
     api:root api:docs api:schema api:account-forgot-password api:account-sign-in api:account-sign-up api:schedule
 """)
 
@@ -17,6 +18,7 @@ ANYONE = _names("""
 BY_LINK = _names("""
     set-password invitation unsubscribe me personal-calendar abstract answer register confirm-registration
     api:me api:me-availability api:me-rankings api:me-wishes api:link-confirm api:link-register
+    own-profile api:me-profile api:me-photo api:me-stars
 """)
 
 # The secret in the body is the only credential.
@@ -45,6 +47,7 @@ VIEWERS_READ = _names("""
     seats-people seats-person solves solve solve-stop solve-use solve-fix solve-delete timetable report violations
     askings runs sessions compare timetables timetable-rename timetable-copy timetable-delete timetable-use upload
     upload-workbook upload-folder upload-preview upload-discard
+    appearance profiles profile static-copy api:appearance api:appearance-logo api:appearance-photo api:website-file
     api:conference api:overview api:upload-list api:upload-detail api:upload-apply api:solve-list api:solve-detail
     api:solve-file api:solve-fix api:solve-stop api:solve-use api:timetable-list api:timetable-detail api:timetable-use
     session-table api:timetable-sessions api:timetable-destinations api:timetable-exchange api:timetable-name-sessions

@@ -126,6 +126,7 @@ class Furnished:
             "table": "timetable",
             "kind": "wishes",
             "rule": "missed",
+            "size": 192,
             "number": 1,
             "changes/number": 2,
             "run": 1,

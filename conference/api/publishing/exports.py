@@ -15,9 +15,10 @@ from rest_framework.response import Response
 
 from conference.api.results import respond, serializer_of
 from conference.api.viewsets import ConferenceViewSet, download
-from conference.domain.publishing.exports import MEDIA_TYPES, export_file, unprintable
+from conference.domain.publishing.exports import MEDIA_TYPES, Download, export_file, unprintable
 from conference.domain.publishing.feeds import SCOPES, feed_url, parts
 from conference.domain.publishing.published import published
+from conference.rendering.public.website import website
 
 _WHOLE_FEEDS = {"ical": "iCalendar", "xml": "frab XML", "json": "frab JSON"}
 
@@ -76,6 +77,20 @@ class ExportViewSet(ConferenceViewSet):
     def file(self, request: Request, slug: str, name: str) -> HttpResponse:
         if name not in MEDIA_TYPES:
             raise Http404
-        file = export_file(self.conference, name)
-        disposition = content_disposition_header(True, file.name)
-        return HttpResponse(file.data, file.media_type, headers={"Content-Disposition": disposition})
+        return _attachment(export_file(self.conference, name))
+
+
+class WebsiteViewSet(ConferenceViewSet):
+    """The published schedule as static pages."""
+
+    singleton = True
+
+    @extend_schema(summary="Download the static copy", responses={(200, "application/zip"): OpenApiTypes.BINARY})
+    @download(detail=False, url_path="website.zip")
+    def file(self, request: Request, slug: str) -> HttpResponse:
+        return _attachment(website(self.conference))
+
+
+def _attachment(file: Download) -> HttpResponse:
+    disposition = content_disposition_header(True, file.name)
+    return HttpResponse(file.data, file.media_type, headers={"Content-Disposition": disposition})

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.publishing.history import history_of
 from conference.domain.publishing.published import published
 from conference.domain.questionnaires.queries import questionnaires_for, require_open
 from conference.domain.questionnaires.questions import wishable
@@ -22,7 +23,7 @@ class Stars(NamedTuple):
     talks: list[str]
     """The `url_key` of each talk that they wish for."""
     unwishable: list[str]
-    """Those of the talks that cannot be wished for, such as workshops that are ranked."""
+    """The talks that cannot be wished for, such as cancelled ones, and workshops that are ranked."""
     is_open: bool
     """Whether wishes may still be changed. They may, unless a questionnaire for them has closed."""
 
@@ -30,11 +31,14 @@ class Stars(NamedTuple):
 def stars_of(person: Person) -> Stars:
     """Return the person's wishes for the talks of the public version."""
     public, wished = _public_talks(person), set(person.wishes.values_list("talk__code", flat=True))
-    allowed = {choice.key for choice in wishable(person.conference)}
+    drafted = set(person.conference.talk_set.values_list("code", flat=True))
+    allowed = {choice.key for choice in wishable(person.conference) if choice.talk in drafted}
+    version = published(person.conference.slug)
+    cancelled = {url_key(gone.meeting.talk.id) for gone in history_of(version).cancelled} if version else set()
     return Stars(
         str(person),
         [key for key, talk in public.items() if talk in wished and key in allowed],
-        [key for key in public if key not in allowed],
+        sorted((public.keys() - allowed) | (cancelled - public.keys())),
         all(asked.is_open for asked in questionnaires_for(person, Questionnaire.Kind.WISHES)),
     )
 

@@ -6,10 +6,11 @@ from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from conference.domain.publishing.exports import MEDIA_TYPES, export_file, table_sizes, unprintable
+from conference.domain.publishing.exports import MEDIA_TYPES, Download, export_file, table_sizes, unprintable
 from conference.domain.publishing.feeds import feed_url, parts
 from conference.domain.publishing.published import Published, published
 from conference.models import Conference
+from conference.rendering.public.website import website
 from conference.web.access import organiser_page
 
 _Links = list[tuple[str, str]]
@@ -37,7 +38,16 @@ def exports(request: HttpRequest, conference: Conference) -> HttpResponse:
 def download(request: HttpRequest, conference: Conference, name: str) -> HttpResponse:
     if name not in MEDIA_TYPES:
         raise Http404
-    file = export_file(conference, name)
+    return _attachment(export_file(conference, name))
+
+
+@require_safe
+@organiser_page()
+def static_copy(request: HttpRequest, conference: Conference) -> HttpResponse:
+    return _attachment(website(conference))
+
+
+def _attachment(file: Download) -> HttpResponse:
     disposition = content_disposition_header(True, file.name)
     return HttpResponse(file.data, file.media_type, headers={"Content-Disposition": disposition})
 

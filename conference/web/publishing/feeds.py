@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods
 
 from conference.domain.publishing import feeds
 from conference.domain.publishing.published import CORS, Published, published
+from conference.domain.publishing.schedule import schedule_of
 from conference.formats.exports import EXPORTS
 from conference.formats.problems import FormatError
 from conference.formats.schedule_export.calendar import Appointment, ical
@@ -51,6 +52,19 @@ def part_feed(request: HttpRequest, public: Published, scope: str, key: str) -> 
     if not (feed := feeds.part_feed(public, scope, key)):
         raise Http404
     return _answer(request, feed, "ical", "public")
+
+
+@_public_feed
+def talk_feed(request: HttpRequest, public: Published, key: str) -> HttpResponse:
+    if key not in schedule_of(public).by_talk:
+        raise Http404
+    return _answer(request, feeds.talks_feed(public, [key]), "ical", "public")
+
+
+@_public_feed
+def stars_feed(request: HttpRequest, public: Published) -> HttpResponse:
+    """Answer with a calendar of the talks in `?talks=`, which says something about its reader and so is private."""
+    return _answer(request, feeds.talks_feed(public, request.GET.get("talks", "").split(",")), "ical", "private")
 
 
 def personal_feed(

@@ -17,6 +17,7 @@ from conference.domain.publishing.versions import publish, restore, timetable_of
 from conference.errors import Refused
 from conference.logs import without_secrets
 from conference.models import Conference, Version
+from conference.rendering.public.website import embed_code
 from conference.web.access import organiser_page
 from conference.web.mail.outbox import NoteForm, report_queued
 from conference.web.waiting import needs_waiting_page, waiting_page
@@ -46,6 +47,7 @@ def versions(request: HttpRequest, conference: Conference) -> HttpResponse:
         "ready": readiness(conference),
         "versions": list(conference.version_set.defer("snapshot", "sequences")),
         "address": settings.SITE_URL + reverse("public-schedule", args=[conference.slug]),
+        "embed_code": embed_code(conference),
     }
     return render(request, "publishing/versions.html", context)
 

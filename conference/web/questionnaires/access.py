@@ -10,10 +10,12 @@ from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
-from conference.domain.publishing.published import public_title
+from conference.domain.publishing.published import appearance_of, public_title
 from conference.domain.questionnaires.links import link_holder, personal_token
-from conference.models import Person
+from conference.models import Conference, Person
+from conference.rendering.brand import brand_of
 from conference.web.access import View
+from conference.web.styles import allow_styles
 
 
 def secret_page(view: View) -> View:
@@ -51,7 +53,16 @@ def render_personal_page(
 ) -> HttpResponse:
     """Render one of the templates in `questionnaires/personal/` for the holder of a personal link."""
     frame = {"person": person, "token": personal_token(person), "title": public_title(person.conference)}
-    return render(request, f"questionnaires/personal/{page}.html", frame | context, status=status)
+    return render_branded(request, person.conference, page, frame | context, status)
+
+
+def render_branded(
+    request: HttpRequest, conference: Conference, page: str, context: dict[str, Any], status: int = 200
+) -> HttpResponse:
+    """Render one of the templates in `questionnaires/personal/` with the conference's logo and colour."""
+    brand = brand_of(appearance_of(conference), conference.slug)
+    response = render(request, f"questionnaires/personal/{page}.html", {"brand": brand} | context, status=status)
+    return allow_styles(response, brand.css, linked_images=True)
 
 
 def dead_link(request: HttpRequest) -> HttpResponse:

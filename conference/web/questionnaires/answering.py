@@ -26,6 +26,7 @@ from conference.domain.questionnaires.queries import (
 from conference.domain.questionnaires.questions import Choice
 from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
+from conference.rendering.markup import markdown
 from conference.web.questionnaires.access import personal_page, render_personal_page
 from scheduling.common.grouping import grouped
 from scheduling.programme import NEVER
@@ -61,7 +62,7 @@ def abstract(request: HttpRequest, person: Person, key: str) -> HttpResponse:
     offered = questions.choices(person.conference).values() if _is_asked(person) else ()
     if not (choice := next((choice for choice in offered if choice.key == key), None)):
         raise Http404
-    return render_personal_page(request, person, "abstract", {"choice": choice})
+    return render_personal_page(request, person, "abstract", {"choice": choice, "abstract": markdown(choice.abstract)})
 
 
 def _is_asked(person: Person) -> bool:

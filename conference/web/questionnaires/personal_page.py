@@ -6,6 +6,8 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from conference.domain.publishing.agendas import agenda_of
+from conference.domain.publishing.appearance import is_speaker
+from conference.domain.publishing.feeds import webcal
 from conference.domain.publishing.published import Published, published
 from conference.domain.questionnaires.links import personal_link
 from conference.domain.questionnaires.queries import questionnaires_for
@@ -24,6 +26,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
     answered = dict(person.participations.values_list("questionnaire", "answered"))
     context: dict[str, object] = {
         "questionnaires": [(found, answered.get(found.pk)) for found in questionnaires_for(person)],
+        "is_speaker": is_speaker(person),
     }
     if version := published(person.conference.slug):
         agenda, feed = agenda_of(version, person), f"{personal_link(person)}calendar.ics"
@@ -33,7 +36,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
             "missed": agenda.missed,
             "waitlist": waitlist_status(version, person.code),
             "feed": feed,
-            "subscription": "webcal:" + feed.partition(":")[2],
+            "subscription": webcal(feed),
         }
     return render_personal_page(request, person, "home", context)
 
@@ -45,7 +48,7 @@ def _row(version: Published, entry: Entry) -> dict[str, object]:
     return {
         "entry": entry,
         "day": entry.start and entry.start.date(),
-        "url": entry.meeting and url(entry.meeting.talk.id),
+        "url": entry.meeting and entry.meeting.talk.public and url(entry.meeting.talk.id),
         "alternatives": [(meeting, url(meeting.talk.id)) for meeting in entry.alternatives],
     }
 

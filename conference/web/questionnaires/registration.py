@@ -4,7 +4,7 @@ from uuid import UUID
 
 from django import forms
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
@@ -14,7 +14,7 @@ from conference.domain.questionnaires.links import personal_token
 from conference.domain.questionnaires.queries import is_for, open_to_all
 from conference.errors import Refused, TooMany
 from conference.web.access import client_address
-from conference.web.questionnaires.access import dead_link, secret_page
+from conference.web.questionnaires.access import dead_link, render_branded, secret_page
 from conference.web.records.forms import posted
 
 
@@ -44,7 +44,7 @@ def register(request: HttpRequest, key: UUID) -> HttpResponse:
         "form": form,
         "sent": sent,
     }
-    return render(request, "questionnaires/personal/register.html", context, status=status)
+    return render_branded(request, questionnaire.conference, "register", context, status=status)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -56,11 +56,11 @@ def confirm(request: HttpRequest, token: str) -> HttpResponse:
     questionnaire, name, email = pending
     context = {"title": public_title(questionnaire.conference), "name": name, "email": email}
     if request.method != "POST":
-        return render(request, "questionnaires/personal/confirm.html", context)
+        return render_branded(request, questionnaire.conference, "confirm", context)
     try:
         person = registration.confirm_registration(questionnaire, name, email)
     except Refused as refusal:
-        return render(request, "questionnaires/personal/confirm.html", context | {"refusal": refusal}, status=409)
+        return render_branded(request, questionnaire.conference, "confirm", context | {"refusal": refusal}, status=409)
     if not is_for(questionnaire, person):
         return redirect("me", personal_token(person))
     return redirect("answer", personal_token(person), questionnaire.kind)

@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from conference.web.publishing.appearance import own_profile
 from conference.web.questionnaires import answering, links, pages, personal_page, registration
 
 _ORGANISER_PAGES = [
@@ -18,6 +19,7 @@ urlpatterns = [
     path("c/<slug:slug>/questionnaires/", include(_ORGANISER_PAGES)),
     path("me/<token>/", personal_page.home, name="me"),
     path("me/<token>/calendar.ics", personal_page.calendar, name="personal-calendar"),
+    path("me/<token>/profile/", own_profile, name="own-profile"),
     path("me/<token>/talks/<key>/", answering.abstract, name="abstract"),
     path("me/<token>/<slug:kind>/", answering.answer, name="answer"),
     path("link/register/<uuid:key>/", registration.register, name="register"),

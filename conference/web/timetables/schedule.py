@@ -11,7 +11,9 @@ from django.views.decorators.http import require_safe
 from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Timetable
 from conference.web.access import organiser_page
-from conference.web.grid import build_grid, days, hues
+from conference.rendering.grid import build_grid, days, hues, sheet_styles
+from conference.rendering.grid.sheets import SIDEWAYS_ABOVE
+from conference.web.styles import allow_styles
 from conference.web.timetables.choice import render_timetable_page, timetable_page
 from conference.web.waiting import needs_waiting_page, waiting_page
 from scheduling.common.timeline import Meeting
@@ -19,7 +21,6 @@ from scheduling.programme import Programme
 from scheduling.timetable.evaluation.assessment import assess
 
 _COLUMNS_ON_PAPER = 8
-_COMPACT_ABOVE = 24
 _QUICK_MEETINGS = 1000
 
 
@@ -33,7 +34,7 @@ def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     kept = {m.key for m in assessment.view.meetings if _matches(programme, m, room, track, text.strip().casefold())}
     used_days = sorted({assessment.view.by_key[key].period.start.date() for key in kept})
     filtered = bool(room or track or text)
-    view = request.GET.get("view") or ("compact" if len(programme.rooms) > _COMPACT_ABOVE and not filtered else "grid")
+    view = request.GET.get("view") or ("compact" if len(programme.rooms) > SIDEWAYS_ABOVE and not filtered else "grid")
     day = _day(request, used_days, everything=view == "print" or (filtered and len(kept) < 300))
     if day is None and len(kept) > _QUICK_MEETINGS and needs_waiting_page(request, conference):
         return waiting_page(request)
@@ -48,12 +49,14 @@ def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         keep=lambda meeting: meeting.key in kept,
         link=lambda meeting: f"{talks_url}{talks.get(meeting.talk.id, 0)}/",
         notes={key: found[:2] for key, found in notes.items()},
+        sideways=view == "compact",
         columns=_COLUMNS_ON_PAPER if view == "print" else None,
     )
     colours = hues(programme)
     shown_tracks = sorted({entry.meeting.talk.track for sheet in sheets for entry in sheet.entries} - {""})
     context: dict[str, Any] = {
         "sheets": sheets,
+        "styles": sheet_styles(sheets),
         "view": view,
         "day": day,
         "days": used_days if len(days(programme)) > 1 else [],
@@ -65,7 +68,7 @@ def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         "broken": len(assessment.broken),
         "unplaced": len(assessment.unplaced),
     }
-    return render_timetable_page(request, timetable, "schedule", context)
+    return allow_styles(render_timetable_page(request, timetable, "schedule", context), context["styles"])
 
 
 def _matches(programme: Programme, meeting: Meeting, room: str, track: str, text: str) -> bool:

@@ -4,7 +4,7 @@ from datetime import date, datetime, timedelta
 import pytest
 from django.template.loader import render_to_string
 
-from conference.web.grid import build_grid
+from conference.rendering.grid import build_grid
 from scheduling.programme import Break, Period, Placement, SessionLabel, Talk
 from tests.scheduling.timetable.conferences import random_conference, random_timetable
 from tests.support import small_programme

@@ -1,0 +1,93 @@
+"""Puts a public page into the frame that they all share: the head, the conference's header, and the footer."""
+
+from functools import cache
+from hashlib import blake2b
+from pathlib import Path
+
+from django.contrib.staticfiles import finders
+from django.templatetags.static import static
+from django.urls import reverse
+from django.utils.dateformat import format as formatted
+from django.utils.translation import gettext as _
+
+from conference.domain.publishing.published import Published
+from conference.rendering.markup import markdown, plain
+from conference.rendering.public.visit import Page, Visit
+
+_STYLESHEETS = ("common/site.css", "common/grid.css", "publishing/public.css")
+_SCRIPTS = ("common/site.js", "common/grid.js", "publishing/public.js", "publishing/stars.js", "publishing/schedule.js")
+ASSETS = (*_STYLESHEETS, *_SCRIPTS)
+"""The static files that every public page loads."""
+_LONGEST_LEAD = 400
+_SECTIONS = {"talk": "schedule", "room": "schedule", "presenter": "presenters"}
+
+
+def framed(visit: Visit, page: Page) -> str:
+    """Return the whole document of a page."""
+    icon = reverse("public-icon", args=[visit.slug, 512])
+    return visit.render(
+        "frame",
+        page=page,
+        section=_SECTIONS.get(page.name, page.name),
+        stylesheets=map(asset_url, _STYLESHEETS),
+        scripts=map(asset_url, _SCRIPTS),
+        edition=edition(visit.version),
+        dates=dates(visit),
+        lead=_lead(visit.appearance.introduction) if page.name == "schedule" else "",
+        description=page.description or plain(visit.appearance.introduction) or dates(visit),
+        address=visit.absolute(page.path),
+        preview=visit.absolute(page.image or icon),
+        calendar=visit.subscription("ical"),
+        words=_words(),
+    )
+
+
+def dates(visit: Visit) -> str:
+    """Return the conference's first and last day, as in "3–4 May 2027"."""
+    if not visit.days:
+        return ""
+    first, last = visit.days[0], visit.days[-1]
+    if first == last:
+        return formatted(last, "l j F Y")
+    if (first.year, first.month) == (last.year, last.month):
+        return f"{first.day}–{formatted(last, 'j F Y')}"
+    return f"{formatted(first, 'j F' if first.year == last.year else 'j F Y')} – {formatted(last, 'j F Y')}"
+
+
+def edition(version: Published) -> str:
+    """Return a name that changes with each version, change of appearance and upgrade, so that phones fetch anew."""
+    return blake2b(f"{version.version.stamp}/{_assets_digest()}".encode(), digest_size=6).hexdigest()
+
+
+def asset_url(name: str) -> str:
+    """Return the address of one of `ASSETS`, which changes with their contents."""
+    return f"{static(name)}?v={_assets_digest()}"
+
+
+def asset_bytes(name: str) -> bytes:
+    """Return the contents of a static file."""
+    return Path(str(finders.find(name))).read_bytes()
+
+
+@cache
+def _assets_digest() -> str:
+    return blake2b(b"".join(map(asset_bytes, ASSETS)), digest_size=4).hexdigest()
+
+
+def _lead(introduction: str) -> str:
+    """Return the introduction's first paragraph, for the schedule's header."""
+    first = introduction.partition("\n\n")[0]
+    return markdown(first) if len(first) <= _LONGEST_LEAD else plain(first, _LONGEST_LEAD)
+
+
+def _words() -> dict[str, str]:
+    """Return the texts that the scripts show."""
+    return {
+        "star": _("Star: {title}"),
+        "match": _("1 match"),
+        "matches": _("{count} matches"),
+        "clash": _("Clashes with {titles}"),
+        "clashes": _("{count} of your starred talks clash."),
+        "wishes": _("Your stars are saved as the wishes of {name}."),
+        "closed": _("Wishes are closed, {name}. Stars that you change now stay on this device."),
+    }
