@@ -1,6 +1,7 @@
 """Makes a palette from a conference's one colour, in which all text keeps the contrast that WCAG asks for."""
 
 from collections.abc import Sequence
+from colorsys import hls_to_rgb, rgb_to_hls
 from typing import NamedTuple
 
 from django.urls import reverse
@@ -31,7 +32,7 @@ class Brand(NamedTuple):
     colour: str
     logo: str
     css: SafeString
-    """Replaces the colour tokens of `site.css`, and adds `--band` and `--on-band` for the page's header."""
+    """Replaces the colour tokens of `site.css`, and adds `--brand`, `--band` and `--on-band` for the page's header."""
 
 
 def brand_of(appearance: Appearance, slug: str) -> Brand:
@@ -53,8 +54,12 @@ def palette(colour: str) -> dict[str, tuple[str, str]]:
     """
     soft = _mixed(colour, _WHITE, 0.89), _mixed(colour, _NEUTRALS["surface"][1], 0.87)
     light, dark = ([_NEUTRALS["sunken"][scheme], soft[scheme]] for scheme in (0, 1))
+    # A pale colour would glare in the dark, and turn muddy if it were darkened, so it is left to the header's edge.
+    is_pale = text_on(colour) == _BLACK
+    dark_band = _NEUTRALS["surface"][1] if is_pale else _shifted(colour, _BLACK, [_WHITE], _DARK_BAND_CONTRAST)
     return _NEUTRALS | {
-        "band": (colour, _shifted(colour, _BLACK, [_WHITE], _DARK_BAND_CONTRAST)),
+        "brand": (colour, colour),
+        "band": (colour, dark_band),
         "on-band": (text_on(colour), _WHITE),
         "accent": (_shifted(colour, _BLACK, light, _TEXT_CONTRAST), _shifted(colour, _WHITE, dark, _TEXT_CONTRAST + 1)),
         "accent-soft": soft,
@@ -74,7 +79,10 @@ def contrast(one: str, other: str) -> float:
 
 
 def _shifted(colour: str, towards: str, backgrounds: Sequence[str], least: float) -> str:
-    steps = (_mixed(colour, towards, percent / 100) for percent in range(100))
+    """Change the colour's lightness towards black or white until it stands out from each background."""
+    hue, lightness, saturation = rgb_to_hls(*(value / 255 for value in bytes.fromhex(colour[1:])))
+    levels = (lightness + ((towards == _WHITE) - lightness) * percent / 100 for percent in range(100))
+    steps = ("#" + bytes(round(255 * c) for c in hls_to_rgb(hue, level, saturation)).hex() for level in levels)
     return next((step for step in steps if all(contrast(step, each) >= least for each in backgrounds)), towards)
 
 

@@ -12,7 +12,7 @@ _SAFE_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
 class _Parser(MarkdownIt):
     """Markdown in which HTML stays text, an image is a link, and a link leads only to the web or to mail."""
 
-    def validateLink(self, url: str) -> bool:  # noqa: N802
+    def validateLink(self, url: str) -> bool:
         return bool(_SAFE_LINK.match(url))
 
 

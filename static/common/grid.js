@@ -43,7 +43,9 @@
   document.addEventListener("pointerover", ({ target }) => {
     const card = target.closest?.(".grid .talk");
     if (card && !card.title) {
-      card.title = [...card.querySelectorAll("p")].map((line) => line.textContent.trim().replace(/\s+/g, " ")).join("\n");
+      card.title = [...card.querySelectorAll("p")]
+        .map((line) => line.textContent.trim().replace(/\s+/g, " "))
+        .join("\n");
     }
   });
   document.addEventListener("schedule:replaced", prepare);

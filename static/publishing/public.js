@@ -64,7 +64,8 @@ const slotwise = {
   };
 
   offerOwnZone();
-  for (const link of document.querySelectorAll("[data-subscribe]")) link.href = link.href.replace(/^https?:/, "webcal:");
+  for (const link of document.querySelectorAll("[data-subscribe]"))
+    link.href = link.href.replace(/^https?:/, "webcal:");
   // A photo that does not load gives way to the initials behind it.
   for (const image of document.images) image.hidden = image.complete && image.currentSrc !== "" && !image.naturalWidth;
   document.addEventListener("error", ({ target }) => target.matches?.("img") && (target.hidden = true), true);

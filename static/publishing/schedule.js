@@ -55,9 +55,12 @@
       else if (top > innerHeight * 0.6) scrollBy(0, top - stuck - innerHeight / 4);
       return;
     }
-    // A long workshop must not hold the list back at the morning, so it opens on the last start before now.
+    // A long workshop must not hold the list back at the morning, so it opens on a running talk that began lately.
     const open = all(".grid-slot .talk:not([hidden])", day).filter(({ dataset }) => now() < dataset.until);
-    const card = open.findLast(({ dataset }) => dataset.since <= now() && now() - dataset.since < HOUR) ?? open[0];
+    const begunWithin = (seconds) =>
+      open.find(({ dataset }) => dataset.since <= now() && now() - dataset.since <= seconds);
+    const coming = open.find(({ dataset }) => now() < dataset.since);
+    const card = begunWithin(HOUR / 2) ?? begunWithin(HOUR) ?? coming ?? open.at(-1);
     const { top, height } = card?.closest(".grid-slot").getBoundingClientRect() ?? {};
     if (height && top > innerHeight / 2) scrollBy(0, top - stuck);
   };
@@ -174,6 +177,8 @@
       if (form.q.value) loadIndex();
       filter();
     } else markView();
+    const tab = $("[data-day][aria-current]");
+    if (tab) tab.parentElement.scrollLeft = tab.offsetLeft - tab.parentElement.clientWidth / 2;
   };
 
   const setUpMyDay = () => {
@@ -183,7 +188,8 @@
       for (const note of all("#schedule .talk-note")) note.remove();
       let count = 0;
       for (const card of running) {
-        const overlaps = (other) => +other.dataset.since < +card.dataset.until && +card.dataset.since < +other.dataset.until;
+        const overlaps = (other) =>
+          +other.dataset.since < +card.dataset.until && +card.dataset.since < +other.dataset.until;
         // Posters in one room are seen in one visit.
         const others = running.filter((other) => other.parentElement !== card.parentElement && overlaps(other));
         if (!others.length) continue;

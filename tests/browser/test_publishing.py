@@ -38,7 +38,7 @@ def test_publication_and_notices(page, new_page, conference):
     abroad = new_page(width=390, timezone_id="Asia/Tokyo")
     abroad.goto("/p/otters/?view=list")
     abroad.get_by_role("link", name="Use my time zone").click()
-    expect(abroad.locator(".item").last).to_contain_text("21:00")
+    expect(abroad.locator(".talk").last).to_contain_text("21:00")
     assert_accessible(abroad)
 
 

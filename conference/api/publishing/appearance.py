@@ -32,7 +32,9 @@ class AppearanceSerializer(serializers.Serializer):
     logo = _text(_PICTURE)
     introduction = _text("Markdown.")
     links = PublicLinkSerializer(many=True)
-    hidden_tags = serializers.ListField(child=serializers.CharField(), help_text="Tags, or their names, to keep private.")
+    hidden_tags = serializers.ListField(
+        child=serializers.CharField(), help_text="Tags, or their names, to keep private."
+    )
     website = _text("The address of the folder in which the static copy will be put.")
 
     def validate_links(self, links: list[dict[str, str]]) -> list[tuple[str, str]]:
@@ -66,7 +68,9 @@ class StarsSerializer(serializers.Serializer):
 
 
 class StarChangesSerializer(serializers.Serializer):
-    stars = serializers.DictField(child=serializers.BooleanField(), help_text="True to star a talk, false to unstar it.")
+    stars = serializers.DictField(
+        child=serializers.BooleanField(), help_text="True to star a talk, false to unstar it."
+    )
 
 
 class AppearanceViewSet(ConferenceViewSet):

@@ -1,4 +1,4 @@
-"""The time axis of one sheet. Sizes are in CSS pixels at the usual size of text, and times in the timeline's seconds."""
+"""The time axis of one sheet. Sizes are in CSS pixels at the usual text size, and times in the timeline's seconds."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Sequence
@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from scheduling.common.timeline import Interval, Meeting
 
 _TICK_MINUTES = (5, 10, 15, 30, 60, 120)
-_HEADING_SIZE = 52
+_HEADING_SIZE = 60
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,8 +33,8 @@ class Scale:
         return min(max(self.talk / shortish, self.least_minute), self.most_minute)
 
 
-DOWN = Scale(talk=88, least_minute=1.2, most_minute=7.5, least_talk=30, most_gap=96, between_ticks=44)
-ACROSS = Scale(talk=150, least_minute=2.4, most_minute=12, least_talk=44, most_gap=96, between_ticks=90)
+DOWN = Scale(talk=88, least_minute=1.2, most_minute=7.5, least_talk=30, most_gap=72, between_ticks=44)
+ACROSS = Scale(talk=115, least_minute=4.2, most_minute=12, least_talk=44, most_gap=96, between_ticks=90)
 
 
 class Axis:

@@ -33,7 +33,9 @@ class Columns:
     def closed_by(self, rooms: Collection[str]) -> list[int]:
         """Return the columns that a break closes, given the rooms that it names."""
         closed = with_parts(self._programme, rooms)
-        return [at for at, room in enumerate(self.rooms) if not rooms or closed & with_parts(self._programme, [room.id])]
+        return [
+            at for at, room in enumerate(self.rooms) if not rooms or closed & with_parts(self._programme, [room.id])
+        ]
 
 
 def _parts_together(programme: Programme, parts: dict[str, set[str]]) -> list[str]:

@@ -13,6 +13,7 @@ from scheduling.programme import MeetingKey, Programme, Talk
 
 _HUES = 12
 _THEMED_SHARE = 0.6
+_LONGEST_SESSION_SECONDS = 3 * 3600
 
 Clock = Callable[[datetime], datetime]
 """Converts a time from the conference's zone to the one in which it is shown."""
@@ -55,6 +56,11 @@ class Entry:
         return self.session.name if self.headed else ""
 
     @property
+    def session_hue(self) -> str:
+        """The colour of its session's heading, which has none if it mixes tracks."""
+        return self.hue if self.session.track or not self.track else ""
+
+    @property
     def own_track(self) -> str:
         """Its track's name, or empty if the session's heading already says it."""
         return "" if self.heading.startswith(self.track) else self.track
@@ -91,7 +97,11 @@ def entries_of(
     hours = cache(lambda start, end: f"{clock(start):%H:%M}–{clock(end):%H:%M}")
     unix = cache(lambda moment: unix_time(programme, moment))
     headed = _headed(programme, held)
+    position = {room.id: index for index, room in enumerate(programme.rooms)}
     for session in held:
+        is_headed = (session.period.id, session.room.id) in headed
+        # Without tracks, colour tells the sessions of a period apart.
+        by_room = f"hue-{position[session.room.id] % _HUES}" if is_headed and not colours else ""
         for meeting in filter(keep, session.meetings):
             track = programme.track.get(meeting.talk.track)
             gaps = ((one.end, following.start) for one, following in pairwise(meeting.stretches))
@@ -99,7 +109,7 @@ def entries_of(
                 Entry(
                     meeting,
                     session,
-                    headed=(session.period.id, session.room.id) in headed,
+                    headed=is_headed,
                     chairs=_names(programme, session.chairs),
                     start=clock(meeting.start),
                     hours=hours(meeting.start, meeting.end),
@@ -107,13 +117,12 @@ def entries_of(
                     since=unix(meeting.start),
                     until=unix(meeting.end),
                     people=_names(programme, credited(meeting)),
-                    hue=colours.get(meeting.talk.track, ""),
+                    hue=colours.get(meeting.talk.track, by_room),
                     track=track.label if track else "",
                     url=link(meeting),
                     notes=(notes or {}).get(meeting.key, ()),
                 )
             )
-    position = {room.id: index for index, room in enumerate(programme.rooms)}
     return sorted(entries, key=lambda entry: (entry.meeting.begins, position[entry.meeting.room.id]))
 
 
@@ -126,9 +135,11 @@ def _headed(programme: Programme, held: list[Session]) -> set[tuple[str, str]]:
     """Return the period and room of each session that has a heading.
 
     One with a name of its own or a chair always has. A track's name is a heading only where most talks are in sessions
-    of one track, since elsewhere two talks of a track follow one another by chance.
+    of one track, since elsewhere two talks of a track follow one another by chance. A track that has a room
+    all day is no session either.
     """
     of_a_track = [session for session in held if session.track and len(session.meetings) > 1]
+    of_a_track = [s for s in of_a_track if s.meetings[-1].ends - s.meetings[0].begins <= _LONGEST_SESSION_SECONDS]
     themed = sum(len(session.meetings) for session in of_a_track) >= _THEMED_SHARE * len(programme.timetable)
     headed = [session for session in held if session.chairs] + (of_a_track if themed else [])
     named = {(label.period, label.room) for label in programme.session_labels if label.name}

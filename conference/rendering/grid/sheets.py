@@ -23,6 +23,8 @@ from scheduling.programme import Break, MeetingKey, Programme, Room
 SIDEWAYS_ABOVE = 12
 """With more rooms than this in a day, time runs across and the rooms run down, as in a television guide."""
 _MOST_LANES = 3
+_MOST_LANES_SIDEWAYS = 8
+_ROW_SIZE, _LANE_SIZE = 66, 32
 _LINE_SIZE = 17
 _CARD_PADDING = 12
 _ROOMY_CARD = 130
@@ -113,8 +115,14 @@ class Sheet:
 
     @property
     def declarations(self) -> str:
-        """The CSS that gives the sheet its axis and its number of rooms."""
-        return f"--axis:{' '.join(f'{size / _REM:.3f}rem' for size in self.sizes)};--rooms:{len(self.rooms)}"
+        """The CSS that gives the sheet its axis, its number of rooms and, sideways, the height of each."""
+        declarations = f"--axis:{_track_list(self.sizes)};--rooms:{len(self.rooms)}"
+        if not self.sideways:
+            return declarations
+        heights = [_ROW_SIZE] * len(self.rooms)
+        for place in self.places():
+            heights[place.column - 1] = max(heights[place.column - 1], place.lanes * _LANE_SIZE)
+        return f"{declarations};--rows:{_track_list(heights)}"
 
     @property
     def css_class(self) -> str:
@@ -126,6 +134,10 @@ class Sheet:
         for slot in self.slots:
             yield from (cell.place for cell in slot.cells)
             yield from (place for pause in slot.pauses for place in pause.places)
+
+
+def _track_list(sizes: Iterable[float]) -> str:
+    return " ".join(f"{size / _REM:.3f}rem" for size in sizes)
 
 
 def sheet_styles(sheets: Sequence[Sheet]) -> SafeString:
@@ -198,7 +210,8 @@ def _plenaries(entries: list[Entry]) -> set[MeetingKey]:
     return {
         entry.meeting.key
         for entry in entries
-        if entry.talk.kind == "plenary" and not any(e is not entry and e.meeting.overlaps(entry.meeting) for e in entries)
+        if entry.talk.kind == "plenary"
+        and not any(e is not entry and e.meeting.overlaps(entry.meeting) for e in entries)
     }
 
 
@@ -208,7 +221,13 @@ class _Layout:
     def __init__(
         self, programme: Programme, day: date, entries: list[Entry], clock: Clock, *, sideways: bool, minute: float
     ) -> None:
-        self._programme, self._day, self._entries, self._clock, self._sideways = programme, day, entries, clock, sideways
+        self._programme, self._day, self._entries, self._clock, self._sideways = (
+            programme,
+            day,
+            entries,
+            clock,
+            sideways,
+        )
         self._across = _plenaries(entries)
         others = [entry for entry in entries if entry.meeting.key not in self._across]
         self._columns = Columns(programme, {entry.meeting.room.id for entry in others or entries})
@@ -236,7 +255,15 @@ class _Layout:
         ]
         unix_times = " ".join(str(unix_time(self._programme, axis.moments[time])) for time in axis.times)
         return Sheet(
-            self._day, self._sideways, self._rooms(), self._entries, slots, headings, self._ticks(), axis.sizes, unix_times
+            self._day,
+            self._sideways,
+            self._rooms(),
+            self._entries,
+            slots,
+            headings,
+            self._ticks(),
+            axis.sizes,
+            unix_times,
         )
 
     def _rooms(self) -> list[tuple[Room, str]]:
@@ -284,7 +311,7 @@ class _Layout:
         for held in grouped(self._entries, self._covered).values():
             for cluster in _clusters(held):
                 lanes = _lanes(cluster)
-                if (count := max(lanes) + 1) > _MOST_LANES:
+                if (count := max(lanes) + 1) > (_MOST_LANES_SIDEWAYS if self._sideways else _MOST_LANES):
                     cells.append(self._cell(cluster))
                 else:
                     cells += (self._cell([entry], lane, count) for entry, lane in zip(cluster, lanes, strict=True))
@@ -300,6 +327,8 @@ class _Layout:
             "grid-pile": len(entries) > 1,
             "grid-named": self._columns.rooms[column - 1] is not first.meeting.room or wide > 1,
             "grid-brief": size < _ROOMY_CARD / 2 if self._sideways else lines < 2,
+            "grid-pictured": lines > 3 and not self._sideways,
+            "grid-shared": lanes > 1,
             "grid-roomy": size >= _ROOMY_CARD and not self._sideways,
         }
         # The last line or two are kept for the names and the hours.

@@ -52,7 +52,9 @@ class Facets:
 
     def labels(self, key: MeetingKey) -> list[str]:
         """Return the type and tags that set a meeting apart. What most talks have in common is not worth a label."""
-        telling = (o for o in self.of[key] if o.parameter in ("type", "tag") and 3 * self._counts[o] <= 2 * len(self.of))
+        telling = (
+            o for o in self.of[key] if o.parameter in ("type", "tag") and 3 * self._counts[o] <= 2 * len(self.of)
+        )
         return [badge(option) for option in telling]
 
 

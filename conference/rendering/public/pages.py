@@ -82,7 +82,9 @@ def _neighbours(visit: Visit, entry: Entry) -> dict[str, object]:
 def _labelled(links: Iterable[str]) -> list[tuple[str, str]]:
     """Return each link with a short form of its address to show."""
     short = ((link.partition("://")[2].removeprefix("www.").rstrip("/"), link) for link in links)
-    return [(text if len(text) <= _LONGEST_LINK_LABEL else text[:_LONGEST_LINK_LABEL] + "…", link) for text, link in short]
+    return [
+        (text if len(text) <= _LONGEST_LINK_LABEL else text[:_LONGEST_LINK_LABEL] + "…", link) for text, link in short
+    ]
 
 
 def presenters(visit: Visit) -> Page:
@@ -103,14 +105,18 @@ def presenter(visit: Visit, key: str) -> Page:
         days=visit.by_day(meetings),
         calendar=visit.subscription("presenter", key) if key in visit.schedule.by_presenter else "",
     )
-    return Page("presenter", face.person.label, body, face.url, plain(face.person.bio) or meetings[0].talk.label, face.photo)
+    return Page(
+        "presenter", face.person.label, body, face.url, plain(face.person.bio) or meetings[0].talk.label, face.photo
+    )
 
 
 def room(visit: Visit, key: str) -> Page:
     if not (meetings := visit.schedule.by_room.get(key)):
         raise Http404
     shown = meetings[0].room
-    body = visit.render("room", room=shown, key=key, days=visit.by_day(meetings), calendar=visit.subscription("room", key))
+    body = visit.render(
+        "room", room=shown, key=key, days=visit.by_day(meetings), calendar=visit.subscription("room", key)
+    )
     return Page("room", shown.label, body, visit.url("room", shown.id))
 
 

@@ -35,7 +35,11 @@ def appearance(request: HttpRequest, conference: Conference) -> HttpResponse:
     if form.save(partial(save_appearance, conference)):
         messages.success(request, _("The appearance is saved."))
         return redirect("appearance", conference.slug)
-    context = {"form": form, "logo": picture_url(current.logo, conference.slug), "is_public": published(conference.slug)}
+    context = {
+        "form": form,
+        "logo": picture_url(current.logo, conference.slug),
+        "is_public": published(conference.slug),
+    }
     return allow_styles(render(request, "publishing/appearance.html", context), linked_images=True)
 
 
@@ -67,7 +71,9 @@ def own_profile(request: HttpRequest, person: Person) -> HttpResponse:
         raise Http404
     form = ProfileForm(person, *_posted(request))
     if form.save(partial(save_profile, person)):
-        messages.success(request, _("Thank you. Your profile will appear when the organisers next publish the schedule."))
+        messages.success(
+            request, _("Thank you. Your profile will appear when the organisers next publish the schedule.")
+        )
         return redirect("me", personal_token(person))
     context = {"form": form, "photo": picture_url(person.photo, person.conference.slug)}
     return render_personal_page(request, person, "profile", context)

@@ -65,7 +65,9 @@ class AppearanceForm(_PictureForm):
     picture = "logo"
     colour = forms.CharField(
         label=_("Colour"),
-        help_text=_("The header has exactly this colour. Links are made darker or lighter where they need it to be read."),
+        help_text=_(
+            "The header has exactly this colour. Links are made darker or lighter where they need it to be read."
+        ),
         required=False,
         widget=forms.ColorInput,
     )
@@ -81,7 +83,9 @@ class AppearanceForm(_PictureForm):
     )
     website = forms.CharField(
         label=_("Address of the static copy"),
-        help_text=_("If you put the downloaded pages on your own website: the folder's address, for feeds and previews."),
+        help_text=_(
+            "If you put the downloaded pages on your own website: the folder's address, for feeds and previews."
+        ),
         required=False,
         widget=forms.URLInput,
     )
@@ -105,7 +109,9 @@ class AppearanceForm(_PictureForm):
 
 class ProfileForm(_PictureForm):
     picture = "photo"
-    affiliation = forms.CharField(label=_("Affiliation"), help_text=_("A company, university or project."), required=False)
+    affiliation = forms.CharField(
+        label=_("Affiliation"), help_text=_("A company, university or project."), required=False
+    )
     bio = _text_area(_("Bio"), _MARKDOWN, 7)
     file = _picture_file(_("Upload a photo"))
     photo = _picture_link()

@@ -1,8 +1,8 @@
 from django.urls import include, path
 
 from conference.domain.publishing.feeds import SCOPES
-from conference.web.publishing import appearance, exports, feeds, public, versions
 from conference.rendering.public import pages
+from conference.web.publishing import appearance, exports, feeds, public, versions
 
 _ORGANISER_PAGES = [
     path("versions/", versions.versions, name="versions"),

@@ -10,9 +10,9 @@ from django.views.decorators.http import require_safe
 
 from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Timetable
-from conference.web.access import organiser_page
 from conference.rendering.grid import build_grid, days, hues, sheet_styles
 from conference.rendering.grid.sheets import SIDEWAYS_ABOVE
+from conference.web.access import organiser_page
 from conference.web.styles import allow_styles
 from conference.web.timetables.choice import render_timetable_page, timetable_page
 from conference.web.waiting import needs_waiting_page, waiting_page

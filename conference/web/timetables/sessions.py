@@ -17,8 +17,8 @@ from conference.domain.timetables.reports import outline_of
 from conference.errors import Conflict
 from conference.models import Role, Timetable
 from conference.models.base import NAME_LENGTH
-from conference.web.access import organiser_page, signed_in
 from conference.rendering.grid import hues
+from conference.web.access import organiser_page, signed_in
 from conference.web.records.pickers import RowsPicker
 from conference.web.timetables.choice import render_timetable_page, timetable_page
 from scheduling.common.sessions import sessions as sessions_of

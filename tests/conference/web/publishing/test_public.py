@@ -26,8 +26,9 @@ def crawl(client, *starts):
         if (path := address.partition("?")[0]) not in pages or address in starts:
             response = client.get(address)
             assert response.status_code == 200, address
-            pages[address if address in starts else path] = response.text
-            links = map(unescape, re.findall(r'href="(/(?:p|api)/[^"]+)"', response.text))
+            is_image = response["Content-Type"].startswith("image/")
+            pages[address if address in starts else path] = text = "" if is_image else response.text
+            links = map(unescape, re.findall(r'href="(/(?:p|api)/[^"#]+)', text))
             queue += [link for link in links if link not in starts]
     return pages
 
@@ -72,7 +73,8 @@ def test_nothing_private_is_public(make_conference, client):
     )
     publish(conference)
     pages = crawl(client, "/p/otters/", "/p/otters/?view=list", "/p/otters/embed/", "/p/otters/print/?abstracts=1")
-    assert sum("/talks/" in path for path in pages) == 5
+    pages |= crawl(client, "/p/otters/offline.json", "/p/otters/search.json")
+    assert sum(path.startswith("/p/otters/talks/") for path in pages) == 5
     assert {API, "/p/otters/signs/", "/p/otters/feeds/schedule.xml"} <= set(pages)
     for path, text in pages.items():
         assert not re.search("example.org|SECRET|Ada Example|Ben Sample", text), path
@@ -166,11 +168,7 @@ def test_a_conference_of_groups_alone(make_conference, client):
     assert client.get("/api/v1/conferences/dinner/schedule/").json()["rounds"][0]["groups"] == 2
 
 
-@pytest.mark.parametrize(
-    ("agent", "query", "view"),
-    [("Mobile Safari", "", "List"), ("Mobile Safari", "?view=grid", "Grid"), ("Firefox", "", "Grid")],
-)
-def test_a_phone_starts_on_the_list(conference, client, agent, query, view):
+@pytest.mark.parametrize(("query", "layout"), [("", "fits"), ("?view=grid", "grid"), ("?q=otters", "list")])
+def test_the_layout_is_left_to_the_screen_unless_it_is_asked_for(conference, client, query, layout):
     publish(conference)
-    page = client.get(f"/p/otters/{query}", headers={"User-Agent": agent})
-    assert re.search(rf'aria-current="true"\s*>\s*{view}\s*<', page.text) and "User-Agent" in page["Vary"]
+    assert f'class="as-{layout}"' in client.get(f"/p/otters/{query}").text
