@@ -126,7 +126,7 @@ def test_nothing_public_holds_an_address_a_delegate_or_a_draft(site, api):
     assert api.patch("/api/v1/conferences/otters/talks/T1/", {"title": "Draft title"}).status_code == 200
     clients, read = (Client(), APIClient()), ""
     for route in (route for route in ROUTES if route.name in table.ANYONE):
-        read += call(clients, route, "GET", site.address(route)).content.decode()
+        read += call(clients, route, "GET", site.address(route)).content.decode(errors="replace")
         for method in METHODS[1:]:
             call(clients, route, method, site.address(route))
     assert "Counting otters" in read

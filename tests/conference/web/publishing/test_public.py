@@ -109,7 +109,7 @@ def test_search_and_filters(conference, client, view):
     conference.period_set.filter(code="Afternoon").update(start=datetime(2027, 5, 4, 14), end=datetime(2027, 5, 4, 15))
     move(conference, "T4", period="Afternoon")
     publish(conference)
-    room = re.search(r'value="([^"]+)"\s*>Hall B', client.get("/p/otters/").text)[1]
+    room = re.search(r'value="([^"]+)"[^>]*>\s*Hall B', client.get("/p/otters/").text)[1]
     expected = {
         "": ["T1", "T2", "T3", "T4"],
         "day=2027-05-04": ["T4"],
