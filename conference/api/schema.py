@@ -11,7 +11,7 @@ _ERRORS = {
     "429": "A limit has been reached for now.",
 }
 _TOPICS = (
-    ("Published schedule", "schedule"),
+    ("Published schedule", "schedule appearance website.zip"),
     ("Conferences", "conferences examples overview copy"),
     ("Uploads and exports", "uploads exports"),
     ("Talks and tracks", "talks types tracks similar-tracks track-suggestions"),
