@@ -34,6 +34,14 @@ def set_seats(conference: Conference, seats: Mapping[str, int | None]) -> None:
                 write_row(conference, TALKS, {"seats": number}, stored[code].pk)
 
 
+def set_entitlement(conference: Conference, **settings: int | bool | None) -> None:
+    """Change those that are given of `max_workshops` and `only_ranked`, which say how many workshops people get."""
+    with conference_write(conference):
+        for name, value in settings.items():
+            setattr(conference, name, value)
+        conference.save(update_fields=list(settings))
+
+
 def set_times(conference: Conference, *, first_day: date, days: int, hours: Sequence[Hours]) -> list[Period]:
     """Add the periods of a conference of workshops, fit the workshops' lengths to them, and return the periods.
 

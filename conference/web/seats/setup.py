@@ -8,6 +8,7 @@ from django import forms
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.html import escape
 from django.utils.translation import gettext_lazy as _
 
 from conference.domain.records.proposals import MOST_DAYS, propose_layout
@@ -20,6 +21,16 @@ from conference.web.access import organiser_page
 from conference.web.edits import edited
 from conference.web.records.forms import posted, refusals_shown
 from conference.web.records.inputs import HoursField, day_field
+from scheduling.seats.attributes import audience
+
+_SETTINGS = ("max_workshops", "only_ranked")
+
+
+def _particulars(talk: Talk) -> str:
+    """Return what sets the workshop apart, as HTML for a help text: that it is long, or not for everyone."""
+    long = [_("Goes on after a break.")] if talk.spans else []
+    limited = [_("Open to %s.") % audience(talk.open_to)] if talk.open_to else []
+    return escape(" ".join(map(str, long + limited)))
 
 
 class WorkshopsForm(forms.Form):
@@ -35,10 +46,23 @@ class WorkshopsForm(forms.Form):
         super().__init__(data, initial={"first_day": first_day, "days": 1, "hours": [(time(9), time(10, 30))]})
         if not timed:
             self.fields.clear()
+        self.fields["max_workshops"] = forms.IntegerField(
+            label=_("Most workshops for each person"),
+            help_text=_("Left empty, they get one in every period."),
+            required=False,
+            min_value=0,
+            max_value=MAX_INTEGER,
+        )
+        self.fields["only_ranked"] = forms.BooleanField(
+            label=_("Workshops are optional: people get only those that they ranked"), required=False
+        )
+        for name in _SETTINGS:
+            self.fields[name].initial, self.fields[name].show_hidden_initial = getattr(conference, name), True
         self._names = {talk.code: f"seats{talk.pk}" for talk in workshops}
         for talk in workshops:
             self.fields[self._names[talk.code]] = forms.IntegerField(
                 label=str(talk),
+                help_text=_particulars(talk),
                 initial=talk.seats,
                 show_hidden_initial=True,
                 required=False,
@@ -48,6 +72,14 @@ class WorkshopsForm(forms.Form):
 
     def seat_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self._names.values()]
+
+    def settings(self) -> dict[str, Any]:
+        """Return the conference's settings that were edited."""
+        return {
+            name: self.cleaned_data[name]
+            for name in _SETTINGS
+            if name in self.changed_data and self.add_initial_prefix(name) in self.data
+        }
 
     def seats(self) -> dict[str, int | None]:
         """Return the seats that were edited, by workshop id.
@@ -66,6 +98,7 @@ def setup(request: HttpRequest, conference: Conference) -> HttpResponse:
     if form.is_valid():
         with refusals_shown(form), conference_write(conference):
             actions.set_seats(conference, form.seats())
+            actions.set_entitlement(conference, **form.settings())
             if timed:
                 actions.set_times(conference, **{key: form.cleaned_data[key] for key in ("first_day", "days", "hours")})
             messages.success(request, _("The periods are added.") if timed else _("Saved."))

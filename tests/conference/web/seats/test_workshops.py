@@ -89,3 +89,11 @@ def test_the_api_does_the_same(conference, api):
     assert api.put(API, {"seats": {"A": 4}}, format="json").status_code == 204
     assert api.put(API, {"seats": {"A": 7, "Z": 1}}, format="json").status_code == 400
     assert conference.talk_set.get(code="A").seats == 4
+
+
+def test_the_page_makes_workshops_optional(conference, web):
+    shown = {"initial-max_workshops": "", "initial-only_ranked": "False"}
+    web.post(PAGE, shown | {"max_workshops": 1, "only_ranked": "on"})
+    web.post(PAGE, shown | seats(conference, A=5))
+    conference.refresh_from_db()
+    assert (conference.max_workshops, conference.only_ranked) == (1, True)
