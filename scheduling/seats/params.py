@@ -61,6 +61,8 @@ class BranchAndBoundParams:
     """If a sub-problem would fix fewer columns than this, and than twice those it frees, it frees all."""
     seconds: float = 4.0
     """The time limit of the first sub-problem."""
+    whole_seconds: float = 20.0
+    """The least time limit once everyone is free. Each call starts from nothing, so short ones would be wasted."""
     seconds_growth: int = 2
     """The factor by which the time limit grows."""
 
@@ -79,9 +81,9 @@ class PlanningParams:
     """How many ranks count in that way, beyond one for each sitting."""
     choice_seconds: float = 2.0
     """The time limit of choosing places."""
-    warm_start_share: float = 0.25
+    warm_start_share: float = 0.15
     """The share of the remaining time for giving seats in the first choice of places."""
-    joint_share: float = 0.5
+    joint_share: float = 0.65
     """The share for improving places and seats together. The rest is for the final seats."""
 
 

@@ -52,8 +52,9 @@ export function enableRanking(form, changed) {
       if (item.classList.contains("ranked")) {
         rankedIn(item.parentElement).at(-1).after(item);
         item.classList.remove("ranked");
+        settle(item);
       }
-      settle(item);
+      changed([box]);
     }
   });
 

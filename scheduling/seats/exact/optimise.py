@@ -95,6 +95,8 @@ def optimise(
         free = _free_columns(matrix, relaxed.x, extra_people)
         if (usable & ~free).sum() < min(2 * (usable & free).sum(), BRANCH_AND_BOUND.few_columns):
             free[:] = True
+        if free.all():
+            seconds = max(seconds, BRANCH_AND_BOUND.whole_seconds)
         x, subproblem_bound = highs.solve_subproblem(
             matrix, relaxed.x, free & usable, min(seconds, TIME_SHARES.subproblem * control.remaining), control
         )

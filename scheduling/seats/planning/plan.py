@@ -1,7 +1,8 @@
 """The mode `plan`, which decides the workshops' runs and gives out their seats.
 
 Places are first chosen by demand alone, and seats given in them. From that warm start one integer programme improves
-both together. The runs that it uses are then topped up with any that still fit, and the seats are given for good.
+both together. The runs that it uses are then topped up with any that still fit. Unless its seats are proven best,
+they are given out once more in that timetable.
 """
 
 from collections.abc import Callable, Iterator
@@ -20,12 +21,12 @@ from scheduling.seats.check import score
 from scheduling.seats.exact.minimums import better_start
 from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
-from scheduling.seats.infeasibility.precheck import warnings
+from scheduling.seats.infeasibility.precheck import broken_pins, warnings
 from scheduling.seats.params import PLANNING
 from scheduling.seats.planning.models import PlanModel, choose_places
 from scheduling.seats.planning.offer import can_plan, numbered, with_offer
 from scheduling.seats.planning.places import Places, time_of
-from scheduling.seats.problem import SeatsProblem
+from scheduling.seats.problem import Run, SeatsProblem
 
 _ABOUT_RUNS = ("set_run_seats", "release_seats")
 """The fixes that name runs by their numbers, which the next plan changes."""
@@ -36,8 +37,11 @@ def plan(programme: Programme, control: Control, give_out: Callable[[Programme, 
     places = Places(programme)
     chosen, joint = _search(programme, places, control) if places.open else ([], None)
     offered = _offering(programme, places, [places.open[index].placement for index in chosen])
-    # Its incumbents are not reported: seats mean nothing without the timetable, which only the result has.
-    seated = give_out(offered, replace(control, on_progress=lambda progress: None))
+    seated = _joint_seats(offered, joint) if joint and not programme.settings.fairness else None
+    if seated is None or seated.status != "optimal":
+        # Incumbents are not reported: seats mean nothing without the timetable, which only the result has.
+        afresh = give_out(offered, replace(control, on_progress=lambda progress: None))
+        seated = afresh if seated is None or (afresh.complete and afresh.cost <= seated.cost) else seated
     final = _without_idle_runs(programme, places, replace(offered, seats=seated.seats))
     problem = SeatsProblem(final)
     checked = score(problem, final.seats)
@@ -90,13 +94,31 @@ def _seated(offered: Programme, whole: SeatsProblem, control: Control) -> Alloca
     start = Allocation.starting(SeatsProblem(offered), control.seed)
     warm_start = better_start(start, regret.allocate(start), control, anchor=None)
     seats = optimise(Model(start), warm_start, control).allocation.pairs()
-    run_at = {time_of(run.meetings[0].placement): run for run in whole.runs}
-    allocation = Allocation.starting(whole, control.seed).with_seats(())
-    for person, run in ((person, run_at[time_of(run.meetings[0].placement)]) for person, run in seats):
-        if allocation.fits(person, run):
+    return _carried(seats, whole, control.seed)
+
+
+def _carried(seats: list[tuple[str, Run]], problem: SeatsProblem, seed: int) -> Allocation:
+    """Return the seats as an allocation of a problem with other runs, as far as it has runs at the same times."""
+    run_at = {time_of(run.meetings[0].placement): run for run in problem.runs}
+    allocation = Allocation.starting(problem, seed)
+    for person, other in seats:
+        run = run_at.get(time_of(other.meetings[0].placement))
+        if run and allocation.has_room(run) and allocation.fits(person, run):
             allocation.give(person, run)
     allocation.close_undersized()
     return allocation
+
+
+def _joint_seats(offered: Programme, joint: Outcome) -> Result | None:
+    """Return the joint programme's seats in the runs on offer, or None if they are no complete answer there."""
+    allocation = _carried(joint.allocation.pairs(), SeatsProblem(offered), joint.allocation.seed)
+    regret.spread_indifferent(allocation)
+    problem, seats = allocation.problem, allocation.seats()
+    checked = score(problem, seats)
+    unsound = checked.faults or checked.figures["empty"] or checked.figures["undersized"] or broken_pins(problem)
+    if unsound or len(seats) != len(joint.allocation.pairs()):
+        return None
+    return Result("optimal" if joint.optimal else "feasible", seats=seats, cost=checked.cost)
 
 
 def _without_idle_runs(programme: Programme, places: Places, seated: Programme) -> Programme:
