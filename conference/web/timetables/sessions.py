@@ -1,15 +1,14 @@
-"""The pages that list a timetable's sessions, and edit a session's name and chairs."""
+"""The page for one session's name and chairs, to which the editor links."""
 
 from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_http_methods
 
 from conference.domain.records.kinds import PEOPLE
 from conference.domain.timetables.edits import edit
@@ -17,7 +16,6 @@ from conference.domain.timetables.reports import outline_of
 from conference.errors import Conflict
 from conference.models import Role, Timetable
 from conference.models.base import NAME_LENGTH
-from conference.rendering.grid import hues
 from conference.web.access import organiser_page, signed_in
 from conference.web.records.pickers import RowsPicker
 from conference.web.timetables.choice import render_timetable_page, timetable_page
@@ -46,19 +44,6 @@ class _SessionForm(forms.Form):
         )
 
 
-@organiser_page()
-@require_safe
-@timetable_page
-def sessions(request: HttpRequest, timetable: Timetable) -> HttpResponse:
-    programme = outline_of(timetable)
-    page, colours = Paginator(sessions_of(programme), 100).get_page(request.GET.get("page")), hues(programme)
-    rows = [
-        (each, [programme.person[person].label for person in each.chairs], each.track and colours[each.track.id])
-        for each in page
-    ]
-    return render_timetable_page(request, timetable, "sessions", {"page": page, "rows": rows})
-
-
 @organiser_page(read=Role.EDITOR)
 @require_http_methods(["GET", "HEAD", "POST"])
 @timetable_page
@@ -85,5 +70,5 @@ def session(request: HttpRequest, timetable: Timetable) -> HttpResponse:
             form.data["seen"] = timetable.edits  # type: ignore[index]
         else:
             messages.success(request, f"{done}.")
-            return redirect(f"{reverse('sessions', args=[timetable.conference.slug])}?timetable={timetable.pk}")
+            return redirect(f"{reverse('session-table', args=[timetable.conference.slug])}?timetable={timetable.pk}")
     return render_timetable_page(request, timetable, "session", {"form": form, "session": found})
