@@ -14,7 +14,9 @@ class TimeShares:
     before_fairness: float = 0.5
     """Minimising the total rank, when the fairness stage is still to come."""
     warm_start: float = 0.9
-    """Guessing which of the runs with a minimum size take place."""
+    """Guessing which of the runs with a minimum size take place, or balancing runs of given sizes."""
+    sizes: float = 0.35
+    """Solving without balance, to learn how large each run should be."""
     column_generation: float = 0.9
     """Solving the linear relaxation, within one call of `optimise`."""
     subproblem: float = 0.9

@@ -13,9 +13,9 @@ from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
 from scheduling.seats.exact.fairness import even_out
-from scheduling.seats.exact.minimums import better_start
 from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
+from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.infeasibility.explain import explain
 from scheduling.seats.infeasibility.precheck import broken_pins, shortages, warnings
 from scheduling.seats.params import TIME_SHARES

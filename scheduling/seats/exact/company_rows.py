@@ -4,6 +4,7 @@ Each row has a slack variable that measures its breach. That of a must is held a
 then it is heavily penalised, so that the programme stays feasible.
 """
 
+from collections.abc import Mapping
 from math import gcd
 
 import numpy as np
@@ -12,18 +13,25 @@ from numpy.typing import ArrayLike
 from scheduling.common.matrix import SHARED, Builder, Floats, Ints, Mask, Matrix
 from scheduling.programme import HARD, Weight
 from scheduling.seats.company import Bond, Share
-from scheduling.seats.problem import SeatsProblem
+from scheduling.seats.problem import Run, SeatsProblem
 
 
 class CompanyRows:
     """Adds the rows to a model's builder, and fills in the values of their columns for an allocation.
 
     `column` and `fixed` are by person and run, as in `Model`, and `people` names their rows. `must_penalty` is the cost
-    of each unit by which a must is breached.
+    of each unit by which a must is breached, and `sizes` is as in `Model`.
     """
 
     def __init__(
-        self, builder: Builder, problem: SeatsProblem, people: list[str], column: Ints, fixed: Mask, must_penalty: int
+        self,
+        builder: Builder,
+        problem: SeatsProblem,
+        people: list[str],
+        column: Ints,
+        fixed: Mask,
+        must_penalty: int,
+        sizes: Mapping[Run, int] | None,
     ) -> None:
         self._builder, self._problem, self._column, self._fixed = builder, problem, column, fixed
         self._must_penalty, self._row_of = must_penalty, {person: row for row, person in enumerate(people)}
@@ -38,7 +46,10 @@ class CompanyRows:
         for bond in problem.company.bonds:
             (self._add_together if bond.together else self._add_apart)(bond)
         for index, run in enumerate(problem.runs):
-            if shares := problem.company.shares.get(run):
+            shares = problem.company.shares.get(run, [])
+            if sizes is not None and run in sizes:
+                self._add_balance_at(index, [share for share in shares if share.proportional], sizes[run])
+            if shares := [share for share in shares if sizes is None or not share.proportional]:
                 self._add_shares(index, shares)
 
     def _slack(self, weight: Weight, most: int, *, pinned: bool, times: int = 1) -> int:
@@ -80,6 +91,21 @@ class CompanyRows:
             pinned, sittings = bool(self._fixed[rows, index].all()), len(self._problem.runs[index].sittings)
             self._row(1, self._slack(bond.weight, 1, pinned=pinned, times=sittings), (self._column[rows, index], 1))
 
+    def _seats_of(self, share: Share, index: int) -> Ints:
+        """Return the columns of the seats in one run for the people of a share's kind."""
+        seats = np.sort(self._column[[self._row_of[person] for person in share.members], index])
+        return seats[seats >= 0]
+
+    def _add_balance_at(self, index: int, shares: list[Share], size: int) -> None:
+        """Hold a run to a size, and charge for each person of a kind too many or too few at that size."""
+        if shares:
+            column = self._column[:, index]
+            self._builder.put(self._builder.rows(SHARED, size), column[column >= 0])
+        for share in shares:
+            (least, most), slack = share.bounds(size), self._slack(share.weight, size, pinned=True)
+            self._row(-least, slack, (self._seats_of(share, index), -1))
+            self._row(most, slack, (self._seats_of(share, index), 1))
+
     def _add_shares(self, index: int, shares: list[Share]) -> None:
         """Charge for each person of a kind too many or too few in one run."""
         builder, column = self._builder, self._column[:, index]
@@ -97,8 +123,7 @@ class CompanyRows:
             builder.put(links, seats)
             builder.put(links, occupied, -1)
         for share in shares:
-            members = np.sort(column[[self._row_of[person] for person in share.members]])
-            members, least, most = members[members >= 0], share.quota.least, share.quota.most
+            members, least, most = self._seats_of(share, index), share.quota.least, share.quota.most
             slack = self._slack(share.weight, max(len(seats), least or 0), pinned=pinned)
             if share.proportional:
                 # Their number is less than 1 away from size * part / whole.

@@ -50,6 +50,7 @@ class Model:
     - `anchor` is an allocation to stay close to: every seat that is not in it costs extra.
     - `elastic` lets runs exceed their limits, at a penalty above any rank and below a gap.
     - `takes_place` decides in advance which runs are open. The minimums of runs that it does not name are ignored.
+    - `sizes` decides in advance how large runs are, for their balance. That of runs that it does not name is ignored.
     """
 
     def __init__(
@@ -60,6 +61,7 @@ class Model:
         anchor: Allocation | None = None,
         elastic: bool = False,
         takes_place: Mapping[Run, bool] | None = None,
+        sizes: Mapping[Run, int] | None = None,
     ) -> None:
         self._start, self._people, problem = start, start.drawn(), start.problem
         self._builder = Builder()
@@ -91,7 +93,7 @@ class Model:
         self._add_conflict_rows()
         self._add_size_rows(elastic, takes_place)
         self._company = CompanyRows(
-            self._builder, problem, self._people, self._column, self._fixed, _GAPS_A_MUST * self._gap_penalty
+            self._builder, problem, self._people, self._column, self._fixed, _GAPS_A_MUST * self._gap_penalty, sizes
         )
         self._add_further_rows()
         if caps.loss is not None:

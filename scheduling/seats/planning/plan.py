@@ -18,9 +18,9 @@ from scheduling.result import Fix, Reason, Result, Status
 from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
-from scheduling.seats.exact.minimums import better_start
 from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
+from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.infeasibility.precheck import broken_pins, warnings
 from scheduling.seats.params import PLANNING
 from scheduling.seats.planning.models import PlanModel, choose_places

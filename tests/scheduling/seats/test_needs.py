@@ -11,11 +11,14 @@ from random import Random
 import pytest
 
 from conference.formats.sources import read_source
+from scheduling.control import Control
 from scheduling.fixes import apply_fix
 from scheduling.jobs import precheck
 from scheduling.programme import HARD, NEVER, Companion, Pair, Person, Quota, Ranking, Room, Seat, Settings
+from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
+from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.misses import missed_choices
 from scheduling.seats.problem import SeatsProblem
 from scheduling.seats.waiting import waiting_list
@@ -203,3 +206,10 @@ highs._call(until_exit, Control(cancelled=lambda: next(polls) > 0))
 def test_a_process_that_ends_while_highs_still_runs_does_not_abort():
     ended = subprocess.run([sys.executable, "-c", ABANDONED_CALL], capture_output=True, text=True, check=False)
     assert (ended.returncode, ended.stderr) == (0, "")
+
+
+def test_the_warm_start_is_balanced_at_the_sizes_that_people_choose():
+    start = Allocation(SeatsProblem(replace(MIXED, quotas=(Quota("category", weight=HARD),))))
+    greedy = regret.allocate(start)
+    found = better_start(start, greedy, Control(iterations=100), anchor=None)
+    assert (len(greedy.gaps()), found.gaps(), found.breaches(), found.total_cost()) == (8, [], [], 12)

@@ -15,7 +15,7 @@ from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
 from scheduling.seats.exact import column_generation
-from scheduling.seats.exact.minimums import better_start
+from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.params import ColumnGenerationParams
 from scheduling.seats.problem import SeatsProblem
 from tests.scheduling.seats.schools import give_out, school, talks_by_person

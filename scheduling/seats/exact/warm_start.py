@@ -1,6 +1,7 @@
-"""A warm start for problems in which runs have a minimum size.
+"""Warm starts for problems with minimum sizes or balance, which the regret heuristic ignores.
 
-The regret heuristic ignores the minimums, and closing the runs that miss them leaves many people without a seat.
+Both make branch and bound slow to find any good answer. So what makes them hard is decided first, from a solve without
+them: which runs take place, and how large each is. What is left is nearly a flow problem.
 """
 
 from scheduling.common.budgets import share
@@ -13,21 +14,39 @@ from scheduling.seats.problem import Run
 
 
 def better_start(start: Allocation, greedy: Allocation, control: Control, *, anchor: Allocation | None) -> Allocation:
-    """Return a warm start that respects the minimums, or `greedy` if that leaves fewer periods empty.
+    """Return a warm start that respects minimums and balance, or `greedy` itself if there is no better one.
 
-    It solves without the minimums, closes the runs that few then chose, and solves again with the others held open.
     `start` has the fixed seats, and `anchor` is passed to `Model`.
     """
+    return _with_balance(start, _with_minimums(start, greedy, control, anchor), control, anchor)
+
+
+def _with_balance(start: Allocation, known: Allocation, control: Control, anchor: Allocation | None) -> Allocation:
+    """Solve without balance, and again with each run at the size that it then had. Keep `known` if better."""
+    if not any(each.proportional for shares in start.problem.company.shares.values() for each in shares):
+        return known
+    loose = optimise(Model(start, anchor=anchor, sizes={}), known, share(control, TIME_SHARES.sizes)).allocation
+    sizes = {run: len(people) for run, people in loose.roster.items()}
+    model = Model(start, anchor=anchor, sizes=sizes)
+    candidate = optimise(model, loose, share(control, TIME_SHARES.warm_start)).allocation
+    candidate.release_breaches()
+    return min(known, candidate, key=lambda allocation: (len(allocation.gaps()), allocation.total_cost()))
+
+
+def _with_minimums(start: Allocation, greedy: Allocation, control: Control, anchor: Allocation | None) -> Allocation:
+    """Solve without the minimums, close the runs that few then chose, and solve again with the others held open."""
     if all(run.minimum <= 1 for run in start.problem.runs):
         return greedy
     brief = share(control, TIME_SHARES.warm_start)
-    candidate = optimise(Model(start, anchor=anchor, takes_place={}), greedy, brief).allocation
+    candidate = optimise(Model(start, anchor=anchor, takes_place={}, sizes={}), greedy, brief).allocation
     if candidate.undersized():
         takes_place = _guess_open_runs(candidate)
         candidate = candidate.with_seats((person, run) for person, run in candidate.pairs() if takes_place[run])
-        candidate = optimise(Model(start, anchor=anchor, takes_place=takes_place), candidate, brief).allocation
+        candidate = optimise(
+            Model(start, anchor=anchor, takes_place=takes_place, sizes={}), candidate, brief
+        ).allocation
         candidate.close_undersized()
-        candidate.release_breaches()
+    candidate.release_breaches()
     return min(candidate, greedy, key=lambda allocation: len(allocation.gaps()))
 
 
