@@ -36,6 +36,8 @@ from scheduling.timetable.search.score import Score
 from scheduling.timetable.search.softening import has_hard_choices, is_mostly_hard, softened
 
 _JOB = "timetable"
+_SEARCHING = ("auto", "search")
+"""The methods that use the local search."""
 _MODE_OBJECTIVES = {"repair": fewest_moves, "rooms": keeping_times}
 """For the modes that change what is minimised: the function that derives their cost model from the rules'."""
 
@@ -45,7 +47,7 @@ def solve(programme: Programme, control: Control, *, method: str = "auto", mode:
     if mode == "runs":
         return minimise_affected_people(programme, control)
     with stage(_JOB, "cost model") as logged:
-        solving = _Solve(programme, control, mode)
+        solving = _Solve(programme, control, method, mode)
         logged.result = f"{len(solving.cost_model.index.keys)} meetings, {len(programme.wishes)} wishes"
     return solving.run(method)
 
@@ -76,12 +78,12 @@ class _Solve:
         partitioned_at: The incumbent's score after set partitioning last ran. It need not run again for that.
     """
 
-    def __init__(self, programme: Programme, control: Control, mode: str) -> None:
+    def __init__(self, programme: Programme, control: Control, method: str, mode: str) -> None:
         self.programme, self.control, self.mode = programme, control, mode
         self.cost_model = translate(programme)
         self.objective = _MODE_OBJECTIVES[mode](self.cost_model) if mode in _MODE_OBJECTIVES else self.cost_model
         self.keeping = mode != "full" or bool(self.cost_model.move_cost.any())
-        self.search = ParallelSearch(self.objective, control, self._report)
+        self.search = ParallelSearch(self.objective, control, self._report, coarsen=method in _SEARCHING)
         self.infeasible = self.diagnosed = False
         self.reasons: tuple[Reason, ...] = ()
         self.fallback = Solution.empty(self.cost_model)
@@ -90,7 +92,7 @@ class _Solve:
     def run(self, method: str) -> Result:
         """Run the stages of a method, and return the checked result."""
         warm_start = Solution.current(self.cost_model) if self.keeping else None
-        searching = method in ("auto", "search")
+        searching = method in _SEARCHING
         if method.startswith("cpsat"):
             self._cpsat(self._share(SOLVER.cpsat_share), warm_start, presenter_penalty=method == "cpsat-penalty")
         if not self.search.feasible:

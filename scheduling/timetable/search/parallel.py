@@ -1,8 +1,10 @@
 """The local search as the solver sees it: an independent annealer on each core, and one incumbent for them all."""
 
+import math
 import threading
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, as_completed
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,10 +15,11 @@ from scheduling.timetable.search.annealing.annealer import Annealer
 from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.annealing.search_thread import SearchThread
 from scheduling.timetable.search.budget import Budget
+from scheduling.timetable.search.coarse import coarse_model, suits_coarse_model
 from scheduling.timetable.search.colouring.graph import graph_of, suits_colouring
 from scheduling.timetable.search.construction import construct
 from scheduling.timetable.search.kernel.tables.build import build_kernel_model
-from scheduling.timetable.search.params import THREADS
+from scheduling.timetable.search.params import COARSE, THREADS
 from scheduling.timetable.search.score import Score, ScoredSolution
 
 
@@ -24,7 +27,8 @@ class ParallelSearch:
     """The incumbent (the best timetable so far) of one solve, and the search threads that improve it.
 
     The threads keep their state between calls of `search`, so a solve can alternate them with exact methods.
-    `on_improvement` is called with each new incumbent, from any thread but from one at a time.
+    `on_improvement` is called with each new incumbent, from any thread but from one at a time. Where slots are fine,
+    and unless `coarsen` is off, a second search of the coarse model does most of the work, and this one refines it.
 
     Attributes:
         solution: The incumbent, which at first places nothing.
@@ -33,7 +37,11 @@ class ParallelSearch:
     """
 
     def __init__(
-        self, cost_model: CostModel, control: Control, on_improvement: Callable[[Score, Solution], None]
+        self,
+        cost_model: CostModel,
+        control: Control,
+        on_improvement: Callable[[Score, Solution], None],
+        coarsen: bool = True,
     ) -> None:
         self._cost_model, self._control, self._on_improvement = cost_model, control, on_improvement
         self._model = build_kernel_model(cost_model)
@@ -42,6 +50,10 @@ class ParallelSearch:
         self.solution = Solution.empty(cost_model)
         self.score = Score(broken=FORBIDDEN, cost=0)
         self.bound = _trivial_bound(cost_model)
+        self._coarse: ParallelSearch | None = None
+        self._coarse_reported_at = -math.inf
+        if coarsen and suits_coarse_model(cost_model):
+            self._coarse = ParallelSearch(coarse_model(cost_model), control, self._report_coarse, coarsen=False)
 
     @property
     def feasible(self) -> bool:
@@ -59,6 +71,9 @@ class ParallelSearch:
 
     def construct(self, start: Solution | None = None) -> None:
         """Complete `start`, or an empty timetable, with the greedy construction, and offer the result."""
+        if self._coarse:
+            self._coarse.construct(start)
+            start = start or self._coarse.solution
         search_thread = SearchThread(self._cost_model, self._model, self._control.seed, start)
         construct(self._cost_model, self._model, search_thread, self._control.cancelled)
         self.offer(*search_thread.best())
@@ -84,6 +99,9 @@ class ParallelSearch:
         """
         if self.proven or control.should_stop():
             return
+        refining_steps = self._search_coarse(self._coarse, control, until_feasible) if self._coarse else 0
+        if self.proven or (until_feasible and self.feasible):
+            return
         self._prepare_annealers(control)
         annealers, ended = self._annealers, threading.Event()
         candidates = [ScoredSolution(self.score, self.solution)]
@@ -99,7 +117,10 @@ class ParallelSearch:
                 return not ignore_stalling and all(other.stalled for other in watched)
 
             annealer.cooling.bound = self.bound
-            annealer.run(Budget(control, halted))
+            budget = Budget(control, halted)
+            if refining_steps:
+                annealer.refine(candidates[0].solution, refining_steps, budget)
+            annealer.run(budget)
 
         with ThreadPoolExecutor(len(annealers)) as pool:
             try:
@@ -110,6 +131,38 @@ class ParallelSearch:
         # Which of two equal solutions was offered first depends on timing. Choosing again, in order, does not.
         candidates += (ScoredSolution(annealer.cooling.score, annealer.cooling.solution) for annealer in annealers)
         self.score, self.solution = min(candidates, key=lambda candidate: candidate.score)
+
+    def _search_coarse(self, coarse: "ParallelSearch", control: Control, until_feasible: bool) -> float:
+        """Search the coarse model for its share, offer its best, and return the steps for refining that.
+
+        The coarse model is dropped once it has stalled, or if it stays infeasible where the full model is not.
+        """
+
+        def share(part: float) -> Control:
+            return replace(control, seconds=control.elapsed + part * control.remaining)
+
+        if self.feasible and not coarse.feasible:
+            coarse.adopt(self.solution)
+            coarse.search(share(COARSE.catch_up_share), until_feasible=True)
+            if not coarse.feasible:
+                self._coarse = None
+                return 0
+        allowed = share(COARSE.share)
+        coarse.search(allowed, until_feasible=until_feasible)
+        self.offer(*self.evaluate(coarse.solution))
+        if until_feasible or not coarse.feasible:
+            return 0
+        if allowed.should_stop():
+            return math.inf
+        self._coarse = None
+        return COARSE.refining_steps_per_meeting * len(self.solution.slot)
+
+    def _report_coarse(self, score: Score, solution: Solution) -> None:
+        """Offer a new incumbent of the coarse model now and then, unless the clock must have no influence."""
+        due = self._control.elapsed > self._coarse_reported_at + COARSE.report_seconds
+        if due and score.feasible and self._control.iterations is None:
+            self.offer(*self.evaluate(solution))
+            self._coarse_reported_at = self._control.elapsed
 
     def _prepare_annealers(self, control: Control) -> None:
         """Make the annealers if there are none, and restart from the incumbent any that is further from feasible."""

@@ -306,6 +306,24 @@ class ColouringParams:
 
 
 @dataclass(frozen=True)
+class CoarseParams:
+    """The search of the coarse model, and of the full one after it."""
+
+    min_span: int = 3
+    """The slots that the median talk must take for the coarse model to be used."""
+    min_missed_to_hop_ratio: int = 4
+    """Wishes are priced by pairs, which leaves out hops, only if a missed wish costs this many hops."""
+    share: float = 0.75
+    """Its share of each search."""
+    catch_up_share: float = 0.1
+    """Its share for becoming feasible when the full model already is. It is given up if that fails."""
+    report_seconds: float = 1.0
+    """The least time between two evaluations of its incumbent in the full model, to report progress."""
+    refining_steps_per_meeting: int = 5000
+    """The length of the cooling that follows in the full model, if the coarse one ended before its time was up."""
+
+
+@dataclass(frozen=True)
 class PolishParams:
     """The last search, which breaks ties. Its starting temperatures are in the tie-breaking unit."""
 
@@ -330,6 +348,7 @@ class PolishParams:
 
 
 SOLVER = SolverParams()
+COARSE = CoarseParams()
 BUDGET = BudgetParams()
 CONSTRUCTION = ConstructionParams()
 THREADS = ThreadParams()

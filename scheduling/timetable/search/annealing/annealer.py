@@ -2,6 +2,7 @@
 
 import math
 
+from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.search.annealing.calibration import (
     calibrate_temperatures,
     can_afford_calibration,
@@ -61,6 +62,12 @@ class Annealer:
             else:
                 self._round += 1
                 self._full_round(self._temperatures, budget)
+
+    def refine(self, start: Solution, steps: float, budget: Budget) -> None:
+        """Cool a good timetable from just below the temperature at which it would fall apart."""
+        self.cooling.restart(start)
+        self.cooling.consider(self.cooling.search_thread.best_score, self.cooling.search_thread)
+        self.cooling.cool(estimate_temperatures(self.cooling, budget), steps, budget)
 
     def _next_steps(self, budget: Budget) -> float:
         """Return the next round's length. It is infinite, so all that is left, if the round after would not fit."""

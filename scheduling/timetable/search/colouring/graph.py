@@ -90,7 +90,8 @@ def suits_colouring(cost_model: CostModel, model: KernelModel) -> bool:
     ):
         return False
     one_slot = (
-        len(model.near) == model.slots
+        np.diff(model.near_from).max(initial=0) <= 1
+        and len(np.unique(model.slot_tick)) == model.slots
         and (model.end_tick_at == model.slot_tick[:, None] + 1)[model.slot_cost.T < FORBIDDEN].all()
     )
     plenaries_stay = (np.diff(model.choice_from)[model.plenaries] == 1).all()

@@ -61,7 +61,7 @@ def estimate_tables(cost_model: CostModel) -> dict[str, Any]:
         rows, columns, heads = _common_wish_weight(cost_model, np.minimum(cost_model.wish_weight, 1))
         hop[rows, columns] = np.minimum(heads, np.iinfo(np.int16).max)
     if cost_model.missed and len(cost_model.wish_talk):
-        _add_missed(cost_model, pair, slot)
+        add_missed(cost_model, pair, slot)
     if len(hop):
         np.maximum(0, pair - np.float32(hop_price) * hop, out=pair)  # No one hops between two talks that overlap.
     uses_estimates = not len(index.track) or bool(
@@ -76,10 +76,10 @@ def estimate_tables(cost_model: CostModel) -> dict[str, Any]:
     np.fill_diagonal(pair, 0)
     soft = pair.sum(axis=1, where=pair < FORBIDDEN) + slot.max(axis=1, where=slot < FORBIDDEN, initial=0)
     scale = min(PARAMS.max_estimate_scale, _MAX_SOFT_ESTIMATE / max(1.0, float(soft.max(initial=0))))
-    ends = np.where(index.length_fits, index.length_end_tick, index.slot_tick + 1).astype(np.int32)[
-        index.meeting_length
-    ]
-    reaches = ends.max(axis=0, initial=0)[:, None] > index.slot_tick
+    allowed = cost_model.slot_cost < FORBIDDEN
+    ends = np.where(allowed, index.length_end_tick.astype(np.int32)[index.meeting_length], -1)
+    # A slot that no meeting may take is near none, so that the search spends no time on it.
+    reaches = ends.max(axis=0, initial=-1)[:, None] > index.slot_tick
     near_from, near = grouped(len(index.slot_tick), *np.nonzero(reaches & reaches.T))
     return {
         "uses_estimates": uses_estimates,
@@ -88,8 +88,8 @@ def estimate_tables(cost_model: CostModel) -> dict[str, Any]:
         "common_audience": hop,
         "hop_price": hop_price,
         "slot_estimate": _scaled(slot, scale, _FORBIDDEN_SLOT).T,
-        "end_tick_at": ends.T,
-        "shortest_end": ends.min(axis=0, initial=len(index.tick_begins)).astype(np.int64),
+        "end_tick_at": np.where(allowed, ends, (index.slot_tick + 1).astype(np.int32)).T,
+        "shortest_end": ends.min(axis=0, where=allowed, initial=len(index.tick_begins)).astype(np.int64),
         "near_from": near_from,
         "near": near,
     }
@@ -101,7 +101,7 @@ def _scaled(costs: NDArray[np.float32], scale: float, forbidden: int) -> NDArray
     return np.rint(np.minimum(costs, forbidden, out=costs), out=costs).astype(np.int32)
 
 
-def _add_missed(cost_model: CostModel, pair: NDArray[np.float32], slot: NDArray[np.float32]) -> None:
+def add_missed(cost_model: CostModel, pair: NDArray[np.float32], slot: NDArray[np.float32]) -> None:
     """Add the cost of missed wishes to the tables by pair and by slot.
 
     Of two wishes at once the lighter is missed, and so is a wish during the person's own talk or absence.
