@@ -339,6 +339,10 @@ class PolishParams:
     """What is added to that where people have seats."""
     min_seconds: float = 0.2
     """The time that it may take even after the deadline."""
+    max_seconds: float = 4.0
+    """The most time that it takes, unless `max_share` gives more."""
+    max_share: float = 0.25
+    """That limit as a share of the time that the solve has taken so far."""
     hot: float = 4
     """Its first temperature."""
     hot_when_keeping: float = 0.2

@@ -22,6 +22,8 @@ def polished(cost_model: CostModel, solution: Solution, cost: int, control: Cont
     if not len(solution.slot):
         return solution
     seconds = max(POLISH.min_seconds, control.remaining)
+    if control.iterations is None:
+        seconds = min(seconds, max(POLISH.max_seconds, POLISH.max_share * control.elapsed))
     budget = Budget(Control(seconds, iterations=control.iterations, cancelled=control.cancelled))
     mixed_lengths = cost_model.index.length_span.max() > 1 and not keeping
     steps = len(solution.slot) * (POLISH.steps_per_long_meeting if mixed_lengths else POLISH.steps_per_meeting)

@@ -11,6 +11,8 @@ from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.exchange import exchange, reorder
 from scheduling.timetable.search.kernel.moves.move import begin_move, best_room
 from scheduling.timetable.search.kernel.moves.partners import bring_partners
+from scheduling.timetable.search.kernel.moves.parts import keep_parts_in_order
+from scheduling.timetable.search.kernel.moves.rows import exchange_rows
 from scheduling.timetable.search.kernel.moves.sweep import continue_sweep, start_sweep
 from scheduling.timetable.search.kernel.moves.talks import (
     any_movable,
@@ -66,6 +68,8 @@ class MoveKind(IntEnum):
     """Exchange it and its neighbours with talks of another session, pushing the rest aside."""
     REORDER = 15
     """Give it another position in its session."""
+    ROWS = 16
+    """Exchange what all rooms hold beside it with another such row."""
 
 
 @compiled
@@ -99,6 +103,8 @@ def _propose(model: KernelModel, state: State, kind: int, meeting: int) -> bool:
         slot = any_slot(model, state, meeting)
         return exchange(model, state, meeting, slot, any_room(model, state, meeting, slot))
     if state.slot[meeting] >= 0:
+        if kind == MoveKind.ROWS:
+            return exchange_rows(model, state, meeting)
         if kind == MoveKind.REORDER:
             return reorder(model, state, meeting)
         if kind == MoveKind.SESSION:
@@ -172,6 +178,8 @@ def take_steps(model: KernelModel, state: State, steps: int) -> None:
                 continue
 
         if len(model.tie) and not one_in(state, PARAMS.lone_move_odds) and not bring_partners(model, state):
+            continue
+        if len(model.run_seats) < model.meetings and not keep_parts_in_order(model, state):
             continue
 
         # Filter. The estimate knows nothing of seats and volunteers, so their moves always pass.

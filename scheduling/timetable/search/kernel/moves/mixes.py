@@ -9,7 +9,7 @@ from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.state import MOVES_ACCEPTED, STEPS_SPENT
 from scheduling.timetable.search.kernel.steps import MoveKind
 
-_ADAPTIVE = [MoveKind.TIMES, MoveKind.KEMPE, MoveKind.STRETCH, MoveKind.FOLLOW, MoveKind.RUN]
+_ADAPTIVE = [MoveKind.TIMES, MoveKind.KEMPE, MoveKind.STRETCH, MoveKind.FOLLOW, MoveKind.RUN, MoveKind.EXCHANGE]
 """The kinds that pay on some conferences only, whose shares follow their success."""
 _AVERAGE_FACTOR, _MIN_FACTOR, _MAX_FACTOR = 2, 0.1, 2
 """The factor on the share of such a kind if its success is average, and the limits on that factor."""
@@ -31,7 +31,7 @@ def _base_shares(model: KernelModel) -> NDArray[np.float64]:
         shares[[MoveKind.ROOM, MoveKind.STRETCH]] += 5, 2
     if model.held_span.max(initial=0) > 1:  # Some meetings take several slots.
         shares[[MoveKind.ANYWHERE, MoveKind.TIMES, MoveKind.WITHIN_TRACK]] += 10, 0.5, 10
-        shares[[MoveKind.EXCHANGE, MoveKind.REORDER]] += (10, 3) if by_track else (30, 8)
+        shares[[MoveKind.EXCHANGE, MoveKind.REORDER, MoveKind.ROWS]] += (10, 3, 1) if by_track else (20, 5, 5)
     if len(model.run_seats) < model.meetings:  # Some runs have several parts.
         shares[[MoveKind.RUN, MoveKind.TIMES]] += 10, 5
     if model.sectioned and len(model.wish_talk):
