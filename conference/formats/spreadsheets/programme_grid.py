@@ -9,6 +9,7 @@ from conference.formats import dates
 from conference.formats.cells.grids import Grid
 from conference.formats.spreadsheets import clocks
 from conference.formats.spreadsheets.draft import Draft
+from conference.formats.spreadsheets.guessing.headers import qualifier, understood
 from conference.formats.spreadsheets.layout import Layout, Row
 from conference.formats.spreadsheets.names import looks_like_names
 from conference.formats.spreadsheets.rooms import ONLY_ROOM, room_ids
@@ -59,10 +60,13 @@ def read_grid(layout: Layout, draft: Draft) -> None:
     slots = _slots(layout, draft)
     entries = list(_entries(slots, layout))
     split = _byline_splitter([entry.text for entry in entries if not is_break(entry.text)])
+    bylines = {qualifier(layout.grid.header[at]): at for at in layout.positions("presenters")}
     rows, numbers = [], []
     for entry in entries:
         day, room = _day_and_room(entry)
         title, people = (entry.text, "") if is_break(entry.text) else split(entry.text)
+        if (byline := bylines.get(entry.slot.rooms[entry.position])) is not None:
+            title, people = entry.text, entry.slot.row.cells[byline]
         kind = "plenary" if entry.is_across or kind_of(title.partition(":")[0][:20]) == "plenary" else "talk"
         rows.append([day, entry.slot.start, entry.end, room, " ".join(title.split()), people, kind])
         numbers.append(entry.slot.row.number)
@@ -78,7 +82,8 @@ def read_grid(layout: Layout, draft: Draft) -> None:
 def _slots(layout: Layout, draft: Draft) -> list[_Slot]:
     """Return the rows of times. A row without a time continues the one above or, on a new day, renames the rooms."""
     positions = layout.positions("room")
-    rooms = {at: layout.grid.header[at] for at in positions}
+    header = layout.grid.header
+    rooms = {at: (understood(header[at]).has("title") and qualifier(header[at])) or header[at] for at in positions}
     slots: list[_Slot] = []
     strays, day = [], ""
     for row in layout:

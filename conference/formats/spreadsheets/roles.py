@@ -86,7 +86,13 @@ ROLES = {
     "talks": _TALK,
     "rooms": _others("rooms", {"id": "Room's id", "name": "Name"}),
     "tracks": {"id": "Track's id", "name": "Name"},
-    "grid": {"day": "Day", "start": "Start, or start and end", "end": "End", "room": "Talks of the room in the header"},
+    "grid": {
+        "day": "Day",
+        "start": "Start, or start and end",
+        "end": "End",
+        "room": "Talks of the room in the header",
+        "presenters": "Presenters of the room in the header",
+    },
     "wishes": {**_ANSWER, "weight": "Weight", **_PERSON},
     "rankings": {**_ANSWER, "rank": "Rank", "run": "Run", **_PERSON},
     "availability": {"time_mark": "Free at the time in the header", "timestamp": _ANSWER["timestamp"], **_PERSON},
@@ -100,6 +106,6 @@ _OF_A_PERSON = {"attribute", "friend", "links", "options", "choice", "never", "m
 _OF_EACH_PRESENTER = {"presenters", "authors", "presenter_emails", "affiliation", "bio", "photo", *_NAME_PARTS}
 REPEATABLE = {holds: _OF_A_PERSON & set(roles) for holds, roles in ROLES.items()} | {
     "talks": _OF_EACH_PRESENTER | {"tag", "links", "presenter_links"},
-    "grid": {"room"},
+    "grid": {"room", "presenters"},
 }
 """For each kind of sheet, the roles that several columns may have."""

@@ -36,10 +36,13 @@ def sort_rows(layout: Layout, draft: Draft) -> tuple[list[TalkRows], list[Row]]:
     heads: dict[Row, TalkRows] = {}
     pauses: list[Row] = []
     notes: list[Row] = []
+    repeats: list[Row] = []
     last = None
     for row in layout:
         has_people = any(row[role] and not is_blank(row[role]) for role in presenters.ROLES)
-        if last and has_people and _adds_a_speaker(row, last, layout):
+        if last and row.cells == last.cells and (row["id"] or row["start"]):
+            repeats.append(row)
+        elif last and has_people and _adds_a_speaker(row, last, layout):
             heads[last].further_speakers.append(row)
         elif "start" in layout and not has_people and (is_break(row["title"]) or is_break(row["type"])):
             pauses.append(row)
@@ -47,6 +50,8 @@ def sort_rows(layout: Layout, draft: Draft) -> tuple[list[TalkRows], list[Row]]:
             heads[last := row] = TalkRows([row])
         else:
             notes.append(row)
+    if repeats:
+        draft.warnings.add(layout.about_rows("This repeats the row above exactly, and counts once.", repeats))
     if notes:
         report = draft.warnings if heads else draft.problems
         report.add(layout.about_rows("This row has no title, and is left out.", notes, layout.header("title", "id")))
@@ -65,7 +70,8 @@ def _adds_a_speaker(row: Row, last: Row, layout: Layout) -> bool:
         return False
     is_repeat = row["id"] and row["title"] == last["title"] and all(row[role] == last[role] for role in ("day", "room"))
     is_other = any(row[role] != last[role] for role in presenters.ROLES)
-    return bool(("title" in layout and not row["title"]) or (is_repeat and (is_other or row.cells == last.cells)))
+    is_bare = "title" in layout and not any(row[role] for role in ("title", "day", "room", "type"))
+    return bool(is_bare or (is_repeat and is_other))
 
 
 def _identity(row: Row, are_workshops: bool) -> object:

@@ -15,7 +15,7 @@ _KINDS: dict[Kind, re.Pattern[str]] = {
 }
 _FORMAT = re.compile(
     r"talk|paper|oral|panel|tutorial|demo|lightning|spotlight|long|short|full|regular|invited|lecture|session|break"
-    r"|presentation|social|vortrag|lezing|charla|ponencia|palestra|\d_?min"
+    r"|presentation|conference|pause|social|vortrag|lezing|charla|ponencia|palestra|\d_?min"
 )
 _USUAL_MINUTES = {"lightning": 5, "spotlight": 5, "short": 15, "keynote": 60, "plenary": 60, "workshop": 90}
 _DEFAULT_MINUTES = 30

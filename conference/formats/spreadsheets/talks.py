@@ -1,5 +1,6 @@
 """A list of talks, as organisers and their submission systems write it."""
 
+import html
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -24,6 +25,7 @@ from conference.formats.values import are_numbered, identifier, items, joined, l
 _WORKED_OUT = ("talk", "title", "minutes", "kind", "type", "presenters", "authors", "rooms", "tags", "links", "order")
 _AS_THEY_ARE = [name for name in TABLES["talks"].column if name not in _WORKED_OUT]
 _TAG_ROLES = ("level", "language", "tag", "tags")
+_ENTITY = re.compile(r"&(?:#x?[\da-f]+|amp|quot|lt|gt|apos|nbsp);")
 _HIGHEST_YEAR = 13
 _LONGEST_GAP = 180
 """In minutes. A talk without an end lasts until the next in its room, unless that is further off."""
@@ -83,11 +85,12 @@ class _TalksReader:
         credits = [self._credits.credits(each) for each in (row, *talk.further_speakers)]
         people = [person for each in credits for person in each.presenters]
         code = row["id"] if self._keeps_decimals else identifier(row["id"])
-        cells = {"talk": self._catalogue.identify(code, row["title"], people)}
+        title = " ".join(_ENTITY.sub(lambda match: html.unescape(match[0]), prose(row["title"])).split())
+        cells = {"talk": self._catalogue.identify(code, title, people)}
         cells |= {name: "" if is_blank(row[name]) else row[name] for name in _AS_THEY_ARE if name in layout}
         stored = self._draft.whole.talk.get(cells["talk"])
-        if row["title"]:
-            cells["title"] = " ".join(row["title"].split())
+        if title:
+            cells["title"] = title
         if any(role in layout for role in presenters.ROLES):
             cells["presenters"] = joined(people)
         if "authors" in layout:
@@ -201,7 +204,7 @@ class _TalksReader:
         for row in self._times:
             for room in by_room if row in pauses else [self._room_of(row)]:
                 by_room[room].append(row)
-        gaps = {}
+        gaps: dict[Row, int] = {}
         for rows in by_room.values():
             ordered = sorted(rows, key=lambda row: self._times[row].start) if self._is_timetable else rows
             gaps |= {a: Times(self._times[a].start, self._times[b].start).minutes for a, b in pairwise(ordered)}

@@ -1,6 +1,7 @@
 """Dealing with the odd cell that cannot be read, so that it does not hold up its whole file."""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import replace
@@ -17,6 +18,7 @@ _TABLE = {"talks": "talks", "rooms": "rooms"}
 """The folder's table whose columns a kind of sheet shares. For any other kind it is `people`."""
 _LINKS = ("photo", "links", "presenter_links", "slides", "video")
 _CHECKED = ("minutes", "seats", "min_seats", "runs", "parts", "slots", "capacity", "email", "time_zone", *_LINKS)
+_SHARED = ("room", "track", "type", "level", "language", "category", "year")
 _BLANKS = {"-", "–", "—", "?", "n/a", "na", "#n/a", "nan", "none", "null", "tba", "tbd", "tbc", "anonymous"}
 _NO_LIMIT = {"0", "unlimited", "no limit", "∞"}
 _CONTEXT = Context(lambda role, cell: cell)
@@ -30,7 +32,10 @@ def is_blank(cell: str) -> bool:
 def tidied(layout: Layout, draft: Draft) -> Layout:
     """Return the layout with each untidy number, address or link given its evident meaning, or else emptied."""
     table = TABLES[_TABLE.get(layout.holds, "people")]
-    rows = [list(row) for row in layout.grid.rows] if set(_CHECKED) & set(layout.roles) else []
+    needs_copy = layout.sheet.merged or set(_CHECKED) & set(layout.roles)
+    rows = [list(row) for row in layout.grid.rows] if needs_copy else []
+    if layout.holds != "grid":
+        _fill_merged(rows, layout)
     for at, role in enumerate(layout.roles):
         if role not in _CHECKED:
             continue
@@ -50,6 +55,15 @@ def tidied(layout: Layout, draft: Draft) -> Layout:
         filled = sum(bool(row.cells[at]) for row in layout)
         report_faults(faults, filled, layout, layout.grid.header[at], draft, vital=role not in _LINKS)
     return replace(layout, grid=replace(layout.grid, rows=rows)) if rows else layout
+
+
+def _fill_merged(rows: list[list[str]], layout: Layout) -> None:
+    """Give every row of a cell that is merged downwards its room, track or the like."""
+    for top, left, bottom, _ in layout.sheet.merged:
+        first, last = bisect_left(layout.grid.numbers, top), bisect_right(layout.grid.numbers, bottom)
+        if left < len(layout.roles) and layout.roles[left] in _SHARED:
+            for row in rows[first + 1 : last]:
+                row[left] = row[left] or rows[first][left]
 
 
 def report_faults(

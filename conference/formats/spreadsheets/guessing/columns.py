@@ -1,21 +1,22 @@
 """Giving each column of a table its role: by its signs, by its neighbours and, failing those, by its cells alone."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 from conference.formats.spreadsheets import clocks
 from conference.formats.spreadsheets.guessing import evidence
 from conference.formats.spreadsheets.guessing.answer_columns import answer_roles
 from conference.formats.spreadsheets.guessing.evidence import Column
-from conference.formats.spreadsheets.guessing.headers import understood
+from conference.formats.spreadsheets.guessing.headers import qualifier, understood
 from conference.formats.spreadsheets.guessing.signs import roles_by_signs
 from conference.formats.spreadsheets.roles import WHO
 from conference.formats.spreadsheets.titles import Titles
-from conference.formats.spreadsheets.vocabulary import grid_row, nth_choice
+from conference.formats.spreadsheets.vocabulary import grid_row, is_refusal, nth_choice
 
 Roles = dict[int, str]
 """Roles by the column's position."""
 _NUMBERED_OR_TICKED = ("id", "year", "waiting", "deleted", "accepted", "rank", "weight", "add_on", "stamp")
+_MOST_POLL_ANSWERS = 4
 _MICROSOFT_COLUMNS = 5
 _HIGHEST_SCHOOL_YEAR = 13
 
@@ -32,7 +33,8 @@ def guess_roles(holds: str, columns: Sequence[Column], titles: Titles) -> Roles:
     if holds in ("wishes", "rankings"):
         return answer_roles(columns, roles, titles)
     if holds == "availability":
-        roles |= {column.position: "time_mark" for column in columns if is_poll_option(column)}
+        is_poll = any(map(is_poll_option, columns))
+        roles |= {c.position: "time_mark" for c in columns if is_poll and _time_asked_about(c)}
     return _with_first(columns, roles, "name", WHO if any(c.header.text for c in columns) else {"name", "last_name"})
 
 
@@ -41,8 +43,8 @@ def talk_roles(columns: Sequence[Column]) -> Roles:
     roles = roles_by_signs("talks", columns)
     unnamed = [column for column in columns if not column.header.concepts]
     _claim(roles, "start", unnamed, evidence.times)
-    if "start" in roles.values() and not any(column.header.text for column in unnamed):
-        _claim(roles, "end", unnamed, evidence.times)
+    if "start" in roles.values():
+        _claim(roles, "end", [c for c in unnamed if roles.get(c.position - 1) == "start"], evidence.times)
         _claim(roles, "day", unnamed, evidence.days)
     if "contact_email" not in roles.values():
         _claim(roles, "presenter_emails", unnamed, evidence.addresses)
@@ -51,9 +53,18 @@ def talk_roles(columns: Sequence[Column]) -> Roles:
         del roles[placed["day"].position]
     if "years" in placed and not _are_school_years(placed["years"]):
         del roles[placed["years"].position]
+    if titles_are_names(placed):
+        roles |= {placed["title"].position: "presenters", placed["abstract"].position: "title"}
     if "presenters" in placed and placed["presenters"].header.concepts == {"name"}:
         roles[placed["presenters"].position] = _beside_parts(placed["presenters"], placed, "presenters")
     return {at: role for at, role in roles.items() if role}
+
+
+def titles_are_names(placed: Mapping[str, Column]) -> bool:
+    """Say whether a programme heads each entry with its speaker, and has the talk's title as the description."""
+    if not {"title", "abstract", "start"} <= set(placed) or {"presenters", "authors", "last_name"} & set(placed):
+        return False
+    return evidence.names(placed["title"]) and evidence.phrases(placed["abstract"])
 
 
 def with_title(columns: Sequence[Column], roles: Roles) -> Roles:
@@ -66,6 +77,8 @@ def with_title(columns: Sequence[Column], roles: Roles) -> Roles:
         fitting = [column for column in spare if evidence.headlines(column) and 2 * len(column.cells) >= fullest]
         if fitting:
             roles[min(fitting, key=lambda c: (not evidence.phrases(c), c.position in roles)).position] = "title"
+    if not {"last_name", "presenters"} & set(roles.values()):
+        roles = {at: "presenters" if role == "first_name" else role for at, role in roles.items()}
     if is_bare:
         _claim(roles, "id", columns, evidence.serials)
         _claim(roles, "presenters", columns, evidence.names)
@@ -84,8 +97,22 @@ def grid_roles(columns: Sequence[Column]) -> Roles:
     _claim(roles, "start", columns, evidence.times)
     _claim(roles, "end", [column for column in columns if not column.header.has("zone")], _ends(columns, roles))
     _claim(roles, "day", columns, evidence.days)
+    _claim(roles, "day", [column for column in columns if column.header.has("date", "tag")], evidence.numbers)
+    if titled := titles_by_room(columns):
+        names = {qualifier(column.header.text) for column in titled}
+        bylines = (c for c in columns if c.header.has("presenter") and qualifier(c.header.text) in names)
+        return roles | {c.position: "room" for c in titled} | {c.position: "presenters" for c in bylines}
     rooms = (c for c in columns if c.position not in roles and c.header.text and evidence.words(c))
     return roles | {column.position: "room" for column in rooms if not column.header.has("other", "chair", "length")}
+
+
+def titles_by_room(columns: Sequence[Column]) -> list[Column]:
+    """Return the columns of a grid that has several for each room, such as `Barn title` and `Barn speaker`."""
+    titled = [c for c in columns if c.header.has("title") and qualifier(c.header.text)]
+    titled = [c for c in titled if not c.header.has("talk", "workshop", "session", "author", "other")]
+    rooms = {qualifier(column.header.text) for column in titled}
+    others = [c for c in columns if c not in titled and any(room and c.header.text.startswith(room) for room in rooms)]
+    return titled if len(rooms) > 1 and len(others) >= len(titled) else []
 
 
 def _ends(columns: Sequence[Column], roles: Roles) -> Callable[[Column], bool]:
@@ -100,14 +127,25 @@ def _ends(columns: Sequence[Column], roles: Roles) -> Callable[[Column], bool]:
 
 def is_poll_option(column: Column) -> bool:
     """Say whether a column is headed with a time or a day, and holds a few answers such as yes and no."""
+    if not _time_asked_about(column) or len(set(column.cells)) > _MOST_POLL_ANSWERS:
+        return False
+    return not column.cells or any(evidence.is_mark(cell) or is_refusal(cell) for cell in column.cells)
+
+
+def _time_asked_about(column: Column) -> bool:
     text = grid_row(column.header.text) if column.header.text.endswith("]") else column.header.text
-    is_few = len(set(column.cells)) <= 4 and column.mean_length < 20 and not evidence.times(column)
-    return (clocks.is_time(text) or clocks.is_day(text)) and is_few
+    return clocks.is_time(text) or clocks.is_day(text)
 
 
 def person_roles(holds: str, columns: Sequence[Column], titles: Titles) -> Roles:
     """Return the roles in a list of people, or those of a form that say who answered."""
-    asked = [column for column in _without_microsoft_columns(columns) if not _is_about_a_talk(column, titles)]
+    # Beside Last, a column headed First is no first choice.
+    name_parts = [{"first"}] if any(column.header.concepts == {"last"} for column in columns) else []
+    asked = [
+        column
+        for column in _without_microsoft_columns(columns)
+        if column.header.concepts in name_parts or not _is_about_a_talk(column, titles)
+    ]
     roles = roles_by_signs(holds, asked)
     _claim(roles, "email", [column for column in asked if not column.header.has("other")], evidence.addresses)
     if is_microsoft_form(columns) and holds in ("wishes", "rankings"):

@@ -35,6 +35,7 @@ class Column:
     header: Header
     cells: list[str]
     """Those that are filled."""
+    rows: int
 
     def mostly(self, test: Callable[[str], object], share: float = _MOST) -> bool:
         """Say whether the column has cells, and at least that share of them pass the test."""
@@ -54,7 +55,7 @@ class Column:
 def columns_of(top: Grid) -> list[Column]:
     """Return a table's columns. Where it has no header row, their headers say nothing."""
     return [
-        Column(at, understood(text if top.header_row else ""), [row[at] for row in top.rows if row[at]])
+        Column(at, understood(text if top.header_row else ""), [row[at] for row in top.rows if row[at]], len(top.rows))
         for at, text in enumerate(top.header)
     ]
 
@@ -115,6 +116,12 @@ def times(column: Column) -> bool:
     return column.mostly(lambda cell: clocks.is_time(cell) and not clocks.is_day(cell), 0.6)
 
 
+def round_times(column: Column) -> bool:
+    """Say whether the cells are times at which talks start, and not those at which a form was sent."""
+    starts = [found.start for cell in column.cells if (found := clocks.times_in(cell))]
+    return len(set(starts)) > 2 and all(start.minute % 5 == 0 and not start.second for start in starts)
+
+
 def days(column: Column) -> bool:
     return column.mostly(clocks.is_day)
 
@@ -130,8 +137,9 @@ def codes(column: Column) -> bool:
 
 
 def serials(column: Column) -> bool:
-    """Say whether the cells differ from each other, and each is one word with a figure in it."""
-    return column.variety == 1 and column.mostly(lambda cell: re.fullmatch(r"[\w.-]{0,20}\d\w{0,3}", cell), 1)
+    """Say whether most rows have a cell, each different, and each one word with a figure in it."""
+    is_key = column.variety == 1 and 2 * len(column.cells) > column.rows
+    return is_key and column.mostly(lambda cell: re.fullmatch(r"[\w.-]{0,20}\d\w{0,3}", cell), 1)
 
 
 def words(column: Column) -> bool:

@@ -15,6 +15,7 @@ _BOUNDARY = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|(?<=[^\
 _ONE_WORD = re.compile(r"e[- _](?:mail|post)|add[- ]on|key[ _]word|you ?tube|linked ?in|git ?hub|wait[- _]list", re.I)
 _ASIDE = re.compile(r"\(([^()]*)\)")
 _TELLING_ASIDES = frozenset({"date", "time", "email", "id", "first", "last"})
+_PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "æ": "ae", "œ": "oe"})
 _PLURAL_ENDINGS = ("", "s", "es", "en", "n", "e", "innen")
 _SHORTEST_PART = 3
 _SHORTEST_LONE_PART = 5
@@ -67,8 +68,14 @@ def understood(text: str) -> Header:
     return Header(text, frozenset(concepts), unknown, number)
 
 
+def qualifier(text: str) -> str:
+    """Return a header without its word for a field of a talk: the `Hall A` of `Hall A title` and `Hall A_Speaker`."""
+    words = re.split(r"[\s_:]+", text)
+    return " ".join(word for word in words if not understood(word).has("title", "presenter", "name")).strip(" -–")
+
+
 def _words(text: str) -> list[str]:
-    return [word for word in plain(_BOUNDARY.sub(" ", text)).split("_") if word]
+    return [word for word in plain(_BOUNDARY.sub(" ", text)).translate(_PLAIN_LETTERS).split("_") if word]
 
 
 def _known(word: str) -> frozenset[str]:

@@ -13,6 +13,7 @@ from conference.formats.spreadsheets.guessing.columns import (
     is_poll_option,
     person_roles,
     talk_roles,
+    titles_by_room,
     with_title,
 )
 from conference.formats.spreadsheets.guessing.evidence import Column
@@ -67,9 +68,9 @@ def talks_verdict(columns: Sequence[Column], name: str) -> Verdict | None:
         return _untitled_verdict(columns, roles, own, set(asked))
     is_timed, named = "start" in placed or "day" in placed, named_kind(name)
     if title.header.concepts == {"name"}:
-        is_event = own - {"abstract"} or (is_timed and {"room", "end"} & set(placed))
+        is_event = bool(own - {"abstract"} or (is_timed and {"room", "end"} & set(placed)))
         is_of_people = (evidence.names(title) or "email" in asked) and ("bio" in placed or not is_event)
-        is_sure = named == "talks" or (named != "rooms" and (own - {"seats"} or is_timed) and not is_of_people)
+        is_sure = named == "talks" or (named != "rooms" and bool(own - {"seats"} or is_timed) and not is_of_people)
         return Verdict("talks") if is_sure and "last_name" not in placed and "rank" not in asked else None
     who = {role for role in WHO & set(asked) if asked[role].header.concepts != {"id"} or asked[role].header.unknown}
     if who - {"id"} or ("id" in who and asked["id"].header.has("person")):
@@ -79,7 +80,8 @@ def talks_verdict(columns: Sequence[Column], name: str) -> Verdict | None:
         return Verdict("talks") if own or named == "talks" or is_theirs else None
     is_marked = any(c.cells and evidence.marks(c) and not c.header.concepts for c in columns if c.position not in roles)
     is_plain_list = named not in ("wishes", "rankings", "tracks") and "rank" not in asked and not is_marked
-    return Verdict("talks") if own or is_timed or is_plain_list else None
+    is_sure = not title.header.has("abstract", "description")
+    return Verdict("talks", is_sure) if own or is_timed or is_plain_list else None
 
 
 def _untitled_verdict(
@@ -114,6 +116,8 @@ def _is_grid(columns: Sequence[Column]) -> bool:
     start = next((columns[at] for at, role in roles.items() if role == "start"), None)
     if not start or not rooms or start.position > rooms[0].position or start.header.has("stamp"):
         return False
+    if titles_by_room(columns):
+        return True
     fields = [
         room
         for room in rooms
@@ -146,7 +150,7 @@ def other_verdict(top: Grid, columns: Sequence[Column], name: str, titles: Title
         key = placed.get("name") or placed.get("id")
         is_headed = key and key.header.has(concept) and not people and key.variety == 1
         if key and people <= {"name"} and ("capacity" in placed or named == holds or is_headed):
-            return Verdict(holds)
+            return Verdict(holds, "capacity" in placed or named == holds or len(columns) <= len(placed) + 1)
     speaker = {role: columns[at] for at, role in person_roles("presenters", columns, titles).items()}
     of_speakers = "bio" in speaker or any(
         column.header.is_plain

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
+from conference.formats.folder.tables import TABLES
 from conference.formats.spreadsheets.guessing import evidence as cells
 from conference.formats.spreadsheets.guessing.evidence import Column
 from conference.formats.spreadsheets.roles import REPEATABLE, ROLES
@@ -94,7 +95,7 @@ _TALKS = (
     Sign("presenters", "presenter affiliation", cells.names, also="name", weak=True),
     Sign("affiliation", "presenter affiliation, author affiliation", _not(cells.names), also="name"),
     *_PROFILE,
-    Sign("presenter_links", "profile, presenter link", cells.links, also="presenter link"),
+    Sign("presenter_links", "profile, presenter link, author link", cells.links, also="presenter link"),
     Sign("minutes", "length, min", _not(cells.links), also="start time min"),
     Sign("day", "start date", cells.days),
     Sign("start", "start", cells.times_or_days, also="time date zone end"),
@@ -102,13 +103,14 @@ _TALKS = (
     Sign("end", "end date", cells.times, also="time"),
     Sign("day", "date", cells.times_or_days),
     Sign("start", "time", cells.times, also="date zone"),
+    Sign("start", "stamp", cells.round_times, weak=True),
     Sign("room", "room", cells.labels, also="name"),
     Sign("room", "room id", cells.labels, weak=True),
     *_STATES,
     Sign("abstract", "abstract", _not(cells.links)),
     Sign("abstract", "description", _not(cells.links)),
     Sign("keywords", "keyword"),
-    Sign("day", "tag", cells.days),  # German
+    Sign("day", "tag", cells.times_or_days),  # German
     Sign("tags", "tag"),
     Sign("level", "level", cells.labels),
     Sign("language", "language", cells.labels),
@@ -116,14 +118,14 @@ _TALKS = (
     Sign("video", "video", cells.links, also="link"),
     Sign("links", "link", cells.links),
     Sign("min_seats", "min person, min seats", cells.amounts, also="id count group"),
-    Sign("seats", "seats, max person", cells.amounts, also="max id count person group"),
+    Sign("seats", "seats, max person", cells.amounts, also="max id count person group name"),
     Sign("runs", "run, time count, max talk, max workshop, max session", cells.numbers, also="max id count"),
     Sign("seats", "max", cells.numbers, also="count"),
     Sign("rounds", "round", cells.numbers, also="id count"),
     Sign("years", "year, class", lambda column: column.mostly(lambda cell: len(cell) < 30), also="group"),
     Sign("order", "order, position", cells.numbers),
     Sign("kind", "kind", cells.formats),
-    Sign("type", "type, category, kind", cells.formats),
+    Sign("type", "type, category, kind", cells.formats, also="time"),
     Sign("track", "track", _both(cells.topics, _not(cells.phrases)), also="name title"),
     Sign("id", "talk", cells.serials, weak=True),
     Sign("title", "workshop", _both(cells.words, cells.titles), weak=True),
@@ -183,7 +185,7 @@ _SIGNS = {
         Sign("links", "profile, link", cells.links, also="presenter link"),
     ),
     "rooms": (
-        Sign("id", "id", cells.codes),
+        Sign("id", "id", lambda column: cells.codes(column) and column.variety > 0.8),
         Sign("name", "room name"),
         Sign("name", "name, room", _NO_TIME),
         Sign("capacity", "seats, max person", also="max id count person"),
@@ -201,6 +203,7 @@ _SIGNS = {
 _SUBJECTS = {"talks": {"talk", "workshop"}, "rooms": {"room"}, "tracks": {"track"}}
 _NUMBERED = {"presenters", "authors", "presenter_emails", "first_name", "last_name", "affiliation", "bio", "photo"}
 """The roles of a talk that come once for each presenter, as in `Speaker 1`, `Speaker 2` and `Co-speaker`."""
+_FOLDER_COLUMNS = {name for table in TABLES.values() for name in table.column}
 _MANY = {"links", "presenter_links", "friend"}
 
 
@@ -230,7 +233,7 @@ def _matches(holds: str, columns: Sequence[Column]) -> Iterator[tuple[float, int
     signs, subject = _SIGNS[holds], frozenset(_SUBJECTS.get(holds, ()))
     signed = {sign.role for sign in signs}
     for column in columns:
-        if (own := heading(column.header.text)) in ROLES[holds] and own not in signed:
+        if (own := heading(column.header.text)) in ROLES[holds] and own in _FOLDER_COLUMNS and own not in signed:
             yield 0, -1, column, own
         elif column.header.concepts and column.header.unknown <= _MOST_UNKNOWN_WORDS:
             for order, sign in enumerate(signs):

@@ -28,7 +28,7 @@ def table_in(sheet: Sheet, header_row: int | None = None) -> Grid:
     header = sheet.rows[header_row - 1] if 0 < header_row <= len(sheet.rows) else []
     if not any(cell.strip() for cell in header):
         header = [f"Column {n}" for n in range(1, max(map(len, sheet.rows), default=0) + 1)]
-    return _with_days(_under(sheet, header, header_row), sheet)
+    return _with_days(_upright(_under(sheet, header, header_row), sheet), sheet)
 
 
 def first_rows(table: Grid) -> Grid:
@@ -95,12 +95,38 @@ def _stacked_header(rows: list[list[str]]) -> tuple[int, list[str]] | None:
         elif len(stack) > 1 and any(row) and all(map(clocks.is_time, filter(None, stack[-1]))):
             width = max(map(len, stack))
             # A month or day stands only above the first of its columns.
-            spread = [[*accumulate([*r, *[""] * (width - len(r))], lambda left, cell: cell or left)] for r in stack]
-            last = [*stack[-1], *[""] * (width - len(stack[-1]))]
-            return number, [" ".join(cells) if own else "" for own, *cells in zip(last, *spread, strict=True)]
+            padded = [line + [""] * (width - len(line)) for line in stack]
+            spread = map(_carried_right, padded)
+            return number, [" ".join(cells) if own else "" for own, *cells in zip(padded[-1], *spread, strict=True)]
         else:
             stack = []
     return None
+
+
+def _carried_right(row: list[str]) -> list[str]:
+    return list(accumulate(row, lambda left, cell: cell or left))
+
+
+def _upright(table: Grid, sheet: Sheet) -> Grid:
+    """Turn a programme grid that has its times across the top and its rooms down the side. Others stay as they are."""
+    columns = evidence.columns_of(first_rows(table))
+    times = [column for column in columns[1:] if column.header.text]
+    if len(times) < 2 or not all(clocks.is_time(column.header.text) for column in times):
+        return table
+    answers = [cell for column in times for cell in column.cells]
+    if columns[0].header.has("name", "person", "email") or 2 * len(set(answers)) <= len(answers):
+        return table
+    if any(evidence.is_mark(cell) for cell in answers):
+        return table
+    rows = {number: list(row) for number, row in zip(table.numbers, table.rows, strict=True)}
+    for block in sheet.merged:
+        if row := rows.get(block.top):
+            row[block.left : block.right + 1] = row[block.left : block.left + 1] * len(
+                row[block.left : block.right + 1]
+            )
+    turned = [[table.header[each.position], *(row[each.position] for row in rows.values())] for each in times]
+    header = ["Time", *(row[0] for row in rows.values())]
+    return replace(table, header=header, rows=turned, numbers=[table.header_row] * len(turned))
 
 
 def _with_days(table: Grid, sheet: Sheet) -> Grid:

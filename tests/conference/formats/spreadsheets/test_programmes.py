@@ -131,3 +131,23 @@ def test_a_poll_with_month_day_and_time_in_three_rows():
         "Ada Example": ["2027-05-14T14:00/2027-05-14T15:00"],
         "Ben Sample": ["2027-05-14T09:00/2027-05-14T10:00"],
     }
+
+
+def test_a_room_that_is_merged_downwards_is_every_row_s():
+    rows = [["Room", "Start", "Title", "Length"], ["Barn", "9:00", "Eels", 30], [None, "9:30", "Nets", 30]]
+    upload = Uploaded(workbook({"Friday": (rows, ["A2:A3"])}), answers=FRIDAY)
+    assert [entry[3] for entry in upload.schedule] == ["Barn", "Barn"]
+
+
+def test_entries_that_are_headed_with_their_speaker_are_asked_about():
+    upload = Uploaded("from,to,title,desc\n9h00,9h45,Ada Example,Eels &amp; nets\n10h00,10h30,Ben Sample,On kelp\n")
+    assert (upload.presenters, upload.column("minutes")) == (
+        {"Eels & nets": ["Ada Example"], "On kelp": ["Ben Sample"]},
+        [(45,), (30,)],
+    )
+    assert "holds:sheet.csv" in upload.open
+
+
+def test_a_speaker_without_a_title_does_not_join_the_talk_above():
+    upload = Uploaded("Day,Time,Speaker,Title\nFriday,9:00-9:30,Ada Example,Eels\nFriday,,Ben Sample,\n")
+    assert (upload.presenters, "row 3" in upload.warnings[0]) == ({"Eels": ["Ada Example"]}, True)

@@ -32,13 +32,17 @@ def test_headers_are_understood_word_by_word(header):
 @pytest.mark.parametrize(
     ("text", "holds"),
     [
-        ("Name,Title,Company,Bio\nAda Example,CTO,Acme,Likes eels.\nBen Sample,Data Engineer,Oak,Likes nets.\n", "presenters"),
+        (
+            "Name,Title,Company,Bio\nAda Example,CTO,Acme,Likes eels.\nBen Sample,Data Engineer,Oak,Likes nets.\n",
+            "presenters",
+        ),
         ("Name,Room,Email\nAda Example,12,ada@example.org\n", "people"),
         ("Name,Date,Start time\nAda Example,2027-05-14,09:00\nBen Sample,2027-05-14,10:00\n", "people"),
         ("Ada Example\nBen Sample\nCleo Madeup\n", "people"),
         ("Name,Capacity\nGrand Hall,120\nShed,12\n", "rooms"),
         ("Name,Topic,Time\nAda Example,Eels at last,9:00-9:30\nBen Sample,Otter diets,9:30-10:00\n", "talks"),
         ("Name,Art class,First aid,Time travel\nAda Example,1,2,3\nBen Sample,3,1,2\n", "rankings"),
+        ("First,Last,1st choice\nAda,Example,Clay\n", "rankings"),
         ("Name,Erstwunsch,Zweitwunsch\nAda Example,Ton,Schach\n", "rankings"),
         ("Name,Workshop 1,Workshop 2,Workshop 3\nAda Example,x,,x\nBen Sample,,x,\n", "wishes"),
     ],
@@ -122,7 +126,9 @@ def test_a_proposed_kind_can_be_overruled():
     assert Uploaded(text, answers={"kind:keynote": "talk"}).column("kind") == ["talk"]
 
 
-@pytest.mark.parametrize(("cell", "years"), [("9-11", [9, 10, 11]), ("7, 9", [7, 9]), ("12 and up", [12, 13]), ("all", [])])
+@pytest.mark.parametrize(
+    ("cell", "years"), [("9-11", [9, 10, 11]), ("7, 9", [7, 9]), ("12 and up", [12, 13]), ("all", [])]
+)
 def test_who_may_attend(cell, years):
     upload = Uploaded(f'Workshop,Years\nClay,"{cell}"\nChess,7\n')
     assert upload.column("open_to")[0] == tuple(f"year={year}" for year in years)
