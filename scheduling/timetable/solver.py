@@ -33,6 +33,7 @@ from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.search.params import SOLVER
 from scheduling.timetable.search.polish import polished
 from scheduling.timetable.search.score import Score
+from scheduling.timetable.search.sectioning import before_seating, needs_seating, seat_exactly
 from scheduling.timetable.search.softening import has_hard_choices, is_mostly_hard, softened
 
 _JOB = "timetable"
@@ -183,10 +184,14 @@ class _Solve:
             self._local_search("local search to the deadline", self._share(SOLVER.search_share), ignore_stalling=True)
 
     def _local_search(self, name: str, control: Control, ignore_stalling: bool = False) -> None:
-        """Run the local search as a stage of that name, unless the incumbent is proven optimal."""
+        """Run the local search as a stage of that name, unless the incumbent is proven optimal. Then seat people."""
         if not self.search.proven:
             with self._stage(name):
-                self.search.search(control, ignore_stalling=ignore_stalling)
+                self.search.search(before_seating(self.objective, control), ignore_stalling=ignore_stalling)
+        if needs_seating(self.objective, self.search):
+            with self._stage("exact seats"):
+                longest = max(control, self._share(SOLVER.search_share, self._brief_seconds), key=lambda c: c.seconds)
+                seat_exactly(self.objective, self.search, longest)
 
     def _cpsat(self, control: Control, hint: Solution | None, presenter_penalty: bool = False) -> None:
         """Run CP-SAT from the warm start `hint`, and take over its solutions and bounds as they come."""

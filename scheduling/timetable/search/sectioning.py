@@ -1,4 +1,4 @@
-"""The last stage for a timetable with seats: exact seats, in turn with short coolings that move meetings to suit."""
+"""The stage after a local search with seats: exact seats, in turn with short coolings that move meetings to suit."""
 
 import math
 from collections.abc import Iterator
@@ -6,6 +6,7 @@ from itertools import count
 
 import numpy as np
 
+from scheduling.common.budgets import share
 from scheduling.control import Control
 from scheduling.timetable.exact.sectioning import best_seats, suits_sectioning
 from scheduling.timetable.model.cost_model import CostModel
@@ -17,7 +18,7 @@ from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 from scheduling.timetable.search.parallel import ParallelSearch
 
 _SCARCE_SHARE = 0.8
-"""The share of its time that the main search keeps where seats are scarce. The rest is for this stage."""
+"""The share of its time that a local search keeps where seats are scarce. The rest is for this stage."""
 _HOT, _COLD = 0.12, 0.03
 """The temperatures of the coolings, as shares of the price of missing a median wish."""
 _STEPS_PER_WISH = 100
@@ -26,18 +27,19 @@ _PATIENCE = 3
 """The stage ends after so many rounds in a row without a gain."""
 
 
-def search_share(cost_model: CostModel) -> float:
-    """Return the share of its time that the main search keeps: less than all if a talk has too few seats."""
+def before_seating(cost_model: CostModel, control: Control) -> Control:
+    """Return the control for a local search, which leaves some of its time if a talk has too few seats."""
     if not suits_sectioning(cost_model):
-        return 1
+        return control
     index = cost_model.index
     wishes = np.bincount(cost_model.wish_talk, minlength=len(index.first_run) - 1)
-    return _SCARCE_SHARE if (wishes > np.bincount(index.run_talk, cost_model.run_seats, len(wishes))).any() else 1
+    scarce = (wishes > np.bincount(index.run_talk, cost_model.run_seats, len(wishes))).any()
+    return share(control, _SCARCE_SHARE) if scarce else control
 
 
 def needs_seating(cost_model: CostModel, search: ParallelSearch) -> bool:
     """Return whether the incumbent misses a wish that other seats might meet."""
-    return search.feasible and not search.proven and suits_sectioning(cost_model) and (search.solution.seat < 0).any()
+    return search.feasible and not search.proven and suits_sectioning(cost_model) and -1 in search.solution.seat
 
 
 def seat_exactly(cost_model: CostModel, search: ParallelSearch, control: Control) -> None:
