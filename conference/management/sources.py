@@ -16,6 +16,7 @@ from conference.formats.sources import files_at, read_files
 from conference.formats.spreadsheets.interview import Correction, Guess, ImportQuestions, Question
 from conference.formats.spreadsheets.roles import FOLDER, HOLDS
 from conference.formats.values import loose
+from scheduling.audit.idle_inputs import idle_inputs
 from scheduling.programme import Programme
 
 _FLAGS = {"encoding": "--encoding", "day_first": "--dates", "time_zone": "--time-zone", "columns": "--column"}
@@ -64,6 +65,8 @@ def read_arguments(command: BaseCommand, arguments: dict[str, Any]) -> Programme
     _check_answers(interview)
     for warning in reading.warnings:
         command.stderr.write(f"Warning: {_line(warning, interview)}")
+    for sentence in idle_inputs(reading.programme):
+        command.stderr.write(f"Note: {sentence}")
     return reading.programme
 
 

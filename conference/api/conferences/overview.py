@@ -29,6 +29,8 @@ class OverviewSerializer(serializers.Serializer):
     next = serializers.CharField(allow_null=True, help_text="The name of the next step.")
     checks = serializers.DictField(child=ReasonSerializer(many=True), help_text="For each job that is ready to solve.")
     quick_test = QuickTestSerializer(allow_null=True, help_text="Tripathy's, where there are wishes.")
+    doubtful_times = serializers.ListField(child=serializers.CharField(), help_text="Periods that look like slips.")
+    idle_inputs = serializers.ListField(child=serializers.CharField(), help_text="Input that has no effect, and why.")
 
 
 class OverviewViewSet(ConferenceViewSet):
@@ -47,5 +49,7 @@ class OverviewViewSet(ConferenceViewSet):
             "next": next_step and next_step.name,
             "checks": checks.reasons,
             "quick_test": checks.quick_test,
+            "doubtful_times": checks.doubtful_times,
+            "idle_inputs": checks.idle_inputs,
         }
         return Response(OverviewSerializer(overview).data)

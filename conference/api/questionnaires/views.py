@@ -57,7 +57,7 @@ class ParticipationSerializer(serializers.Serializer):
 class TalkDemandSerializer(ResultSerializer):
     class Meta:
         dataclass = results.Demand
-        fields = ("talk", "title", "run", "period", "seats", "first", "total", "short")
+        fields = ("talk", "title", "run", "period", "seats", "first", "total", "short", "expected")
         help_texts = {
             "run": "0 stands for all runs together.",
             "first": "First choices, or keen wishes.",

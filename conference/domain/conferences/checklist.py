@@ -1,17 +1,20 @@
 """Works out the overview's checklist, and runs the checks that need no solve."""
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field
 from functools import lru_cache
 from uuid import UUID
 
 from django.contrib.humanize.templatetags.humanize import intcomma
-from django.db.models import F, Sum
+from django.db.models import F
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from conference.domain.timetables.reports import quick_summary
 from conference.models import Conference, Timetable
 from conference.storage.programmes import cached_programme
+from scheduling.audit.idle_inputs import idle_inputs
+from scheduling.audit.times import doubtful_times
 from scheduling.jobs import precheck
 from scheduling.programme import Period
 from scheduling.result import Reason
@@ -37,6 +40,9 @@ class Checks:
     reasons: dict[str, list[Reason]]
     """The findings of each job's precheck, by the job's name."""
     quick_test: QuickTest | None
+    doubtful_times: list[str] = field(default_factory=list)
+    idle_inputs: list[str] = field(default_factory=list)
+    """A sentence for each kind of input that has no effect as things stand."""
 
 
 def checklist(conference: Conference) -> list[Step]:
@@ -69,17 +75,17 @@ def checklist(conference: Conference) -> list[Step]:
 
 
 def _timetable_steps(conference: Conference) -> list[Step]:
-    meetings = conference.talk_set.aggregate(all=Sum(F("runs") * F("parts")))["all"] or 0
+    talks = conference.talk_set.count()
     placed = _placed(conference.timetable) if conference.timetable else 0
-    progress = _("%(placed)s of %(all)s placed") % {"placed": intcomma(placed), "all": intcomma(meetings)}
-    summary = quick_summary(conference.timetable) if conference.timetable and 0 < placed == meetings else None
+    progress = _("%(placed)s of %(all)s placed") % {"placed": intcomma(placed), "all": intcomma(talks)}
+    summary = quick_summary(conference.timetable) if conference.timetable and 0 < placed == talks else None
     if summary and not summary.valid:
         progress = _("Every talk is placed, but a rule that must hold is broken.")
     elif summary and summary.wishes:
         numbers = {"attended": intcomma(summary.attended), "all": intcomma(summary.wishes)}
         progress = _("%(attended)s of %(all)s wishes can be attended") % numbers
     return [
-        _step("talks", _("Talks"), conference.talk_set.count(), ("%s talk", "%s talks"),
+        _step("talks", _("Talks"), talks, ("%s talk", "%s talks"),
               _("A spreadsheet with a title, a length and presenters for each is enough.")),
         _step("periods", _("Days and times"), conference.period_set.count(), ("%s period", "%s periods"),
               _("Slotwise proposes days, hours and rooms that fit your talks.")),
@@ -87,19 +93,21 @@ def _timetable_steps(conference: Conference) -> list[Step]:
               _("One for each talk that can run at the same time.")),
         _step("wishes", _("Wishes"), conference.wish_set.count(), ("%s wish", "%s wishes"),
               _("If you know who wants to hear what, those talks are kept from clashing."), optional=True),
-        Step("timetable", _("Timetable"), summary.valid if summary else 0 < placed == meetings,
+        Step("timetable", _("Timetable"), summary.valid if summary else 0 < placed == talks,
              progress if placed else _("Slotwise finds a time and a room for every talk.")),
     ]  # fmt: skip
 
 
 def _placed(timetable: Timetable) -> int:
-    """Count the placements that `Programme.has_place_for` would accept, without loading the programme."""
+    """Count the talks all of whose meetings `Programme.has_place_for` would accept, without loading the programme."""
     slots = {
         row.pk: Period(row.code, row.start, row.end, row.slot_minutes, slots=row.slots).slot_count
         for row in timetable.conference.period_set.all()
     }
     placements = timetable.placements.filter(run__lte=F("talk__runs"), part__lte=F("talk__parts"))
-    return sum(slot <= slots.get(period, 0) for period, slot in placements.values_list("period", "slot"))
+    rows = placements.values_list("talk", F("talk__runs") * F("talk__parts"), "period", "slot")
+    placed = Counter((talk, meetings) for talk, meetings, period, slot in rows if slot <= slots.get(period, 0))
+    return sum(count == meetings for (_talk, meetings), count in placed.items())
 
 
 def _step(name: str, title: str, count: int, unit: tuple[str, str], need: str, optional: bool = False) -> Step:
@@ -130,4 +138,5 @@ def _checked(conference: Conference, revision: UUID, jobs: tuple[str, ...]) -> C
         return Checks({}, None)
     programme = cached_programme(conference)
     test = quick_test(programme) if "timetable" in jobs and programme.wishes else None
-    return Checks({job: precheck(programme, job) for job in jobs}, test)
+    reasons = {job: precheck(programme, job) for job in jobs}
+    return Checks(reasons, test, list(doubtful_times(programme)), idle_inputs(programme))

@@ -11,15 +11,20 @@ from django.utils.translation import gettext as _
 from conference.domain.publishing.published import published
 from conference.models import Conference
 from conference.storage.programmes import cached_programme
+from scheduling.audit.double_bookings import double_bookings
+from scheduling.audit.times import doubtful_times
 from scheduling.common.wording import meeting_name
 from scheduling.groups.check import Score
 from scheduling.groups.problem import GroupsProblem
-from scheduling.programme import Programme
+from scheduling.programme import HARD, Programme
 from scheduling.publication.public import public_part
 from scheduling.seats.check import score
 from scheduling.seats.problem import SeatsProblem
-from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.evaluation.assessment import Assessment, assess
 from scheduling.timetable.evaluation.differences import differences
+from scheduling.timetable.rules.chairs import all_chairs
+
+_ABOUT_CHAIRS = "chair_sessions", "chair_available", "presenter_slots"
 
 
 class Caution(NamedTuple):
@@ -62,7 +67,7 @@ def _readiness(conference: Conference, revision: UUID, stamp: UUID | None) -> Re
     groups = set(draft.groups) ^ set(public.groups)
     return Readiness(
         publishable=bool(draft.timetable or draft.groups),
-        cautions=[caution for caution in _cautions(draft) if caution.details],
+        cautions=[caution for caution in cautions_about(draft) if caution.details],
         changed_meetings=len(differences(public, draft)),
         changed_seats=len({seat[0] for seat in seats}),
         changed_groups=len({place.person for place in groups}),
@@ -79,7 +84,7 @@ def _workshop_seats(programme: Programme) -> set[tuple[str, str, int]]:
     return {seat[:3] for seat in programme.seats if programme.talk[seat.talk].kind == "workshop"}
 
 
-def _cautions(programme: Programme) -> Iterator[Caution]:
+def cautions_about(programme: Programme) -> Iterator[Caution]:
     """Yield a caution for each kind of problem. Its details are empty if the programme has none of that kind."""
     report = assess(programme)
     yield Caution(
@@ -90,6 +95,9 @@ def _cautions(programme: Programme) -> Iterator[Caution]:
     yield Caution(
         _("Rooms over capacity"), "timetable", [violation.message for violation in report.violations("overflow")]
     )
+    yield Caution(_("Chairs who are not free"), "timetable", _busy_chairs(report))
+    yield Caution(_("Times to check"), "periods", list(doubtful_times(programme)))
+    yield Caution(_("Wanted for a group, but not free"), "groups", double_bookings(report.view))
     if (problem := SeatsProblem(programme)).runs and (programme.rankings or _workshop_seats(programme)):
         seats = score(problem, programme.seats)
         problems = seats.faults
@@ -104,3 +112,10 @@ def _cautions(programme: Programme) -> Iterator[Caution]:
         yield Caution(_("Discussion groups"), "groups", problems + [breach.message for breach in groups.broken])
     nameless = [person for person in report.view.by_presenter if not programme.person[person].name and "@" in person]
     yield Caution(_("Presenters known only by an address, which is never shown"), "people", sorted(nameless))
+
+
+def _busy_chairs(report: Assessment) -> list[str]:
+    """Return the clashes of chairs, even if their rules are off. Those of hard rules are listed as broken already."""
+    chairs = all_chairs(report.view.programme)
+    rules = [rule for rule in _ABOUT_CHAIRS if chairs and report.weights.get(rule) != HARD]
+    return [each.message for rule in rules for each in report.violations(rule) if not chairs.isdisjoint(each.people)]

@@ -7,6 +7,7 @@ from django.db.models import Count, Manager, Q, QuerySet
 from conference.domain.questionnaires.queries import KEEN, Kind, progress
 from conference.models import Conference, Questionnaire
 from conference.storage.programmes import cached_programme
+from scheduling.demand.audience import demand_by_talk
 from scheduling.programme import NEVER
 from scheduling.seats.demand import demand
 from scheduling.seats.problem import SeatsProblem
@@ -36,6 +37,8 @@ class Demand(NamedTuple):
     """All who ranked it, or wished for it."""
     short: int
     """How many more first choices, or wishes, there are than seats."""
+    expected: int | None = None
+    """For a talk that was added after some had answered, how many would want it if all had seen it."""
 
 
 def tally(questionnaire: Questionnaire) -> Tally:
@@ -62,13 +65,23 @@ def demand_for(questionnaire: Questionnaire) -> list[Demand]:
         talks, answers, top = conference.talk_set.all(), conference.wish_set, Q(weight__gte=KEEN)
     counted = answers.values_list("talk").annotate(first=Count("pk", filter=top), total=Count("person", distinct=True))
     counts = {talk: (first, total) for talk, first, total in counted}
-    rows = []
+    rows, expected = [], {} if questionnaire.kind == Kind.RANKINGS else _expected_of_late_talks(conference)
     for pk, code, title, runs, seats in talks.values_list("pk", "code", "title", "runs", "seats"):
         first, total = counts.get(pk, (0, 0))
         limit = None if seats is None else seats * runs
-        wanting = first if questionnaire.kind == Kind.RANKINGS else total
-        rows.append(Demand(code, title or code, 0, "", limit, first, total, _beyond(wanting, limit)))
-    return sorted(rows, key=lambda row: (-row.short, -row.total, -row.first))
+        wanting = first if questionnaire.kind == Kind.RANKINGS else expected.get(code, total)
+        rows.append(
+            Demand(code, title or code, 0, "", limit, first, total, _beyond(wanting, limit), expected.get(code))
+        )
+    return sorted(rows, key=lambda row: (-row.short, -(row.expected or row.total), -row.first))
+
+
+def _expected_of_late_talks(conference: Conference) -> dict[str, int]:
+    programme = cached_programme(conference, wishes=False)
+    if not programme.late_talks:
+        return {}
+    wanting = demand_by_talk(programme, dict(conference.wish_set.values_list("talk__code").annotate(Count("pk"))))
+    return {late.talk: wanting[late.talk] for late in programme.late_talks if late.talk in wanting}
 
 
 def _by_run(conference: Conference) -> list[Demand]:

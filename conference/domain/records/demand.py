@@ -15,6 +15,7 @@ from conference.formats.limits import MAX_RUNS
 from conference.models import Conference, Person, Talk
 from conference.storage.programmes import load_programme, read_wishes
 from conference.storage.tables import Codes
+from scheduling.demand.audience import demand_by_talk
 from scheduling.demand.matrix import ConflictMatrix
 from scheduling.demand.runs import RunSuggestion, suggest_runs
 
@@ -67,6 +68,6 @@ def suggested_runs(conference: Conference, limit: int | None = None) -> list[Run
     programme = load_programme(conference, without=("people", "wishes", "rankings", "timetable", "seats", "groups"))
     firsts = conference.ranking_set.filter(rank=1).values_list("talk__code").annotate(Count("person", distinct=True))
     wished = conference.talk_set.order_by().values_list("code").annotate(n=Count("wishes")).filter(n__gt=0)
-    suggestions = suggest_runs(programme, dict(firsts) | dict(wished), limit)
+    suggestions = suggest_runs(programme, dict(firsts) | demand_by_talk(programme, dict(wished)), limit)
     capped = (suggestion._replace(runs=min(suggestion.runs, MAX_RUNS)) for suggestion in suggestions)
     return sorted(capped, key=lambda s: (s.runs == s.talk.runs, s.runs < s.talk.runs, -s.demand))

@@ -22,7 +22,8 @@ def headline(programme: Programme, job: str, result: Result) -> str:
         return _("Each person meets {met:g} others on average").format(met=figures.get("acquaintances", 0))
     if "people_to_ask" in figures:
         return _("People who must change a choice: {people:,}").format(people=figures["people_to_ask"])
-    placed, wanted = len(result.timetable), sum(talk.runs * talk.parts for talk in programme.talks)
+    keys = {placement.key for placement in result.timetable}
+    placed, wanted = sum(keys.issuperset(talk.meetings) for talk in programme.talks), len(programme.talks)
     if placed < wanted or not programme.wishes:
         return _("{placed:,} of {wanted:,} talks have a time and a room").format(placed=placed, wanted=wanted)
     met = int(assess(replace(programme, timetable=result.timetable, seats=result.seats)).view.attendance.met.sum())

@@ -11,8 +11,10 @@ from conference.models.solves import Solve
 
 
 def timetables_of(conference: Conference) -> QuerySet[Timetable]:
-    """Return the conference's timetables, newest first, each annotated with how many meetings it has `placed`."""
-    return conference.timetable_set.annotate(placed=Count("placements")).order_by("-pk")
+    """Return the conference's timetables, newest first, each with the counts of its meetings `placed` and `talks`."""
+    return conference.timetable_set.annotate(
+        placed=Count("placements"), talks=Count("placements__talk", distinct=True)
+    ).order_by("-pk")
 
 
 def fetchable(conference: Conference) -> QuerySet[Timetable]:

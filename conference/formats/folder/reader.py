@@ -17,6 +17,7 @@ from conference.formats.problems import Problem, Problems, quoted, suggestion
 from conference.formats.reading import NO_OPTIONS, Options, Reading, day_first_in
 from conference.formats.type_lengths import with_length
 from conference.formats.values import are_numbered, heading, identifier
+from scheduling.audit.times import doubtful_times
 from scheduling.common.zones import zone
 from scheduling.programme import Person, Programme, Settings, Track
 
@@ -70,6 +71,9 @@ class _Reader:
         for one, other in self.ids.lookalikes():
             message = f"{quoted(one)} and {quoted(other)} were read as two people. If they are one, spell them alike."
             self.warnings.add(Problem(message))
+        if periods := self.sources.get("periods"):
+            for sentence in doubtful_times(Programme(settings, found["periods"])):
+                self.warnings.add(Problem(sentence, periods.grid.file))
         people = (Person(name, attends=attends) for name, attends in self.ids.implied_people.items())
         found["people"] = (*found.get("people", ()), *people)
         found["tracks"] = (*found.get("tracks", ()), *map(Track, self.ids.implied_tracks))

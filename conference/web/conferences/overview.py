@@ -30,6 +30,8 @@ def _checks(conference: Conference, jobs: tuple[str, ...]) -> dict[str, Any]:
     talks = named_rows(conference, Talk, (code for combination in shown for code in combination.talks))
     return {
         "test": found.quick_test,
+        "doubtful_times": found.doubtful_times,
+        "idle_inputs": found.idle_inputs,
         "combinations": [([talks.get(code, code) for code in ids], saving) for ids, saving in shown],
         "checks": [
             (_JOBS[job], link_reasons(conference, reasons[:_REASONS]), len(reasons[_REASONS:]))

@@ -11,8 +11,9 @@ from conference.domain.records.days.plan import Plan
 from conference.domain.records.days.queries import periods_by_day
 from conference.domain.records.days.slots import slot_minutes_for
 from conference.formats.days import without
+from scheduling.audit.times import doubtful_times
 from scheduling.common.timeline import meetings
-from scheduling.common.wording import talk_names
+from scheduling.common.wording import moment, talk_names
 from scheduling.programme import Programme, Room, Span, Talk
 from scheduling.timetable.constraints.selectors import Selectors
 from scheduling.timetable.evaluation.assessment import assess
@@ -90,6 +91,8 @@ def remarks(drafted: Programme, plan: Plan) -> Iterator[str]:
         if closure.start and all(day.at(closure.start) >= day.span.end for day in plan.days_meant(closure.day)):
             names = {"room": drafted.room[closure.room].label, "time": f"{closure.start:%H:%M}"}
             yield _("Closing %(room)s at %(time)s has no effect and is not kept: the day is over by then.") % names
+    named = tuple(replace(period, id=moment(period.start)) for period in drafted.periods)
+    yield from doubtful_times(Programme(drafted.settings, named))
     pins = {pin.talk for pin in drafted.timetable}
     yield from (violation.message for violation in assess(_only(drafted, pins)).broken)
 
