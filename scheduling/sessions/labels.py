@@ -11,6 +11,12 @@ from scheduling.themes.names import suggest_names
 from scheduling.timetable.editing.moves import EditError, SessionKey
 from scheduling.timetable.editing.operations import Edited
 from scheduling.timetable.model.view import TimetableView
+from scheduling.timetable.rules import weights
+
+
+def is_themed(programme: Programme) -> bool:
+    """Return whether a solve puts similar talks together, so that its sessions have themes to be named after."""
+    return "off_theme" in weights(programme)
 
 
 def key_of(session: Session) -> SessionKey:

@@ -7,14 +7,15 @@ from django.utils.translation import gettext as _
 
 from conference.domain.timetables.reports import outline_of, validity_of
 from conference.errors import Refused
-from conference.models import Timetable
+from conference.models import Conference, Timetable
+from conference.storage.programmes import cached_programme
 from scheduling.common.sessions import Session, sessions
 from scheduling.common.timeline import Meeting
 from scheduling.programme import MeetingKey, Person
 from scheduling.sessions import exchanges
 from scheduling.sessions.chairs import Chairing, needs_chair, usual_source
 from scheduling.sessions.fit import Fits, Misfit, grade, is_locked, takes_talks
-from scheduling.sessions.labels import key_of, name_ideas
+from scheduling.sessions.labels import is_themed, key_of, name_ideas
 from scheduling.timetable.editing.moves import SessionKey
 
 _CHAIR_IDEAS = 3
@@ -55,6 +56,11 @@ class Destination:
     @property
     def grade(self) -> str:
         return grade(self.fit)
+
+
+def makes_themed_sessions(conference: Conference) -> bool:
+    """Return whether a solve would group the conference's talks by theme."""
+    return is_themed(cached_programme(conference, wishes=False))
 
 
 class Board:

@@ -10,6 +10,7 @@ from conference.domain.conferences.checklist import checklist, instant_checks, n
 from conference.domain.publishing.readiness import readiness
 from conference.domain.records.queries import named_rows
 from conference.domain.seats.queries import can_offer_all, is_workshop_day
+from conference.domain.sessions.queries import makes_themed_sessions
 from conference.models import Conference, Talk
 from conference.models.solves import Solve
 from conference.web.access import organiser_page
@@ -67,6 +68,7 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "can_offer_all": can_offer_all(conference),
         "workshop_day": is_workshop_day(conference),
     }
+    context["themed"] = "timetable" in jobs and makes_themed_sessions(conference)
     context |= {"jobs": jobs, "deferred": deferred, **_solve_status(conference)}
     context["unpublished"] = not context["next"] and not deferred and readiness(conference).changed
     return render(request, "conferences/overview.html", context if deferred else context | _checks(conference, jobs))
