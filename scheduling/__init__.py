@@ -39,7 +39,7 @@ from scheduling.programme import (
     Wish,
 )
 from scheduling.reading import FormatError, Options, Problem, Reading
-from scheduling.result import Fix, Reason, Result
+from scheduling.result import Detail, Fix, Reason, Result
 from scheduling.seats.planning.offer import with_offer
 from scheduling.timetable.evaluation.assessment import Assessment, assess
 from scheduling.timetable.rules import Violation
@@ -52,6 +52,7 @@ __all__ = [
     "Companion",
     "Constraint",
     "Control",
+    "Detail",
     "Fix",
     "FormatError",
     "GroupPlace",

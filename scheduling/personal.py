@@ -83,6 +83,12 @@ def result_without(result: Result, person: str, names: Iterable[str]) -> Result:
         replace(
             reason,
             message=redact(reason.message, names),
+            cause=redact(reason.cause, names),
+            details=tuple(
+                replace(detail, message=redact(detail.message, names))
+                for detail in reason.details
+                if (detail.place, detail.subject) != ("person", person)
+            ),
             people=tuple(other for other in reason.people if other != person),
             fixes=tuple(
                 fix

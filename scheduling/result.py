@@ -24,11 +24,23 @@ class Fix:
 
 
 @dataclass(frozen=True, slots=True)
+class Detail:
+    """One thing that the organiser has required and that plays a part in a cause, with the place where it is set."""
+
+    message: str
+    """What is required, as a sentence."""
+    place: str = ""
+    """`talk`, `person`, `room`, `talks`, `rules`, `settings`, `breaks` or `timetable`; empty for none."""
+    subject: str = ""
+    """The id of that talk, person or room."""
+
+
+@dataclass(frozen=True, slots=True)
 class Reason:
     """One cause of an infeasible conference, in the organiser's words, with the ids that it is about."""
 
     message: str
-    """The cause, as one or two sentences."""
+    """The cause in full: its `headline`, and then the sentences of its `details`."""
     talks: tuple[str, ...] = ()
     """The ids of the talks involved."""
     people: tuple[str, ...] = ()
@@ -43,6 +55,15 @@ class Reason:
     """Alternative changes, each of which removes this cause. Other causes may remain."""
     certain: bool = True
     """False for a warning, which proves nothing."""
+    cause: str = ""
+    """The first sentence of a message that goes on with details. Read it through `headline`."""
+    details: tuple[Detail, ...] = ()
+    """What has been required that makes it so."""
+
+    @property
+    def headline(self) -> str:
+        """The cause without its details."""
+        return self.cause or self.message
 
 
 @dataclass(frozen=True, slots=True)

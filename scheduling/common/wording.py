@@ -13,6 +13,12 @@ def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def duration(minutes: int) -> str:
+    """Return a length of time, as in `45 minutes`, `2 hours` or `2 hours 5 minutes`."""
+    hours, rest = divmod(minutes, 60)
+    return " ".join([counted(hours, "hour")] * bool(hours) + [counted(rest, "minute")] * bool(rest or not hours))
+
+
 def listed(words: Iterable[str], limit: int = 12, last: str = "and") -> str:
     """Join words as in `A, B and C`, cut short after `limit` items."""
     items = list(words)

@@ -19,6 +19,13 @@ def for_each(selector: str) -> str:
     return selector.removesuffix(_EACH) if selector.endswith(_EACH) else ""
 
 
+def stands_for(constraint: Constraint, other: Constraint) -> bool:
+    """Return whether the other is this constraint or, if this is about `NAME=*`, its form for one value."""
+    name = for_each(constraint.talks[0])
+    is_one_value = bool(name) and len(other.talks) == 1 and other.talks[0].startswith(f"{name}=")
+    return (replace(other, talks=constraint.talks) if is_one_value else other) == constraint
+
+
 def labels_of(talk: Talk) -> Iterator[str]:
     """Yield every selector that names the talk, apart from its id."""
     yield from (f"{name}={value}" for name in ("type", "track", "kind") if (value := getattr(talk, name)))

@@ -15,10 +15,10 @@ They are built from these parts:
 
 - `excerpt` cuts a conference down to some talks and their hard constraints.
 - `trials` asks CP-SAT whether an excerpt is feasible.
-- `constraints` defines a hard constraint as something that can be worded, relaxed and fixed, and `catalogue` lists
-  those of an excerpt.
+- `requirements` defines a requirement: any hard constraint, as something that can be worded, relaxed and fixed.
+  `catalogue` lists those of an excerpt, with the help of `own_constraints` and `real_days`.
 - `params` has the tuning constants.
 
 A cause is a set of talks that provably cannot all be placed. It reaches the organiser as a `Reason`: a headline,
-followed by a sentence for each constraint that plays a part.
+followed by a `Detail` for each requirement that plays a part.
 """

@@ -10,12 +10,13 @@ from dataclasses import replace
 
 from scheduling.common.budgets import share
 from scheduling.common.subsets import minimal_subset
-from scheduling.common.wording import counted, listed, talk_names, track_name
+from scheduling.common.wording import listed, talk_names, track_name
 from scheduling.control import Control
 from scheduling.programme import Programme
-from scheduling.result import Reason
-from scheduling.timetable.infeasibility.catalogue import list_constraints
-from scheduling.timetable.infeasibility.constraints import binding_constraints, with_constraints
+from scheduling.result import Detail, Reason
+from scheduling.timetable.constraints.relations import RELATIONS
+from scheduling.timetable.constraints.selections import Selections
+from scheduling.timetable.infeasibility.catalogue import list_requirements
 from scheduling.timetable.infeasibility.excerpt import (
     excerpt,
     hard_rules,
@@ -24,6 +25,7 @@ from scheduling.timetable.infeasibility.excerpt import (
 )
 from scheduling.timetable.infeasibility.params import CORES
 from scheduling.timetable.infeasibility.precheck import precheck
+from scheduling.timetable.infeasibility.requirements import binding_requirements, counted_talks, with_requirements
 from scheduling.timetable.infeasibility.trials import Timetable, try_to_place
 from scheduling.timetable.rules import translate
 from scheduling.timetable.rules.rule import Extent
@@ -117,7 +119,7 @@ class _CoreSearch:
         names = talk_names(self._programme, sorted(core))
         opening = {1: f"{names} cannot be placed.", 2: f"{names} cannot both be placed."}
         return self.reason(
-            opening.get(len(core), f"{counted(len(core), 'talk')} ({names}) cannot all be placed."), core
+            opening.get(len(core), f"{counted_talks(self._programme, sorted(core))} cannot all be placed."), core
         ), ()
 
     def _substitutes(self, core: list[str], neighbours: list[str]) -> list[str]:
@@ -138,21 +140,22 @@ class _CoreSearch:
         return not any(self.impossible([*rest[:n], *rest[n + 1 :], talk]) for n in range(len(rest)))
 
     def reason(self, opening: str, units: Sequence[str]) -> Reason:
-        """Return the reason for a core: the `opening` headline, and then the constraints that bind."""
+        """Return the reason for a core: the `opening` headline, and then the requirements that bind."""
         part, all_decided = self._cut(units), self._all_decided
-        candidates = list(list_constraints(part))
+        candidates = list(list_requirements(part))
         needed = (
-            binding_constraints(part, candidates, self._proven)
-            if len(candidates) <= CORES.max_constraints_tested
+            binding_requirements(part, candidates, self._proven)
+            if len(candidates) <= CORES.max_requirements_tested
             else []
         )
-        reason = with_constraints(Reason(opening, tuple(sorted(part.talk))), needed)
-        doubt = " There was no time to check that each of these talks plays a part."
-        return reason if all_decided else replace(reason, message=reason.message + doubt)
+        reason = with_requirements(self._programme, Reason(opening, tuple(sorted(part.talk))), needed)
+        doubt = Detail("There was no time to check that each of these talks plays a part.")
+        doubted = replace(reason, message=f"{reason.message} {doubt.message}", details=(*reason.details, doubt))
+        return reason if all_decided else doubted
 
 
 def _links(programme: Programme) -> dict[str, set[str]]:
-    """Return for each talk those that it shares a presenter or volunteer with, or is `not_with`, before or `after`."""
+    """Return for each talk those that it shares a presenter or volunteer with, or is tied to by a constraint."""
     links, presented = defaultdict[str, set[str]](set), defaultdict(set)
     for talk in programme.talks:
         for person in (*talk.presenters, *talk.volunteers):
@@ -160,7 +163,8 @@ def _links(programme: Programme) -> dict[str, set[str]]:
         for other in (*talk.not_with, *talk.after):
             links[talk.id].add(other)
             links[other].add(talk.id)
-    for talks in presented.values():
+    tied = (set(each.talks) for each in Selections(programme).all if RELATIONS[each.constraint.relation].between)
+    for talks in (*presented.values(), *(talks for talks in tied if len(talks) <= CORES.first_guess_size)):
         for name in talks:
             links[name] |= talks - {name}
     return links

@@ -7,11 +7,13 @@ the arguments, as strings. A `KeyError` means that the subject is no longer in t
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import datetime
-from itertools import islice
+from itertools import islice, takewhile
 from typing import Any
 
-from scheduling.programme import HARD, Programme, Room, Span, Unavailable
+from scheduling.programme import HARD, Constraint, Programme, Room, Span, Unavailable
 from scheduling.result import Fix
+from scheduling.timetable.constraints.relations import LEVELS, RELATIONS
+from scheduling.timetable.constraints.selectors import stands_for
 from scheduling.timetable.rules import RULES
 
 _SOFTENED_PENALTY = 10
@@ -134,6 +136,52 @@ def _set_changeover(programme: Programme, fix: Fix) -> Programme:
     return replace(programme, settings=replace(programme.settings, changeover_minutes=int(fix.values[0])))
 
 
+def _set_walking(programme: Programme, fix: Fix) -> Programme:
+    return replace(programme, settings=replace(programme.settings, walking_minutes=int(fix.values[0])))
+
+
+def _set_turnover(programme: Programme, fix: Fix) -> Programme:
+    if fix.subject:
+        return _changed(programme, "rooms", programme.room[fix.subject], turnover_minutes=int(fix.values[0]))
+    return replace(programme, settings=replace(programme.settings, turnover_minutes=int(fix.values[0])))
+
+
+def _open_in_plenaries(programme: Programme, fix: Fix) -> Programme:
+    return _changed(programme, "rooms", programme.room[fix.subject], during_plenaries=True)
+
+
+def _let_span(programme: Programme, fix: Fix) -> Programme:
+    talks = {programme.talk[talk].id for talk in fix.values}
+    return replace(programme, talks=tuple(replace(t, spans=True) if t.id in talks else t for t in programme.talks))
+
+
+def constraint_fix(message: str, action: str, constraint: Constraint, *arguments: str) -> Fix:
+    """Return a fix about a hard constraint, which has no id.
+
+    Its subject is the relation. Its values are the constraint's talks, its value, and the action's own arguments, with
+    an empty string after each of the first two.
+    """
+    value = [str(constraint.value)] if isinstance(constraint.value, int) else constraint.rooms
+    return Fix(message, action, constraint.relation, (*constraint.talks, "", *value, "", *arguments))
+
+
+def _change_constraint(programme: Programme, fix: Fix) -> Programme:
+    """Give the constraint that `constraint_fix` has named its new value or, without one, the weight "important"."""
+    values, takes_rooms = iter(fix.values), RELATIONS[fix.subject].takes == "rooms"
+    talks, old, new = (tuple(takewhile(bool, values)) for _ in range(3))
+    named = Constraint(talks, fix.subject, old if takes_rooms or not old else int(old[0]))
+    changes: dict[str, Any] = {"weight": LEVELS["important"]}
+    if new:
+        changes = {"value": tuple(programme.room[room].id for room in new) if takes_rooms else int(new[0])}
+    rows = (replace(row, **changes) if stands_for(named, row) else row for row in programme.constraints)
+    # If it has become the twin of a weighted one, the hard one is kept, since storage holds only one of the two.
+    kept: dict[Constraint, Constraint] = {}
+    for row in rows:
+        if kept.setdefault(key := replace(row, weight=HARD), row).weight != HARD:
+            kept[key] = row
+    return replace(programme, constraints=tuple(kept.values()))
+
+
 def compound_fix(steps: Sequence[Fix]) -> Fix:
     """Return one fix that takes all these steps.
 
@@ -170,5 +218,11 @@ ACTIONS: dict[str, Callable[[Programme, Fix], Programme]] = {
     "soften_preferences": _soften_preferences,
     "soften_rule": _soften_rule,
     "set_changeover": _set_changeover,
+    "set_walking": _set_walking,
+    "set_turnover": _set_turnover,
+    "open_in_plenaries": _open_in_plenaries,
+    "let_span": _let_span,
+    "soften_constraint": _change_constraint,
+    "set_constraint": _change_constraint,
     "several": _take_steps,
 }

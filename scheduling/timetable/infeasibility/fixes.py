@@ -1,6 +1,6 @@
 """Finds fixes for a cause of infeasibility.
 
-A constraint is relaxed, a timetable is found without it, and the constraint says what small change would allow that
+A requirement is relaxed, a timetable is found without it, and the requirement says what small change would allow that
 timetable. A fix is offered only if the timetable is evaluated as feasible once the fix is applied.
 """
 
@@ -12,21 +12,26 @@ from itertools import count, islice
 import numpy as np
 
 from scheduling.common.budgets import share
+from scheduling.common.grouping import grouped
 from scheduling.common.subsets import minimal_subset
 from scheduling.common.timeline import meetings
-from scheduling.common.wording import counted, talk_name
+from scheduling.common.wording import counted, talk_name, talk_names
 from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Fix, Reason
+from scheduling.timetable.constraints.selectors import stands_for
 from scheduling.timetable.evaluation.assessment import assess
-from scheduling.timetable.infeasibility.catalogue import list_constraints
-from scheduling.timetable.infeasibility.constraints import Constraint, fixed_by, relaxed
+from scheduling.timetable.infeasibility.catalogue import list_requirements
 from scheduling.timetable.infeasibility.counting.causes import count_causes
 from scheduling.timetable.infeasibility.excerpt import excerpt, relaxation
 from scheduling.timetable.infeasibility.fix_actions import ACTIONS, compound_fix
+from scheduling.timetable.infeasibility.own_constraints import looser_constraints
 from scheduling.timetable.infeasibility.params import FIXES
+from scheduling.timetable.infeasibility.real_days import open_during_plenaries, shorter_turnovers, spanning_breaks
+from scheduling.timetable.infeasibility.requirements import Requirement, fixed_by, relaxed
 from scheduling.timetable.infeasibility.trials import Timetable, run_trial, try_to_place
 from scheduling.timetable.model.cost_model import charge
+from scheduling.timetable.model.index import Index
 from scheduling.timetable.rules import translate
 
 
@@ -43,10 +48,13 @@ def with_fixes(
     others = {talk for other in reasons for talk in other.talks}.difference(reason.talks)
     trials = _FixSearch(excerpt(programme, set(programme.talk) - others), reason.talks, start)
     cause, early, fixes = excerpt(programme, reason.talks), share(control, 0.7), list[Fix]()
-    for constraint in _candidates(cause, reason, 1)[: FIXES.max_single_tries]:
+    # An excerpt may hold a constraint about `NAME=*` for some values only, but a fix changes it for all.
+    stated = (row for row in programme.constraints if any(stands_for(row, kept) for kept in cause.constraints))
+    cause = replace(cause, constraints=tuple(stated))
+    for requirement in _candidates(cause, reason, 1)[: FIXES.max_single_tries]:
         if len(fixes) == FIXES.max_fixes or (control if fixes else early).should_stop():
             break
-        if (fix := trials.single(constraint, share(control, 0.5))) and fix not in fixes:
+        if (fix := trials.single(requirement, share(control, 0.5))) and fix not in fixes:
             fixes.append(fix)
     if not fixes and not control.should_stop():
         fixes = trials.combined(_candidates(cause, reason, FIXES.max_steps)[: FIXES.max_relaxed_together], control)
@@ -60,34 +68,34 @@ class _FixSearch:
         self._whole, self._talks, self._start = whole, talks, start
         self._cause_alone, self._before = relaxation(whole, talks), translate(whole)
 
-    def single(self, constraint: Constraint, control: Control) -> Fix | None:
-        """Return a verified fix that changes only this constraint, if one is found."""
-        if self._might_help(control, [constraint]):
-            loosened = constraint.relax(self._whole)
+    def single(self, requirement: Requirement, control: Control) -> Fix | None:
+        """Return a verified fix that changes only this requirement, if one is found."""
+        if self._might_help(control, [requirement]):
+            loosened = requirement.relax(self._whole)
             for timetable in self._timetables(loosened, control):
-                for fix in _changes_needed([constraint], loosened, timetable):
+                for fix in _changes_needed([requirement], loosened, timetable):
                     if self._allows(timetable, [fix]):
                         return fix
         return None
 
-    def combined(self, constraints: Sequence[Constraint], control: Control) -> list[Fix]:
-        """Return one verified fix of several steps, or none. It relaxes a minimal set of the constraints if it can."""
-        if not constraints or not self._might_help(share(control, 0.3), constraints):
+    def combined(self, requirements: Sequence[Requirement], control: Control) -> list[Fix]:
+        """Return one verified fix of several steps, or none. It relaxes a minimal set of the requirements if it can."""
+        if not requirements or not self._might_help(share(control, 0.3), requirements):
             return []
-        few = minimal_subset(constraints, partial(self._might_help, share(control, 0.4)))
+        few = minimal_subset(requirements, partial(self._might_help, share(control, 0.4)))
         # The cause alone needs no more, but the other talks may.
-        steps = self._steps(few, share(control, 0.7)) or self._steps(constraints, control)
+        steps = self._steps(few, share(control, 0.7)) or self._steps(requirements, control)
         return [compound_fix(steps)] if 0 < len(steps) <= FIXES.max_steps else []
 
-    def _steps(self, constraints: Sequence[Constraint], control: Control) -> list[Fix]:
-        """Return the steps that allow some timetable found without these constraints, or none.
+    def _steps(self, requirements: Sequence[Requirement], control: Control) -> list[Fix]:
+        """Return the steps that allow some timetable found without these requirements, or none.
 
         New rooms come first, since other steps may refer to them.
         """
-        loosened = relaxed(self._whole, constraints)
+        loosened = relaxed(self._whole, requirements)
         for timetable in self._timetables(loosened, control):
             steps = sorted(
-                _changes_needed(constraints, loosened, timetable), key=lambda step: step.action != "add_room"
+                _changes_needed(requirements, loosened, timetable), key=lambda step: step.action != "add_room"
             )
             if self._allows(timetable, steps):
                 return self._minimal_steps(steps, timetable, control)
@@ -111,12 +119,12 @@ class _FixSearch:
 
         return minimal_subset(steps, enough)
 
-    def _might_help(self, control: Control, constraints: Sequence[Constraint]) -> bool:
-        """Return whether relaxing these constraints might help, by a quick test on the cause's own talks.
+    def _might_help(self, control: Control, requirements: Sequence[Requirement]) -> bool:
+        """Return whether relaxing these requirements might help, by a quick test on the cause's own talks.
 
         It is false once the time is up.
         """
-        if control.should_stop() or any(count_causes(part := relaxed(self._cause_alone, constraints))):
+        if control.should_stop() or any(count_causes(part := relaxed(self._cause_alone, requirements))):
             return False
         return len(part.talks) > FIXES.large_cause or try_to_place(part, control).status != "impossible"
 
@@ -157,46 +165,57 @@ def _applied(programme: Programme, steps: Sequence[Fix]) -> Programme:
     return reduce(lambda changed, step: ACTIONS[step.action](changed, step), steps, programme)
 
 
-def _changes_needed(constraints: Sequence[Constraint], loosened: Programme, timetable: Timetable) -> list[Fix]:
-    """Return the changes to these constraints that the timetable calls for."""
+def _changes_needed(requirements: Sequence[Requirement], loosened: Programme, timetable: Timetable) -> list[Fix]:
+    """Return the changes to these requirements that the timetable calls for."""
     placed = meetings(replace(loosened, timetable=timetable))
     return list(
-        dict.fromkeys(fix for constraint in constraints if constraint.fixes for fix in constraint.fixes(placed))
+        dict.fromkeys(fix for requirement in requirements if requirement.fixes for fix in requirement.fixes(placed))
     )
 
 
-def _candidates(cause: Programme, reason: Reason, max_change: int) -> list[Constraint]:
-    """Return the constraints that a fix can relax, first those that the reason names.
+def _candidates(cause: Programme, reason: Reason, max_change: int) -> list[Requirement]:
+    """Return the requirements that a fix can relax, the mildest changes first, and then those that the reason names.
 
-    `max_change` is the most rooms to add, or runs to drop.
+    `max_change` is the most rooms to add, or runs to drop. Above 1 the changes are to be combined, so the half steps
+    are left out.
     """
-    constraints, rooms = (
-        [*(constraint for constraint in list_constraints(cause) if constraint.fixes), *_reductions(cause, max_change)],
-        _new_rooms(cause, max_change),
-    )
-    constraints = [*rooms, *constraints] if len(reason.talks) > FIXES.large_cause else [*constraints, *rooms]
-    return sorted(
-        constraints, key=lambda constraint: bool(constraint.sentence) and constraint.sentence not in reason.message
-    )
+    named, others = list[Requirement](), list[Requirement]()
+    looser = grouped(looser_constraints(cause) if max_change == 1 else (), lambda pair: pair[0])
+    for requirement in list_requirements(cause):
+        if requirement.fixes:
+            alternatives = [*(step for _, step in looser.get(requirement.sentence, ())), requirement]
+            (named if requirement.sentence.removesuffix(".") in reason.message else others).extend(alternatives)
+    mild = [
+        *spanning_breaks(cause),
+        *open_during_plenaries(cause),
+        *(shorter_turnovers(cause) if max_change == 1 else ()),
+    ]
+    reductions, rooms = list(_reductions(cause, max_change)), list(_new_rooms(cause, max_change))
+    if len(reason.talks) > FIXES.large_cause:
+        return [*rooms, *named, *mild, *reductions, *others]
+    return [*named, *mild, *reductions, *rooms, *others]
 
 
-def _new_rooms(cause: Programme, most: int) -> Iterator[Constraint]:
-    """Yield the addition of each of `most` rooms, as a constraint to relax."""
+def _new_rooms(cause: Programme, most: int) -> Iterator[Requirement]:
+    """Yield the addition of each of `most` rooms, as a requirement to relax."""
     names = (name for number in count(len(cause.rooms) + 1) if (name := f"Room {number}") not in cause.room)
     return (fixed_by("", Fix(f"Add another room, {name}.", "add_room", name)) for name in islice(names, most))
 
 
-def _reductions(cause: Programme, most: int) -> Iterator[Constraint]:
-    """Yield the shortening of each talk that fits no period, and the dropping of up to `most` runs of each talk."""
+def _reductions(cause: Programme, most: int) -> Iterator[Requirement]:
+    """Yield the shortening of the talks that fit no period, and the dropping of up to `most` runs of each talk."""
     longest = max(int((period.end - period.start).total_seconds()) for period in cause.periods) // 60
     most_slots = max(period.slot_count for period in cause.periods)
+    index = Index(cause)
+    unfit = [
+        t for t in cause.talks if not index.length_fits[index.meeting_length[index.meetings(t.id)]].any(axis=1).all()
+    ]
+    for in_minutes, talks in grouped(unfit, lambda talk: bool(talk.minutes)).items():
+        ids, (limit, unit) = [talk.id for talk in talks], (longest, "minute") if in_minutes else (most_slots, "slot")
+        names = talk_names(cause, ids) if len(ids) <= FIXES.max_named else counted(len(ids), "talk")
+        fix = compound_fix([Fix("", "shorten", talk, (str(limit),)) for talk in ids])
+        yield fixed_by("", replace(fix, message=f"Shorten {names} to {counted(limit, unit)}."))
     for talk in cause.talks:
-        name = talk_name(cause, talk.id)
-        if max(talk.minutes, default=0) > longest:
-            yield fixed_by("", Fix(f"Shorten {name} to {longest} minutes.", "shorten", talk.id, (str(longest),)))
-        elif not talk.minutes and (talk.slots or 1) > most_slots:
-            message = f"Shorten {name} to {counted(most_slots, 'slot')}."
-            yield fixed_by("", Fix(message, "shorten", talk.id, (str(most_slots),)))
         for fewer in range(talk.runs - 1, 0, -1)[:most]:
-            message = f"Give {name} {counted(fewer, 'run')}, not {talk.runs}."
+            message = f"Give {talk_name(cause, talk.id)} {counted(fewer, 'run')}, not {talk.runs}."
             yield fixed_by("", Fix(message, "set_runs", talk.id, (str(fewer),)))

@@ -14,8 +14,16 @@ class PrecheckParams:
     """Later causes get only their headline."""
     max_talks: int = 30
     """A cause with more talks gets only its headline."""
-    max_constraints_tested: int = 96
-    max_constraints_named: int = 24
+    max_requirements_tested: int = 96
+    max_requirements_named: int = 24
+    max_named: int = 4
+    """The most talks that a headline names. More are only counted there."""
+    max_room_sets: int = 12
+    """The number of sets of rooms, from the smallest, that are tested for being too full."""
+    max_lengths: int = 12
+    """The number of lengths of talks, from the longest, that are packed into each of those."""
+    fine_slot_minutes: int = 10
+    """Slots up to this length mean nothing to an organiser, so amounts of them are given in hours and minutes."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,8 +42,8 @@ class CoreParams:
     """Added besides for a talk that is itself unplaced."""
     max_substitutes: int = 12
     """The number of talks tried as substitutes for one of a core, and the largest core for which any are."""
-    max_constraints_tested: int = 60
-    """A core whose talks are under more constraints is reported without them."""
+    max_requirements_tested: int = 60
+    """A core whose talks are under more requirements is reported without them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,11 +52,15 @@ class FixParams:
 
     max_fixes: int = 4
     max_single_tries: int = 24
-    """The number of constraints that are relaxed one at a time."""
+    """The number of requirements that are relaxed one at a time."""
     max_relaxed_together: int = 100
-    """The number of constraints that are relaxed at once when no single one will do."""
+    """The number of requirements that are relaxed at once when no single one will do."""
     max_steps: int = 10
     """A fix of more steps is not offered."""
+    max_named: int = 3
+    """The most talks that a fix names. More are only counted."""
+    spanning_minutes: int = 60
+    """A talk of up to this length is not offered to go on after a break, unless some period is too short for it."""
     large_cause: int = 30
     """With more talks than this, more rooms are tried first, and relaxations are screened by counting alone."""
 

@@ -1,7 +1,7 @@
 """The counting arguments, each of which proves that the talks it names cannot all be placed."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -12,8 +12,11 @@ from scheduling.common.wording import counted, listed, person_name, talk_name, t
 from scheduling.programme import Programme
 from scheduling.result import Reason
 from scheduling.timetable.infeasibility.counting.claims import Claims
+from scheduling.timetable.infeasibility.counting.limits import tight_limits
+from scheduling.timetable.infeasibility.counting.packing import crowded_rooms, overfull_rooms
 from scheduling.timetable.infeasibility.counting.precedence import clashing_pins, cycles, late_chains, not_with_cliques
 from scheduling.timetable.infeasibility.excerpt import relaxation
+from scheduling.timetable.infeasibility.requirements import counted_talks
 from scheduling.timetable.model.cost_model import FORBIDDEN, UNLIMITED
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.rules import translate
@@ -41,7 +44,10 @@ def count_causes(programme: Programme) -> Iterator[Reason]:
         _loads(claims),
         late_chains(claims),
         _disjoint_sets(claims),
+        tight_limits(claims),
+        crowded_rooms(claims),
         _rooms(claims),
+        overfull_rooms(claims),
         _posters(claims),
         _sessions(claims),
     ):
@@ -53,40 +59,34 @@ def count_causes(programme: Programme) -> Iterator[Reason]:
                 yield replace(reason, talks=tuple(sorted(own)))
 
 
-def _named(programme: Programme, talks: list[str]) -> str:
-    return f"{counted(len(talks), 'talk')} ({talk_names(programme, talks)})"
-
-
 def _unplaceable(claims: Claims) -> Iterator[Reason]:
-    """Yield the talks with a meeting that has no allowed place, even with nothing else in the timetable."""
+    """Yield the talks with a meeting that has no allowed place, even with nothing else in the timetable.
+
+    Those that are too long for every period, and equally long, are one cause.
+    """
     programme, index = claims.programme, claims.cost_model.index
+    too_long = []
     for name in claims.unplaceable:
-        talk, title = programme.talk[name], talk_name(programme, name)
-        if index.fits[list(index.meetings(name))].any(axis=1).all():
-            yield Reason(f"{title} has no time and room where it can be held.", (name,))
-        elif talk.minutes:
-            longest = max(int((period.end - period.start).total_seconds()) for period in programme.periods) // 60
-            yield Reason(f"{title} lasts {max(talk.minutes)} minutes, but the longest period has {longest}.", (name,))
+        if index.length_fits[index.meeting_length[index.meetings(name)]].any(axis=1).all():
+            yield Reason(f"{talk_name(programme, name)} has no time and room where it can be held.", (name,))
         else:
-            longest = max(period.slot_count for period in programme.periods)
-            yield Reason(f"{title} takes {talk.slots} slots, but the longest period has {longest}.", (name,))
+            too_long.append(programme.talk[name])
+    for (minutes, slots, spans), talks in grouped(
+        too_long, lambda t: (max(t.minutes, default=0), t.slots, t.spans)
+    ).items():
+        ids, verb = [talk.id for talk in talks], "last" if minutes else "take"
+        subject = (
+            f"{counted_talks(programme, ids)} {verb}" if len(ids) > 1 else f"{talk_name(programme, ids[0])} {verb}s"
+        )
+        longest = max(
+            int((p.end - p.start).total_seconds()) // 60 if minutes else p.slot_count for p in programme.periods
+        )
+        limit = "no day has that long" if spans else f"the longest period has {longest}"
+        yield Reason(f"{subject} {f'{minutes} minutes' if minutes else f'{slots} slots'}, but {limit}.", tuple(ids))
 
 
-def _one_at_a_time(claims: Claims, talks: Iterable[str]) -> Iterator[tuple[list[str], Shortage]]:
-    """Yield the shortages of ticks among talks of which no two may overlap, each with its talks."""
-    placeable = [talk for talk in talks if talk in claims.ticks]
-    if placeable and sum(claims.needs[talk] for talk in placeable) > min(
-        claims.ticks[talk].sum() for talk in placeable
-    ):
-        reach = np.array([claims.ticks[talk] for talk in placeable])
-        for shortage in shortages(
-            ints(claims.needs[talk] for talk in placeable), reach, np.ones(reach.shape[1], np.int64)
-        ):
-            yield [placeable[claim] for claim in shortage.claims], shortage
-
-
-def _open_to_them(shortage: Shortage) -> str:
-    return f"only {counted(shortage.available, 'slot is', 'slots are')} open to them"
+def _open_to_them(claims: Claims, shortage: Shortage) -> str:
+    return f"only {claims.time(shortage.available)} {'is' if shortage.available == 1 else 'are'} open to them"
 
 
 def _presenters(claims: Claims) -> Iterator[Reason]:
@@ -95,13 +95,13 @@ def _presenters(claims: Claims) -> Iterator[Reason]:
     for number, meetings in claims.cost_model.duties.items():
         person = programme.people[number]
         own = dict.fromkeys(claims.talk_of(m) for m in meetings if not claims.cost_model.is_poster[m])
-        for talks, shortage in _one_at_a_time(claims, own):
+        for talks, shortage in claims.time_shortages(own):
             away = claims.cost_model.away.get(number, ())
             there = sum(not any(start <= tick < end for start, end in away) for tick in index.tick_begins)
-            taking = f", taking {shortage.needed} slots," if shortage.needed != len(talks) else ""
-            alone = f"is available for only {counted(there, 'slot')}"
-            ending = alone if there == shortage.available else _open_to_them(shortage)
-            message = f"{person.label} presents {_named(programme, talks)}{taking} but {ending}."
+            taking = f", taking {claims.time(shortage.needed)}," if shortage.needed != len(talks) else ""
+            alone = f"is available for only {claims.time(there)}"
+            ending = alone if there == shortage.available else _open_to_them(claims, shortage)
+            message = f"{person.label} presents {counted_talks(programme, talks)}{taking} but {ending}."
             yield Reason(message, tuple(talks), (person.id,))
 
 
@@ -115,7 +115,9 @@ def _loads(claims: Claims) -> Iterator[Reason]:
         if runs > most:
             talks = list(dict.fromkeys(map(claims.talk_of, meetings)))
             in_runs = f" in {runs} runs" if runs != len(talks) else ""
-            message = f"{person.label} presents {_named(programme, talks)}{in_runs}, more than the {most} agreed."
+            message = (
+                f"{person.label} presents {counted_talks(programme, talks)}{in_runs}, more than the {most} agreed."
+            )
             yield Reason(message, tuple(talks), (person.id,))
     offered = [talk for talk in programme.talks if talk.volunteers and talk.id in claims.ticks]
     able = np.zeros((len(offered), len(runs_left)), np.bool_)
@@ -145,9 +147,9 @@ def _disjoint_sets(claims: Claims) -> Iterator[Reason]:
     """
     programme = claims.programme
     for talk in programme.talks:
-        for _, shortage in _one_at_a_time(claims, [talk.id] if talk.runs * talk.parts > 1 else []):
-            times = f"meets {talk.runs * talk.parts} times, taking {shortage.needed} slots"
-            yield Reason(f"{talk_name(programme, talk.id)} {times}, but {_open_to_them(shortage)}.", (talk.id,))
+        for _, shortage in claims.time_shortages([talk.id] if talk.runs * talk.parts > 1 else []):
+            times = f"meets {talk.runs * talk.parts} times, taking {claims.time(shortage.needed)}"
+            yield Reason(f"{talk_name(programme, talk.id)} {times}, but {_open_to_them(claims, shortage)}.", (talk.id,))
     groups = [("must not overlap one another", clique) for clique in not_with_cliques(programme)]
     closing = np.flatnonzero(claims.cost_model.is_plenary & ~claims.cost_model.may_meet_in_plenary).tolist()
     groups.append(("are plenaries", list(dict.fromkeys(map(claims.talk_of, closing)))))
@@ -156,12 +158,13 @@ def _disjoint_sets(claims: Claims) -> Iterator[Reason]:
             (t for t in programme.talks if t.track and t.kind != "poster"), lambda t: t.track
         ).items():
             groups.append(
-                (f"are in {track_name(programme, track)}, which must not run in parallel", [t.id for t in members])
+                (f"are in {track_name(programme, track)}, which must not run in parallel,", [t.id for t in members])
             )
     for why, group in groups:
-        for talks, shortage in _one_at_a_time(claims, group):
+        for talks, shortage in claims.time_shortages(group):
             message = (
-                f"{_named(programme, talks)} {why}. They take {shortage.needed} slots, but {_open_to_them(shortage)}."
+                f"{counted_talks(programme, talks)} {why} and take {claims.time(shortage.needed)}, "
+                f"but {_open_to_them(claims, shortage)}."
             )
             yield Reason(message, tuple(talks))
 
@@ -171,15 +174,15 @@ def _rooms(claims: Claims) -> Iterator[Reason]:
     programme = claims.programme
     for talks, shortage, rooms in claims.room_shortages(posters=False):
         names = listed((programme.room[room].label for room in rooms), 6)
-        has = f"{'has' if len(rooms) == 1 else 'have'} only {shortage.available:,}"
+        has = f"{'has' if len(rooms) == 1 else 'have'} only {claims.time(shortage.available).removesuffix(' slots')}"
         has_plenary = any(programme.talk[talk].kind == "plenary" for talk in talks)
         closing = ", counting the rooms that plenaries close" if has_plenary else ""
-        needed = f"{counted(shortage.needed, 'slot')}{closing}"
+        needed = f"{claims.time(shortage.needed)}{closing}"
         if len(talks) == len(programme.talks) and len(rooms) == len(programme.rooms) > 1:
             yield Reason(f"The {len(talks):,} talks need {needed}, but the rooms {has}.", tuple(talks), rooms=rooms)
         else:
             yield Reason(
-                f"{_named(programme, talks)} need {needed}, but {names} {has} for them.",
+                f"{counted_talks(programme, talks)} need {needed}, but {names} {has} for them.",
                 tuple(talks),
                 rooms=rooms,
             )
@@ -190,7 +193,7 @@ def _posters(claims: Claims) -> Iterator[Reason]:
     programme = claims.programme
     for talks, shortage, rooms in claims.room_shortages(posters=True):
         names = listed((programme.room[room].label for room in rooms), 6)
-        posters = f"{counted(len(talks), 'poster')} ({talk_names(programme, talks)})"
+        posters = counted_talks(programme, talks, "poster")
         boards = f"there are only {shortage.available:,} in {names}"
         yield Reason(
             f"{posters} need a board for {shortage.needed:,} slots in all, but {boards}.", tuple(talks), rooms=rooms

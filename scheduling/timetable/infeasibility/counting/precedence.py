@@ -23,6 +23,7 @@ _BETWEEN_TALKS = (
     "talk_overlap",
     "not_with",
     "after",
+    "hard_constraints",
 )
 """The hard constraints that take two meetings to break."""
 
@@ -74,11 +75,14 @@ def late_chains(claims: Claims) -> Iterator[Reason]:
 def clashing_pins(programme: Programme) -> Iterator[Reason]:
     """Yield the hard constraints that pinned meetings break among themselves.
 
-    A pin fixes a time and a room but not a volunteer, so volunteers are left out.
+    A pin fixes a time and a room but not a volunteer, so volunteers are left out. So is `least_at_once`, which talks
+    without a pin may yet satisfy.
     """
     talks = programme.talk
     pins = (p for p in programme.timetable if p.pinned and p.key in talks[p.talk].meetings)
-    assessment = assess(replace(programme, timetable=tuple(replace(p, volunteer="") for p in pins), wishes=()))
+    pinned = tuple(replace(p, volunteer="") for p in pins)
+    constraints = tuple(row for row in programme.constraints if row.relation != "least_at_once")
+    assessment = assess(replace(programme, timetable=pinned, wishes=(), constraints=constraints))
     for rule in _BETWEEN_TALKS:
         for violation in assessment.violations(rule):
             yield Reason(

@@ -133,9 +133,9 @@ def bound(names, **fields):
         (conference(bound("xyz", rooms=("A",), unavailable=ONLY_P1)), ["Allow", "Allow"]),
         (
             conference([talk("x", 100, needs=("sink",)), *bound("abcdef", rooms=("A", "B"))]),
-            ["Add another room", "Shorten “x”", "Equip Room"],
+            ["Add another room", "Let “x” go on after a break", "Equip Room"],
         ),
-        (conference([talk("x", 100, needs=("sink",))]), ["Shorten “x”", "Equip Hall"]),
+        (conference([talk("x", 200, needs=("sink",))]), ["Shorten “x”", "Equip Hall"]),
     ],
 )
 def test_a_cause_that_needs_several_changes_gets_a_fix_with_none_to_spare(programme, steps):

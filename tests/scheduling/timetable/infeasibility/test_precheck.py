@@ -52,7 +52,9 @@ def case(opening, talks, timetable="", **fields):
         ),
         case("These pins cannot all stay: Hall A holds “x” and “y” at once", several("xy"), "x P1 1 A!, y P1 1 A!"),
         case("“x” meets 4 times, taking 12 slots, but only 9 slots are open to them.", several("x", parts=4)),
-        case("4 talks (“w”, “x”, “y” and “z”) must not overlap one another.", several("wxyz", not_with=tuple("wxyz"))),
+        case(
+            "4 talks (“w”, “x”, “y” and “z”) must not overlap one another and", several("wxyz", not_with=tuple("wxyz"))
+        ),
         case(
             "2 talks (“x” and “y”) need 6 slots, but Lab has only 3 for them. Lab is available only on",
             several("xy", needs=("sink",)),
