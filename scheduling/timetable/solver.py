@@ -148,7 +148,9 @@ class _Solve:
             nearest_softened = self._search_softened(self._share(SOLVER.feasibility_share, seconds))
         softened_is_nearer = softening and nearest_softened.broken <= search.score.broken
         if not search.feasible and with_exact:
-            self._diagnose(self._share(SOLVER.large_diagnosis_share if large else SOLVER.diagnosis_share))
+            self._diagnose(
+                self._share(SOLVER.large_diagnosis_share if large and not hopeless else SOLVER.diagnosis_share)
+            )
         limited = control.iterations is not None or control.remaining < math.inf  # Otherwise it might never end.
         if not search.feasible and not self.infeasible and limited and softened_is_nearer:
             self._search_softened(self._share(SOLVER.softened_share), ignore_stalling=True)

@@ -23,7 +23,7 @@ def explain(programme: Programme, control: Control, start: Sequence[Placement] =
     """
     hard_only = excerpt(programme)
     reasons, rest = find_causes(hard_only, share(control, 0.7), tuple(start))
-    timetable = best_partial(hard_only, share(control, 0.6), reasons, (tuple(start), rest))
+    timetable = best_partial(hard_only, share(control, 0.3 if reasons else 0.6), reasons, (tuple(start), rest))
     fixed = [
         with_fixes(hard_only, share(control, 1 / (len(reasons) - n)), reason, reasons, timetable)
         for n, reason in enumerate(reasons)

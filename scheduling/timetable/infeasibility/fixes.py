@@ -21,15 +21,15 @@ from scheduling.programme import Programme
 from scheduling.result import Fix, Reason
 from scheduling.timetable.constraints.selectors import stands_for
 from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.exact import model_size
 from scheduling.timetable.infeasibility.catalogue import list_requirements
 from scheduling.timetable.infeasibility.counting.causes import count_causes
 from scheduling.timetable.infeasibility.excerpt import excerpt, relaxation
 from scheduling.timetable.infeasibility.fix_actions import ACTIONS, compound_fix
-from scheduling.timetable.infeasibility.own_constraints import looser_constraints
 from scheduling.timetable.infeasibility.params import FIXES
-from scheduling.timetable.infeasibility.real_days import open_during_plenaries, shorter_turnovers, spanning_breaks
+from scheduling.timetable.infeasibility.real_days import open_during_plenaries, spanning_breaks
 from scheduling.timetable.infeasibility.requirements import Requirement, fixed_by, relaxed
-from scheduling.timetable.infeasibility.trials import Timetable, run_trial, try_to_place
+from scheduling.timetable.infeasibility.trials import Timetable, run_trial, search_trial, try_to_place
 from scheduling.timetable.model.cost_model import charge
 from scheduling.timetable.model.index import Index
 from scheduling.timetable.rules import translate
@@ -129,8 +129,9 @@ class _FixSearch:
         return len(part.talks) > FIXES.large_cause or try_to_place(part, control).status != "impossible"
 
     def _timetables(self, loosened: Programme, control: Control) -> Iterator[Timetable]:
-        """Yield timetables of a relaxed programme in which ever more talks may move: the unplaced, the cause's, and
-        all.
+        """Yield timetables in which ever more talks may move: the unplaced, the cause's, and all.
+
+        On a large conference CP-SAT is too slow for the last two, so the local search takes their place.
         """
         cost_model, before = translate(loosened), self._before
         # Keeping to the old places where it can makes the change that is asked for a small one.
@@ -139,11 +140,14 @@ class _FixSearch:
             if places.any():
                 charge(cost_model.slot_cost, meeting, 1, ~places.any(axis=1))
                 charge(cost_model.room_cost, np.s_[meeting, : places.shape[1]], 1, ~places.any(axis=0))
-        for free in ((), self._talks, None):
-            if timetable := run_trial(
-                cost_model, share(control, 1 if free is None else 0.4), self._start, free
-            ).timetable:
+        large = model_size(cost_model) > FIXES.max_exact_size
+        for free in ((),) if large else ((), self._talks):
+            if timetable := run_trial(cost_model, share(control, 0.4), self._start, free).timetable:
                 yield timetable
+        if (large and (timetable := search_trial(cost_model, share(control, 0.8), self._start))) or (
+            timetable := run_trial(cost_model, control, self._start).timetable
+        ):
+            yield timetable
 
     def _can_take(self, steps: Sequence[Fix]) -> bool:
         """Return whether the steps can be applied. One may be about a room that only a missing step adds."""
@@ -174,22 +178,19 @@ def _changes_needed(requirements: Sequence[Requirement], loosened: Programme, ti
 
 
 def _candidates(cause: Programme, reason: Reason, max_change: int) -> list[Requirement]:
-    """Return the requirements that a fix can relax, the mildest changes first, and then those that the reason names.
+    """Return the requirements that a fix can relax, first those that the reason names.
 
     `max_change` is the most rooms to add, or runs to drop. Above 1 the changes are to be combined, so the half steps
     are left out.
     """
     named, others = list[Requirement](), list[Requirement]()
-    looser = grouped(looser_constraints(cause) if max_change == 1 else (), lambda pair: pair[0])
     for requirement in list_requirements(cause):
         if requirement.fixes:
-            alternatives = [*(step for _, step in looser.get(requirement.sentence, ())), requirement]
+            alternatives = [requirement]
+            if requirement.half_step and max_change == 1:
+                alternatives.insert(0, fixed_by("", requirement.half_step))
             (named if requirement.sentence.removesuffix(".") in reason.message else others).extend(alternatives)
-    mild = [
-        *spanning_breaks(cause),
-        *open_during_plenaries(cause),
-        *(shorter_turnovers(cause) if max_change == 1 else ()),
-    ]
+    mild = [*spanning_breaks(cause), *open_during_plenaries(cause)]
     reductions, rooms = list(_reductions(cause, max_change)), list(_new_rooms(cause, max_change))
     if len(reason.talks) > FIXES.large_cause:
         return [*rooms, *named, *mild, *reductions, *others]

@@ -11,44 +11,36 @@ from scheduling.result import Fix
 from scheduling.timetable.constraints.selectors import Selectors, stands_for
 from scheduling.timetable.constraints.sentences import sentence
 from scheduling.timetable.infeasibility.fix_actions import constraint_fix
-from scheduling.timetable.infeasibility.requirements import Requirement, fixed_by
-
-_ROUND_MINUTES = 5
+from scheduling.timetable.infeasibility.requirements import Requirement, halved
 
 
 def own_constraints(programme: Programme) -> Iterator[Requirement]:
-    """Yield each hard constraint. Its fix gives its talks more rooms if it is `only_in`, and otherwise softens it."""
-    for constraint in _hard(programme):
-        words = sentence(programme, constraint)
-        fixes = partial(_more_rooms, programme, constraint) if constraint.relation == "only_in" else None
-        softened = _softened(programme, constraint)
-        yield Requirement(
-            words,
-            partial(_without, constraint),
-            fixes or (lambda _, fix=softened: [fix]),  # type: ignore[misc]
-            rooms=constraint.rooms,
-            place=("rules", ""),
-        )
+    """Yield each hard constraint. Its fix gives its talks another room if it is `only_in`, and otherwise softens it."""
+    for constraint in programme.constraints:
+        if constraint.weight == HARD:
+            yield Requirement(
+                sentence(programme, constraint),
+                partial(_without, constraint),
+                partial(_fixes, programme, constraint),
+                rooms=constraint.rooms,
+                place=("rules", ""),
+                half_step=_looser(programme, constraint),
+            )
 
 
-def looser_constraints(programme: Programme) -> Iterator[tuple[str, Requirement]]:
-    """Yield the next looser value of each hard constraint that has a number, beside that constraint's sentence."""
-    for constraint in _hard(programme):
-        number = constraint.number
-        looser = {
-            "most_at_once": number + 1,
-            "most_a_day": number + 1,
-            "least_at_once": number - 1,
-            "apart": number // (2 * _ROUND_MINUTES) * _ROUND_MINUTES,
-        }
-        if value := looser.get(constraint.relation):
-            message = f"Change the rule to: {sentence(programme, replace(constraint, value=value))}"
-            fix = constraint_fix(message, "set_constraint", constraint, str(value))
-            yield sentence(programme, constraint), fixed_by("", fix)
-
-
-def _hard(programme: Programme) -> list[Constraint]:
-    return [constraint for constraint in programme.constraints if constraint.weight == HARD]
+def _looser(programme: Programme, constraint: Constraint) -> Fix | None:
+    """Return the fix that gives a constraint the next looser number, if it has one."""
+    number = constraint.number
+    looser = {
+        "most_at_once": number + 1,
+        "most_a_day": number + 1,
+        "least_at_once": number - 1,
+        "apart": halved(number),
+    }
+    if not (value := looser.get(constraint.relation)):
+        return None
+    message = f"Change the rule to: {sentence(programme, replace(constraint, value=value))}"
+    return constraint_fix(message, "set_constraint", constraint, str(value))
 
 
 def _without(constraint: Constraint, programme: Programme) -> Programme:
@@ -62,8 +54,10 @@ def _softened(programme: Programme, constraint: Constraint) -> Fix:
     return constraint_fix(message, "soften_constraint", constraint)
 
 
-def _more_rooms(programme: Programme, constraint: Constraint, meetings: Sequence[Meeting]) -> list[Fix]:
-    """Return the fix that adds the one further room which the talks use, or else softens the constraint."""
+def _fixes(programme: Programme, constraint: Constraint, meetings: Sequence[Meeting]) -> list[Fix]:
+    """Return the fix that adds to `only_in` the one further room which its talks use, or else softens it."""
+    if constraint.relation != "only_in":
+        return [_softened(programme, constraint)]
     selectors = Selectors({meeting.talk.id: meeting.talk for meeting in meetings}.values())
     talks = {talk for each in selectors.expanded(constraint) for talk in selectors.talks(each.talks)}
     rooms = {m.room.id: m.room.label for m in meetings if m.talk.id in talks and m.room.id not in constraint.rooms}

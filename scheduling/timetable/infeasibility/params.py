@@ -61,6 +61,8 @@ class FixParams:
     """The most talks that a fix names. More are only counted."""
     spanning_minutes: int = 60
     """A talk of up to this length is not offered to go on after a break, unless some period is too short for it."""
+    max_exact_size: int = 20_000
+    """Above this `model_size`, the timetable that verifies a fix is first sought by the local search."""
     large_cause: int = 30
     """With more talks than this, more rooms are tried first, and relaxations are screened by counting alone."""
 

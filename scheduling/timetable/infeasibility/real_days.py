@@ -4,35 +4,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting, Timeline
 from scheduling.common.wording import counted, listed, talk_name, talk_names
 from scheduling.programme import Programme, Talk
 from scheduling.result import Fix
 from scheduling.timetable.infeasibility.params import FIXES
-from scheduling.timetable.infeasibility.requirements import Requirement, by_setting, fixed_by
-
-_ROUND_MINUTES = 5
+from scheduling.timetable.infeasibility.requirements import Requirement, by_setting, fixed_by, halved
 
 
 def times_between(programme: Programme) -> Iterator[Requirement]:
     """Yield the turnover of the conference and of each room with its own, and the time for walking between sites."""
     for room, minutes in _turnovers(programme):
         where = f"in {programme.room[room].label}" if room else "in a room"
-        requirement = fixed_by(
-            f"There are {counted(minutes, 'minute')} between two talks {where}.", _turnover_fix(programme, room, 0)
-        )
-        yield replace(requirement, rooms=(room,) if room else (), place=("room", room) if room else ("settings", ""))
+        sentence, half = f"There are {counted(minutes, 'minute')} between two talks {where}.", halved(minutes)
+        place = ("room", room) if room else ("settings", "")
+        requirement = fixed_by(sentence, _turnover_fix(programme, room, 0), rooms=(room,) if room else (), place=place)
+        yield replace(requirement, half_step=_turnover_fix(programme, room, half) if half else None)
     if (minutes := programme.settings.walking_minutes) and len({room.site for room in programme.rooms}) > 1:
         fix = Fix("Allow no time for walking between sites.", "set_walking", values=("0",))
         yield fixed_by(f"People need {counted(minutes, 'minute')} between sites.", fix, place=("settings", ""))
-
-
-def shorter_turnovers(programme: Programme) -> Iterator[Requirement]:
-    """Yield the halving of each turnover, to a round number of minutes."""
-    for room, minutes in _turnovers(programme):
-        if half := minutes // (2 * _ROUND_MINUTES) * _ROUND_MINUTES:
-            yield fixed_by("", _turnover_fix(programme, room, half))
 
 
 def _turnovers(programme: Programme) -> list[tuple[str, int]]:
@@ -90,6 +80,6 @@ def spanning_breaks(cause: Programme) -> Iterator[Requirement]:
 
 
 def _let_span(cause: Programme, talks: list[str], meetings: Sequence[Meeting]) -> list[Fix]:
-    spanning = tuple(grouped((m for m in meetings if len(m.stretches) > 1 and m.talk.id in talks), lambda m: m.talk.id))
+    spanning = tuple(sorted({m.talk.id for m in meetings if len(m.stretches) > 1}.intersection(talks)))
     names = talk_names(cause, spanning) if len(spanning) <= FIXES.max_named else counted(len(spanning), "talk")
     return [Fix(f"Let {names} go on after a break.", "let_span", values=spanning)] if spanning else []

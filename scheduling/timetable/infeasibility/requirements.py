@@ -32,6 +32,8 @@ class Requirement:
     """Whether the headline of a counting argument already states it."""
     place: tuple[str, str] = ("", "")
     """Where the organiser sets it: the `place` and `subject` of a `Detail`."""
+    half_step: Fix | None = None
+    """A fix that only loosens its number, and is tried before those that give it up."""
 
 
 def fixed_by(
@@ -43,6 +45,11 @@ def fixed_by(
 ) -> Requirement:
     """Return a requirement that is relaxed by applying one fix."""
     return Requirement(sentence, lambda p: ACTIONS[fix.action](p, fix), lambda _: [fix], people, rooms, place=place)
+
+
+def halved(minutes: int) -> int:
+    """Return half the minutes, rounded down to a multiple of five."""
+    return minutes // 10 * 5
 
 
 def counted_talks(programme: Programme, talks: Sequence[str], noun: str = "talk") -> str:
@@ -93,11 +100,12 @@ def relaxed(programme: Programme, requirements: Iterable[Requirement]) -> Progra
 def with_requirements(programme: Programme, reason: Reason, requirements: Sequence[Requirement]) -> Reason:
     """Return the reason with the requirements as its details, and with its talks' names if the headline lacks them."""
     details = [Detail(each.sentence, *each.place) for each in requirements if each.sentence]
+    further = [detail.message for detail in details if detail.message.removesuffix(".") not in reason.message]
     unnamed = PRECHECK.max_named < len(reason.talks) < len(programme.talks)
     names = [f"The talks are {talk_names(programme, reason.talks)}."] if unnamed else []
     return replace(
         reason,
-        message=" ".join([reason.message, *(detail.message for detail in details), *names]),
+        message=" ".join([reason.message, *further, *names]),
         cause=reason.message,
         details=tuple(details),
         people=tuple(dict.fromkeys([*reason.people, *(person for each in requirements for person in each.people)])),

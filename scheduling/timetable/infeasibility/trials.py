@@ -1,6 +1,7 @@
-"""Asks CP-SAT whether an excerpt of the conference can be timetabled."""
+"""Asks CP-SAT, or the local search, whether an excerpt of the conference can be timetabled."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from scheduling.timetable.model.cost_model import CostModel
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.rules import translate
+from scheduling.timetable.search.parallel import ParallelSearch
 
 Timetable = tuple[Placement, ...]
 
@@ -50,15 +52,8 @@ def run_trial(
     `optional`, runs may be left out at their `omission_prices`. `floor` is a known lower bound on the cost.
     """
     index = cost_model.index
-    scope, hint = (
-        Scope.of(cost_model, ints(omission_prices(index.programme).values()) if optional else None),
-        Solution.empty(cost_model),
-    )
-    for placement in start:
-        if (meeting := index.meeting.get(placement.key)) is not None and placement.room in index.room:
-            hint.slot[meeting] = index.slot(placement.period, placement.slot)
-            hint.room[meeting] = index.room[placement.room]
-            hint.volunteer[index.meeting_run[meeting]] = index.person.get(placement.volunteer, -1)
+    scope = Scope.of(cost_model, ints(omission_prices(index.programme).values()) if optional else None)
+    hint = _solution(cost_model, start)
     if free is not None:
         moving = [*(index.talk[talk] for talk in free if talk in index.talk), *index.meeting_talk[hint.slot < 0]]
         scope = scope.keeping(cost_model, hint, ~np.isin(index.meeting_talk, moving))
@@ -68,6 +63,31 @@ def run_trial(
     return Trial(
         outcome.status, outcome.solution.applied(cost_model).timetable if outcome.solution else (), outcome.bound or 0
     )
+
+
+def search_trial(cost_model: CostModel, control: Control, start: Timetable) -> Timetable:
+    """Return a timetable that the local search finds from `start`, or none. It proves nothing, but scales.
+
+    Once it is feasible the search goes on for twice as long again, to lower the cost.
+    """
+    search, began = ParallelSearch(cost_model, control, lambda *_: None), control.elapsed
+    search.construct(_solution(cost_model, start))
+    search.search(control, until_feasible=True)
+    if not search.feasible:
+        return ()
+    search.search(replace(control, seconds=min(control.seconds, control.elapsed + 2 * (control.elapsed - began))))
+    return search.solution.applied(cost_model).timetable
+
+
+def _solution(cost_model: CostModel, timetable: Timetable) -> Solution:
+    """Return as much of the timetable as the cost model has meetings and rooms for."""
+    index, solution = cost_model.index, Solution.empty(cost_model)
+    for placement in timetable:
+        if (meeting := index.meeting.get(placement.key)) is not None and placement.room in index.room:
+            solution.slot[meeting] = index.slot(placement.period, placement.slot)
+            solution.room[meeting] = index.room[placement.room]
+            solution.volunteer[index.meeting_run[meeting]] = index.person.get(placement.volunteer, -1)
+    return solution
 
 
 def try_to_place(programme: Programme, control: Control) -> Trial:

@@ -36,10 +36,16 @@ def overfull_rooms(claims: Claims) -> Iterator[Reason]:
     """Yield the sets of rooms whose hours are too few for their talks, once the turnover is counted."""
     programme, index, turnover = claims.programme, claims.cost_model.index, claims.cost_model.turnover
     slot_seconds = np.array([period.slot_length.total_seconds() for period in programme.periods])[index.slot_period]
+    # A hall that divides adds no hours to those of its parts, so it is counted as one of them.
+    floors = claims.cost_model.room_floors
+    one_floor = np.eye(len(floors), dtype=np.bool_)[
+        np.where(floors, floors.sum(axis=1), len(floors) + 1).argmin(axis=1)
+    ]
     for rooms, meetings in _confined(claims) if turnover.any() else ():
-        pause, talks = int(turnover[rooms].min()), list(dict.fromkeys(map(claims.talk_of, meetings)))
+        talks = list(dict.fromkeys(map(claims.talk_of, meetings)))
+        pause = int(turnover[rooms @ one_floor].min())
         reach = {id(claims.cells[talk]): claims.cells[talk] for talk in talks}
-        free = np.logical_or.reduce(list(reach.values()))[index.slot_tick]
+        free = np.logical_or.reduce(list(reach.values()))[index.slot_tick] @ one_floor
         continued = np.roll(free, 1, axis=0)
         continued[index.first_slot[:-1]] = False
         # Each talk is counted with the turnover after it, which the last of a free stretch does not need.

@@ -8,10 +8,13 @@ import pytest
 from conference.domain.constraints.rows import add_constraint
 from conference.domain.records.deletion import delete_row
 from conference.domain.records.kinds import PEOPLE, ROOMS, TALKS, TRACKS
+from conference.domain.solves.queries import SolveOptions
+from conference.domain.solves.requests import start_solve
 from conference.storage.programmes import load_programme, save_programme
 from scheduling.copies import next_edition
 from scheduling.personal import programme_without
 from scheduling.programme import HARD, Constraint, Preference
+from tests.support import run_solve
 
 NEW, API = "/c/otters/rules/constraints/new/", "/api/v1/conferences/otters/constraints/"
 
@@ -145,3 +148,20 @@ def test_a_copy_and_an_erasure_keep_only_the_selectors_that_still_apply(conferen
 
     assert [each.talks for each in copy.constraints] == [("recorded",), ("presenter=*",)]
     assert programme_without(programme, "lee").constraints[0].talks == ("T1", "recorded")
+
+
+def test_an_impossible_rule_leads_the_solve_page_with_a_button_that_loosens_it(conference, web, api):
+    add_constraint(conference, Constraint(("T1", "T2"), "most_a_day", 1))
+    solve = run_solve(start_solve(conference, "timetable", SolveOptions(seconds=60)))
+    address = f"/c/otters/solves/{solve.pk}/"
+
+    lead, folded = web.get(address).text.split('class="note reason')[1].split("<details>")[:2]
+    (reason,) = api.get(f"/api/v1/conferences/otters/solves/{solve.pk}/").json()["reasons"]
+    web.post(f"{address}fix/", {"reason": 0, "fix": 0})
+
+    assert "a day, but there are 2 for 1 day." in reason["headline"]
+    assert reason["headline"] in lead
+    assert (lead.count("<button"), "Change the rule to: At most 2" in lead) == (1, True)
+    assert 'href="/c/otters/rules/"' in folded
+    assert [detail["place"] for detail in reason["details"]] == ["rules"]
+    assert stored(conference) == (Constraint(("T1", "T2"), "most_a_day", 2),)
