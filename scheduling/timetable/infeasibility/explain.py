@@ -12,7 +12,7 @@ from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.infeasibility.cores import find_causes
 from scheduling.timetable.infeasibility.excerpt import excerpt
 from scheduling.timetable.infeasibility.fixes import with_fixes
-from scheduling.timetable.infeasibility.partial import best_partial
+from scheduling.timetable.infeasibility.partial import all_but_the_causes, best_partial
 
 
 def explain(programme: Programme, control: Control, start: Sequence[Placement] = ()) -> Result:
@@ -23,9 +23,10 @@ def explain(programme: Programme, control: Control, start: Sequence[Placement] =
     """
     hard_only = excerpt(programme)
     reasons, rest = find_causes(hard_only, share(control, 0.7), tuple(start))
-    timetable = best_partial(hard_only, share(control, 0.3 if reasons else 0.6), reasons, (tuple(start), rest))
+    others = all_but_the_causes(hard_only, share(control, 0.5), reasons, tuple(start))
+    timetable = best_partial(hard_only, share(control, 0.3 if reasons else 0.6), reasons, (others, tuple(start), rest))
     fixed = [
-        with_fixes(hard_only, share(control, 1 / (len(reasons) - n)), reason, reasons, timetable)
+        with_fixes(hard_only, share(control, 1 / (len(reasons) - n)), reason, reasons, others or timetable)
         for n, reason in enumerate(reasons)
     ]
     assessment = assess(replace(hard_only, timetable=timetable), earlier=programme.timetable)

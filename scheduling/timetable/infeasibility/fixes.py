@@ -98,7 +98,9 @@ class _FixSearch:
                 _changes_needed(requirements, loosened, timetable), key=lambda step: step.action != "add_room"
             )
             if self._allows(timetable, steps):
-                return self._minimal_steps(steps, timetable, control)
+                steps = self._minimal_steps(steps, timetable, control)
+                # Steps that there was no time to question may be absurdly many.
+                return [] if control.should_stop() and len(steps) > FIXES.max_unchecked_steps else steps
         return []
 
     def _minimal_steps(self, steps: list[Fix], timetable: Timetable, control: Control) -> list[Fix]:

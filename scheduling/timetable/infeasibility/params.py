@@ -57,6 +57,8 @@ class FixParams:
     """The number of requirements that are relaxed at once when no single one will do."""
     max_steps: int = 10
     """A fix of more steps is not offered."""
+    max_unchecked_steps: int = 2
+    """The same where time ran out while the steps that are not needed were being dropped."""
     max_named: int = 3
     """The most talks that a fix names. More are only counted."""
     spanning_minutes: int = 60

@@ -8,8 +8,10 @@ from scheduling.control import Control
 from scheduling.programme import Programme
 from scheduling.result import Reason
 from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.exact import model_size
 from scheduling.timetable.infeasibility.excerpt import excerpt, relaxation
-from scheduling.timetable.infeasibility.trials import Timetable, omission_prices, run_trial
+from scheduling.timetable.infeasibility.params import FIXES
+from scheduling.timetable.infeasibility.trials import Timetable, omission_prices, run_trial, search_trial
 from scheduling.timetable.rules import translate
 
 
@@ -38,6 +40,23 @@ def best_partial(
             trial = run_trial(cost_model, share(control, fraction), incumbent, free, optional=True, floor=floor)
             incumbent = min(incumbent, trial.timetable, key=loss)
     return incumbent
+
+
+def all_but_the_causes(
+    programme: Programme, control: Control, reasons: Sequence[Reason], start: Timetable
+) -> Timetable:
+    """Return a timetable that leaves out only talks which the reasons name, if a large conference needs one.
+
+    A brief search may also have left out talks that are only hard to place. Each fix would then have to place those
+    again, and on a large conference most would run out of time.
+    """
+    placed = {placement.key for placement in start}
+    lacking = {talk.id for talk in programme.talks if not placed.issuperset(talk.meetings)}
+    named = {talk for reason in reasons for talk in reason.talks}
+    if not reasons or lacking <= named or not (programme.periods and programme.rooms):
+        return ()
+    cost_model = translate(excerpt(programme, set(programme.talk) - (lacking & named)))
+    return search_trial(cost_model, control, start) if model_size(cost_model) > FIXES.max_exact_size else ()
 
 
 def _lower_bound(programme: Programme, control: Control, causes: list[tuple[str, ...]]) -> int:

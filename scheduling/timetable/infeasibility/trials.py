@@ -75,7 +75,8 @@ def search_trial(cost_model: CostModel, control: Control, start: Timetable) -> T
     search.search(control, until_feasible=True)
     if not search.feasible:
         return ()
-    search.search(replace(control, seconds=min(control.seconds, control.elapsed + 2 * (control.elapsed - began))))
+    if search.score.cost:
+        search.search(replace(control, seconds=min(control.seconds, control.elapsed + 2 * (control.elapsed - began))))
     return search.solution.applied(cost_model).timetable
 
 

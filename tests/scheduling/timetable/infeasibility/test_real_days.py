@@ -164,13 +164,13 @@ def test_a_desk_that_stays_open_is_no_cause():
 
 def test_counting_finds_no_cause_in_a_possible_conference():
     counted = 0
-    for seed in range(60):
+    for seed in range(80):
         programme = replace(
-            random_conference(seed, talks=6 + seed % 6), wishes=(), preferences=(), rules=(("missed", 1),)
+            random_conference(seed, talks=9 + seed % 5), wishes=(), preferences=(), rules=(("missed", 1),)
         )
         talks = tuple(replace(t, presenters=(), volunteers=(), needs=(), after=()) for t in programme.talks)
         programme = with_constraints(replace(programme, talks=talks), seed, hard_share=0.5 * (seed % 2))
         if precheck(programme):
             counted += 1
             assert not possible(programme), seed
-    assert 10 < counted < 55
+    assert 10 < counted < 75
