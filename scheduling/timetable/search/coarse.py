@@ -28,7 +28,7 @@ def suits_coarse_model(cost_model: CostModel) -> bool:
 def coarse_model(cost_model: CostModel) -> CostModel:
     """Return a copy of the cost model with only the normal starts and, where that is close, wishes as pairs."""
     coarse = copy(cost_model)
-    coarse.slot_cost = np.where(_normal_starts(cost_model), cost_model.slot_cost, FORBIDDEN)
+    coarse.slot_cost = np.where(normal_starts(cost_model), cost_model.slot_cost, FORBIDDEN)
     mostly_missed = COARSE.min_missed_to_hop_ratio * cost_model.hops <= cost_model.missed < FORBIDDEN
     if cost_model.missed and mostly_missed and not (cost_model.sectioned or cost_model.walking):
         pair, slot = np.zeros((len(coarse.slot_cost),) * 2, np.float32), np.zeros(coarse.slot_cost.shape, np.float32)
@@ -41,7 +41,7 @@ def coarse_model(cost_model: CostModel) -> CostModel:
     return coarse
 
 
-def _normal_starts(cost_model: CostModel) -> Flags:
+def normal_starts(cost_model: CostModel) -> Flags:
     """Return by meeting and slot whether it starts there in some room whose talks are all as early as they can be.
 
     A start is normal if it opens a period, if it is the first that some talk or room is available for, or if it follows

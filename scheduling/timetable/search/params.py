@@ -329,7 +329,7 @@ class PolishParams:
 
     steps_per_meeting: int = 3000
     """Its length."""
-    steps_per_long_meeting: int = 12_000
+    steps_per_long_meeting: int = 6000
     """Its length where talks take several slots, and so have many more ways to line up."""
     trial_share: float = 0.2
     """The share of that, and of the time, for a trial of whether the talks can keep to fewer rooms and hours."""

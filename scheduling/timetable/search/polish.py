@@ -1,13 +1,16 @@
 """Tie-breaking: a last, short search that chooses the tidiest among timetables of equal cost."""
 
+import numpy as np
+
 from scheduling.control import Control
-from scheduling.timetable.model.cost_model import CostModel
+from scheduling.timetable.model.cost_model import FORBIDDEN, CostModel
 from scheduling.timetable.model.footprint import Footprint
 from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.model.tie_breaking import STAGGERING, UNIT, with_ties
 from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.annealing.temperatures import TemperatureRange
 from scheduling.timetable.search.budget import Budget
+from scheduling.timetable.search.coarse import normal_starts, suits_coarse_model
 from scheduling.timetable.search.kernel.tables.build import build_kernel_model
 from scheduling.timetable.search.params import POLISH
 
@@ -30,8 +33,14 @@ def polished(cost_model: CostModel, solution: Solution, cost: int, control: Cont
     if cost_model.sectioned:
         steps += POLISH.steps_per_wish * len(solution.seat)
 
+    # The other starts would leave gaps, so they are not worth trying.
+    normal = normal_starts(cost_model) if suits_coarse_model(cost_model) else None
+
     def anneal(start: Solution, footprint: Footprint | None, share: float) -> Solution:
         tie_model = with_ties(cost_model, cost, footprint)
+        if footprint and normal is not None:
+            others = np.arange(normal.shape[1]) != start.slot[:, None]
+            tie_model.slot_cost[others & ~normal] = FORBIDDEN
         model = build_kernel_model(tie_model, crowding=1, staggering=STAGGERING if footprint else 0)
         cooling = Cooling(tie_model, model, control.seed, start, lambda *_: None)
         hot = UNIT * (POLISH.hot if footprint else POLISH.hot_when_keeping)
