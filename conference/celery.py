@@ -19,7 +19,7 @@ app.conf.update(
     imports=["conference.tasks.queued"],
     task_default_queue=CHORES,
     task_ignore_result=True,
-    task_routes={Task.SOLVE.value: {"queue": SOLVES}},
+    task_routes={Task.SOLVE.value: {"queue": SOLVES}, Task.EMBED.value: {"queue": SOLVES}},
     worker_enable_remote_control=False,
     worker_hijack_root_logger=False,
     worker_prefetch_multiplier=1,

@@ -13,5 +13,6 @@ class Task(StrEnum):
     """
 
     SOLVE = "solve"
+    EMBED = "embed"
     UPLOAD = "upload"
     SEND_MAIL = "send_mail"

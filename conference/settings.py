@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
-from conference.configuration import addresses, mail
+from conference.configuration import addresses, mail, sentence_model
 from conference.configuration.environment import Environment
 from conference.configuration.secret import stored_secret
 
@@ -25,6 +25,7 @@ MAX_ACTIVE_SOLVES = _env.number("SLOTWISE_MAX_ACTIVE_SOLVES", 3)
 MAX_DAILY_SOLVES = _env.number("SLOTWISE_MAX_DAILY_SOLVES", 200)
 LOST_AFTER = timedelta(seconds=_env.number("SLOTWISE_LOST_AFTER_SECONDS", 60))
 SOLVER_NICENESS = _env.number("SLOTWISE_SOLVER_NICENESS", 19, least=0)
+SENTENCE_MODEL = _env.read("SLOTWISE_SENTENCE_MODEL", sentence_model.source, sentence_model.DOWNLOAD)
 PROXIES = _env.number("SLOTWISE_PROXIES", 0, least=0)
 DEBUG = _env.flag("SLOTWISE_DEBUG")
 REDIS_URL = _env.read("REDIS_URL", addresses.broker_url, "")

@@ -16,6 +16,7 @@ from scheduling.programme import (
     Break,
     Companion,
     Constraint,
+    Embedding,
     GroupPlace,
     LateTalk,
     Pair,
@@ -39,7 +40,7 @@ from scheduling.programme import (
     Wish,
 )
 from scheduling.reading import FormatError, Options, Problem, Reading
-from scheduling.result import Detail, Fix, Reason, Result
+from scheduling.result import Detail, Fix, Forecast, Reason, Result
 from scheduling.seats.planning.offer import with_offer
 from scheduling.timetable.evaluation.assessment import Assessment, assess
 from scheduling.timetable.rules import Violation
@@ -53,7 +54,9 @@ __all__ = [
     "Constraint",
     "Control",
     "Detail",
+    "Embedding",
     "Fix",
+    "Forecast",
     "FormatError",
     "GroupPlace",
     "LateTalk",

@@ -236,9 +236,9 @@ class Talk:
     time_zone: str = ""
     """Where it is presented from; without it, its presenters' zones count."""
     abstract: str = ""
-    """Text for the public page and for suggesting tracks."""
+    """Text for the public page, and by which similar talks are found."""
     keywords: tuple[str, ...] = ()
-    """Words for suggesting tracks."""
+    """Words by which similar talks are found."""
     type: str = ""
     """The organiser's own word for its format, such as Keynote or Long paper."""
     tags: tuple[str, ...] = ()
@@ -382,6 +382,15 @@ class Similarity(NamedTuple):
     """The id of the other."""
     penalty: int = 1
     """What each two parallel sessions of theirs add to the rule `similar_tracks`."""
+
+
+class Embedding(NamedTuple):
+    """What a sentence model made of one talk's text. `scheduling.themes.meaning` makes both fields."""
+
+    text: str
+    """A digest of the text, so that the embedding goes unused once the talk is rewritten."""
+    vector: bytes
+    """A signed byte for each dimension. All of a programme's vectors come from one model."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -617,6 +626,8 @@ class Programme:
     """The mix of people that the seats job gives each run."""
     constraints: tuple[Constraint, ...] = ()
     """The organiser's own constraints on the timetable."""
+    embeddings: tuple[Embedding, ...] = ()
+    """What talks mean, for themed sessions. A talk without one is compared by its words. Files do not hold them."""
 
     @cached_property
     def period(self) -> dict[str, Period]:

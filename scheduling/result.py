@@ -67,6 +67,23 @@ class Reason:
 
 
 @dataclass(frozen=True, slots=True)
+class Forecast:
+    """What to expect for the people who gave no wishes, measured on some who did.
+
+    A short trial solve was made without their wishes, which were then held against its timetable.
+    """
+
+    unanswered: int
+    """The people who attend and gave no wishes."""
+    people: int
+    """The people whose wishes were held back from the trial."""
+    wishes: int
+    """The number of those wishes."""
+    attended: int
+    """How many of them can be attended in the trial's timetable."""
+
+
+@dataclass(frozen=True, slots=True)
 class Result:
     """The answer of one solve, checked against the rules independently of the solver that found it.
 
@@ -94,6 +111,8 @@ class Result:
     """A lower bound: no answer costs less. None if none is known."""
     reasons: tuple[Reason, ...] = ()
     """Why there is no complete answer."""
+    forecast: Forecast | None = None
+    """What to expect for those who gave no wishes. Only a full solve of a timetable under `unanswered` has one."""
 
     @property
     def complete(self) -> bool:

@@ -11,6 +11,7 @@ atexit.register(shutil.rmtree, _data, ignore_errors=True)
 for _name in ("DATABASE_URL", "REDIS_URL", "EMAIL_URL", "SLOTWISE_URL", "PORT"):
     os.environ.pop(_name, None)
 os.environ["SLOTWISE_DATA"] = _data
+os.environ["SLOTWISE_SENTENCE_MODEL"] = "off"
 os.environ.setdefault("NUMBA_CACHE_DIR", str(Path(__file__).resolve().parents[1] / "data" / "compiled"))
 # Playwright keeps an event loop on the test's thread, which Django would take for asynchronous code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"

@@ -9,6 +9,7 @@ from conference.models.edits import Edit, StoredSummary
 from conference.models.groups import GroupPlace, Pair, Round
 from conference.models.invitations import Invitation
 from conference.models.mail import Mail, MailGate, PresenterLetter, Unsubscription
+from conference.models.meanings import Meanings
 from conference.models.people import Person, Ranking, Wish
 from conference.models.places import Break, Period, Room
 from conference.models.seating import Companion, Quota
@@ -33,6 +34,7 @@ __all__ = [
     "Invitation",
     "Mail",
     "MailGate",
+    "Meanings",
     "Membership",
     "Organiser",
     "Pair",

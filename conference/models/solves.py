@@ -51,6 +51,8 @@ class Solve(ConferenceRow):
     stopping = models.BooleanField(default=False)
     message = models.TextField(blank=True)
     """What went wrong on the way, if anything."""
+    activity = models.TextField(blank=True)
+    """What a worker is doing before the search and its time begin, such as fetching the sentence model."""
     created = models.DateTimeField(auto_now_add=True)
     finished = models.DateTimeField(null=True)
 

@@ -18,6 +18,7 @@ from django.db.models import F, Model, Q
 from conference import models
 from conference.models import Conference, Timetable
 from conference.storage.columns import read_integers
+from conference.storage.embeddings import read_embeddings
 from conference.storage.late_talks import read_late_talks
 from conference.storage.locks import conference_write
 from conference.storage.tables import Codes, Table
@@ -106,6 +107,8 @@ def _read(conference: Conference, codes: Codes, without: Collection[str]) -> Pro
                 codes[table.model] = {pk: row.id for pk, row in rows.items()}
     if "late_talks" not in without:
         parts["late_talks"] = read_late_talks(conference)
+    if "embeddings" not in without:
+        parts["embeddings"] = read_embeddings(conference)
     settings = values.Settings(**{field.name: getattr(conference, field.name) for field in fields(values.Settings)})
     return _without_strays(Programme(settings, **parts))
 
@@ -164,7 +167,9 @@ def _whole(conference: Conference, revision: UUID, timetable: Timetable | None) 
 def _without_wishes(conference: Conference, revision: UUID, timetable: Timetable | None) -> Programme:
     programme, codes = _inputs(conference, conference.input_revision)
     seats, groups = (tuple(table.read({"conference": conference}, codes).values()) for table in (_SEATS, _GROUPS))
-    return _with_timetable(replace(programme, seats=seats, groups=groups), timetable, codes)
+    # Embeddings are made from the inputs, and their arrival puts no solve out of date.
+    programme = replace(programme, seats=seats, groups=groups, embeddings=read_embeddings(conference))
+    return _with_timetable(programme, timetable, codes)
 
 
 @lru_cache(maxsize=4)
@@ -179,7 +184,7 @@ def _inputs(conference: Conference, revision: UUID) -> tuple[Programme, Codes]:
     Later reads use the same ids, so that rows added in between stay unknown to all parts of the programme alike.
     """
     codes = Codes(conference)
-    return _read(conference, codes, ("wishes", "seats", "groups")), codes
+    return _read(conference, codes, ("wishes", "seats", "groups", "embeddings")), codes
 
 
 def _with_timetable(programme: Programme, timetable: Timetable | None, codes: Codes) -> Programme:

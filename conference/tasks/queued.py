@@ -4,6 +4,7 @@ from celery.worker import state
 
 from conference.celery import app
 from conference.domain.mail.delivery import deliver
+from conference.domain.meaning.stored import update_meaning
 from conference.domain.solves.attempts import run_attempt
 from conference.domain.timetables.reports import prepare_summary
 from conference.domain.uploads.work import work_on
@@ -24,6 +25,12 @@ def solve(attempt: int) -> None:
     run_attempt(attempt, interrupted=_shutting_down)
     if not _shutting_down():
         prepare_summary(attempt)
+
+
+@app.task(name=Task.EMBED.value)
+def embed(conference: int) -> None:
+    """Embed a conference's talks. If the message is lost, the next solve does it."""
+    update_meaning(conference, interrupted=_shutting_down)
 
 
 @app.task(name=Task.UPLOAD.value)

@@ -1,4 +1,4 @@
-"""Estimates audiences where counting wishes is not enough: those of workshops, and of talks that were added late."""
+"""Estimates audiences where counting wishes is not enough: for workshops, late talks and people who did not answer."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
@@ -6,9 +6,11 @@ from math import ceil
 from statistics import median
 from typing import NamedTuple
 
-from scheduling.programme import Programme, Talk
+from scheduling.programme import HARD, Programme, Talk
+from scheduling.themes.unanswered import estimate
 
 _RunKey = tuple[str, int]
+_AUDIENCE_RULES = "overflow", "poor_periods"
 
 
 class Expected(NamedTuple):
@@ -38,9 +40,10 @@ def expected_audiences(programme: Programme, wishers: Mapping[str, int]) -> dict
 
 
 def demand_by_talk(programme: Programme, wishers: Mapping[str, int]) -> dict[str, int]:
-    """Return how many people want each talk, counting those who answered before it was added.
+    """Return how many people want each talk, counting those who answered before it was added, or not at all.
 
-    They are taken to want it as often as those who saw it. A talk that no one has seen yet counts as a middling one.
+    The former are taken to want it as often as those who saw it. A talk that no one has seen yet counts as a middling
+    one. `scheduling.themes.unanswered` estimates the latter.
     """
     late = {each.talk: each for each in programme.late_talks if each.talk in programme.talk}
     demand = dict(wishers)
@@ -49,7 +52,19 @@ def demand_by_talk(programme: Programme, wishers: Mapping[str, int]) -> dict[str
         for talk, seen_by, unseen_by in late.values():
             wished = wishers.get(talk, 0)
             demand[talk] = wished + round(min(wished / seen_by, 1) * unseen_by) if seen_by else max(wished, middling)
+    if _counts_unanswered(programme) and (expected := estimate(programme)):
+        return {talk: demand.get(talk, 0) + more for talk, more in expected.audiences(demand).items()}
     return demand
+
+
+def _counts_unanswered(programme: Programme) -> bool:
+    """Return whether audiences include those who did not answer: while the rule `unanswered` is on, as by default.
+
+    A hard rule is never held against such a guess.
+    """
+    chosen = dict(programme.rules)
+    on = chosen.get("unanswered", chosen.keys().isdisjoint(("missed", "clashes", *_AUDIENCE_RULES)))
+    return bool(on) and HARD not in map(chosen.get, _AUDIENCE_RULES)
 
 
 def _workshop_audiences(

@@ -6,9 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.cluster.hierarchy import fcluster, linkage
 from scipy.optimize import linear_sum_assignment
-from scipy.sparse.linalg import LinearOperator, eigsh
+from scipy.sparse import csr_array
+from scipy.sparse.linalg import eigsh
 
-from scheduling.themes.similarity import Floats, Labels, Similarity
+from scheduling.themes.talk_similarity import Floats
+
+Labels = NDArray[np.intp]
 
 _MOST_SESSIONS = 5
 """Of an average group in a large conference, unless the number of groups is given."""
@@ -16,14 +19,16 @@ _SETTLED = 0.6
 """Of a large conference, where assigning all talks at once takes too long."""
 _RESOLVED = 400
 _BAND = 128
+_EXACT_EIGENVECTORS = 1000
+"""Beyond so many items they are found by iteration, which may miss one of several topics that stand equally apart."""
 _MOST_DIMENSIONS, _TRIES, _DENSE = 100, 8, 400
 
 
-def group(similarity: Similarity, session: int, groups: int | None = None) -> Labels:
+def group(similarity: Floats, session: int, groups: int | None = None) -> Labels:
     """Return each item's group: find the natural clusters, round their sizes to sessions, and reassign the items.
 
-    `session` is the number of items in a session. Unless `groups` is given, the number with the best modularity is
-    used.
+    `similarity` has no negative value. `session` is the number of items in a session. Unless `groups` is given, the
+    number with the best modularity is used.
     """
     sessions = ceil(len(similarity) / session)
     if sessions < 2 or groups == 1:
@@ -35,8 +40,8 @@ def group(similarity: Similarity, session: int, groups: int | None = None) -> La
     labels = max(cuts, key=lambda cut: _modularity(similarity, cut))
     sizes = session * _apportioned(np.bincount(labels), sessions)
     if len(labels) > _DENSE:
-        return _refilled(similarity.affinity(labels), sizes, _SETTLED)
-    refills = [labels := _refilled(similarity.affinity(labels), sizes, 0) for _ in range(6)]
+        return _refilled(closeness(similarity, labels), sizes, _SETTLED)
+    refills = [labels := _refilled(closeness(similarity, labels), sizes, 0) for _ in range(6)]
     return max(refills, key=lambda refill: _modularity(similarity, refill))
 
 
@@ -63,32 +68,38 @@ def _distances(points: Floats) -> NDArray[np.float64]:
     return np.concatenate(rows, dtype=np.float64)
 
 
-def _embedded(similarity: Similarity, dimensions: int) -> Floats:
+def _embedded(similarity: Floats, dimensions: int) -> Floats:
     """The leading eigenvectors, in which items are close that have the same neighbours but no word in common."""
-    count, degrees = len(similarity), similarity.degrees
+    count, degrees = len(similarity), similarity.sum(axis=1)
     dimensions = min(max(dimensions, 3), _MOST_DIMENSIONS, count)
     scale = 1 / np.sqrt(degrees + degrees.mean() + 1e-9)
-    if count <= _DENSE:
-        values, vectors = np.linalg.eigh(similarity.rows(np.arange(count)) * scale[:, None] * scale)
+    scaled = similarity * scale[:, None] * scale
+    if count <= _EXACT_EIGENVECTORS:
+        values, vectors = np.linalg.eigh(scaled)
     elif degrees.any():
-        scaled = LinearOperator(
-            (count, count), lambda vector: scale * similarity.times(scale * vector), dtype=np.float32
-        )
-        values, vectors = eigsh(scaled, dimensions, which="LA", tol=1e-2, v0=np.linspace(1, 2, count, dtype=np.float32))
+        start = np.linspace(1, 2, count, dtype=np.float32)
+        values, vectors = eigsh(csr_array(scaled), dimensions, which="LA", tol=1e-2, v0=start)
     else:
         return np.zeros((count, 1), np.float32)
     points = vectors[:, -dimensions:] * np.maximum(values[-dimensions:], 0)
     return points / np.maximum(np.linalg.norm(points, axis=1, keepdims=True), 1e-9)
 
 
-def _modularity(similarity: Similarity, labels: Labels) -> float:
+def closeness(similarity: Floats, labels: Labels) -> Floats:
+    """Return each item's mean similarity to the other members of each group. A label of -1 is no group."""
+    inside = (labels[:, None] == np.arange(labels.max() + 1)).astype(np.float32)
+    return (csr_array(inside.T) @ similarity).T / np.maximum(inside.sum(axis=0) - inside, 1)
+
+
+def _modularity(similarity: Floats, labels: Labels) -> float:
     """The share of all similarity that lies within groups, less what chance would put there.
 
     Chance counts for more among many items, where plain modularity would merge distinct topics.
     """
-    total = max(float(similarity.degrees.sum()), 1e-9)
-    chance = np.square(np.bincount(labels, similarity.degrees) / total).sum()
-    return float(similarity.within(labels) / total - max(len(labels) / _RESOLVED, 1) * chance)
+    degrees = similarity.sum(axis=1)
+    total = max(float(degrees.sum()), 1e-9)
+    chance = np.square(np.bincount(labels, degrees) / total).sum()
+    return float(similarity[labels[:, None] == labels].sum() / total - max(len(labels) / _RESOLVED, 1) * chance)
 
 
 def _apportioned(sizes: Labels, sessions: int) -> Labels:

@@ -16,8 +16,9 @@ from scheduling.common.stages import stage
 from scheduling.common.wording import talk_names
 from scheduling.control import Control
 from scheduling.programme import Period, Person, Programme, Room, Talk, Wish
-from scheduling.result import Reason, Result, Status
+from scheduling.result import Forecast, Reason, Result, Status
 from scheduling.timetable.attendance.min_affected_people import minimise_affected_people
+from scheduling.timetable.evaluation.forecast import can_forecast, forecast, hold_back
 from scheduling.timetable.evaluation.results import complete_result, partial_result, valid_part
 from scheduling.timetable.exact import model_size, solve_exact
 from scheduling.timetable.exact.scope import Scope
@@ -29,6 +30,9 @@ from scheduling.timetable.model.modes import fewest_moves, keeping_times, place_
 from scheduling.timetable.model.solution import Solution, pinned_meetings
 from scheduling.timetable.model.tie_breaking import runs_in_time_order
 from scheduling.timetable.rules import translate
+from scheduling.timetable.search.packing.annealer import compile_loops
+from scheduling.timetable.search.packing.build import has_track_costs, suits_packing
+from scheduling.timetable.search.packing.params import PACKING
 from scheduling.timetable.search.parallel import ParallelSearch
 from scheduling.timetable.search.params import SOLVER
 from scheduling.timetable.search.polish import polished
@@ -54,7 +58,7 @@ def solve(programme: Programme, control: Control, *, method: str = "auto", mode:
 
 
 def warm_up() -> None:
-    """Compile the kernel and the colouring, by searching a tiny conference that needs both."""
+    """Compile the kernel, the colouring and the packing, by searching a tiny conference with each."""
     start = datetime(2000, 1, 1)
     periods, talks = (Period("P", start, start + timedelta(hours=1), 30),), tuple(Talk(t, minutes=(30,)) for t in "abc")
     wishes, rooms = tuple(Wish("p", talk.id) for talk in talks), (Room("A"), Room("B"))
@@ -62,6 +66,7 @@ def warm_up() -> None:
     search = ParallelSearch(translate(replace(programme, rules=(("clashes", 1),))), Control(), lambda *_: None)
     search.construct()
     search.search(Control(iterations=1, workers=1))
+    compile_loops(translate(programme), search.solution)
 
 
 class _Solve:
@@ -77,10 +82,13 @@ class _Solve:
         reasons: The causes of infeasibility.
         fallback: The diagnosis's timetable, which may be partial.
         partitioned_at: The incumbent's score after set partitioning last ran. It need not run again for that.
+        forecast: What to expect for those who gave no wishes, once a trial has measured it.
+        built_seconds: How long it took to build the models.
     """
 
     def __init__(self, programme: Programme, control: Control, method: str, mode: str) -> None:
         self.programme, self.control, self.mode = programme, control, mode
+        began = control.elapsed
         self.cost_model = translate(programme)
         self.objective = _MODE_OBJECTIVES[mode](self.cost_model) if mode in _MODE_OBJECTIVES else self.cost_model
         self.keeping = mode != "full" or bool(self.cost_model.move_cost.any())
@@ -89,6 +97,8 @@ class _Solve:
         self.reasons: tuple[Reason, ...] = ()
         self.fallback = Solution.empty(self.cost_model)
         self.partitioned_at: Score | None = None
+        self.forecast: Forecast | None = None
+        self.built_seconds = control.elapsed - began
 
     def run(self, method: str) -> Result:
         """Run the stages of a method, and return the checked result."""
@@ -101,6 +111,7 @@ class _Solve:
                 self.search.construct(warm_start)
         if searching:
             self._find_feasible(with_exact=method == "auto")
+            self._forecast()
             self._improve(with_exact=method == "auto")
         return self._complete_result(searching) if self.search.feasible else self._partial_result()
 
@@ -172,12 +183,32 @@ class _Solve:
             self.search.adopt(self._softened_search.solution)
             return self.search.evaluate(self._softened_search.solution).score
 
+    def _forecast(self) -> None:
+        """Make a short trial solve without some people's wishes, to measure what those who gave none can expect."""
+        in_time = self.control.remaining > PACKING.min_trial_ratio * self.built_seconds
+        if self.keeping or not (self.search.feasible and in_time and can_forecast(self.programme)):
+            return
+        with self._stage("trial without some wishes"):
+            trial, held = hold_back(self.programme, self.control.seed)
+            control = replace(self._share(PACKING.trial_share, PACKING.max_trial_seconds), on_progress=lambda _: None)
+            solving = _Solve(trial, control, self.mode)
+            solving.search.construct()  # Afresh, since the incumbent has seen the wishes that are held back.
+            solving._find_feasible(with_exact=False)
+            solving._improve(with_exact=False)
+            if solving.search.feasible and not control.cancelled():
+                timetable = solving.search.solution.applied(solving.cost_model).timetable
+                self.forecast = forecast(self.programme, timetable, held)
+
     def _improve(self, with_exact: bool) -> None:
         """Run the main local search, with an attempt at a proof before it if that is cheap, and another after it."""
         search, control = self.search, self.control
         if search.feasible and with_exact and self._proof_is_quick():
             self._local_search("brief local search", self._share(SOLVER.warm_start_share, self._brief_seconds))
             self._prove(self._share(SOLVER.early_proof_share, SOLVER.proof_seconds))
+        if search.feasible and not self.keeping and suits_packing(self.objective):
+            if has_track_costs(self.objective):
+                self._local_search("sessions for the tracks", self._share(PACKING.tracks_share))
+            search.pack_sessions()
         seconds = self._brief_seconds if self.infeasible else math.inf
         self._local_search("local search", self._share(SOLVER.search_share, seconds))
         if search.feasible and with_exact and control.remaining > SOLVER.min_late_proof_seconds:
@@ -283,7 +314,7 @@ class _Solve:
                     search.solution = solution if score == search.score else search.solution
         with self._stage("final check"):
             result = complete_result(self.cost_model, search.solution, self._bound())
-        return replace(result, status="optimal") if search.proven else result
+        return replace(result, status="optimal" if search.proven else result.status, forecast=self.forecast)
 
     def _partial_result(self) -> Result:
         """Return the partial timetable that places the most pinned meetings, and then the most, with any reasons."""

@@ -13,10 +13,12 @@ from conference.domain.solves.queries import (
     DEFAULT_SECONDS,
     MAX_SEED,
     MAX_SEEDS,
+    forecast_of,
     reasons_of,
 )
 from conference.models import Solve
 from scheduling.jobs import JOBS
+from scheduling.result import Forecast
 
 
 def _listed(kind: str) -> str:
@@ -45,6 +47,17 @@ class ProgressSerializer(ResultSerializer):
         help_texts = {"curve": "Seconds and cost of each better answer."}
 
 
+class ForecastSerializer(ResultSerializer):
+    class Meta:
+        dataclass = Forecast
+        fields = ("unanswered", "people", "wishes", "attended")
+        help_texts = {
+            "unanswered": "The people who gave no wishes.",
+            "people": "Those whose wishes a trial solve was made without.",
+            "attended": "How many of those `wishes` its timetable met.",
+        }
+
+
 class FixChoiceSerializer(serializers.Serializer):
     reason = serializers.IntegerField(min_value=0, help_text="Its position among the solve's reasons, from 0.")
     fix = serializers.IntegerField(min_value=0, help_text="Its position among that reason's fixes, from 0.")
@@ -53,6 +66,7 @@ class FixChoiceSerializer(serializers.Serializer):
 class SolveSerializer(serializers.ModelSerializer):
     progress = serializers.SerializerMethodField()
     reasons = serializers.SerializerMethodField()
+    forecast = serializers.SerializerMethodField()
     figures = serializers.DictField()
     cost = serializers.IntegerField(allow_null=True)
     bound = serializers.IntegerField(allow_null=True)
@@ -63,11 +77,17 @@ class SolveSerializer(serializers.ModelSerializer):
         fields = (
             *("id", "number", "job", "method", "mode", "seconds", "seed", "status", "message", "progress", "outcome"),
             *("headline", "figures", "cost", "bound", "reasons", "timetable", "out_of_date", "created", "finished"),
+            "activity",
+            "forecast",
         )
 
     @extend_schema_field(ProgressSerializer)
     def get_progress(self, solve: Solve) -> Any:
         return ProgressSerializer(progress_of(solve)).data
+
+    @extend_schema_field(ForecastSerializer(allow_null=True))
+    def get_forecast(self, solve: Solve) -> Any:
+        return ForecastSerializer(forecast).data if (forecast := forecast_of(solve)) else None
 
     @extend_schema_field(ReasonSerializer(many=True))
     def get_reasons(self, solve: Solve) -> Any:

@@ -43,11 +43,13 @@ class RuleChoice:
     applies: bool
     """Whether the conference has the data that it looks at."""
     parameters: tuple[ParameterChoice, ...] = ()
+    can_be_hard: bool = True
 
     @property
     def levels(self) -> dict[str, Weight]:
         """The weight that each named level stands for."""
-        return {"must": HARD, "important": self.important, "nice": self.nice, "off": 0}
+        must: dict[str, Weight] = {"must": HARD} if self.can_be_hard else {}
+        return must | {"important": self.important, "nice": self.nice, "off": 0}
 
     @property
     def level(self) -> str:
@@ -85,6 +87,7 @@ def rule_choices(conference: Conference, programme: Programme | None = None) -> 
                 rule.nice,
                 applies,
                 parameters,
+                rule.can_be_hard,
             )
         )
     weights, topic = group_rules.weights(programme), _("Discussion groups")

@@ -8,7 +8,7 @@ from conference.domain.records.rule_choices import rule_choices
 from conference.errors import Invalid
 from conference.models import Conference, Rule
 from conference.storage.locks import conference_write
-from scheduling.programme import Weight
+from scheduling.programme import HARD, Weight
 from scheduling.timetable.rules import parameters
 
 
@@ -23,6 +23,8 @@ def save_rules(conference: Conference, weights: Mapping[str, Weight], values: Ma
         choices = {choice.name: choice for choice in rule_choices(conference)}
         if unknown := weights.keys() - choices.keys():
             raise Invalid({name: _("There is no such rule.") for name in sorted(unknown)})
+        if soft := [name for name, weight in weights.items() if weight == HARD and not choices[name].can_be_hard]:
+            raise Invalid({name: _("No timetable keeps this rule entirely, so it cannot be a must.") for name in soft})
         jobs = {choices[name].job for name, weight in weights.items() if weight != choices[name].weight}
         chosen = {name: weights.get(name, choice.weight) for name, choice in choices.items() if choice.job in jobs}
         conference.rule_set.filter(name__in=chosen).delete()

@@ -13,6 +13,8 @@ from django.db import DatabaseError, InterfaceError, OperationalError, close_old
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.meaning.model_files import Activity, StoppedError
+from conference.domain.meaning.stored import with_stored_meaning
 from conference.domain.solves.conclusion import conclude
 from conference.domain.solves.requests import send
 from conference.models import Attempt, Conference, Solve
@@ -20,6 +22,7 @@ from conference.storage.locks import conference_lock, conference_write
 from conference.storage.snapshots import pack, unpack_programme
 from scheduling import jobs
 from scheduling.control import Control, Progress
+from scheduling.programme import Programme
 from scheduling.result import Result
 
 logger = logging.getLogger(__name__)
@@ -47,6 +50,9 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
     result, message = None, ""
     try:
         programme = unpack_programme(solve.snapshot)
+        if solve.job == Solve.Job.TIMETABLE:
+            programme = _with_meaning(solve, programme, lambda: watcher.unwanted or interrupted())
+            watcher.restart_clock()
         control = Control(
             solve.seconds,
             solve.seed,
@@ -64,6 +70,25 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
     finally:
         watcher.finish()
     _patiently(lambda: _end(pk, result, message, watcher.progress()), lambda: not interrupted())
+
+
+def _with_meaning(solve: Solve, programme: Programme, stopped: Callable[[], bool]) -> Programme:
+    """Return the programme with its embeddings, and meanwhile show on the solve what is being done."""
+    row, shown_at = Solve.objects.filter(pk=solve.pk), 0.0
+
+    def report(activity: Activity) -> None:
+        nonlocal shown_at
+        if stopped():
+            raise StoppedError
+        if time.monotonic() > shown_at + _BEAT_SECONDS:
+            shown_at = time.monotonic()
+            with suppress(DatabaseError):
+                row.update(activity=activity.message)
+
+    programme = _patiently(lambda: with_stored_meaning(solve.conference, programme, report))
+    if shown_at:
+        _patiently(lambda: row.update(activity=""))
+    return programme
 
 
 def _claim(pk: int) -> Solve | None:
@@ -165,6 +190,10 @@ class _Watcher(threading.Thread):
                 self._curve.append((round(progress.seconds, 2), int(progress.cost)))
             self._bound = self._bound if progress.bound is None else int(progress.bound)
             self._unsaved = progress.result or self._unsaved
+
+    def restart_clock(self) -> None:
+        """Count the elapsed time from now, as the solver's time limit does."""
+        self._began = time.monotonic()
 
     def progress(self) -> dict[str, object]:
         """Return the progress so far, as fields of `Attempt`."""

@@ -23,7 +23,7 @@ def conclude(conference: Conference, pk: int, *, settled: bool = False) -> None:
     results = [unpack_result(best) for best in solve.attempts.order_by("pk").values_list("best", flat=True) if best]
     solve.attempts.update(state=Attempt.State.ENDED, best=None)
     solve.status = Solve.Status.CANCELLED if solve.stopping else Solve.Status.DONE if results else Solve.Status.FAILED
-    solve.finished = timezone.now()
+    solve.finished, solve.activity = timezone.now(), ""
     if results:
         result, programme = min(results, key=_standing), unpack_programme(solve.snapshot)
         solve.result, solve.outcome, solve.figures = pack(result), result.status, result.figures

@@ -11,7 +11,7 @@ from conference.models import Conference, Solve
 from conference.storage.snapshots import unpack_programme, unpack_result
 from scheduling.jobs import JOBS
 from scheduling.programme import Programme, Talk
-from scheduling.result import Reason, Result
+from scheduling.result import Forecast, Reason, Result
 
 DEFAULT_SECONDS = 30
 MAX_SEED = 2_000_000_000
@@ -88,6 +88,11 @@ def lacking(programme: Programme, job: str, mode: str = "full") -> str:
 def result_of(solve: Solve) -> Result | None:
     """Return the solve's result, or None if it has none yet."""
     return unpack_result(solve.result) if solve.outcome and solve.result else None
+
+
+def forecast_of(solve: Solve) -> Forecast | None:
+    """Return what the solve measured for those who gave no wishes, if it did."""
+    return unpack_result(solve.result).forecast if solve.result and "unanswered" in solve.figures else None
 
 
 def reasons_of(solve: Solve) -> tuple[Reason, ...]:

@@ -14,6 +14,7 @@ from django.db import IntegrityError
 
 from conference.models import Timetable
 from conference.models.edits import StoredSummary
+from conference.storage.embeddings import embeddings_stamp
 from conference.storage.programmes import cached_programme, is_large, load_programme
 from scheduling.programme import HARD, Programme
 from scheduling.timetable.evaluation.assessment import Assessment, assess
@@ -83,7 +84,7 @@ def _stamp(timetable: Timetable) -> str:
     conference = timetable.conference
     seats = conference.seat_set.order_by("pk").values_list("person", "talk", "run")
     sources = [conference.input_revision, timetable.edits, list(seats), list(RULES), list(HARD_RULES)]
-    return hashlib.sha256(msgspec.json.encode(sources)).hexdigest()
+    return hashlib.sha256(msgspec.json.encode([*sources, embeddings_stamp(conference)])).hexdigest()
 
 
 def _stored(timetable: Timetable, stamp: str) -> Summary | None:

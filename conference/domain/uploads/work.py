@@ -15,6 +15,7 @@ from django.db.models import F, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.meaning.stored import request_meaning
 from conference.domain.queue import enqueue
 from conference.domain.uploads.previews import Examination, Preview, preview_of, replies_of
 from conference.formats.cells.files import File
@@ -98,6 +99,7 @@ def _may_save(upload: Upload, preview: Preview, merged: Programme | None) -> boo
 def _save(claimed: QuerySet[Upload], upload: Upload, preview: Preview, merged: Programme) -> None:
     conference, before = upload.conference, upload.conference.timetable_id
     save_programme(conference, merged, timetable_name=upload.name)
+    request_meaning(conference, merged)
     added = conference.timetable_id if conference.timetable_id != before else None
     # Of what quotes the file, only the warnings are kept, until the sweep drops them too.
     assumed = (question.warning for question in preview.questions if question.open)

@@ -9,7 +9,7 @@ from conference.formats.folder.kinds import checked_link
 from conference.formats.problems import quoted
 from scheduling import programme as p
 from scheduling.timetable.constraints.relations import faults as constraint_faults
-from scheduling.timetable.rules import parameters
+from scheduling.timetable.rules import RULES, parameters
 
 Faults = Iterator[tuple[str, str]]
 """The faults of a row, each a column's name and a sentence."""
@@ -120,6 +120,8 @@ def _rule(row: tuple[str, p.Weight], _: p.Programme) -> Faults:
             parameter.validate(value)
         except ValueError as error:
             yield "weight", str(error)
+    if value == p.HARD and name in RULES and not RULES[name].can_be_hard:
+        yield "weight", f"No timetable keeps {name} entirely, so it cannot be hard. Write a whole number."
 
 
 CHECKS: dict[str, Callable[[Any, p.Programme], Faults]] = {

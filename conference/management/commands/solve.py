@@ -10,14 +10,24 @@ from typing import Any, get_args
 
 from django.core.management.base import BaseCommand, CommandError
 
+from conference.domain.meaning.embedding import wants_meaning
+from conference.domain.meaning.file_cache import with_cached_meaning
+from conference.domain.meaning.model_files import Activity, StoppedError
 from conference.formats.answers import answer_files, session_files
 from conference.management.sources import add_source_arguments, read_arguments
 from scheduling.common import stages
+from scheduling.common.wording import counted
 from scheduling.control import Control
 from scheduling.jobs import JOBS, solve, warm_up
+from scheduling.programme import Programme
 from scheduling.sessions.chairs import Source
+from scheduling.themes.applies import has_text
+from scheduling.themes.meaning import vectors_of
 
 _EXIT = {"impossible": 3, "unknown": 4}
+_EMBEDDING_SHARE = 0.7
+"""The most of the time that goes to embedding talks. What is done by then is cached for the next run."""
+_REPORT_SECONDS = 3
 
 
 class Command(BaseCommand):
@@ -55,6 +65,8 @@ class Command(BaseCommand):
         before = signal.signal(signal.SIGINT, lambda *_: stop.set())  # Ctrl-C keeps the best so far.
         control = Control(seconds, options["seed"], use_all_time=options["use_all_time"], cancelled=stop.is_set)
         try:
+            if job == "timetable" and wants_meaning(programme):
+                programme = self._with_meaning(programme, control)
             result = solve(programme, job, control, method=method, mode=mode)
         finally:
             signal.signal(signal.SIGINT, before)
@@ -64,6 +76,8 @@ class Command(BaseCommand):
         for name, content in files.items():
             (out / name).write_bytes(content)
         report = {name: getattr(result, name) for name in ("status", "cost", "bound", "figures")}
+        if result.forecast:
+            report["forecast"] = asdict(result.forecast)
         report["reasons"] = [asdict(reason) for reason in result.reasons]
         (out / "report.json").write_text(json.dumps(report, indent=2) + "\n")
         figures = ", ".join(f"{name} {value}" for name, value in result.figures.items() if value)
@@ -72,6 +86,26 @@ class Command(BaseCommand):
             self.stdout.write(reason.message)
         if not result.complete:
             raise SystemExit(_EXIT[result.status])
+
+    def _with_meaning(self, programme: Programme, control: Control) -> Programme:
+        """Return the programme with its embeddings. Making them counts towards the time, but fetching the model not."""
+        shown_at = 0.0
+
+        def report(activity: Activity) -> None:
+            nonlocal shown_at
+            if activity.fetching:
+                control.started = time.monotonic()
+            if control.cancelled() or control.elapsed > _EMBEDDING_SHARE * control.seconds:
+                raise StoppedError
+            if time.monotonic() > shown_at + _REPORT_SECONDS:
+                shown_at = time.monotonic()
+                self.stderr.write(activity.message, style_func=str)
+
+        programme, problem = with_cached_meaning(programme, report)
+        if problem:
+            lacking = vectors_of(programme, list(filter(has_text, programme.talks))).count(b"")
+            self.stderr.write(f"Warning: words alone serve to compare {counted(lacking, 'talk')}. {problem}")
+        return programme
 
 
 def _choices(kind: str) -> str:

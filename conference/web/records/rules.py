@@ -33,7 +33,10 @@ class RulesForm(forms.Form):
         """The parameters that were edited, by key, once the form is cleaned."""
         for choice in choices:
             self.fields[choice.name] = forms.ChoiceField(
-                choices=_LEVELS, initial=choice.level, required=False, widget=forms.RadioSelect
+                choices=[level for level in _LEVELS if level[0] in (*choice.levels, "custom")],
+                initial=choice.level,
+                required=False,
+                widget=forms.RadioSelect,
             )
             self.fields[f"{choice.name}-weight"] = forms.IntegerField(
                 min_value=0,

@@ -10,6 +10,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
+from conference.domain.meaning.queries import comparison_of
 from conference.domain.records.suggestions import accept_tracks
 from conference.domain.records.tracks import suggested_tracks, usual_session
 from conference.errors import Refused
@@ -38,7 +39,7 @@ def track_suggestions(request: HttpRequest, conference: Conference) -> HttpRespo
     waiting = conference.talk_set.filter(track=None, kind="talk").values_list("pk", "code", "title")
     talks = {code: (f"talk-{pk}", title or code) for pk, code, title in waiting}
     form = SizeForm(request.GET) if request.GET else SizeForm(initial={"session": usual_session(conference)})
-    context: dict[str, Any] = {"form": form, "waiting": len(talks)}
+    context: dict[str, Any] = {"form": form, "waiting": len(talks), "comparison": comparison_of(conference)}
     if form.is_valid():
         suggestions = suggested_tracks(conference, **form.cleaned_data)
         groups = [(s, [talks[code] for code in s.talks if code in talks]) for s in suggestions]

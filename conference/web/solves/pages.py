@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from conference.domain.meaning.queries import comparison_of
 from conference.domain.solves import answers, requests
 from conference.domain.solves.progress import progress_of
 from conference.domain.solves.queries import (
@@ -102,6 +103,7 @@ def solve(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse
             "seconds": min(solve.seconds * (4 if solve.outcome == "unknown" else 1), settings.MAX_SOLVE_SECONDS),
             "seed": (solve.seed + 1) % MAX_SEED,
         },
+        "comparison": comparison_of(conference) if "off_theme" in solve.figures else None,
         "to_compare": solve.timetable_id and conference.timetable_id not in (None, solve.timetable_id),
         "in_use": in_use(solve),
         "method": JOBS[solve.job].methods.get(solve.method, solve.method),

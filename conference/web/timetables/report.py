@@ -7,6 +7,8 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
+from conference.domain.meaning.queries import comparison_of
+from conference.domain.solves.queries import forecast_of
 from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import Violations, quick_summary
 from conference.models import Conference, Timetable
@@ -47,6 +49,9 @@ def report(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         "pairs": [(pair, _picked(talks, pair.talks), _picked(people, pair.people[:_NAMES])) for pair in pairs],
         "losers": [(people[who], _picked(talks, missed)) for who, (_, missed) in losers if who in people],
         "heat_map": _shaded(summary.heat_map),
+        "comparison": comparison_of(conference) if {"off_theme", "parallel_themes"} & score.keys() else None,
+        "turnout": summary.turnout,
+        "forecast": forecast_of(timetable.solve) if summary.turnout and hasattr(timetable, "solve") else None,
     }
     return render_timetable_page(request, timetable, "report", context | _gain(timetable, summary))
 

@@ -17,7 +17,7 @@ from scheduling.timetable.editing.moves import Move
 from scheduling.timetable.model.view import RunKey, TimetableView
 from scheduling.timetable.rules import HARD_RULES, RULES, HardRule
 from scheduling.timetable.rules.findings import Finding
-from scheduling.timetable.rules.scopes import EditorScope, OneMeeting, PairScope, PricedElsewhere
+from scheduling.timetable.rules.scopes import DirectScope, EditorScope, OneMeeting, PairScope, PricedElsewhere
 
 
 class Offence(NamedTuple):
@@ -52,6 +52,10 @@ def effects(view: TimetableView, moves: Sequence[Move], in_force: Collection[str
     for scope_class in sorted(by_scope, key=lambda scope_class: not issubclass(scope_class, PairScope)):
         scope = scope_class(view, in_force)
         if not scope.applies():
+            continue
+        if isinstance(scope, DirectScope):
+            for total, amount in zip(totals, scope.changes(moves), strict=True):
+                total.add(by_scope[scope_class][0].name, amount)
             continue
         pricer = _ScopePricer(scope, by_scope[scope_class])
         for move, total in zip(moves, totals, strict=True):

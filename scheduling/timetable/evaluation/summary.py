@@ -6,6 +6,7 @@ from itertools import chain
 import numpy as np
 
 from scheduling.programme import HARD, MeetingKey, Weight
+from scheduling.themes.unanswered import Turnout, can_estimate, turnout
 from scheduling.timetable.attendance.clashes import clashes
 from scheduling.timetable.evaluation.assessment import Assessment
 from scheduling.timetable.model.view import TimetableView
@@ -71,6 +72,8 @@ class Summary:
     """The weight and the talks that each person misses, the worst off first."""
     seated: bool
     heat_map: tuple[HeatRow, ...]
+    turnout: Turnout | None = None
+    """How many answered and how many did not, where the wishes of the latter are estimated."""
 
     @property
     def attended(self) -> int:
@@ -110,6 +113,7 @@ def summarise(assessment: Assessment) -> Summary:
         people=int(np.count_nonzero(view.wish_columns.by_person.counts)),
         missed=_missed(view),
         seated=view.seated,
+        turnout=turnout(view.programme) if weights.get("unanswered") and can_estimate(view.programme) else None,
         heat_map=_heat_map(view, assessment.violations("clashes")[: _ON_THE_MAP // 4] if "clashes" in weights else []),
     )
 

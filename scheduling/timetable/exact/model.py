@@ -23,6 +23,7 @@ CPSAT_TERMS = TermSupport(
     "The CP-SAT model",
     """
     slot_cost room_cost room_open move_cost is_plenary is_poster open_in_plenary room_floors turnover
+    other_session_pairs
     overlap_pairs split_period_pairs split_slots_pairs not_before_pairs split_overlap_pairs inseparable same_day
     count_limits coverage time_ties room_ties
     duties offers most_runs volunteer_load changeover walking

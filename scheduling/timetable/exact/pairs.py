@@ -63,6 +63,9 @@ def _add_pair(variables: Variables, relation: Relation, a: int, b: int, price: i
         builder.pay_if(price, variables.overlap_cases(a, b, variables.shown_together(a, b)))
     elif relation == Relation.SPLIT_PERIOD:
         pay_split_period(builder, price, variables.session(a), variables.session(b))
+    elif relation == Relation.OTHER_SESSION:
+        elsewhere = ([here, neg(variables.session(b).get(key, False))] for key, here in variables.session(a).items())
+        builder.pay_if(price, [[*case, variables.present(b)] for case in elsewhere])
     elif relation == Relation.SPLIT_SLOTS:
         for slot, literal in variables.takes(a).items():
             builder.pay_if(price, [[literal, variables.takes(b).get(slot, False), neg(variables.shown_together(a, b))]])

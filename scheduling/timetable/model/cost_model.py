@@ -84,6 +84,7 @@ class CostModel:
     split_slots_pairs = PairPrices(Relation.SPLIT_SLOTS)
     not_before_pairs = PairPrices(Relation.NOT_BEFORE)
     split_overlap_pairs = PairPrices(Relation.SPLIT_OVERLAP)
+    other_session_pairs = PairPrices(Relation.OTHER_SESSION)
     inseparable = PairPrices()
     """Paid by a pair of talks when every run of one has a `SPLIT_OVERLAP` with every run of the other."""
     same_day = Price()
@@ -230,6 +231,10 @@ class CostModel:
         It copies the pairs that are there, so give many in one call.
         """
         setattr(self, _PAIR_TERMS[relation], self.pairs[relation].plus(first, second, price(weight, amount)))
+
+    def merge_pairs(self, relation: Relation) -> None:
+        """Join the rows that several rules have added for one pair, which spares the solvers thousands of rows."""
+        setattr(self, _PAIR_TERMS[relation], self.pairs[relation].merged())
 
     def add_clashes(self, first: Ints, second: Ints, weight: Weight, amount: Ints) -> None:
         """Charge pairs of talks for which no choice of runs avoids an overlap. Set `is_poster` first."""

@@ -64,4 +64,7 @@ def _largest_meeting_cost(cost_model: CostModel) -> int:
     audience = int(np.bincount(cost_model.wish_talk, cost_model.wish_weight).max(initial=0))
     by_head = largest("missed") + 2 * largest("hops") + largest("head_cost") + largest("overflow")
     pairs = sum(largest(name) for name, term in TERMS.items() if isinstance(term, PairPrices))
-    return audience * by_head + len(cost_model.index.room) * pairs + sum(map(largest, SCALE_TERMS))
+    pairs *= len(cost_model.index.room)
+    mates = cost_model.other_session_pairs
+    pairs += int(np.bincount(np.append(mates.first, mates.second), np.tile(mates.prices, 2)).max(initial=0))
+    return audience * by_head + pairs + sum(map(largest, SCALE_TERMS))

@@ -43,6 +43,8 @@ class Relation(IntEnum):
     """b begins before a has ended."""
     SPLIT_OVERLAP = 4
     """They overlap in different rooms, which is the same as `OVERLAP` unless both are posters."""
+    OTHER_SESSION = 5
+    """They differ in period or in room."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,6 +63,15 @@ class Pairs:
         rows = np.array(np.broadcast_arrays(first, second, prices), np.int64).reshape(3, -1)
         rows = rows[:, (rows[2] > 0) & (rows[0] != rows[1])]
         return Pairs(*map(np.concatenate, zip((self.first, self.second, self.prices), rows, strict=True)))
+
+    def merged(self) -> "Pairs":
+        """Return a copy in which each pair stands once, at the sum of its prices. The pairs must have no direction."""
+        size = int(max(self.first.max(initial=0), self.second.max(initial=0))) + 1
+        keys = np.minimum(self.first, self.second) * size + np.maximum(self.first, self.second)
+        keys, rows = np.unique(keys, return_inverse=True)
+        prices = np.zeros(len(keys), np.int64)
+        np.add.at(prices, rows, self.prices)
+        return Pairs(keys // size, keys % size, np.minimum(prices, FORBIDDEN))
 
 
 @dataclass(frozen=True, slots=True)

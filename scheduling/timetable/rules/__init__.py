@@ -17,6 +17,7 @@ from scheduling.timetable.rules import (
     runs,
     sequence,
     sessions,
+    themes,
     tracks,
 )
 from scheduling.timetable.rules.findings import Violation
@@ -46,6 +47,7 @@ _MODULES = (
     tracks,
     chairs,
     conflicts,
+    themes,
     remote,
     preferences,
     constraints,
@@ -91,7 +93,8 @@ def weights(programme: Programme) -> dict[str, Weight]:
     fixed: dict[str, Weight] = {name: 1 for name, r in RULES.items() if not r.adjustable and r.applies(programme)}
     if chosen.keys().isdisjoint(adjustable_rules()):
         return default_weights(programme) | fixed
-    return {name: chosen[name] for name in adjustable_rules() if chosen.get(name)} | fixed
+    listed = ((name, rule, chosen[name]) for name, rule in adjustable_rules().items() if chosen.get(name))
+    return {name: r.important if weight == HARD and not r.can_be_hard else weight for name, r, weight in listed} | fixed
 
 
 def translate(programme: Programme) -> CostModel:

@@ -12,6 +12,7 @@ import numpy as np
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, person_name
 from scheduling.programme import Weight
+from scheduling.themes.applies import has_themes
 from scheduling.timetable.model.cost_model import CostModel, Relation
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.model.view import TimetableView
@@ -123,7 +124,7 @@ RULES = (
         nice=100,
         default="important",
         applies=lambda programme: (
-            (has_tracks(programme) or bool(programme.session_chairs))
+            (has_tracks(programme) or bool(programme.session_chairs) or has_themes(programme))
             and any(talk.presenters for talk in programme.talks)
         ),
         check=partial(_check, who=_presenters, by_slot=False),

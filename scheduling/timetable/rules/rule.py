@@ -118,6 +118,8 @@ class Rule(HardRule):
     """Its level where it applies and the organiser has chosen no rules."""
     parameters: tuple[Parameter, ...] = ()
     extent: Extent = Extent.ANY_TALKS
+    can_be_hard: bool = True
+    """False for a measure that no real timetable brings to 0. Files and pages then refuse `HARD`."""
     adjustable: bool = True
     """False for a rule whose data carries its own weights. It is in force at weight 1 wherever it applies."""
 

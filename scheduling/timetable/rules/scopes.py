@@ -5,13 +5,16 @@ only the meetings in the rule's scope. A scope that is too wide is slow, and one
 The scopes here suit many rules; one that suits few stands beside those rules.
 """
 
-from collections.abc import Collection, Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import ClassVar
 
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
 from scheduling.timetable.model.view import TimetableView
+
+MovedMeetings = tuple[Sequence[Meeting], Sequence[Meeting]]
+"""The meetings that a move takes out of the timetable, and those that it puts in."""
 
 
 class EditorScope:
@@ -43,6 +46,14 @@ class PairScope(EditorScope):
 
     def can_conflict(self, a: Meeting, b: Meeting) -> bool:
         """Return False if these two meetings cannot be a violation."""
+        raise NotImplementedError
+
+
+class DirectScope(EditorScope):
+    """The base of scopes that price all moves under one rule by themselves, where running its check would be slow."""
+
+    def changes(self, moves: Sequence[MovedMeetings]) -> list[int]:
+        """Return by how much each move changes the rule's figure."""
         raise NotImplementedError
 
 

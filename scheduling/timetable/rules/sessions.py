@@ -6,6 +6,7 @@ from itertools import chain, groupby
 from scheduling.common.grouping import grouped
 from scheduling.common.wording import counted, listed, track_name
 from scheduling.programme import Programme, Span, Weight
+from scheduling.themes.applies import has_themes
 from scheduling.timetable.model.cost_model import CostModel, price
 from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.findings import Finding
@@ -136,7 +137,9 @@ RULES = (
         important=300,
         nice=30,
         default="important",
-        applies=lambda programme: has_tracks(programme) and any(p.slot_count > 2 for p in programme.periods),
+        applies=lambda programme: (
+            (has_tracks(programme) or has_themes(programme)) and any(p.slot_count > 2 for p in programme.periods)
+        ),
         check=_gaps,
         translate=set_price("gaps"),
         scope=SameSession,

@@ -19,6 +19,9 @@ from scheduling.timetable.search.coarse import coarse_model, suits_coarse_model
 from scheduling.timetable.search.colouring.graph import graph_of, suits_colouring
 from scheduling.timetable.search.construction import construct
 from scheduling.timetable.search.kernel.tables.build import build_kernel_model
+from scheduling.timetable.search.packing.annealer import PackingAnnealer
+from scheduling.timetable.search.packing.arrays import Packing
+from scheduling.timetable.search.packing.build import packing_of
 from scheduling.timetable.search.params import COARSE, THREADS
 from scheduling.timetable.search.score import Score, ScoredSolution
 
@@ -47,6 +50,7 @@ class ParallelSearch:
         self._model = build_kernel_model(cost_model)
         self._lock = threading.Lock()
         self._annealers: list[Annealer] = []
+        self._packing: tuple[Packing, Solution] | None = None
         self.solution = Solution.empty(cost_model)
         self.score = Score(broken=FORBIDDEN, cost=0)
         self.bound = _trivial_bound(cost_model)
@@ -84,6 +88,12 @@ class ParallelSearch:
         if score < self.score:
             self._annealers = []
             self.offer(score, solution)
+
+    def pack_sessions(self) -> bool:
+        """Have the threads go on by packing sessions around the feasible incumbent. Return whether that is possible."""
+        if packing := packing_of(self._cost_model, self._model, self.solution):
+            self._packing, self._annealers = (packing, self.solution), []
+        return packing is not None
 
     def offer(self, score: Score, solution: Solution) -> None:
         """Make a solution the incumbent if its score is better. Any thread may call this."""
@@ -170,9 +180,10 @@ class ParallelSearch:
             threads = max(1, min(control.workers, THREADS.max_threads))
             seeds = (control.seed * THREADS.max_threads + n for n in range(threads))
             graph = graph_of(self._model) if suits_colouring(self._cost_model, self._model) else None
+            coolings = (Cooling(self._cost_model, self._model, seed, self.solution, self.offer) for seed in seeds)
             self._annealers = [
-                Annealer(Cooling(self._cost_model, self._model, seed, self.solution, self.offer), graph)
-                for seed in seeds
+                PackingAnnealer(cooling, *self._packing) if self._packing else Annealer(cooling, graph)
+                for cooling in coolings
             ]
         for annealer in self._annealers:
             if annealer.cooling.score.broken > self.score.broken:

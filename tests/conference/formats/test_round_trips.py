@@ -21,7 +21,9 @@ CASES = sorted(f"{p.parent.name}/{p.name}" for p in _FOLDERS if p.name not in _L
 
 
 def test_every_field_of_a_programme_has_a_column():
-    assert {table.field for table in TABLES.values()} == {field.name for field in fields(Programme)} - {"late_talks"}
+    assert {table.field for table in TABLES.values()} == {field.name for field in fields(Programme)} - {
+        "embeddings"
+    } - {"late_talks"}
     for table in TABLES.values():
         written = {column.field for column in table.columns}
         assert written == set(inspect.signature(table.row).parameters) - {"attributes"}

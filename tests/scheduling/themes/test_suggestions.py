@@ -32,9 +32,9 @@ def test_the_topics_are_found_again(programme):
     assert misplaced(suggestions) == 0
 
 
-def test_names_come_from_the_terms():
-    names = {TRUTH[s.talks[0]]: s.name.lower() for s in suggest_tracks(untracked(), 4)}
-    assert "data" in names["Open data"] and "traffic" in names["Getting around"] and "flats" in names["Homes"]
+def test_names_and_their_alternatives_come_from_the_talks():
+    names = {TRUTH[s.talks[0]]: " ".join((s.name, *s.terms)).lower() for s in suggest_tracks(untracked(), 4)}
+    assert "data" in names["Open data"] and "streets" in names["Getting around"] and "flats" in names["Homes"]
 
 
 @pytest.mark.parametrize(("session", "tracks"), [(3, None), (5, None), (6, 3), (7, 100), (100, None), (1, 2)])

@@ -115,6 +115,7 @@ def random_conference(seed, *, talks=6, hard_share=0.0):
     earlier = (replace(p, pinned=rng.random() < 0.2) for p in random_timetable(programme, seed) if rng.random() < 0.4)
     programme = replace(programme, timetable=tuple(earlier))
     # A parameter's default seldom binds in so small a conference, so values near its minimum are drawn.
+    programme = replace(programme, talks=_with_topics(programme.talks, seed))
     values = ((key, rng.randint(p.minimum, min(p.minimum + 1, p.maximum))) for key, p in parameters().items())
     programme = replace(programme, rules=(*programme.rules, *values))
     if rng.random() < 0.3:
@@ -165,6 +166,13 @@ def with_constraints(programme, seed, *, hard_share=0.15):
         weight = HARD if rng.random() < hard_share else rng.randint(1, 9)
         constraints.append(Constraint(tuple(selectors), relation, value, weight))
     return replace(programme, talks=talks, constraints=tuple(constraints)).sorted()
+
+
+def _with_topics(talks, seed):
+    """Gives the talks of every third conference keywords and authors, so that the rules about themes apply."""
+    rng, topics = random.Random(seed), ("maps", "bees", "rivers", "tiles", "owls")
+    drawn = (replace(t, keywords=tuple(rng.sample(topics, 2)), authors=(rng.choice(_PEOPLE),)) for t in talks)
+    return tuple(talks) if seed % 3 else tuple(drawn)
 
 
 def random_timetable(programme, seed, *, careful=True):

@@ -15,6 +15,8 @@ X, Y, Z = talk("x"), talk("y"), talk("z")
 RED = [talk(name, track="red") for name in "xyzw"]
 BLUE = talk("b", track="blue")
 LEE = ("lee",)
+MEASURES = "off_theme", "parallel_themes", "unanswered"
+"""These depend on all the talks' texts, and have their cases in test_theme_rules.py."""
 CHAIRED = (Track("red", chairs=LEE),)
 
 
@@ -29,6 +31,8 @@ def avoid(about, subject, **where):
 
 # fmt: off
 CASES = [
+    case("author_sessions", 1, [talk("x", authors=LEE), talk("y", presenters=LEE), talk("z", presenters=LEE)],
+         "x P1 1 A, y P1 2 B, z P1 3 A", "and not two of their own talks"),
     case("missed", 2, [X, Y], "x P1 1 A, y P1 1 B", wishes=wishes(ann="x:3 y:2 ok")),
     case("missed", 3, [talk("x", 60), Y, Z], "x P1 1 A, y P1 1 B, z P1 2 B", "two short talks beat a long one",
          wishes=wishes(ann="x:3 y:2 z:2")),
@@ -122,4 +126,4 @@ def test_moved_counts_a_change_of_time_or_room():
 
 
 def test_every_optional_rule_has_a_case():
-    assert {found.values[0] for found in CASES} | {"moved"} == set(adjustable_rules())
+    assert {found.values[0] for found in CASES} | {"moved", *MEASURES} == set(adjustable_rules())

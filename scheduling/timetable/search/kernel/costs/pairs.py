@@ -13,7 +13,7 @@ from scheduling.timetable.search.kernel.model import (
 )
 from scheduling.timetable.search.kernel.state import State
 
-_OVERLAP, _SPLIT_PERIOD, _SPLIT_SLOTS, _NOT_BEFORE, _SPLIT_OVERLAP = map(int, Relation)
+_OVERLAP, _SPLIT_PERIOD, _SPLIT_SLOTS, _NOT_BEFORE, _SPLIT_OVERLAP, _OTHER_SESSION = map(int, Relation)
 
 
 @compiled
@@ -134,6 +134,10 @@ def pair_cost(model: KernelModel, state: State, meeting: int) -> int:
 @compiled
 def _related(model: KernelModel, state: State, a: int, b: int, relation: int, a_is_first: int) -> int:
     """Return how many times two placed meetings pay the price of a `Relation`: 0 or 1, or their common slots."""
+    if relation == _OTHER_SESSION:
+        return int(
+            state.room[a] != state.room[b] or model.slot_period[state.slot[a]] != model.slot_period[state.slot[b]]
+        )
     if relation == _NOT_BEFORE:
         return int(state.tick[b] < state.end_tick[a] if a_is_first else state.tick[a] < state.end_tick[b])
     if relation != _OVERLAP and state.room[a] == state.room[b]:

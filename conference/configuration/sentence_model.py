@@ -1,0 +1,21 @@
+"""Reads the setting that says where the sentence model comes from."""
+
+from pathlib import Path
+from typing import Final, Literal
+
+DOWNLOAD: Final = "download"
+OFF: Final = "off"
+TOKENIZER = "tokenizer.json"
+WEIGHTS = ("onnx/model_quantized.onnx", "model_quantized.onnx", "onnx/model.onnx", "model.onnx")
+"""Where a model's folder may have its ONNX file, the most wanted first."""
+
+
+def source(text: str) -> Path | Literal["download", "off"]:
+    """Parse `download`, `off` or a folder. Only the workers need the folder, so it is not looked at here."""
+    word = text.lower()
+    return DOWNLOAD if word == DOWNLOAD else OFF if word == OFF else Path(text).expanduser().absolute()
+
+
+def weights_in(folder: Path) -> Path | None:
+    """Return the ONNX file in a model's folder, if it has one."""
+    return next((folder / name for name in WEIGHTS if (folder / name).is_file()), None)
