@@ -12,7 +12,7 @@ install: .venv/installed
 	touch $@
 
 run: install
-	@exec $(BIN)/python manage.py run
+	@exec $(BIN)/python manage.py run $(ARGS)
 
 dev: install
 	@SLOTWISE_DEBUG=1 exec $(BIN)/python manage.py run --reload

@@ -1,5 +1,6 @@
 """Export and erasure of one person's data in a programme or a result."""
 
+import calendar
 import re
 from collections.abc import Iterable
 from dataclasses import replace
@@ -11,6 +12,9 @@ from scheduling.result import Result
 from scheduling.timetable.constraints.selectors import pruned
 
 ERASED = "(erased)"
+_WEEKDAY = "(?:Mon|Tues?|Wed(?:nes)?|Thu(?:rs)?|Fri|Sat(?:ur)?|Sun)(?:day)?"
+_MONTH = "|".join((*calendar.month_name[1:], *calendar.month_abbr[1:]))
+_DATE = rf"\b(?:{_WEEKDAY},? )?\d{{1,2}} (?:{_MONTH})\b|\b{_WEEKDAY} \d{{1,2}}:\d\d"
 
 
 def held_in(programme: Programme, person: str) -> dict[str, Any]:
@@ -103,9 +107,18 @@ def result_without(result: Result, person: str, names: Iterable[str]) -> Result:
 
 
 def redact(text: str, names: Iterable[str]) -> str:
-    """Replace each of `names` in the text by `ERASED`, as a whole word and in any letter case."""
-    words = "|".join(re.escape(name) for name in sorted(filter(None, names), key=len, reverse=True))
-    return re.sub(rf"(?<![\w@.])({words})(?![\w@])", ERASED, text, flags=re.IGNORECASE) if words else text
+    """Replace each of `names` in the text by `ERASED`, as a whole word and in any letter case.
+
+    A name without a letter, such as the id 3, identifies no one and is left. So are the words of a date, which someone
+    called May or April shares.
+    """
+    named = sorted(
+        (name for name in names if any(map(str.isalpha, name)) or name.startswith("“")), key=len, reverse=True
+    )
+    if not named:
+        return text
+    mention = rf"(?P<date>{_DATE})|(?<![\w@.])(?:{'|'.join(map(re.escape, named))})(?![\w@])"
+    return re.sub(mention, lambda match: match["date"] or ERASED, text, flags=re.IGNORECASE)
 
 
 def _answers_without(holder: Any, person: str) -> Any:

@@ -7,6 +7,7 @@ def _names(text):
 
 # Without signing in.
 ANYONE = _names("""
+    enter-code finish-visit api:link-code
     health sign-in sign-out forgot-password sign-up feed-xml feed-json feed-ical feed-room feed-track feed-presenter
     public-schedule public-embed public-talk public-presenters public-presenter public-room public-now public-changes
     public-changes-in public-programme public-signs public-time-zone public-starred public-about public-image
@@ -16,6 +17,7 @@ ANYONE = _names("""
 
 # The secret in the address is the only credential.
 BY_LINK = _names("""
+    own-seats api:me-seats
     set-password invitation unsubscribe me personal-calendar abstract answer register confirm-registration
     api:me api:me-availability api:me-rankings api:me-wishes api:link-confirm api:link-register
     own-profile api:me-profile api:me-photo api:me-stars
@@ -28,6 +30,7 @@ BY_LINK_IN_BODY = _names("""
 
 # About the organiser's own account.
 SIGNED_IN = _names("""
+    deleted-conference api:deleted-conference-list api:deleted-conference-detail api:deleted-conference-restore
     home account revoke-token confirm-email
     api:account api:account-confirm-email api:account-email api:account-password api:token-list api:token-detail
     api:invitation-accept api:example-list api:conference-list
@@ -35,6 +38,8 @@ SIGNED_IN = _names("""
 
 # Viewers may read; editors may write.
 VIEWERS_READ = _names("""
+    history history-undo api:history-list api:history-undo
+    seats-slips seats-classes seats-workbook seats-self-booking api:seats-self-booking api:seats-lists
     outbox-sending api:outbox-sending api:outbox-test
     overview checks lookup rules settings track-suggestions conflict-matrix shared-audience suggested-runs talks talk
     talks-availability people person people-availability rooms room rooms-availability periods period breaks break
@@ -73,6 +78,8 @@ VIEWERS_READ = _names("""
 # Not even to be read by viewers.
 EDITORS = _names("""
     session-move chair-pool presenter-mail api:presenter-mail api:presenter-mail-send
+    questionnaire-cards questionnaire-poster questionnaire-paper questionnaire-typing api:questionnaire-cards
+    api:questionnaire-answers
     personal-links personal-link questionnaire-set-up personal-data lay-out several-rooms session editor talk-add
     talk-delete person-add person-delete room-add room-delete period-add period-delete break-add break-delete track-add
     track-delete wish-add wish-delete ranking-add ranking-delete preference-add preference-delete similarity-add

@@ -96,6 +96,8 @@ class Furnished:
             "invitations": invitation,
             "team": Membership.objects.create(conference=conference, organiser=colleague, role="viewer"),
             "tokens": issue_token(owner)[0],
+            "history": conference.change_set.first(),
+            **dict.fromkeys(("deleted", "deleted-conferences"), conference),
             "outbox": conference.mail_set.first(),
             "rooms": conference.room_set.get(code="Den"),
             **dict.fromkeys(

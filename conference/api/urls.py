@@ -26,6 +26,7 @@ urlpatterns = [
     path("", include("conference.api.questionnaires.urls")),
     path("", include("conference.api.publishing.urls")),
     path("", include("conference.api.mail.urls")),
+    path("", include("conference.api.history.urls")),
     path("", include("conference.api.privacy.urls")),
     # Records come last: an id may hold slashes, so their routes take whatever lies below them.
     path("", include("conference.api.records.urls")),

@@ -1,5 +1,6 @@
 """The base classes of the API's viewsets, which decide who may call them and on which conference."""
 
+from contextlib import ExitStack
 from typing import Any, cast
 
 from axes.helpers import get_client_ip_address
@@ -16,6 +17,7 @@ from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.viewsets import GenericViewSet
 
+from conference.domain.history.recording import acting
 from conference.models import Conference, Membership, Organiser, Role
 
 _MAX_SEARCH_LENGTH = 200
@@ -98,6 +100,10 @@ class ConferenceViewSet(ApiViewSet):
     conference: Conference
     membership: Membership
 
+    def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> Any:
+        with ExitStack() as self._until_answered:
+            return super().dispatch(request, *args, **kwargs)
+
     def initial(self, request: Request, *args: Any, **kwargs: Any) -> None:
         super().initial(request, *args, **kwargs)
         memberships = Membership.objects.select_related("conference__timetable")
@@ -105,6 +111,7 @@ class ConferenceViewSet(ApiViewSet):
         if not membership.allows(self._needed_role()):
             raise PermissionDenied(_("Your role in this conference does not allow this."))
         self.conference, self.membership = membership.conference, membership
+        self._until_answered.enter_context(acting(membership.organiser_id))
 
     def _needed_role(self) -> Role:
         if self.request.method in SAFE_METHODS:

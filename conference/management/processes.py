@@ -11,6 +11,7 @@ import psutil
 from django.conf import settings
 from django.core.management.base import CommandError
 
+LOOPBACK = "127.0.0.1"
 _GRACE_SECONDS = 6
 _LOWEST_NICENESS = 19
 
@@ -67,15 +68,15 @@ def _start(arguments: list[str]) -> subprocess.Popen[bytes]:
     return subprocess.Popen([sys.executable, *program, *arguments], stdin=subprocess.DEVNULL)
 
 
-def is_listening() -> bool:
-    """Return whether anything on this computer accepts connections on the site's port."""
+def is_listening(address: str = LOOPBACK) -> bool:
+    """Return whether anything accepts connections on the site's port at this address of this computer."""
     with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", settings.PORT)) == 0
+        return probe.connect_ex((address, settings.PORT)) == 0
 
 
-def require_free_port() -> None:
+def require_free_port(address: str = LOOPBACK) -> None:
     """End the command with an error if the site's port is taken."""
-    if is_listening():
+    if is_listening(address):
         raise CommandError(f"Port {settings.PORT} is in use. Stop what uses it, or set PORT to another number.")
 
 

@@ -4,9 +4,10 @@ from conference.models.accounts import Allowance, ApiToken, Organiser
 from conference.models.appearance import Appearance, Image
 from conference.models.conferences import Conference, Membership, Role, Rule
 from conference.models.constraints import Constraint
-from conference.models.delegates import Participation, PersonalLink, Questionnaire
+from conference.models.delegates import Participation, PersonalLink, Questionnaire, ShortCode
 from conference.models.edits import Edit, StoredSummary
 from conference.models.groups import GroupPlace, Pair, Round
+from conference.models.history import Change
 from conference.models.invitations import Invitation
 from conference.models.mail import Mail, MailGate, PresenterLetter, Unsubscription
 from conference.models.meanings import Meanings
@@ -25,6 +26,7 @@ __all__ = [
     "Appearance",
     "Attempt",
     "Break",
+    "Change",
     "Companion",
     "Conference",
     "Constraint",
@@ -54,6 +56,7 @@ __all__ = [
     "Rule",
     "Seat",
     "SessionLabel",
+    "ShortCode",
     "Similarity",
     "Solve",
     "StoredSummary",

@@ -26,6 +26,11 @@ class Conference(models.Model):
     """The key of cached reads. `conference_write` renews it at every change."""
     input_revision = models.UUIDField(default=uuid4, editable=False)
     """Like `revision`, but renewed only when an input of the solvers changes: not for timetables, seats or groups."""
+    deleted = models.DateTimeField(null=True, blank=True)
+    """When it was deleted. Until it is purged it has a `slug` that no route takes, and its owners can restore it."""
+    former_slug = models.CharField(max_length=60, blank=True)
+    self_booking = models.BooleanField(default=False)
+    """Whether people may book and give up free workshop seats themselves."""
     reply_to = models.EmailField(blank=True)
     """Where replies to the conference's mail go; empty for the site's sender."""
 

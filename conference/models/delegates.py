@@ -64,7 +64,7 @@ class Participation(models.Model):
 
 
 class PersonalLink(models.Model):
-    """The state of a personal link that has been revoked, reissued or used to star talks.
+    """The state of a personal link that has been revoked, reissued or used to star talks or book seats.
 
     Others need no row: links are signed, not stored.
     """
@@ -75,3 +75,17 @@ class PersonalLink(models.Model):
     revoked = models.BooleanField(default=False)
     starred = models.DateTimeField(null=True, blank=True)
     """When its holder last changed their wishes by starring talks in the public schedule."""
+    booked = models.DateTimeField(null=True, blank=True)
+    """When its holder last booked or gave up a workshop seat."""
+
+
+class ShortCode(models.Model):
+    """The code on a person's printed card, and their visit on a shared device."""
+
+    person = models.OneToOneField(Person, models.CASCADE, primary_key=True, related_name="short_code")
+    code = models.CharField(max_length=16, unique=True)
+    issue = models.PositiveIntegerField(default=0)
+    """The issue of the personal link that it stands for. It works only while that is the current one."""
+    visit = models.CharField(max_length=40, null=True, blank=True, unique=True)
+    """The token of a visit that has not been ended."""
+    visit_until = models.DateTimeField(null=True, blank=True)

@@ -26,6 +26,9 @@ class Person(CodedRow):
     can_chair = models.BooleanField(default=False)
     topics = models.JSONField(default=list, blank=True)
 
+    visit_token = ""
+    """Not stored: while they visit on a shared device, the token that their pages use in place of their link's."""
+
     class Meta(CodedRow.Meta):
         ordering = ["pk"]
 

@@ -4,6 +4,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from conference.models.accounts import Organiser
 from conference.models.base import ConferenceRow
 
 
@@ -28,6 +29,8 @@ class Upload(ConferenceRow):
         SAVING = 60, _("Saving")
         FINISHED = 100, _("Finished")
 
+    organiser = models.ForeignKey(Organiser, models.SET_NULL, null=True, blank=True, related_name="+")
+    """Who sent it or last worked on it, for the history."""
     name = models.CharField(max_length=200)
     size = models.PositiveBigIntegerField()
     """The size of its files in bytes, unpacked."""

@@ -16,6 +16,8 @@ from django.db import close_old_connections, transaction
 from django.utils import timezone
 
 from conference.celery import EMBEDDED, app
+from conference.domain.conferences.deletion import sweep_deleted_conferences
+from conference.domain.history.recording import sweep_history
 from conference.domain.mail.delivery import sweep_mail
 from conference.domain.rate_limits import sweep_allowances
 from conference.domain.solves.attempts import end_lost_attempts, sweep_attempts
@@ -65,7 +67,14 @@ def sweep() -> bool:
     """Run every part of the sweep once, and return whether all succeeded. A part that fails holds up no other."""
     succeeded = True
     work = (_sweep_lost_work, sweep_attempts, sweep_mail, sweep_uploads)
-    for part in (*work, sweep_allowances, _sweep_sessions, _sweep_embedded_queue):
+    for part in (
+        *work,
+        sweep_history,
+        sweep_deleted_conferences,
+        sweep_allowances,
+        _sweep_sessions,
+        _sweep_embedded_queue,
+    ):
         try:
             close_old_connections()
             part()

@@ -14,6 +14,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.cache import add_never_cache_headers
 from django.utils.http import url_has_allowed_host_and_scheme
 
+from conference.domain.history.recording import acting
 from conference.errors import Refused
 from conference.models import Membership, Organiser, Role
 
@@ -38,7 +39,8 @@ def organiser_page(*, read: Role = Role.VIEWER, write: Role = Role.EDITOR) -> Ca
             if not membership.allows(read if reading else write) or not membership.allows(read):
                 raise PermissionDenied
             try:
-                response = view(request, membership.conference, **arguments)
+                with acting(membership.organiser_id):
+                    response = view(request, membership.conference, **arguments)
             except Refused as refusal:
                 messages.error(request, str(refusal))
                 back = request.headers.get("Referer", "")

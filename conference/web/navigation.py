@@ -30,7 +30,15 @@ _MENU = (
         [("solves", _("Solve")), ("timetable", _("Timetable")), ("seats", _("Seats")), ("groups", _("Groups"))],
     ),
     (_("Share"), [("versions", _("Publish")), ("outbox", _("Outbox")), ("exports", _("Export"))]),
-    (_("Manage"), [("team", _("Team")), ("personal-data", _("Personal data")), ("settings", _("Settings"))]),
+    (
+        _("Manage"),
+        [
+            ("history", _("History")),
+            ("team", _("Team")),
+            ("personal-data", _("Personal data")),
+            ("settings", _("Settings")),
+        ],
+    ),
 )
 
 

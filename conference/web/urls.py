@@ -16,7 +16,9 @@ urlpatterns = [
     path("", include("conference.web.seats.urls")),
     path("", include("conference.web.groups.urls")),
     path("", include("conference.web.questionnaires.urls")),
+    path("", include("conference.web.without_email.urls")),
     path("", include("conference.web.publishing.urls")),
     path("", include("conference.web.mail.urls")),
+    path("", include("conference.web.history.urls")),
     path("", include("conference.web.privacy.urls")),
 ]

@@ -1,16 +1,17 @@
 """A person's own agenda: their commitments, and the best route through their wishes in the time that is left."""
 
 from collections.abc import Iterable, Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 from datetime import datetime
 from functools import cached_property
-from typing import Literal
+from typing import Literal, Self
 
 from scheduling.common.grouping import grouped
 from scheduling.common.sessions import Session, sessions
 from scheduling.common.timeline import Meeting
 from scheduling.groups.routes import Table, routes
-from scheduling.programme import MeetingKey, Period, Programme, Talk
+from scheduling.programme import MeetingKey, Period, Programme, Seat, Talk
 from scheduling.publication.public import public_name
 from scheduling.timetable.attendance.itineraries import best_route, collide
 from scheduling.timetable.model.view import TimetableView
@@ -71,6 +72,13 @@ class Agendas:
         self._plenaries = [
             meeting for meeting in self.view.meetings if meeting.talk.kind == "plenary" and meeting.talk.public
         ]
+
+    def with_workshops(self, person: str, seats: Iterable[Seat]) -> Self:
+        """Return these agendas with one person's workshop seats replaced."""
+        changed, talks = copy(self), self.programme.talk
+        kept = [seat for seat in self._seats.get(person, ()) if talks[seat.talk].kind != "workshop"]
+        changed._seats = {**self._seats, person: [*kept, *seats]}
+        return changed
 
     @cached_property
     def _chaired(self) -> dict[str, list[Session]]:

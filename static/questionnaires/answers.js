@@ -99,7 +99,11 @@ if (bar) {
     event.preventDefault();
     dirty = true; // Having nothing to change is an answer too.
     await save();
-    if (!dirty) location.assign("../");
+    if (dirty) return;
+    const finish = document.querySelector("[data-finish]");
+    if (!finish) return location.assign("../");
+    finish.action += "?done";
+    finish.submit();
   });
   addEventListener("online", save);
   document.addEventListener("visibilitychange", save);

@@ -220,3 +220,12 @@ def test_the_proxy_is_optional_and_solves_yield_the_processor():
     assert [name for name, service in services.items() if "profiles" in service] == ["proxy"]
     assert "reverse_proxy site:8000" in COMPOSE["configs"]["caddyfile"]["content"]
     assert services["solves"]["cpu_shares"] < services["site"].get("cpu_shares", 1024)
+
+
+def test_run_serves_another_address_only_when_asked(install):
+    site = install(NUMBA_DISABLE_JIT="1")
+    run = site.start("run", "--network", "127.0.0.2", stdout=subprocess.PIPE, text=True)
+    link = next(line.strip() for line in run.stdout if "/link/" in line)
+    assert link.startswith(f"http://127.0.0.2:{site.port}/")
+    assert "/c/example/" in site.sign_in(link).text
+    assert not listening(site.port)

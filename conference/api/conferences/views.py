@@ -14,7 +14,7 @@ from conference.api.bodies import validated_body
 from conference.api.records.serializers import record_serializer
 from conference.api.results import serializer_of
 from conference.api.viewsets import ApiViewSet, ConferenceViewSet
-from conference.domain.conferences import lifecycle
+from conference.domain.conferences import deletion, lifecycle
 from conference.domain.conferences.fields import SETTINGS
 from conference.domain.conferences.queries import settings_of
 from conference.domain.conferences.settings import save_settings
@@ -69,7 +69,8 @@ class ConferenceListViewSet(ApiViewSet):
     )
     def list(self, request: Request) -> Response:
         """The conferences whose team you are in."""
-        mine = Conference.objects.filter(membership_set__organiser=request.user.pk, name__icontains=self.search_text)
+        mine = Conference.objects.filter(membership_set__organiser=request.user.pk, deleted=None)
+        mine = mine.filter(name__icontains=self.search_text)
         page = self.page_of(mine.annotate(role=F("membership_set__role")))
         return self.get_paginated_response([_serialized(conference, conference.role) for conference in page])
 
@@ -97,8 +98,8 @@ class OneConferenceViewSet(ConferenceViewSet):
         return self.retrieve(request, slug)
 
     def destroy(self, request: Request, slug: str) -> Response:
-        """Deletes it with everything in it. For owners."""
-        lifecycle.delete_conference(self.conference)
+        """Deletes it with everything in it. For owners, who can restore it for 30 days."""
+        deletion.delete_conference(self.conference)
         return Response(status=204)
 
     @extend_schema(responses={201: ConferenceSerializer})

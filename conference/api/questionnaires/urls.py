@@ -1,6 +1,6 @@
 """The routes for questionnaires and personal links, first for organisers and then for delegates."""
 
-from conference.api.questionnaires import answers, links, me, registration, views
+from conference.api.questionnaires import answers, codes, links, me, registration, views
 from conference.api.routers import CONFERENCE, routes
 
 urlpatterns = [
@@ -9,5 +9,7 @@ urlpatterns = [
     *routes(f"{CONFERENCE}", links.MailMergeViewSet, "personal-link"),
     *routes("me/<str:token>", me.MeViewSet, "me"),
     *routes("me/<str:token>", answers.AnswerViewSet, "me"),
+    *routes(f"{CONFERENCE}/questionnaires/<str:kind>", codes.PaperViewSet, "questionnaire"),
+    *routes("link", codes.CodeViewSet, "link"),
     *routes("link", registration.RegistrationViewSet, "link"),
 ]

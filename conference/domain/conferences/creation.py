@@ -13,7 +13,7 @@ from scheduling.programme import Programme
 
 def create_conference(owner: Organiser, programme: Programme, slug: str = "") -> Conference:
     """Store a programme as a new conference with this owner. Without a slug, a free one is made from its name."""
-    slug = slug or _free_slug(programme.settings.name)
+    slug = slug or free_slug(programme.settings.name)
     try:
         Conference._meta.get_field("slug").clean(slug, None)
     except ValidationError:
@@ -28,7 +28,8 @@ def create_conference(owner: Organiser, programme: Programme, slug: str = "") ->
     return conference
 
 
-def _free_slug(name: str) -> str:
+def free_slug(name: str) -> str:
+    """Return a short name like `name` that no conference has."""
     stem = slugify(name)[:50].strip("-") or "conference"
     taken = set(Conference.objects.filter(slug__startswith=stem).values_list("slug", flat=True))
     return next(slug for n in range(1, len(taken) + 2) if (slug := f"{stem}-{n}" if n > 1 else stem) not in taken)

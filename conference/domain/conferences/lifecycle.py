@@ -1,4 +1,4 @@
-"""Starts, copies and deletes conferences."""
+"""Starts and copies conferences."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -12,7 +12,6 @@ from conference.errors import Invalid
 from conference.examples.catalogue import EXAMPLES
 from conference.formats import limits
 from conference.models import Conference, Organiser
-from conference.storage.locks import conference_write
 from conference.storage.programmes import load_programme
 from scheduling.common.zones import zone
 from scheduling.copies import next_edition
@@ -60,12 +59,3 @@ def copy_conference(
         for membership in conference.membership_set.exclude(organiser=owner):
             copy.membership_set.create(organiser_id=membership.organiser_id, role=membership.role)
     return copy
-
-
-def delete_conference(conference: Conference) -> None:
-    """Delete a conference and everything in it."""
-    with conference_write(conference):
-        # One statement each, before the cascade looks for them person by person.
-        conference.wish_set.all().delete()
-        conference.ranking_set.all().delete()
-        conference.delete()

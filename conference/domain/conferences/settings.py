@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from conference.domain.conferences.fields import SETTINGS
 from conference.domain.conferences.queries import settings_of
+from conference.domain.history.recording import recorded
 from conference.domain.records.fields import Values
 from conference.domain.records.rows import clean_values
 from conference.errors import Invalid
@@ -13,7 +14,7 @@ from conference.storage.locks import conference_write
 
 def save_settings(conference: Conference, submitted: Values) -> None:
     """Check and store the submitted settings, leaving the others as they are."""
-    with conference_write(conference):
+    with recorded(conference, _("Changed the settings"), about=conference), conference_write(conference):
         changes = clean_values(conference, SETTINGS, submitted)
         values = settings_of(conference) | changes
         for hours in ("good_hours", "fair_hours"):

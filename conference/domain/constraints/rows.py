@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from conference import models
+from conference.domain.history.recording import recorded
 from conference.errors import Conflict, Invalid
 from conference.formats import limits
 from conference.formats.folder.kinds import checked_text
@@ -26,14 +27,14 @@ def value_of(row: models.Constraint) -> Constraint:
 
 def add_constraint(conference: Conference, constraint: Constraint) -> models.Constraint:
     """Store a constraint and return its row. One that differs only in its weight is given this weight instead."""
-    with conference_write(conference):
+    with recorded(conference, _("Added a rule"), about=conference), conference_write(conference):
         constraint = _checked(conference, constraint)
         return _store(_twin(conference, constraint) or models.Constraint(conference=conference), constraint)
 
 
 def change_constraint(conference: Conference, pk: int, constraint: Constraint) -> models.Constraint:
     """Replace a stored constraint, and return its row."""
-    with conference_write(conference):
+    with recorded(conference, _("Changed a rule"), about=conference), conference_write(conference):
         if (row := conference.constraint_set.filter(pk=pk).first()) is None:
             raise Conflict(_("Someone has deleted this in the meantime."))
         constraint = _checked(conference, constraint)
@@ -44,7 +45,7 @@ def change_constraint(conference: Conference, pk: int, constraint: Constraint) -
 
 def delete_constraint(conference: Conference, pk: int) -> None:
     """Delete a constraint, if it is still there."""
-    with conference_write(conference):
+    with recorded(conference, _("Deleted a rule"), about=conference), conference_write(conference):
         conference.constraint_set.filter(pk=pk).delete()
 
 

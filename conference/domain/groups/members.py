@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from django.utils.translation import gettext as _
 
 from conference.domain.groups.queries import Directory
+from conference.domain.history.recording import recorded
 from conference.errors import Refused
 from conference.formats.limits import MAX_ID, MAX_NAME
 from conference.formats.values import loose, trimmed
@@ -70,7 +71,7 @@ def add_pair(conference: Conference, first: str, second: str, relation: str) -> 
 
 def delete_pair(pair: Pair) -> None:
     """Remove a pair."""
-    with conference_write(pair.conference):
+    with recorded(pair.conference, _("Removed a pair"), about=pair), conference_write(pair.conference):
         pair.conference.pair_set.filter(pk=pair.pk).delete()
 
 

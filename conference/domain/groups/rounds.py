@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from conference import models
 from conference.domain.groups.queries import Directory
+from conference.domain.history.recording import note, recorded
 from conference.errors import Conflict, Refused
 from conference.formats.limits import MAX_ID
 from conference.formats.values import loose
@@ -28,6 +29,7 @@ def add_rounds(conference: Conference, wanted: Round, copies: int = 1) -> list[m
     Several copies get a number after their id. A round without an id is named by its position.
     """
     with conference_write(conference):
+        note(conference, _("Added rounds"))
         taken = set(conference.round_set.values_list("code", flat=True))
         if len(taken) + copies > MAX_ROUNDS:
             raise Refused(_("A conference can have up to {most} rounds.").format(most=MAX_ROUNDS))
@@ -47,7 +49,7 @@ def update_round(row: models.Round, **changes: Any) -> None:
 
     Absent people, and those in groups that no longer exist, lose their places.
     """
-    with conference_write(row.conference):
+    with recorded(row.conference, _("Changed the round “%s”") % row.code, about=row), conference_write(row.conference):
         if (stored := row.conference.round_set.filter(pk=row.pk).first()) is None:
             raise Conflict(_("That round has just been deleted."))
         programme = load_programme(row.conference, without=("wishes", "rankings", "seats", "groups"))
@@ -68,7 +70,7 @@ def finish_round(row: models.Round, *, finished: bool) -> None:
 
 def delete_round(row: models.Round) -> None:
     """Delete a round with its groups."""
-    with conference_write(row.conference):
+    with recorded(row.conference, _("Deleted the round “%s”") % row.code, about=row), conference_write(row.conference):
         row.conference.round_set.filter(pk=row.pk).delete()
 
 

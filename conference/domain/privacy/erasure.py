@@ -3,6 +3,7 @@
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.history.personal_data import erase_from_history
 from conference.domain.privacy.queries import Subject, mail_to
 from conference.domain.publishing.published import forget_derived
 from conference.domain.publishing.versions import rewrite_version
@@ -16,7 +17,7 @@ from scheduling.programme import Programme
 
 
 def erase_subject(conference: Conference, subject: Subject) -> None:
-    """Remove the person from the conference's rows, images, mail, versions and solves.
+    """Remove the person from the conference's rows, images, mail, history, versions and solves.
 
     All uploads, edit histories and stored summaries go too, since they may quote the person.
     """
@@ -36,6 +37,7 @@ def erase_subject(conference: Conference, subject: Subject) -> None:
         forget_derived(conference)  # A later version quotes earlier ones, for its cancelled talks.
         if person := conference.person_set.filter(code=subject.id).first():
             delete_row(conference, PEOPLE, person)
+        erase_from_history(conference, subject.id, lambda text: redact(text, {*subject.names, f"“{subject.id}”"}))
         for version in conference.version_set.iterator(chunk_size=1):
             if subject.id in (programme := unpack_programme(version.snapshot)).person:
                 rewrite_version(version, programme_without(programme, subject.id))

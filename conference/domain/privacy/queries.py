@@ -8,6 +8,7 @@ import msgspec
 from django.db.models import Q, QuerySet
 from django.utils.translation import gettext as _
 
+from conference.domain.history.personal_data import held_in_history, people_in_history
 from conference.errors import Refused
 from conference.logs import without_secrets
 from conference.models import Conference, Mail, Participation, TalkSeat, Unsubscription
@@ -32,11 +33,12 @@ class Subject:
 
 
 def find_subject(conference: Conference, who: str) -> Subject:
-    """Find a person by id, or else by address, in the conference, its snapshots or its outbox."""
+    """Find a person by id, or else by address, in the conference, its snapshots, its history or its outbox."""
     known = list(cached_programme(conference, wishes=False).people)
     for holders in (conference.version_set, conference.solve_set):
         for snapshot in holders.values_list("snapshot", flat=True).iterator(chunk_size=1):
             known += unpack_people(snapshot)
+    known += people_in_history(conference)
     address = who.strip().lower()
     ids = {p.id for p in known if p.id == who} or {p.id for p in known if address and p.email.lower() == address}
     if len(ids) > 1:
@@ -63,6 +65,8 @@ def export_subject(conference: Conference, subject: Subject) -> dict[str, Any]:
     )
     if stopped := list(Unsubscription.objects.filter(theirs).values_list("address", flat=True)):
         export["unsubscribed"] = stopped
+    if subject.id and (earlier := held_in_history(conference, subject.id)):
+        export["history"] = earlier
     export["mail"] = [
         {"to": mail.to, "subject": mail.subject, "body": without_secrets(mail.body), "created": mail.created}
         for mail in mail_to(conference, subject)

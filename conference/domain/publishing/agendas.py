@@ -1,7 +1,9 @@
 """Works out each person's own schedule in a published version."""
 
+from conference import models
 from conference.domain.publishing.published import Published
 from conference.models import Person, PersonalLink, Questionnaire
+from scheduling.programme import Seat
 from scheduling.publication.agenda import Agenda, Agendas
 
 
@@ -15,8 +17,11 @@ def _agendas(version: Published) -> Agendas:
 
 
 def agenda_of(version: Published, person: Person) -> Agenda:
-    """Return one person's agenda. The itinerary follows their wishes as published, unless they changed them since."""
+    """Return one person's agenda. It follows their wishes and seats as published, unless they changed them since."""
     index = agendas(version)
+    if PersonalLink.objects.filter(person=person, booked__gt=version.version.created).exists():
+        seats = models.Seat.objects.filter(person=person).values_list("talk__code", "run")
+        index = index.with_workshops(person.code, (Seat(person.code, *seat) for seat in seats))
     since = person.participations.filter(
         questionnaire__kind=Questionnaire.Kind.WISHES, answered__gt=version.version.created
     )

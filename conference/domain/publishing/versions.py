@@ -5,6 +5,7 @@ from uuid import uuid4
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import note, recorded
 from conference.domain.publishing.images import drop_unused_images
 from conference.domain.seats.queries import lottery_seed
 from conference.errors import Conflict, Refused
@@ -20,6 +21,7 @@ from scheduling.timetable.attendance.reseating import seat_delegates
 def publish(conference: Conference, name: str = "") -> Version:
     """Make the timetable in use, with the seats and groups, the new public version."""
     with conference_write(conference, inputs=False):
+        note(conference, _("Published a version"))
         programme = load_programme(conference)
         if not programme.timetable and not programme.groups:
             raise Refused(_("There is nothing to publish yet: work out a timetable or groups first."))
@@ -38,6 +40,7 @@ def publish(conference: Conference, name: str = "") -> Version:
 def withdraw(version: Version) -> None:
     """Take the public version offline. No earlier one takes its place: nothing is public until the next."""
     with conference_write(version.conference, inputs=False):
+        note(version.conference, _("Withdrew the version “%s”") % version.name)
         versions = version.conference.version_set
         if versions.filter(number__gt=version.number).exists():
             raise Conflict(_("A newer version has been published. Only the newest can be withdrawn."))
@@ -66,7 +69,10 @@ def restore(version: Version) -> int:
     Returns the number of meetings that were lost because they name something deleted since.
     """
     conference, programme = version.conference, unpack_programme(version.snapshot)
-    with conference_write(conference, inputs=False):
+    with (
+        recorded(version.conference, _("Went back to the version “%s”") % version.name),
+        conference_write(conference, inputs=False),
+    ):
         lost = 0
         if programme.timetable:
             timetable = timetable_of(version)

@@ -11,7 +11,7 @@ from conference.domain.mail.outbox import mail_people
 from conference.domain.questionnaires.links import personal_link
 from conference.domain.questionnaires.queries import recipients
 from conference.errors import Refused
-from conference.models import Participation, Person, PersonalLink, Questionnaire
+from conference.models import Mail, Participation, Person, PersonalLink, Questionnaire
 from conference.storage.locks import conference_write
 
 
@@ -65,3 +65,22 @@ def _retire(person: Person, *, revoked: bool) -> None:
         PersonalLink.objects.get_or_create(person=person)
         PersonalLink.objects.filter(person=person).update(issue=F("issue") + 1, revoked=revoked)
         person.link = PersonalLink.objects.get(person=person)
+
+
+def leave_address(person: Person, address: str) -> bool:
+    """Act on a change of the person's address from `address`, and return whether that ended their link.
+
+    If the link was mailed there, it may be in a stranger's hands, so they get a new one and count as not invited.
+    """
+    was_used = person.mail.filter(to__iexact=address).exists() if address else False
+    if not was_used or person.email.lower() == address.lower():
+        return False
+    start_afresh(person)
+    return True
+
+
+def start_afresh(person: Person) -> None:
+    """End the person's link, drop the unsent mail that holds it, and count them as not invited."""
+    _retire(person, revoked=PersonalLink.objects.filter(person=person, revoked=True).exists())
+    person.mail.exclude(status__in=[Mail.Status.SENT, Mail.Status.SENDING, Mail.Status.UNCERTAIN]).delete()
+    person.participations.update(invited=None, reminded=None)

@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.crypto import constant_time_compare, salted_hmac
 
 from conference.domain.questionnaires.queries import audience
+from conference.domain.questionnaires.visits import is_visit, visitor
 from conference.formats.cells.delimited import write_csv
 from conference.models import Conference, Person, PersonalLink
 
@@ -19,7 +20,7 @@ _TOKEN = re.compile(r"([0-9]{1,18})-[\w-]{24}", re.ASCII)
 _HOLDER = f"""
     SELECT p.*, c.slug, c.uuid, c.timetable_id, c.name AS title, c.time_zone AS home_zone, l.issue, l.revoked
     FROM {Person._meta.db_table} p JOIN {Conference._meta.db_table} c ON c.id = p.conference_id
-    LEFT JOIN {PersonalLink._meta.db_table} l ON l.person_id = p.id WHERE p.id = %s
+    LEFT JOIN {PersonalLink._meta.db_table} l ON l.person_id = p.id WHERE p.id = %s AND c.deleted IS NULL
 """
 
 
@@ -28,6 +29,8 @@ def personal_token(person: Person) -> str:
 
     For many people, fetch them from `conference.person_set.select_related("link")`.
     """
+    if person.visit_token:
+        return person.visit_token
     link = getattr(person, "link", None)
     if link and link.revoked:
         return ""
@@ -64,6 +67,8 @@ def link_holder(token: str) -> Person | None:
 
     It takes one query, which also loads the fields of the conference that their pages need.
     """
+    if is_visit(token):
+        return visitor(token)
     if not (match := _TOKEN.fullmatch(token)):
         return None
     for row in Person.objects.raw(_HOLDER, [int(match[1])]):

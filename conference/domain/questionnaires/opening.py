@@ -5,6 +5,7 @@ from uuid import uuid4
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import note, recorded
 from conference.domain.questionnaires.queries import Kind
 from conference.errors import Conflict, Refused
 from conference.models import Conference, Questionnaire
@@ -14,6 +15,7 @@ from conference.storage.locks import conference_write
 def open_questionnaire(conference: Conference, kind: str, **fields: Any) -> Questionnaire:
     """Create the conference's questionnaire of this kind. Its deadline must be in the future."""
     with conference_write(conference, inputs=False):
+        note(conference, _("Opened “%s”") % Kind(kind).label)
         if conference.questionnaire_set.filter(kind=kind).exists():
             raise Conflict(_("The conference already has a questionnaire of this kind. Change its deadline instead."))
         questionnaire = Questionnaire(conference=conference, kind=kind, **fields)
@@ -28,6 +30,7 @@ def change_questionnaire(questionnaire: Questionnaire, **fields: Any) -> Questio
     A deadline in the past closes it, and ending registration voids the open link for good.
     """
     with conference_write(questionnaire.conference, inputs=False):
+        note(questionnaire.conference, _("Changed “%s”") % questionnaire)
         try:
             questionnaire.refresh_from_db()
         except Questionnaire.DoesNotExist:
@@ -55,5 +58,9 @@ def close_questionnaire(questionnaire: Questionnaire) -> None:
 
 def delete_questionnaire(questionnaire: Questionnaire) -> None:
     """Delete a questionnaire. The answers stay, as the conference's wishes, rankings or availability."""
-    with conference_write(questionnaire.conference, inputs=False):
+    conference = questionnaire.conference
+    with (
+        recorded(conference, _("Deleted “%s”") % questionnaire, about=questionnaire),
+        conference_write(questionnaire.conference, inputs=False),
+    ):
         questionnaire.delete()

@@ -90,9 +90,8 @@ def registration_link(questionnaire: Questionnaire) -> str:
 
 def open_to_all(key: UUID | str) -> Questionnaire | None:
     """Return the questionnaire that has this registration key, if its registration is on."""
-    return (
-        Questionnaire.objects.select_related("conference").filter(registration_key=key, open_registration=True).first()
-    )
+    questionnaires = Questionnaire.objects.filter(conference__deleted=None).select_related("conference")
+    return questionnaires.filter(registration_key=key, open_registration=True).first()
 
 
 class Availability(NamedTuple):

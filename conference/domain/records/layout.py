@@ -7,6 +7,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import note, recorded
 from conference.domain.records.checks import check_size
 from conference.domain.records.days.plan import span_from
 from conference.domain.records.fields import Values
@@ -49,7 +50,7 @@ def lay_out(
     wanted = [
         Period("", span.start, span.end, slot_minutes, slots=None if slot_minutes else 1) for span in chain(*by_day)
     ]
-    with conference_write(conference):
+    with recorded(conference, _("Laid out the days"), answers=False), conference_write(conference):
         if replace:
             conference.break_set.all().delete()
             periods = replace_periods(conference, wanted, {}).periods
@@ -95,4 +96,5 @@ def _add_break(conference: Conference, span: Values) -> None:
 def add_rooms(conference: Conference, rooms: Sequence[Values]) -> list[Any]:
     """Add several rooms in one transaction, and return them."""
     with conference_write(conference):
+        note(conference, _("Added rooms"))
         return [write_row(conference, ROOMS, values) for values in rooms]

@@ -93,3 +93,8 @@ def _links(stored: Any, rows: Sequence[Any]) -> dict[int, list[str]]:
 def fingerprint(values: Values) -> str:
     """Return a digest of a row's values, which tells whether the row has changed since a form showed it."""
     return hashlib.sha256(repr(values).encode()).hexdigest()[:16]
+
+
+def named(kind: Kind, row: Any) -> str:
+    """Return a row's kind and, if it has one, its name, as in `talk “Counting otters”`."""
+    return f"{kind.singular} “{row}”" if kind.coded else kind.singular

@@ -6,11 +6,13 @@ from typing import Any
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import note, recorded
+from conference.domain.questionnaires.invitations import leave_address
 from conference.domain.records.checks import check_size, clean_value, row_faults
 from conference.domain.records.fields import Field, NewName, Values, stored_field
 from conference.domain.records.ids import make_id
 from conference.domain.records.kinds import PEOPLE, PERIODS, RANKINGS, TALKS, TYPES, WISHES, Kind, kind_of
-from conference.domain.records.queries import fingerprint, named_rows, rows_of, values_of
+from conference.domain.records.queries import fingerprint, named, named_rows, rows_of, values_of
 from conference.domain.records.retiming import Succession, move_placements, require_confirmation, value_of
 from conference.domain.records.talk_types import length_of_type, pass_on_length
 from conference.errors import Conflict, Invalid
@@ -35,11 +37,17 @@ def save_row(
     The talks of a changed period keep their clock times; if some cannot, see `require_confirmation` for `confirmed`.
     """
     with conference_write(conference):
-        period = conference.period_set.filter(pk=pk).first() if kind is PERIODS and pk else None
-        row = write_row(conference, kind, submitted, pk, seen=seen)
-        if period:
-            succession = Succession(row.pk, value_of(period), [row], shift_of(value_of(period), value_of(row)))
-            require_confirmation(move_placements(conference, [succession]), confirmed)
+        if (old := rows_of(conference, kind).filter(pk=pk).first() if pk else None) is None:
+            row = write_row(conference, kind, submitted, pk, seen=seen)
+            note(conference, _("Added the %s") % named(kind, row))
+        else:
+            with recorded(conference, _("Changed the %s") % named(kind, old), about=old):
+                row = write_row(conference, kind, submitted, pk, seen=seen)
+                if kind is PERIODS:
+                    succession = Succession(row.pk, value_of(old), [row], shift_of(value_of(old), value_of(row)))
+                    require_confirmation(move_placements(conference, [succession]), confirmed)
+                if kind is PEOPLE:
+                    leave_address(row, old.email)
         if kind is PERIODS or (kind is TALKS and row.runs * row.parts > 1):
             check_size(conference)
     return row

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import recorded
 from conference.domain.records.rule_choices import rule_choices
 from conference.errors import Invalid
 from conference.models import Conference, Rule
@@ -18,7 +19,7 @@ def save_rules(conference: Conference, weights: Mapping[str, Weight], values: Ma
     Changing one weight stores the weights of all the rules of its job. A job with no such change keeps following the
     defaults, if it did.
     """
-    with conference_write(conference):
+    with recorded(conference, _("Changed how much the rules matter"), about=conference), conference_write(conference):
         _save_parameters(conference, values or {})
         choices = {choice.name: choice for choice in rule_choices(conference)}
         if unknown := weights.keys() - choices.keys():
@@ -47,5 +48,5 @@ def _save_parameters(conference: Conference, values: Mapping[str, int]) -> None:
 
 def reset_rules(conference: Conference) -> None:
     """Delete all stored weights, so that the defaults apply again."""
-    with conference_write(conference):
+    with recorded(conference, _("Reset how much the rules matter"), about=conference), conference_write(conference):
         conference.rule_set.all().delete()

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from django.db.models import Q
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import recorded
 from conference.domain.records.checks import check_size
 from conference.domain.records.demand import suggested_runs
 from conference.domain.records.kinds import TALKS, TRACKS
@@ -19,7 +20,7 @@ from scheduling.demand.runs import RunSuggestion
 
 def accept_runs(conference: Conference, talks: Collection[str], limit: int | None = None) -> list[RunSuggestion]:
     """Give these talks their suggested runs, and the seat limit that spreads people over them."""
-    with conference_write(conference):
+    with recorded(conference, _("Accepted suggested runs"), answers=False), conference_write(conference):
         offered = {suggestion.talk.id: suggestion for suggestion in suggested_runs(conference, limit)}
         if unknown := set(talks) - offered.keys():
             raise Refused(_("There is no suggestion for “%s”.") % min(unknown))
@@ -38,7 +39,7 @@ def accept_tracks(conference: Conference, accepted: Sequence[tuple[str, Sequence
     New tracks are added.
     """
     tracks = []
-    with conference_write(conference):
+    with recorded(conference, _("Accepted suggested tracks"), answers=False), conference_write(conference):
         for name, ids in accepted:
             talks = named_rows(conference, Talk, ids)
             if unknown := set(ids) - talks.keys():

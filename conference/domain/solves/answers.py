@@ -5,6 +5,7 @@ from dataclasses import replace
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import recorded
 from conference.domain.seats.plans import plan_replaces_no_work, use_plan
 from conference.domain.solves.queries import is_current, last_applied, reasons_of, result_of
 from conference.errors import Conflict, Refused
@@ -39,7 +40,10 @@ def store_answer(solve: Solve, programme: Programme, result: Result) -> None:
 
 def use_answer(solve: Solve) -> None:
     """Make the solve's answer the timetable, seats or groups in use."""
-    with conference_write(solve.conference, inputs=False):
+    with (
+        recorded(solve.conference, _("Used the answer of solve %d") % solve.number, answers=False),
+        conference_write(solve.conference, inputs=False),
+    ):
         solve.refresh_from_db()
         result = result_of(solve)
         if result is None or not getattr(result, solve.job):
@@ -58,7 +62,7 @@ def apply_offered_fix(solve: Solve, reason: int, fix: int) -> Fix:
     offered = {(i, j): each for i, cause in enumerate(reasons_of(solve)) for j, each in enumerate(cause.fixes)}
     if (chosen := offered.get((reason, fix))) is None:
         raise Refused(_("This solve offers no such fix."))
-    with conference_write(solve.conference):
+    with recorded(solve.conference, _("Applied the fix: %s") % chosen.message), conference_write(solve.conference):
         programme = load_programme(solve.conference)
         try:
             fixed = apply_fix(programme, chosen)

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import note
 from conference.errors import Refused
 from conference.models import Conference, Membership, Role
 from conference.storage.locks import conference_write
@@ -10,6 +11,7 @@ from conference.storage.locks import conference_write
 def set_role(conference: Conference, member: Membership, role: str) -> None:
     """Give a member another role."""
     with conference_write(conference, inputs=False):
+        note(conference, _("Changed the role of %s") % member.organiser)
         if role != Role.OWNER:
             _step_down(conference, member)
         conference.membership_set.filter(pk=member.pk).update(role=role)
@@ -19,6 +21,7 @@ def set_role(conference: Conference, member: Membership, role: str) -> None:
 def remove_member(conference: Conference, member: Membership) -> None:
     """Remove a member from the team."""
     with conference_write(conference, inputs=False):
+        note(conference, _("Took %s out of the team") % member.organiser)
         _step_down(conference, member)
         conference.membership_set.filter(pk=member.pk).delete()
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import note, recorded
 from conference.domain.solves.answers import use_answer
 from conference.domain.timetables.queries import overtaken, refresh
 from conference.errors import Conflict, Refused
@@ -38,7 +39,10 @@ def rename_timetable(timetable: Timetable, name: str) -> None:
 def delete_timetable(timetable: Timetable) -> None:
     """Delete a timetable. The one in use can be deleted only if it is the last."""
     conference = timetable.conference
-    with conference_write(conference, inputs=False):
+    with (
+        recorded(conference, _("Deleted the timetable “%s”") % timetable, about=timetable),
+        conference_write(conference, inputs=False),
+    ):
         if conference.timetable_id == timetable.pk and conference.timetable_set.count() > 1:
             raise Refused(_("“%s” is in use. Put another timetable in use first.") % timetable)
         timetable.delete()
@@ -52,6 +56,7 @@ def put_in_use(timetable: Timetable, replaces: tuple[int, int] | None = None) ->
     """
     conference = timetable.conference
     with conference_write(conference, inputs=False):
+        note(conference, _("Put the timetable “%s” in use") % timetable)
         refresh(timetable)
         current = conference.timetable
         if current and replaces and replaces != (current.pk, current.edits):

@@ -9,6 +9,8 @@ from dataclasses import dataclass, field, replace
 import msgspec
 from django.utils.translation import gettext as _
 
+from conference.domain.uploads.availability import keep_availability
+from conference.domain.uploads.matching import match
 from conference.domain.uploads.samples import Sample, samples
 from conference.formats.cells.encodings import CODE_PAGES
 from conference.formats.cells.files import File
@@ -44,6 +46,10 @@ class Preview:
     warnings: tuple[Problem, ...] = ()
     changes: tuple[Difference, ...] = ()
     samples: tuple[Sample, ...] = ()
+    removed_talks: tuple[str, ...] = ()
+    """The ids of stored talks that importing removes, as the organiser chose."""
+    replaced_people: tuple[str, ...] = ()
+    """The ids that importing gives to other people."""
 
     @property
     def status(self) -> Upload.Status:
@@ -85,8 +91,10 @@ class Examination:
         interview, reading = self._interview, self._reading
         if reading is None:
             return Preview(tuple(interview.guesses), tuple(interview.questions.values()), self._problems), None
+        matching = match(self._base, reading, interview.ask)
+        reading = matching.reading
         answers = {table: self._answered(conference, table, reading) for table in ("wishes", "rankings")}
-        merged = merge(self._base, reading, answers)
+        merged = keep_availability(conference, self._base, merge(self._base, reading, answers), interview.ask)
         changes = tuple(differences(self._base, merged, reading))
         return Preview(
             tuple(interview.guesses),
@@ -95,6 +103,8 @@ class Examination:
             (*_overlaps(self._base, merged), *reading.warnings),
             changes,
             tuple(samples(reading.programme, merged)),
+            matching.removed_talks,
+            matching.replaced_people,
         ), merged
 
     def _answered(self, conference: Conference, table: str, reading: Reading) -> Answered:

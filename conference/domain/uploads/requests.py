@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import actor
 from conference.domain.queue import enqueue
 from conference.domain.uploads.previews import Replies, preview_of, replies_of
 from conference.domain.uploads.work import work_on
@@ -49,6 +50,7 @@ def receive(
             raise TooMany(_("%s uploads are waiting. Import or discard some first.") % MOST_PENDING)
         upload = Upload.objects.create(
             conference=conference,
+            organiser_id=actor(),
             name=Truncator(", ".join(file.name for file in files)).chars(100)[:200],
             size=sum(map(_unpacked_size, files)),
             importing=importing,
@@ -108,7 +110,7 @@ def apply_upload(upload: Upload, *, accepting: bool = False) -> Upload:
     # Only the proposals that were shown are accepted.
     earlier, proposed = replies_of(upload), {q.key: q.value for q in preview.questions if q.open}
     stored = msgspec.json.encode(replace(earlier, answers={**earlier.answers, **proposed}))
-    return _again(upload, replies=stored, importing=True)
+    return _again(upload, replies=stored, importing=True, organiser=actor())
 
 
 def discard(upload: Upload) -> None:

@@ -17,13 +17,14 @@ from django.utils.translation import gettext as _
 
 from conference.domain.meaning.stored import request_meaning
 from conference.domain.queue import enqueue
+from conference.domain.uploads.importing import import_merged
 from conference.domain.uploads.previews import Examination, Preview, preview_of, replies_of
 from conference.formats.cells.files import File
 from conference.formats.problems import Problem
 from conference.models import Conference, Participation, Upload, UploadedFile
 from conference.queues import Task
 from conference.storage.locks import conference_lock
-from conference.storage.programmes import load_programme, save_programme
+from conference.storage.programmes import load_programme
 from scheduling.programme import Programme
 
 logger = logging.getLogger(__name__)
@@ -98,7 +99,7 @@ def _may_save(upload: Upload, preview: Preview, merged: Programme | None) -> boo
 
 def _save(claimed: QuerySet[Upload], upload: Upload, preview: Preview, merged: Programme) -> None:
     conference, before = upload.conference, upload.conference.timetable_id
-    save_programme(conference, merged, timetable_name=upload.name)
+    import_merged(upload, preview, merged)
     request_meaning(conference, merged)
     added = conference.timetable_id if conference.timetable_id != before else None
     # Of what quotes the file, only the warnings are kept, until the sweep drops them too.

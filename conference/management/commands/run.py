@@ -1,3 +1,4 @@
+import os
 import signal
 import threading
 from argparse import ArgumentParser
@@ -13,7 +14,8 @@ from conference.domain.accounts.queries import FIRST_ORGANISER
 from conference.domain.conferences.creation import create_conference
 from conference.examples import showcase
 from conference.management.database import migrate
-from conference.management.processes import Processes, is_listening, require_free_port
+from conference.management.network import own_address
+from conference.management.processes import LOOPBACK, Processes, is_listening, require_free_port
 from conference.models import Organiser
 from conference.queues import CHORES, SOLVES
 
@@ -32,9 +34,20 @@ class Command(BaseCommand):
         parser.add_argument(
             "--reload", action="store_true", help="for development: reload the site when its code or templates change"
         )
+        parser.add_argument(
+            "--network",
+            nargs="?",
+            const="",
+            metavar="ADDRESS",
+            help="serve the local network, so that phones and tablets on the same Wi-Fi can answer",
+        )
 
-    def handle(self, *args: Any, reload: bool, **options: Any) -> None:
-        require_free_port()
+    def handle(self, *args: Any, reload: bool, network: str | None, **options: Any) -> None:
+        host = LOOPBACK if network is None else own_address(network)
+        require_free_port(host)
+        if host != LOOPBACK and not os.environ.get("SLOTWISE_URL"):
+            # For the link printed here, and for the site and the workers, which inherit the environment.
+            settings.SITE_URL = os.environ["SLOTWISE_URL"] = f"http://{host}:{settings.PORT}"
         migrate()
         link = _first_start()
         connections.close_all()
@@ -42,12 +55,16 @@ class Command(BaseCommand):
         for name in _STOP_SIGNALS:
             if hasattr(signal, name):
                 signal.signal(getattr(signal, name), lambda *_: stop.set())
-        site = ["runserver", str(settings.PORT)] if reload else ["serve"]
+        site = ["runserver", f"{host}:{settings.PORT}"] if reload else ["serve", "--host", host]
         with Processes(site, ["worker", SOLVES], ["worker", CHORES]) as processes:
-            while not is_listening() and not stop.wait(0.1):
+            while not is_listening(host) and not stop.wait(0.1):
                 if processes.ended():
                     raise CommandError("Slotwise could not start; the lines above say why.")
             self.stdout.write(f"\nSlotwise is running at {settings.SITE_URL}/ and Ctrl-C stops it.\n")
+            if host != LOOPBACK:
+                self.stdout.write(
+                    "Everyone on this network can reach it, without encryption. Use one that you trust.\n"
+                )
             if link:
                 self.stdout.write(f"Open this one-time link to sign in and choose a password:\n\n  {link}\n\n")
             self.stdout.flush()

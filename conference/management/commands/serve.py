@@ -30,7 +30,8 @@ class Command(DatabaseCommand):
         parser.add_argument("--processes", type=int, default=2, help="each serves four requests at a time")
 
     def handle(self, *args: Any, host: str, processes: int, **options: Any) -> None:
-        require_free_port()  # Granian would share the port with another Slotwise, and each would get some requests.
+        # Granian would share the port with another Slotwise, and each would get some requests.
+        require_free_port()
         if settings.HAS_MAIL_SERVER and not settings.HAS_SENDER:
             self.stderr.write("SLOTWISE_FROM_EMAIL is not set, so mail is from slotwise@localhost and may be refused.")
         _preload()

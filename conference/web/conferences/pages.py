@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from conference.domain.conferences import lifecycle
+from conference.domain.conferences import deletion, lifecycle
 from conference.domain.conferences.fields import SETTINGS
 from conference.domain.conferences.queries import propose_copy, settings_of
 from conference.domain.conferences.settings import save_settings
@@ -45,12 +45,14 @@ def home(request: HttpRequest) -> HttpResponse:
             conference = lifecycle.start_conference(organiser, **form.cleaned_data)
             return redirect("upload" if "upload" in request.POST else "overview", conference.slug)
     periods = Period.objects.filter(conference=OuterRef("conference")).order_by().values("conference")
-    memberships = organiser.memberships.select_related("conference").order_by("-conference__created", "-pk")
+    memberships = organiser.memberships.filter(conference__deleted=None).select_related("conference")
+    memberships = memberships.order_by("-conference__created", "-pk")
     memberships = memberships.annotate(
         first=Subquery(periods.annotate(day=Min("start")).values("day")),
         last=Subquery(periods.annotate(day=Max("start")).values("day")),
     )
-    return render(request, "conferences/home.html", {"memberships": memberships, "form": form, "examples": EXAMPLES})
+    context = {"memberships": memberships, "form": form, "examples": EXAMPLES}
+    return render(request, "conferences/home.html", context | {"deleted": deletion.deleted_conferences(organiser)})
 
 
 @organiser_page()
@@ -107,7 +109,7 @@ class DeletionForm(forms.Form):
 def delete_conference(request: HttpRequest, conference: Conference) -> HttpResponse:
     form = DeletionForm(posted(request), conference.slug)
     if form.is_valid():
-        lifecycle.delete_conference(conference)
+        deletion.delete_conference(conference)
         messages.success(request, _("“%s” is deleted.") % conference.name)
         return redirect("home")
     return render(request, "conferences/delete.html", {"form": form})

@@ -5,13 +5,14 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.cache import add_never_cache_headers
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
 from conference.domain.publishing.published import appearance_of, public_title
 from conference.domain.questionnaires.links import link_holder, personal_token
+from conference.domain.questionnaires.visits import is_visit
 from conference.models import Conference, Person
 from conference.rendering.brand import brand_of
 from conference.web.access import View
@@ -43,6 +44,8 @@ def personal_page(view: View) -> View:
     @wraps(view)
     def guarded(request: HttpRequest, token: str, **arguments: Any) -> HttpResponseBase:
         person = link_holder(token)
+        if person is None and is_visit(token) and request.method != "POST":
+            return redirect("enter-code")
         return view(request, person, **arguments) if person else dead_link(request)
 
     return guarded

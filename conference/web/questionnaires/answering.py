@@ -28,6 +28,7 @@ from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
 from conference.rendering.markup import markdown
 from conference.web.questionnaires.access import personal_page, render_personal_page
+from conference.web.without_email.visits import hand_on
 from scheduling.common.grouping import grouped
 from scheduling.programme import NEVER
 from scheduling.publication.public import url_key
@@ -50,6 +51,8 @@ def answer(request: HttpRequest, person: Person, kind: str) -> HttpResponse:
             status, context["refusal"] = 409 if isinstance(refusal, Conflict) else 400, str(refusal)
         if scripted:
             return JsonResponse({"detail": context.get("refusal", _("Saved"))}, status=status)
+        if status == 200 and person.visit_token:
+            return hand_on(person.visit_token, is_done=True)
         if status == 200:
             messages.success(request, _("Thank you: your answer is saved."))
             return redirect("me", personal_token(person))

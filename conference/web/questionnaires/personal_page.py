@@ -11,6 +11,7 @@ from conference.domain.publishing.feeds import webcal
 from conference.domain.publishing.published import Published, published
 from conference.domain.questionnaires.links import personal_link
 from conference.domain.questionnaires.queries import questionnaires_for
+from conference.domain.seats.booking import may_book
 from conference.domain.seats.waitlist_status import waitlist_status
 from conference.formats.schedule_export.calendar import Appointment
 from conference.models import Person
@@ -26,6 +27,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
     answered = dict(person.participations.values_list("questionnaire", "answered"))
     context: dict[str, object] = {
         "questionnaires": [(found, answered.get(found.pk)) for found in questionnaires_for(person)],
+        "may_book": may_book(person),
         "is_speaker": is_speaker(person),
     }
     if version := published(person.conference.slug):

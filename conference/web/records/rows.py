@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
+from conference.domain.questionnaires.links import personal_token
 from conference.domain.records import kinds
 from conference.domain.records.consequences import consequences
 from conference.domain.records.deletion import delete_row
@@ -45,10 +46,16 @@ def _edit(request: HttpRequest, conference: Conference, kind: Kind, row: Any, in
         fields = _preference_fields(fixed["about"])
     form = FieldsForm(conference, kind.model, fields, posted(request), initial)
     if form.is_valid():
+        token = personal_token(row) if kind is kinds.PEOPLE and row else ""
         with refusals_shown(form):
             seen, confirmed = request.POST.get("seen", ""), request.POST.get("confirmed", "")
             saved = save_row(conference, kind, form.values | fixed, row and row.pk, seen=seen, confirmed=confirmed)
             messages.success(request, _("“%s” is saved.") % _label(kind, saved))
+            if token and personal_token(saved) != token:
+                messages.warning(
+                    request, _("The link that went to the old address no longer works. Send this new one.")
+                )
+                return redirect("personal-link", conference.slug, saved.pk)
             return (
                 redirect(request.get_full_path()) if "again" in request.POST else redirect(kind.name, conference.slug)
             )
@@ -79,7 +86,7 @@ def confirm_deletion(request: HttpRequest, conference: Conference, kind: Kind, p
     label = _label(kind, row)
     if request.method == "POST":
         delete_row(conference, kind, row)
-        messages.success(request, _("“%s” is deleted.") % label)
+        messages.success(request, _("“%s” is deleted. You can undo that under History.") % label)
         return redirect(kind.name, conference.slug)
     context = {"kind": kind, "row": row, "label": label, "consequences": consequences(conference, kind, row)}
     return render(request, "records/delete.html", context)

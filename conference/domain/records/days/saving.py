@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from conference import models
 from conference.domain.constraints.rows import add_constraint, value_of
+from conference.domain.history.recording import recorded
 from conference.domain.records.checks import check_size
 from conference.domain.records.days.draft import draft, shifts
 from conference.domain.records.days.plan import Plan
@@ -37,7 +38,7 @@ def set_up_days(conference: Conference, plan: Plan, *, confirmed: bool | str = F
     If something cannot be kept, nothing is saved unless it is `confirmed`: see `require_confirmation`. `seen` is the
     fingerprint of the plan that a page showed, and `Conflict` is raised if that has changed since.
     """
-    with conference_write(conference):
+    with recorded(conference, _("Set up the days"), answers=False), conference_write(conference):
         programme = load_programme(conference, without=_UNREAD)
         if why := why_no_plan(programme):
             raise Refused(why)

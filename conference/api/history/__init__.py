@@ -1,0 +1,1 @@
+"""The API for a conference's history, and for deleted conferences."""

@@ -1,0 +1,1 @@
+"""A conference's history: who changed what and when, and undoing it."""

@@ -1,0 +1,1 @@
+"""The pages of a conference's history, and of deleted conferences."""
