@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from scheduling.common.wording import listed, meeting_name
 from scheduling.groups.routes import tables
+from scheduling.programme import Person, Room
 from scheduling.timetable.model.view import TimetableView
 
 
@@ -22,7 +23,8 @@ def _double_bookings(view: TimetableView) -> Iterator[str]:
             presented = [m for m in view.by_presenter.get(person.id, ()) if m.touches(during)]
             if presented:
                 yield f"{person.label} presents {listed(meeting_name(programme, m.key) for m in presented)} {when}."
-        for row in filter(None, (table.leader, table.room)):
+        needed: tuple[Person | Room | None, ...] = table.leader, table.room
+        for row in filter(None, needed):
             away = view.timeline.intervals(row.unavailable)
             if any(start < ends and begins < end for start, end in away for begins, ends in during):
                 yield f"{row.label} is not available {when}."

@@ -114,7 +114,7 @@ def _of_other_jobs(programme: Programme) -> _Idle:
     settings, workshops = programme.settings, any(talk.kind == "workshop" for talk in programme.talks)
     about_seats = (
         programme.companions or programme.quotas or settings.fairness or settings.only_ranked
-        or any(row.max_workshops is not None for row in (settings, *programme.people))
+        or settings.max_workshops is not None or any(person.max_workshops is not None for person in programme.people)
     )  # fmt: skip
     yield (
         "Friends, quotas and limits on workshops count only once a talk is of the kind workshop",

@@ -112,13 +112,24 @@ class Agendas:
         return [*entries.values(), *map(_chairing, self._chaired.get(person, ())), *tables]
 
     def options(self, wishes: Iterable[str], commitments: list[Entry]) -> Iterable[Entry]:
-        """Return an entry for each wish that can be attended without a seat. Where seats are given out, none can."""
-        if self.view.seated:
-            return []
-        taken = {entry.meeting.talk.id for entry in commitments if entry.meeting}
-        wished = (self.view.by_talk[talk][0] for talk in wishes if talk in self.view.by_talk and talk not in taken)
-        public = (meeting for meeting in wished if meeting.talk.public)
-        return (_attending("wish", m) for m in public if m.talk.kind != "workshop" or not self.programme.rankings)
+        """Return an entry for each wish for a talk that meets once, and can be attended without a seat."""
+        talks = (talk for talk in self._open_talks(wishes, commitments) if talk.runs * talk.parts == 1)
+        return (_attending("wish", self.view.by_talk[talk.id][0]) for talk in talks)
+
+    def _open_talks(self, wishes: Iterable[str], entries: list[Entry]) -> list[Talk]:
+        """Return the wished-for talks that are not among the entries, and have a run that anyone may walk into."""
+        taken = {entry.meeting.talk.id for entry in entries if entry.meeting}
+        talks = (self.programme.talk[talk] for talk in wishes if talk in self.view.by_talk and talk not in taken)
+        given_out = bool(self.programme.rankings)
+        return [t for t in talks if t.public and not (given_out and t.kind == "workshop") and self._open_runs(t)]
+
+    def _open_runs(self, talk: Talk) -> list[list[Meeting]]:
+        """Return the meetings of each of the talk's runs that has no limit on its seats."""
+        runs = ((talk.id, number + 1) for number in range(talk.runs))
+        return [self.view.by_run[run] for run in runs if run in self.view.by_run and run not in self.view.seat_limits]
+
+    def _fits(self, person: str, meeting: Meeting, entries: list[Entry]) -> bool:
+        return self.view.is_free(person, meeting) and not any(self._blocks(entry, meeting) for entry in entries)
 
     def agenda(self, person: str, wishes: Mapping[str, int] | None = None) -> Agenda:
         """Return the person's agenda. `wishes` are weights by talk, and default to those in the programme."""
@@ -128,8 +139,12 @@ class Agendas:
         entries = self.commitments(person)
         options = {entry.key: entry for entry in self.options(wishes, entries)}
         wanted = [entry.meeting for entry in options.values() if entry.meeting]
-        free = [m for m in wanted if self.view.is_free(person, m) and not any(self._blocks(e, m) for e in entries)]
+        free = [m for m in wanted if self._fits(person, m, entries)]
         entries += [options.pop(m.key) for m in best_route((m, wishes[m.talk.id]) for m in free)[0]]
+        # A wish made since the seats were given out has none, and takes the first run that fits around the rest.
+        for talk in sorted(self._open_talks(wishes, entries), key=lambda talk: -wishes[talk.id]):
+            runs = (run for run in self._open_runs(talk) if all(self._fits(person, m, entries) for m in run))
+            entries += [_attending("wish", meeting) for meeting in next(runs, ())]
         entries.sort(key=self._order)
         shown = {entry.meeting.talk.id for entry in entries if entry.meeting}
         for meeting in sorted((m for m in wanted if m.key in options), key=lambda m: (-wishes[m.talk.id], m.begins)):

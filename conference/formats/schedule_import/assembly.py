@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from conference.formats.folder.checks import oversize
 from conference.formats.folder.presence import everything_in
@@ -106,7 +107,7 @@ def _rooms(
 
 
 def _person(speaker: Speaker) -> p.Person:
-    profile = speaker._asdict() | {"name": "" if speaker.name == speaker.id else speaker.name}
+    profile: dict[str, Any] = speaker._asdict() | {"name": "" if speaker.name == speaker.id else speaker.name}
     return p.Person(**profile, attends=False)
 
 

@@ -104,7 +104,7 @@ class PlanForm(forms.Form):
         for listed in self.lists.values():
             for n, row in listed.items():
                 if row.is_bound and row.is_blank:
-                    listed[n] = type(row)(menus, None, row.initial, row.prefix or "")
+                    listed[n] = type(row)(menus, None, dict(row.initial), row.prefix or "")
                 elif row.prefix == typed.focus:
                     row.visible_fields()[0].field.widget.attrs["autofocus"] = True
         self.focus = typed.focus
@@ -123,7 +123,8 @@ class PlanForm(forms.Form):
         rooms = {n: row.cleaned_data["id"] or row.cleaned_data["name"] for n, row in self._filled("rooms").items()}
         lists = {name: tuple(_value(row, days, rooms) for row in self._filled(name).values()) for name in _LISTS}
         fields = self.cleaned_data | {"turnover_minutes": self.cleaned_data["turnover_minutes"] or 0}
-        return Plan(**lists, **fields)
+        arguments: Values = {**lists, **fields}
+        return Plan(**arguments)
 
     def show(self, invalid: Invalid) -> None:
         """Put each error of a plan, whose place is such as `days.0.end`, beside its field."""
