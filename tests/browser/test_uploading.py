@@ -51,3 +51,16 @@ def test_a_large_upload_goes_through_the_worker(page, conference, start_worker):
     page.get_by_role("button", name="Import", exact=True).click(timeout=120_000)
     expect(page.get_by_text("The upload has been imported.")).to_be_visible()
     assert conference.person_set.count() == 7004
+
+
+def test_an_unknown_table_is_asked_about_and_its_unused_column_kept(page, conference):
+    send(page, "list.csv", b"Foo,Bar\nEels at last,Calm\nNets and knots,Wild\n")
+    page.get_by_label("What is this: what does list.csv hold?").select_option("talks")
+    page.get_by_role("button", name="Update the preview").first.click()
+    page.get_by_label("Keep them as tags of the talks").check()
+    page.get_by_role("button", name="Update the preview").first.click()
+    expect(page.get_by_role("group", name="The first talks")).to_contain_text("bar=wild")
+    assert_accessible(page)
+    page.get_by_role("button", name="Confirm the answers and import").click()
+    expect(page.get_by_text("The upload has been imported.")).to_be_visible()
+    assert conference.talk_set.get(title="Eels at last").tags == ["bar=calm"]

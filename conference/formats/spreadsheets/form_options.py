@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from itertools import pairwise
 
 from conference.formats.problems import quoted
@@ -12,7 +13,7 @@ from conference.formats.spreadsheets.layout import Layout
 from conference.formats.spreadsheets.talk_types import usual_length
 from conference.formats.spreadsheets.titles import Titles, spelling
 from conference.formats.spreadsheets.untidy import is_blank
-from conference.formats.values import identifier
+from conference.formats.values import integer
 
 _MOST_QUESTIONS = 200
 _MOST_NEW = 5_000
@@ -32,6 +33,8 @@ class FormOptions:
 
     def talk(self, text: str, row: int, column: str) -> str:
         """Return the id of an option's talk, or an empty string if the option is left out."""
+        if text not in self._by_text and (number := _number(text)) != text and not self.titles.exact(text):
+            self._by_text[text] = self.talk(number, row, column)
         if text not in self._by_text:
             key = spelling(text)
             if len(exact := self.titles.exact(text)) == 1:
@@ -103,7 +106,7 @@ class FormOptions:
             fate = ask("unknown", question, "skip" if self.titles.labels else self._usual_kind, options)
         if fate == "skip":
             return self._leave_out(text, row, column, "There is no such talk")
-        text = identifier(text if text.endswith("..") else text.removesuffix("."))
+        text = text if text.endswith("..") else text.removesuffix(".") or text
         talk = self._catalogue.identify("", text)
         self.created.append((row, {"talk": talk, "title": text, "kind": fate, "minutes": usual_length(self._draft)}))
         return talk
@@ -117,3 +120,10 @@ class FormOptions:
         message = f"{reason}, so {quoted(text)} is left out, here and wherever else it comes."
         self._draft.warnings.add(self._layout.problem(message, row, column))
         return ""
+
+
+def _number(text: str) -> str:
+    """Return a workshop's number in plain figures, however a spreadsheet spelt it. Other text stays as it is."""
+    with suppress(ValueError):
+        return text if text.isascii() and text.isdecimal() else str(integer(text))
+    return text

@@ -10,6 +10,9 @@ from conference.formats.spreadsheets.vocabulary import plain
 from conference.formats.values import identifier, loose
 from scheduling.programme import Person, Talk
 
+_MOST_COMPARED = 20
+"""How many people with one address a name is compared with. An office may have registered thousands."""
+
 
 def digest(text: str, length: int) -> str:
     """Return the first hexadecimal digits of a hash of the text."""
@@ -69,8 +72,9 @@ class Directory:
         found = self._ids.find(code) if code else ""
         if not found and address:
             sharing = self._by_address.get(loose(address), [])
-            same = [other for other in sharing if name_key(self.people[other].name) == name_key(name)]
-            alike = same or [other for other in sharing if are_alike(self.people[other].name, name)]
+            namesakes = self._by_name.get(name_key(name), [])
+            same = [other for other in namesakes if loose(self.people[other].email) == loose(address)]
+            alike = same or [other for other in sharing[:_MOST_COMPARED] if are_alike(self.people[other].name, name)]
             found = next(iter(alike or ([] if shared or code else sharing)), "")
         if not found and name and not code:
             namesakes = [other for other in self.named(name) if other not in taken]

@@ -15,7 +15,8 @@ _COMMA = re.compile(rf",(?! *{_SUFFIX}(?: *,| *$| and ))", re.IGNORECASE)
 _AND = re.compile(r"(?:^| )(?:and|und|et(?! al)|&|\+) ")
 _DOUBTFUL_AND = re.compile(r" (?:y|e|en|og|och|i) ")
 """These also stand within names, such as `Ortega y Gasset`."""
-_FOOTNOTE = re.compile(r"[*†‡§¹²³⁴⁵⁶⁷⁸⁹]+|(?<=[a-zà-ÿ]{2})\^?\d(?:,\d)*(?=[*†]|$)| et al\.?$")
+_FOOTNOTE = re.compile(r"[*†‡§¹²³⁴⁵⁶⁷⁸⁹]+| et al\.?$")
+_FOOTNOTE_NUMBER = re.compile(r"(?<=[a-zà-ÿ]{2})\^?\d$")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.[ -]?)+")
 _PARTICLES = {"van", "von", "der", "den", "de", "del", "della", "di", "da", "das", "do", "dos", "du", "la", "le"}
 _PARTICLES |= {"ten", "ter", "al", "el", "bin", "y", "zu"}
@@ -183,4 +184,6 @@ def _named(text: str, affiliation: str, asides: list[str]) -> Named:
     # Pronouns and footnote numbers stand in brackets too.
     places = [remark for remark in remarks if not re.fullmatch(r"[\d, ]*|\w+/\w+|.*@.*", remark)]
     name = " ".join(_FOOTNOTE.sub("", name.strip()).split())
+    # A single word such as `speaker1` is a name only with its number.
+    name = _FOOTNOTE_NUMBER.sub("", name) if " " in name else name
     return Named(name, address, affiliation or next(iter(places), ""), "*" in bare)

@@ -6,8 +6,8 @@ FOLDER, NOTHING = "folder", "nothing"
 HOLDS = {
     "people": "People who attend",
     "presenters": "Presenters",
-    "talks": "Talks or workshops, a row for each",
-    "grid": "A programme grid: times down, rooms across",
+    "talks": "Talks or workshops",
+    "grid": "A grid of times and rooms",
     "rooms": "Rooms",
     "tracks": "Tracks",
     "wishes": "Wishes",

@@ -20,6 +20,7 @@ _LINKS = ("photo", "links", "presenter_links", "slides", "video")
 _CHECKED = ("minutes", "seats", "min_seats", "runs", "parts", "slots", "capacity", "email", "time_zone", *_LINKS)
 _SHARED = ("room", "track", "type", "level", "language", "category", "year")
 _BLANKS = {"-", "–", "—", "?", "n/a", "na", "#n/a", "nan", "none", "null", "tba", "tbd", "tbc", "anonymous"}
+_BLANKS |= {"#div/0!", "#ref!", "#value!", "#name?"}
 _NO_LIMIT = {"0", "unlimited", "no limit", "∞"}
 _CONTEXT = Context(lambda role, cell: cell)
 

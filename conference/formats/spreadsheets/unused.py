@@ -26,7 +26,9 @@ def keep_or_name_unused(layout: Layout, correction: Correction, draft: Draft) ->
     role = next((role for role in _KEPT_AS if role in ROLES[layout.holds]), "")
     keepable = [at for at, longest in unused.items() if longest <= _LONGEST_VALUE and grid.header[at]]
     if role and keepable:
-        text = f"What should become of {_named(layout, keepable)} in {grid.file}?"
+        is_all_left = len(keepable) == len(unused) and UNUSED + grid.file not in draft.interview.answers
+        which = "its unused columns" if is_all_left else _named(layout, keepable)
+        text = f"In {grid.file}, what should become of {which}?"
         options = [("leave", "Leave them out"), ("keep", _KEPT_AS[role])]
         if draft.interview.ask(UNUSED + grid.file, text, "leave", options, needed=False) == "keep":
             for at in keepable:

@@ -114,7 +114,9 @@ def _is_grid(columns: Sequence[Column]) -> bool:
     roles = grid_roles(columns)
     rooms = [columns[at] for at, role in roles.items() if role == "room"]
     start = next((columns[at] for at, role in roles.items() if role == "start"), None)
-    if not start or not rooms or start.position > rooms[0].position or start.header.has("stamp"):
+    if not start or not rooms or start.header.has("stamp"):
+        return False
+    if start.position > rooms[0].position and not all(room.header.has("room", "track") for room in rooms):
         return False
     if titles_by_room(columns):
         return True

@@ -1,9 +1,11 @@
 """Finding the header of a sheet's table, if it has one, and the headings and totals that are not rows of it."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import accumulate
 
+from conference.formats import dates
 from conference.formats.cells.grids import Grid, Sheet, grid, top_of
 from conference.formats.spreadsheets import clocks
 from conference.formats.spreadsheets.guessing import evidence
@@ -12,6 +14,8 @@ from conference.formats.spreadsheets.names import is_address, looks_like_names
 from conference.formats.spreadsheets.vocabulary import is_total
 
 DAY_HEADER = "Day (from the headings)"
+_SERIAL_DATE = re.compile(r"[45]\d{4}")
+"""A date of this century as a spreadsheet counts it."""
 _TOP = 200
 _HEADER_WITHIN = 30
 _NEVER_HEADERS: tuple[Callable[[str], bool], ...] = (is_address, evidence.is_link, clocks.is_time, clocks.is_day)
@@ -157,4 +161,6 @@ def _with_days(table: Grid, sheet: Sheet) -> Grid:
 def _day_heading(row: Sequence[str]) -> str:
     """Return the day that a row names and nothing else, or an empty string."""
     filled = list(dict.fromkeys(filter(None, map(str.strip, row))))
+    if len(filled) == 1 and _SERIAL_DATE.fullmatch(filled[0]):
+        return dates.day(filled[0]).isoformat()
     return " ".join(filled) if 0 < len(filled) <= 2 and all(map(clocks.is_day, filled)) else ""

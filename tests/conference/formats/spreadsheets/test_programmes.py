@@ -67,6 +67,7 @@ def test_an_old_excel_file():
         "Day 1\nTime,Barn,Shed\n9.00 - 9.45,Eels,Nets\nDay 2\nTime,Shed,Barn\n2-2:30 pm,Kelp,\n",
         "Tag,Zeit,Barn,Shed\nFreitag,9:00 bis 9:45 Uhr,Eels,Nets\nSamstag,14:00-14:30,,Kelp\n",
         "Vendredi 14 mai 2027,Barn,Shed\n9h00-9h45,Eels,Nets\nSamedi 15 mai 2027,Shed,Barn\n14h-14h30,Kelp,\n",
+        "Time,Barn,Shed\n46521,,\n9:00-9:45,Eels,Nets\n46522,,\n14:00-14:30,,Kelp\n",
         "Room,Fri 9:00-9:45,Sat 14:00-14:30\nBarn,Eels,\nShed,Nets,Kelp\n",
         "Day,Time,Barn title,Barn speaker,Shed title,Shed speaker\n"
         "1,9:00-9:45,Eels,Ada Example,Nets,Ben Sample\n2,14:00-14:30,,,Kelp,Cleo Madeup\n",

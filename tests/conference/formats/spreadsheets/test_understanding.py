@@ -159,3 +159,12 @@ def test_a_reading_against_common_sense_waits_for_a_yes(text, correction, findin
     with pytest.raises(FormatError, match=finding):
         Uploaded(text, small_programme(), corrections={"sheet.csv": correction})
     assert Uploaded(text, small_programme(), {"sure:sheet.csv": "yes"}, {"sheet.csv": correction}).holds != ["nothing"]
+
+
+def test_a_workshop_s_number_in_any_spelling():
+    upload = Uploaded("Name,Wahl 1\nAda,3\nBen,3.0\nCleo,3E+00\nDev,３\nEva,#REF!\n")
+    assert (upload.column("title"), len(upload.rankings)) == (["3"], 4)
+
+
+def test_names_that_differ_only_in_a_number_stay_apart():
+    assert Uploaded("Title,Speakers\nEels,speaker1; speaker2\n").names == ["speaker1", "speaker2"]
