@@ -14,6 +14,7 @@ from scheduling.common.timeline import Interval, Meeting, Timeline
 from scheduling.common.wishes import WishColumns
 from scheduling.common.wording import person_name
 from scheduling.programme import Programme
+from scheduling.themes.applies import MOST_TALKS
 from scheduling.themes.phrases import phrases_of
 from scheduling.themes.talk_similarity import talk_similarity
 
@@ -129,7 +130,7 @@ class Chairing:
             shares[[column[talk] for talk in talks], session] = 1 / len(talks)
 
         written = [talk for talk in programme.talks if not row.keys().isdisjoint((*talk.presenters, *talk.authors))]
-        if written:
+        if written and len(column) <= MOST_TALKS:
             alike = talk_similarity(programme).between([talk.id for talk in written], column) @ shares
             for talk, near in zip(written, np.clip(alike / _ALIKE, 0, 1), strict=True):
                 own = [row[person] for person in (*talk.presenters, *talk.authors) if person in row]

@@ -12,7 +12,7 @@ from itertools import combinations
 from scheduling.common.floors import Floors
 from scheduling.common.sessions import Session
 from scheduling.common.timeline import Meeting
-from scheduling.common.wording import listed, meeting_name, moment
+from scheduling.common.wording import listed, meeting_name, moment, person_name
 from scheduling.programme import HARD, MeetingKey, Placement
 from scheduling.sessions.fit import Fits
 from scheduling.timetable.editing.effects import Effect, effects
@@ -125,7 +125,10 @@ def options(assessment: Assessment, fits: Fits, meeting: Meeting, target: Sessio
         rule for rule, weight in assessment.weights.items() if weight == HARD or RULES[rule].topic == Topic.PRESENTERS
     }
     priced = zip(possible, effects(view, [move for *_, move in possible], watched), strict=True)
-    found = [Option(partners, gain, _warning(effect)) for (gain, partners, _), effect in priced]
+    found = [
+        Option(partners, gain, _warning(effect) or _chairs_own_talk(view, move))
+        for (gain, partners, move), effect in priced
+    ]
     return sorted(found, key=lambda option: bool(option.warning))[:_MOST_OPTIONS]
 
 
@@ -143,3 +146,14 @@ def _partner_sets(meeting: Meeting, held: list[Meeting]) -> Iterator[tuple[Meeti
 def _warning(effect: Effect) -> str:
     worse = (offence for offence in effect.offences if effect.changes.get(offence.rule, 0) > 0)
     return next((offence.finding.message for offence in worse), "")
+
+
+def _chairs_own_talk(view: TimetableView, move: Move) -> str:
+    """Return a warning if a move takes a talk into or beside a session that one of its authors chairs."""
+    for old, new in zip(move.old, move.new, strict=True):
+        if (old.period.id, old.room.id) == (new.period.id, new.room.id):
+            continue
+        for (period, _), chairs in view.programme.session_chairs.items():
+            if period == new.period.id and (both := sorted({*new.presenters, *new.talk.authors} & {*chairs})):
+                return f"{person_name(view.programme, both[0])} would have a talk while chairing."
+    return ""

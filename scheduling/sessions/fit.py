@@ -8,6 +8,7 @@ import numpy as np
 from scheduling.common.sessions import Session
 from scheduling.common.timeline import Meeting
 from scheduling.programme import Programme
+from scheduling.themes.applies import MOST_TALKS
 from scheduling.themes.talk_similarity import talk_similarity
 
 _CLEARLY_BETTER = 0.25
@@ -41,15 +42,18 @@ def is_locked(session: Session) -> bool:
 class Fits:
     """The fit of talks to sessions: a talk's mean similarity to the session's other talks.
 
-    Its unit is that of `TalkSimilarity`, so 0 is what talks taken at random would give.
+    Its unit is that of `TalkSimilarity`, so 0 is what talks taken at random would give. It is also 0 where there
+    are too many talks to compare.
     """
 
     def __init__(self, programme: Programme, sessions: Sequence[Session]) -> None:
-        self._similarity = talk_similarity(programme)
+        self._similarity = talk_similarity(programme) if len(programme.talks) <= MOST_TALKS else None
         self._open = [session for session in sessions if takes_talks(session) and not is_locked(session)]
 
     def among(self, talk: str, others: Collection[Meeting]) -> float:
         """Return the fit of a talk to some meetings, leaving out its own."""
+        if self._similarity is None:
+            return 0.0
         position, matrix = self._similarity.position, self._similarity.matrix
         columns = [position[meeting.talk.id] for meeting in others if meeting.talk.id != talk]
         return float(matrix[position[talk], columns].sum()) / len(columns) if columns else 0.0

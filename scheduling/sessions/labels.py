@@ -88,12 +88,14 @@ def _with_chairs(programme: Programme, source: Source) -> Programme:
 def labels_after_solve(before: Programme, after: Programme, source: Source | None = None) -> tuple[SessionLabel, ...]:
     """Return the names and chairs for `after`, which is `before` with a solver's timetable.
 
-    Those of the earlier sessions follow their talks. A session without a name gets one from its talks, as does one that
-    had our own suggestion and now holds other talks. Chairs are filled in from `source`. Without one, that is done only
-    if there is a pool, or if most sessions had a chair of their own before.
+    Those of the earlier sessions follow their talks. After a themed solve, a session without a name gets one from its
+    talks, as does one that had our own suggestion and now holds other talks. Chairs are filled in from `source`.
+    Without one, that is done only if there is a pool, or if most sessions had a chair of their own before.
     """
-    after = replace(after, session_labels=carried_labels(_without_stale_names(before, after), after))
-    after = _with_names(after)
+    if is_themed(after):
+        after = _with_names(replace(after, session_labels=carried_labels(_without_stale_names(before, after), after)))
+    else:
+        after = replace(after, session_labels=carried_labels(before, after))
     chaired = sum(bool(label.chairs) for label in before.session_labels)
     if source or usual_source(after) == "pool" or 2 * chaired > sum(map(needs_chair, sessions(before))):
         after = _with_chairs(after, source or usual_source(after))

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 
 from scheduling.common.sessions import sessions
+from scheduling.programme import SessionLabel
 from scheduling.sessions.exchanges import exchange, options
 from scheduling.sessions.fit import Fits
 from scheduling.timetable.editing.moves import EditError
@@ -67,3 +68,10 @@ def test_a_stray_talk_is_found_and_the_swap_that_mends_both_comes_first():
     assert [option.partners[0].talk.id for option in (best, worse, clashing)] == ["T3", "T8", "T7"]
     assert best.gain > max(worse.gain, 0)
     assert "Fay Example" in clashing.warning and not best.warning
+
+
+def test_moving_a_talk_to_the_session_that_its_author_chairs_is_a_clash():
+    programme = replace(paper_programme(), session_labels=(SessionLabel("PM", "East", chairs=("A1",)),))
+    kelp, _, beavers, _ = every = sessions(programme)
+    offered = options(assess(programme), Fits(programme, every), kelp.meetings[0], beavers)
+    assert {option.warning for option in offered} == {"Ada Example would have a talk while chairing."}

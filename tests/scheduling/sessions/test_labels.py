@@ -23,6 +23,7 @@ def test_a_first_solve_names_the_sessions_and_appoints_no_author_unasked():
     after = solved(replace(whole, timetable=()), whole.timetable)
     assert names(after) == [*THEMES]
     assert not any(session.chairs for session in sessions(after))
+    assert not solved(replace(whole, timetable=(), rules=(("missed", 1),)), whole.timetable).session_labels
 
 
 def test_tracks_keep_their_names_and_a_hidden_talk_is_in_none():

@@ -1,0 +1,82 @@
+import re
+
+from docx import Document
+from openpyxl import Workbook
+from playwright.sync_api import expect
+from pypdfium2 import PdfDocument
+
+from conference.models import Mail, Placement
+from tests.browser.checks import assert_accessible
+from tests.papers import GIVEN_NAMES, THEMES
+
+
+def accepted_papers(path):
+    """Writes a chair's spreadsheet, in which no two papers on one theme are neighbours."""
+    book = Workbook()
+    book.active.append(["Title", "Authors", "Contact address", "Abstract", "Keywords", "Type"])
+    papers = [(theme.lower(), titles[place]) for place in range(3) for theme, titles in THEMES.items()]
+    for name, (theme, title) in zip(GIVEN_NAMES, papers, strict=True):
+        authors, address = f"{name} Example, {name} Sample", f"{name.lower()}@example.org"
+        book.active.append([title, authors, address, f"{title}, and more on {theme}.", theme, "Long paper"])
+    book.save(path)
+    return path
+
+
+def downloaded(page, link, path):
+    with page.expect_download() as download:
+        page.get_by_role("link", name=link).click()
+    download.value.save_as(path)
+    return str(path)
+
+
+def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_page, web, start_worker, tmp_path):
+    start_worker("solves")
+    page.goto("/")
+    page.get_by_label("Name").first.fill("Shore")
+    page.get_by_role("button", name="Create and upload a file").click()
+    page.get_by_label("Files").set_input_files(accepted_papers(tmp_path / "accepted.xlsx"))
+    page.get_by_role("button", name="Preview").click()
+    expect(page.get_by_label('How many minutes does a "Long paper" last?')).to_have_value("30")
+    page.get_by_role("button", name="Confirm the answers and import").click()
+    page.get_by_role("link", name="Overview").click()
+    page.get_by_role("link", name="Set up the days").click()
+    page.get_by_role("button", name="Save the days").click()
+    page.get_by_role("button", name="Make themed sessions").click()
+    page.get_by_role("link", name="See the sessions").click(timeout=180_000)
+    for theme, titles in THEMES.items():
+        card = page.get_by_role("article").filter(has=page.get_by_role("heading", name=theme, exact=True))
+        for title in titles:
+            expect(card).to_contain_text(title)
+
+    page.get_by_role("link", name="Choose chairs").click()
+    page.get_by_role("button", name="Assign chairs from the authors").click()
+    expect(page.get_by_text("Chose chairs for 4 sessions.")).to_be_visible()
+    assert_accessible(page)
+
+    plain = new_page(web, java_script_enabled=False)
+    plain.goto("/c/shore/timetable/sessions/")
+    plain.get_by_role("link", name="Move Mapping kelp forests by air").press("Enter")
+    plain.get_by_role("button", name="Move it here Beaver Dams").press("Enter")
+    expect(plain.get_by_role("article").filter(has_text="Mapping kelp").get_by_role("heading")).to_have_text(
+        "Beaver Dams"
+    )
+
+    page.get_by_role("link", name="Sessions", exact=True).click()
+    page.get_by_role("link", name="Move Geese").drag_to(page.get_by_role("link", name="Move Counting eels"))
+    expect(page.get_by_role("radio", name="Swap with “Counting eels")).to_be_checked()
+    page.get_by_role("button", name="Move it here Fish Ladders").click()
+    page.get_by_role("link", name="Booklet").click()
+    pdf = PdfDocument(downloaded(page, "Booklet as PDF", tmp_path / "booklet.pdf"))
+    assert "Salt Marshes" in pdf[1].get_textpage().get_text_range()
+    word = Document(downloaded(page, "Booklet for Word", tmp_path / "booklet.docx"))
+    assert "Ada Example, Ada Sample" in [paragraph.text for paragraph in word.paragraphs]
+
+    page.get_by_role("link", name="Mail the presenters").click()
+    page.get_by_label("Subject").fill("Your talk is in {room}")
+    page.get_by_role("button", name="Save and preview").click()
+    page.get_by_role("button", name="Send 12 mails").click()
+    expect(page.get_by_text("12 mails are in the outbox.")).to_be_visible()
+    mail = Mail.objects.get(to="ada@example.org")
+    room = Placement.objects.get(talk__title="Mapping kelp forests by air").room
+    assert mail.subject == f"Your talk is in {room}"
+    assert re.search(rf"by air\n\w+day .*\d\d:\d\d\nRoom: {room}\nSession: Beaver Dams\nChair: ", mail.body)
