@@ -55,7 +55,7 @@ def test_the_overview_links_what_is_in_the_way(make_conference, web):
     assert "Something does not fit yet" in text and "Lee Madeup presents 2 talks" in text
     assert f"/c/tight/talks/{conference.talk_set.get(code='T1').pk}/" in text
     submit(web, f"/c/tight/people/{conference.person_set.get(code='lee').pk}/", unavailable=[])
-    assert "Solve now" in web.get("/c/tight/").text
+    assert "Make themed sessions" in web.get("/c/tight/").text
 
 
 @pytest.mark.parametrize(
