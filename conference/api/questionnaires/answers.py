@@ -21,6 +21,7 @@ from conference.api.viewsets import OpenViewSet
 from conference.domain.questionnaires import answers, queries, questions
 from conference.domain.questionnaires.friends import friend_of
 from conference.domain.questionnaires.queries import Kind, availability_of, questionnaires_for, ranks_of, wishes_of
+from conference.domain.questionnaires.suggestions import suggested_talks
 from conference.models import Person, Questionnaire
 
 
@@ -58,6 +59,7 @@ class BallotSerializer(serializers.Serializer):
 
 class WishesFormSerializer(WishesAnswerSerializer):
     talks = OfferedTalkSerializer(many=True)
+    suggested = serializers.ListField(child=serializers.CharField(), help_text="Talks that they may also like.")
 
 
 class RankingsFormSerializer(RankingsAnswerSerializer):
@@ -78,7 +80,8 @@ class AnswerViewSet(OpenViewSet):
         person = _questionnaire_and_person(token, Kind.WISHES)[1]
         talks, weights = questions.wishable(person.conference), wishes_of(person)
         wishes = [{"talk": choice.talk, "weight": weights[choice.talk]} for choice in talks if choice.talk in weights]
-        return Response(WishesFormSerializer({"talks": talks, "wishes": wishes}).data)
+        suggested = [choice.talk for choice in suggested_talks(person.conference, talks, weights)]
+        return Response(WishesFormSerializer({"talks": talks, "wishes": wishes, "suggested": suggested}).data)
 
     @extend_schema(request=WishesAnswerSerializer, responses={204: None})
     @wishes.mapping.post

@@ -24,6 +24,7 @@ from conference.domain.questionnaires.queries import (
     wishes_of,
 )
 from conference.domain.questionnaires.questions import Choice
+from conference.domain.questionnaires.suggestions import suggested_talks
 from conference.errors import Conflict, Refused
 from conference.models import Person, Questionnaire
 from conference.rendering.markup import markdown
@@ -80,10 +81,14 @@ def _numbers(form: QueryDict, prefix: str) -> dict[str, int]:
 
 
 def _show_wishes(person: Person) -> dict[str, Any]:
-    wishes = wishes_of(person)
-    tracks = grouped(questions.wishable(person.conference), lambda choice: choice.track)
+    wishes, offered = wishes_of(person), questions.wishable(person.conference)
+    tracks = grouped(offered, lambda choice: choice.track)
     rows = {t: [_wish_row(c, min(wishes.get(c.talk, 0), KEEN)) for c in held] for t, held in tracks.items()}
-    return {"tracks": list(rows.items())}
+    suggested, described = (
+        suggested_talks(person.conference, offered, wishes),
+        any(c.abstract or c.keywords for c in offered),
+    )
+    return {"tracks": list(rows.items()), "suggested": suggested, "can_suggest": described}
 
 
 @lru_cache(maxsize=8192)

@@ -12,6 +12,7 @@ from conference.storage.programmes import cached_programme, load_programme
 from scheduling import programme as values
 from scheduling.publication.public import url_key
 from tests.conference.web.programmes import edit, workshop_programme
+from tests.scheduling.themes.papers import papers
 
 SCRIPT = {"Accept": "application/json"}
 
@@ -66,6 +67,20 @@ def test_the_deadline_is_on_the_conferences_clock(conference, client, ask, me, m
     assert "The deadline passed on 1 January 2099, 00:00 (Europe/Oslo)" in late.json()["detail"]
     assert wishes("kim") == {("T1", 1, True)}
     assert "<fieldset disabled>" in client.get(form).text
+
+
+def test_talks_like_those_that_were_marked_are_suggested_unless_they_are_internal(make_conference, client, ask, me):
+    programme = papers(12, silent=1)
+    conference = make_conference(
+        replace(programme, talks=tuple(replace(talk, public=talk.id != "owls3") for talk in programme.talks))
+    )
+    ask(conference, "wishes")
+    form = me(conference, "p0") + "wishes/"
+    assert "You may also like" not in client.get(form).text
+    client.post(form, {"wish:owls0": 1})
+    page = client.get(form).text
+    assert "You may also like" in page and 'href="#talk-owls1"' in page and 'id="talk-owls1"' in page
+    assert sorted(APIClient().get(f"/api/v1{form}").data["suggested"]) == ["owls1", "owls2"]
 
 
 def test_wishes_over_the_api(conference, ask, me):
