@@ -191,7 +191,7 @@ class _Solve:
         with self._stage("trial without some wishes"):
             trial, held = hold_back(self.programme, self.control.seed)
             control = replace(self._share(PACKING.trial_share, PACKING.max_trial_seconds), on_progress=lambda _: None)
-            solving = _Solve(trial, control, self.mode)
+            solving = _Solve(trial, control, "search", self.mode)
             solving.search.construct()  # Afresh, since the incumbent has seen the wishes that are held back.
             solving._find_feasible(with_exact=False)
             solving._improve(with_exact=False)
