@@ -93,6 +93,7 @@ class ParallelSearch:
         """Have the threads go on by packing sessions around the feasible incumbent. Return whether that is possible."""
         if packing := packing_of(self._cost_model, self._model, self.solution):
             self._packing, self._annealers = (packing, self.solution), []
+            self._coarse = None  # The packing is no slower with fine slots.
         return packing is not None
 
     def offer(self, score: Score, solution: Solution) -> None:
