@@ -74,7 +74,7 @@ def test_it_opens_at_the_present(new_page, conference):
     for width in (390, 1280):
         page = new_page(width=width)
         page.set_viewport_size({"width": width, "height": 500})
-        page.clock.set_fixed_time(datetime(2027, 5, 3, 12, 15, tzinfo=UTC))
+        page.clock.set_fixed_time(datetime(2027, 5, 3, 12, 45, tzinfo=UTC))
         page.goto("/p/otters/")
         expect(page.locator("[data-key=T4]")).to_be_in_viewport(ratio=0.9)
         assert page.evaluate("scrollY") > 100

@@ -69,7 +69,8 @@ def bundle(visit: Visit, held: list[Page], relocate: Callable[[str], str] = str)
 def worker(visit: Visit) -> bytes:
     """Return the service worker. It begins with the edition's name, so a browser sees each new edition as an update."""
     prefix = "." if visit.is_copy else ""
-    files = ["offline.json", "search.json", "feeds/schedule.ics", "icon-192.png"]
+    files = ["offline.json", "search.json", "feeds/schedule.ics", "manifest.json"]
+    files += [f"icon-{size}.png" for size in ICON_SIZES]
     files += [prefix + asset_url(name) for name in ASSETS]
     files += [f"images/{logo}"] if (logo := image_name(visit.appearance.logo)) else []
     head = msgspec.json.encode({"name": edition(visit.version), "files": files})
