@@ -5,6 +5,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import replace
 from hashlib import blake2b
 
+from scheduling.common.floors import Floors
 from scheduling.common.timeline import Meeting, Timeline
 from scheduling.programme import Break, Person, Programme, Room, Round, Settings, Talk
 
@@ -77,16 +78,16 @@ def public_part(
     mixed = {place.round for place in programme.groups}
     rounds = tuple(Round(r.id, r.groups, period=r.period, rooms=r.rooms) for r in programme.rounds if r.id in mixed)
     rooms = {room for _, room in sessions} | {room for r in rounds for room in r.rooms}
-    timeline = Timeline(programme)
+    timeline, floors = Timeline(programme), Floors(programme)
     periods = {stretch.period.id for p in placements for stretch in timeline.meeting(p).stretches}
     periods |= {r.period for r in rounds}
     settings = programme.settings
     return Programme(
         settings=Settings(settings.name, settings.time_zone, distinct_periods=settings.distinct_periods),
         periods=tuple(replace(period, weight=0) for period in programme.periods if period.id in periods),
-        breaks=tuple(_public_breaks(programme, rooms)),
+        breaks=tuple(_public_breaks(programme, floors, rooms)),
         rooms=tuple(
-            Room(room.id, room.name, room.capacity, contains=_parts_among(programme, [room.id], rooms - {room.id}))
+            Room(room.id, room.name, room.capacity, contains=_parts_among(floors, [room.id], rooms - {room.id}))
             for room in programme.rooms
             if room.id in rooms
         ),
@@ -99,26 +100,17 @@ def public_part(
     )
 
 
-def with_parts(programme: Programme, rooms: Iterable[str]) -> set[str]:
-    """Return the ids of these rooms and of all that they are made of, however deeply."""
-    reached, waiting = set[str](), list(rooms)
-    while waiting:
-        if (room := waiting.pop()) not in reached:
-            reached.add(room)
-            waiting += programme.room[room].contains
-    return reached
+def _parts_among(floors: Floors, rooms: Iterable[str], shown: set[str]) -> tuple[str, ...]:
+    """Return those of `shown` that are among these rooms or their parts."""
+    return tuple(sorted(shown.intersection(part for room in rooms for part in floors.of[room])))
 
 
-def _parts_among(programme: Programme, rooms: Iterable[str], shown: set[str]) -> tuple[str, ...]:
-    return tuple(sorted(with_parts(programme, rooms) & shown))
-
-
-def _public_breaks(programme: Programme, shown: set[str]) -> Iterator[Break]:
+def _public_breaks(programme: Programme, floors: Floors, shown: set[str]) -> Iterator[Break]:
     """Yield the breaks that close a room that is shown, naming only such rooms."""
     for pause in programme.breaks:
         if not pause.rooms:
             yield pause
-        elif closed := _parts_among(programme, pause.rooms, shown):
+        elif closed := _parts_among(floors, pause.rooms, shown):
             yield replace(pause, rooms=closed)
 
 

@@ -28,8 +28,9 @@ def new_page(browser, live_server, transactional_db, settings):
     contexts, errors = [], []
 
     def note(message):
-        # Chromium logs every 4xx answer, and tests ask for some.
-        if message.type == "error" and "status of 4" not in message.text:
+        # Chromium logs every 4xx answer, and tests ask for some. So it does the probe for a calendar, when offline.
+        probe = "ERR_INTERNET_DISCONNECTED" in message.text and message.location["url"].endswith(".ics")
+        if message.type == "error" and "status of 4" not in message.text and not probe:
             errors.append(message.text)
 
     def make(client=None, width=1280, **options):

@@ -12,9 +12,11 @@ from conference.api.timetables.base import TimetableSpot, spot
 from conference.domain.timetables.queries import next_step
 from conference.domain.timetables.reports import validity_of
 from conference.models import Organiser, Timetable
+from conference.rendering.grid.axis import DOWN
 from scheduling.common.sessions import sessions
 from scheduling.common.timeline import Meeting
 from scheduling.programme import MeetingKey, Period, Programme, Talk
+from scheduling.common.floors import Floors
 
 _MAX_MESSAGES = 5
 """How many broken hard rules are named on one meeting."""
@@ -29,6 +31,7 @@ class LayoutName:
 @dataclass(slots=True)
 class LayoutRoom(LayoutName):
     capacity: int | None
+    shares: Annotated[list[str], "The other rooms that it blocks: its parts, and the halls that have any of them."]
 
 
 @dataclass(slots=True)
@@ -46,6 +49,13 @@ class LayoutBreak:
     title: str
     start: str
     end: str
+    rooms: Annotated[list[str], "The rooms that it closes; empty for all."]
+
+
+@dataclass(slots=True)
+class LayoutStretch:
+    period: str
+    slots: Annotated[int, "How many it takes, from the first."]
 
 
 @dataclass(slots=True)
@@ -62,6 +72,7 @@ class LayoutMeeting:
     at: Annotated[TimetableSpot | None, "Null while it is in the tray."]
     slots: Annotated[int, "How many it takes where it is."]
     broken: Annotated[list[str], "The hard rules that it breaks, in words."]
+    goes_on: Annotated[list[LayoutStretch], "Where it continues after each break that it spans."]
 
 
 @dataclass(slots=True)
@@ -87,6 +98,7 @@ class TimetableLayout:
     undo: Annotated[str | None, "Your edit that would be undone next."]
     redo: str | None
     latest: Annotated[str | None, "The last edit and who made it."]
+    minute_size: Annotated[float, "The pixels to a minute at which the grid draws these talks."]
 
 
 def layout_of(timetable: Timetable, organiser: Organiser) -> TimetableLayout:
@@ -104,10 +116,10 @@ def layout_of(timetable: Timetable, organiser: Organiser) -> TimetableLayout:
         in_use=conference.timetable_id == timetable.pk,
         periods=[_period(period) for period in programme.periods],
         breaks=[
-            LayoutBreak(pause.title, f"{pause.start:%Y-%m-%dT%H:%M}", f"{pause.end:%Y-%m-%dT%H:%M}")
+            LayoutBreak(pause.title, f"{pause.start:%Y-%m-%dT%H:%M}", f"{pause.end:%Y-%m-%dT%H:%M}", list(pause.rooms))
             for pause in programme.breaks
         ],
-        rooms=[LayoutRoom(room.id, room.label, room.capacity) for room in programme.rooms],
+        rooms=_rooms(programme),
         tracks=[LayoutName(name, track.label) for name, track in sorted(programme.track.items())],
         meetings=[
             _meeting(programme, talk, key, placed.get(key), broken.get(key, []))
@@ -122,7 +134,24 @@ def layout_of(timetable: Timetable, organiser: Organiser) -> TimetableLayout:
         undo=undo.description if undo else None,
         redo=redo.description if redo else None,
         latest=f"{latest.organiser or '?'}: {latest.description}" if latest else None,
+        minute_size=_minute_size(programme),
     )
+
+
+def _rooms(programme: Programme) -> list[LayoutRoom]:
+    floors = Floors(programme)
+    return [
+        LayoutRoom(r.id, r.label, r.capacity, [other for other in floors.of if other != r.id and floors.shared(r.id, other)])
+        for r in programme.rooms
+    ]
+
+
+def _minute_size(programme: Programme) -> float:
+    """Return the grid's scale for all talks, placed or not, so that no edit changes it."""
+    lengths = [
+        int(talk.length(1, period).total_seconds()) for period in programme.periods[:1] for talk in programme.talks
+    ]
+    return DOWN.minute(lengths) if lengths else DOWN.least_minute
 
 
 def _named(programme: Programme, people: tuple[str, ...]) -> list[LayoutName]:
@@ -157,4 +186,8 @@ def _meeting(
         at=spot(meeting) if meeting else None,
         slots=len(meeting.slots) if meeting else 0,
         broken=broken[:_MAX_MESSAGES],
+        goes_on=[
+            LayoutStretch(period.id, -((start - end) // period.slot_length))
+            for period, start, end in (meeting.stretches[1:] if meeting else ())
+        ],
     )

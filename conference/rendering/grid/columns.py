@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
+from scheduling.common.floors import Floors
 from scheduling.programme import Programme, Room
-from scheduling.publication.public import with_parts
 
 
 class Columns:
@@ -13,8 +13,7 @@ class Columns:
     """
 
     def __init__(self, programme: Programme, used: Collection[str]) -> None:
-        self._programme = programme
-        parts = {room: with_parts(programme, [room]) for room in programme.room}
+        parts = self._parts = {room: set(floors) for room, floors in Floors(programme).of.items()}
         order = _parts_together(programme, parts)
         own = [room for room in order if room in used and parts[room] & set(used) == {room}]
         # Halls that share parts cannot always be side by side. Such a hall gets a column after all.
@@ -32,10 +31,8 @@ class Columns:
 
     def closed_by(self, rooms: Collection[str]) -> list[int]:
         """Return the columns that a break closes, given the rooms that it names."""
-        closed = with_parts(self._programme, rooms)
-        return [
-            at for at, room in enumerate(self.rooms) if not rooms or closed & with_parts(self._programme, [room.id])
-        ]
+        closed = {part for room in rooms for part in self._parts[room]}
+        return [at for at, room in enumerate(self.rooms) if not rooms or closed & self._parts[room.id]]
 
 
 def _parts_together(programme: Programme, parts: dict[str, set[str]]) -> list[str]:

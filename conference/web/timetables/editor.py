@@ -17,6 +17,8 @@ _WORDS = {
     "cost": _("Cost {cost}"),
     "empty": _("Empty"),
     "freeSession": _("Free"),
+    "goesOn": _("{what}, continued"),
+    "heldFrom": _("{what}, in {room}"),
     "meeting": _("run {run}, part {part}"),
     "more": _("{count} more: search to find them"),
     "noRooms": _("There is nothing to show: no room matches, or the conference has no rooms or times yet."),

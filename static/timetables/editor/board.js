@@ -1,10 +1,13 @@
-// Draws the day in view and the tray. Elements carry `thing` (what can be picked up) and `place` (where it can go).
+// Draws the day in view and the tray, with the cards, headings and scale of common/grid.css.
+// Elements carry `thing` (what can be picked up) and `place` (where it can go).
 
 import { dayPeriods, filtering, matches, model, placeName, roomsInView, view } from "./model.js";
 import { $, element, keyOf, number, say } from "./page.js";
 
 const TRAY_SHOWN = 60;
 const LABEL_HEIGHT = 26;
+const LINE_HEIGHT = 17;
+const COMPACT_SCALE = 0.55;
 
 // For each room in view, its cells from top to bottom.
 export let columns = [];
@@ -25,13 +28,19 @@ export function drawBoard() {
   put(element("div", "room-name slot-time"), 1, 1);
   rooms.forEach((room, index) => {
     const seats = room.capacity !== null && element("small", "", say("seats", { count: number(room.capacity) }));
-    put(element("div", "room-name", room.name, seats), 1, index + 2).title = room.name;
+    put(element("div", "grid-room room-name", element("b", "", room.name), seats), 1, index + 2).title = room.name;
   });
-  const pauses = model.layout.breaks.filter((pause) => pause.start.startsWith(view.day));
+  const pauses = model.layout.breaks.filter(
+    (pause) => pause.start.startsWith(view.day) && !periods.some((period) => within(pause, period)),
+  );
   const drawPauses = (before) => {
-    for (const { title, start, end } of pauses.splice(0, pauses.filter((pause) => pause.start < before).length)) {
-      const text = element("span", "", `${start.slice(11)}–${end.slice(11)} ${title}`);
-      put(element("div", "pause", text), heights.push("auto"), 1, 1, rooms.length + 1);
+    for (const { title, start, end, rooms: closed } of pauses.splice(
+      0,
+      pauses.filter((pause) => pause.start < before).length,
+    )) {
+      const where = closed.map((room) => ` · ${model.rooms.get(room).name}`).join("");
+      const text = element("span", "", element("b", "", title), ` ${start.slice(11)}–${end.slice(11)}${where}`);
+      put(element("div", "grid-pause grid-drawn pause", text), heights.push("auto"), 1, 1, rooms.length + 1);
     }
   };
   for (const period of periods) {
@@ -47,15 +56,16 @@ export function drawBoard() {
 function drawPeriod(period, rooms, heights, put) {
   const count = period.slots.length;
   const minutes = (Date.parse(`${period.end}Z`) - Date.parse(`${period.start}Z`)) / 60000 / count;
-  const fine = minutes < 15 && count > 12;
-  const height = fine ? Math.max(minutes * (view.compact ? 1.6 : 2.6), 3) : view.compact ? 28 : 48;
+  const height = Math.max(minutes * model.layout.minute_size * (view.compact ? COMPACT_SCALE : 1), 3);
+  const fine = height < LABEL_HEIGHT;
   const top = count > 1 ? heights.push("auto") : heights.length;
   if (count > 1) put(element("div", "slot-time"), top, 1);
   const roomy = Math.ceil(LABEL_HEIGHT / height);
   const every = [1, 2, 3, 6, 15].find((step) => step >= roomy) ?? roomy;
   period.slots.forEach((time, index) => {
-    heights.push(fine ? `${height}px` : `minmax(${height}px, auto)`);
-    if (index % every === 0) put(element("div", "slot-time", time), top + index + 1, 1, Math.min(every, count - index));
+    heights.push(`${height}px`);
+    if (index % every === 0)
+      put(element("div", "grid-time slot-time", time), top + index + 1, 1, Math.min(every, count - index));
   });
   rooms.forEach((room, column) => {
     const session = model.sessions.get(keyOf(period.id, room.id));
@@ -74,10 +84,40 @@ function drawPeriod(period, rooms, heights, put) {
       cell.classList.toggle("late", meetings.length > 0 && covering.length > 0);
       if (!meetings.length) label(cell, `${say("empty")}, ${placeName(cell.place)}`);
       const span = Math.min(Math.max(1, ...meetings.map((meeting) => meeting.slots)), count - slot + 1);
+      cell.style.setProperty(
+        "--lines",
+        Math.max(Math.floor((span * height) / LINE_HEIGHT / (meetings.length || 1)) - 2, 1),
+      );
       columns[column].push(put(cell, top + slot, column + 2, span));
       covering = [...covering, ...meetings];
     }
+    for (const { slot, slots, text, hue } of blocks(period, room, minutes)) {
+      if (slot > count) continue;
+      put(element("div", `blocked ${hue ?? ""}`, text), top + slot, column + 2, Math.min(slots, count - slot + 1));
+    }
   });
+}
+
+const within = (pause, period) => pause.start >= period.start && pause.end <= period.end;
+
+// What takes a room's slots without being placed there: a break, a talk that goes on after one, or a talk in a hall
+// that shares the room's floor.
+function* blocks(period, room, slotMinutes) {
+  const slotsUntil = (time) => (Date.parse(`${time}Z`) - Date.parse(`${period.start}Z`)) / 60000 / slotMinutes;
+  const floor = [room.id, ...room.shares];
+  for (const pause of model.layout.breaks) {
+    if (!within(pause, period) || (pause.rooms.length && !pause.rooms.some((id) => floor.includes(id)))) continue;
+    const before = Math.floor(slotsUntil(pause.start));
+    yield { slot: before + 1, slots: Math.ceil(slotsUntil(pause.end)) - before, text: pause.title };
+  }
+  for (const { at, inTray, slots, name: what, track, goes_on: goesOn } of model.layout.meetings) {
+    if (inTray || !floor.includes(at.room)) continue;
+    const hue = model.tracks.get(track)?.hue;
+    const elsewhere = at.room !== room.id && say("heldFrom", { what, room: model.rooms.get(at.room).name });
+    if (elsewhere && at.period === period.id) yield { slot: at.slot, slots, text: elsewhere, hue };
+    const later = goesOn.find((stretch) => stretch.period === period.id);
+    if (later) yield { slot: 1, slots: later.slots, text: elsewhere || say("goesOn", { what }), hue };
+  }
 }
 
 function label(stop, text) {
@@ -89,18 +129,25 @@ function handle(period, room, session) {
   const tracks = new Set(session?.meetings.map((meeting) => meeting.track));
   const hue = (tracks.size === 1 && model.tracks.get([...tracks][0])?.hue) || "";
   const made = session?.meetings.length
-    ? pickable(session, `handle ${hue}`, session.title || say("session"))
-    : element("div", "handle vacant", say("freeSession"));
+    ? pickable(session, `grid-session handle ${hue}`, element("b", "", session.title || say("session")))
+    : element("div", "grid-session handle vacant", say("freeSession"));
   label(made, [made.textContent, placeName(place)].join(", "));
   return Object.assign(made, { place, heading: true });
 }
 
 function chip(meeting) {
   const track = model.tracks.get(meeting.track);
-  const made = pickable(meeting, `chip ${track?.hue ?? ""}`, meeting.name);
-  const about = [meeting.presenters.join(", "), track?.name].filter(Boolean);
-  if (meeting.broken.length) made.append(element("small", "flag", `⚠ ${meeting.broken[0]}`));
-  made.append(...about.map((line) => element("small", "", line)));
+  const names = meeting.presenters.join(", ");
+  const about = [names, track?.name].filter(Boolean);
+  const text = element(
+    "div",
+    "talk-text",
+    element("p", "talk-name", element("b", "talk-title", meeting.name)),
+    meeting.broken.length > 0 && element("p", "talk-note flag", `⚠ ${meeting.broken[0]}`),
+    names && element("p", "talk-people", element("span", "", names)),
+    track && element("p", "talk-facts", track.name),
+  );
+  const made = pickable(meeting, `talk chip ${track?.hue ?? ""}`, text);
   made.classList.toggle("broken", meeting.broken.length > 0);
   made.classList.toggle("found", filtering() && matches(meeting));
   const where = !meeting.inTray && placeName(meeting.at);
@@ -112,9 +159,9 @@ function chip(meeting) {
   return made;
 }
 
-function pickable(thing, classes, name) {
-  const made = element("div", classes, element("b", "", name));
-  made.append(thing.pinned ? element("small", "flag", `⚑ ${say("pinned")}`) : element("span", "grip"));
+function pickable(thing, classes, content) {
+  const made = element("div", classes, content);
+  made.append(thing.pinned ? element("small", "flag pin", `⚑ ${say("pinned")}`) : element("span", "grip"));
   made.classList.toggle("pinned", thing.pinned);
   return Object.assign(made, { thing });
 }
