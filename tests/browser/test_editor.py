@@ -1,11 +1,13 @@
 import re
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 from conference.storage.programmes import load_programme, save_programme
-from scheduling.programme import Room, Span
+from scheduling.programme import Break, Room, Span
 from tests.browser.checks import assert_accessible
+from tests.conference.rendering.test_grid import at, day_of
 from tests.support import small_programme
 from tests.timetable_support import solved
 
@@ -174,3 +176,13 @@ def test_from_the_report_to_a_comparison_on_a_phone(new_page, web, conference):
     expect(page.get_by_role("row", name="Kelp forests")).to_contain_text("Mon 3 May 14:00")
     expect(page.get_by_text("Ada Example gets")).to_be_visible()
     assert_accessible(page)
+
+
+def test_the_board_shows_what_holds_a_room_without_being_placed_there(page, make_conference):
+    rooms = [Room("East"), Room("Whole", contains=("East",)), Room("Lab")]
+    cleaning = Break("Cleaning", at(10), at(10, 30), ("Whole",))
+    make_conference(day_of(("Gala", "Whole", 0, 30), ("Long", "Lab", 0, 180), rooms=rooms, breaks=(cleaning,)), "halls")
+    page.goto("/c/halls/timetable/edit/")
+    expect(page.locator(".blocked")).to_have_text(["Cleaning", "Gala, in Whole", "Cleaning", "Long, continued"])
+    gala, rest = (page.locator(f".blocked:has-text('{text}')").bounding_box()["height"] for text in ("Gala", "Long"))
+    assert (rest + 2) / (gala + 2) == pytest.approx(2, abs=0.02)

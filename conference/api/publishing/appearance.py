@@ -42,7 +42,7 @@ class AppearanceSerializer(serializers.Serializer):
 
     def to_representation(self, instance: Appearance) -> dict[str, Any]:
         links = [{"label": label, "url": url} for label, url in instance.links]
-        return {name: getattr(instance, name) for name in self.fields} | {"links": links}
+        return {name: getattr(instance, name) for name in map(str, self.fields)} | {"links": links}
 
 
 class ProfileSerializer(serializers.Serializer):

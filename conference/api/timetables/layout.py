@@ -13,10 +13,10 @@ from conference.domain.timetables.queries import next_step
 from conference.domain.timetables.reports import validity_of
 from conference.models import Organiser, Timetable
 from conference.rendering.grid.axis import DOWN
+from scheduling.common.floors import Floors
 from scheduling.common.sessions import sessions
 from scheduling.common.timeline import Meeting
 from scheduling.programme import MeetingKey, Period, Programme, Talk
-from scheduling.common.floors import Floors
 
 _MAX_MESSAGES = 5
 """How many broken hard rules are named on one meeting."""
@@ -141,7 +141,9 @@ def layout_of(timetable: Timetable, organiser: Organiser) -> TimetableLayout:
 def _rooms(programme: Programme) -> list[LayoutRoom]:
     floors = Floors(programme)
     return [
-        LayoutRoom(r.id, r.label, r.capacity, [other for other in floors.of if other != r.id and floors.shared(r.id, other)])
+        LayoutRoom(
+            r.id, r.label, r.capacity, [other for other in floors.of if other != r.id and floors.shared(r.id, other)]
+        )
         for r in programme.rooms
     ]
 

@@ -23,6 +23,7 @@ _MAX_LABEL = 60
 _MAX_HIDDEN_TAGS = 100
 
 Values = Mapping[str, Any]
+_Checks = Mapping[str, Callable[[Any], Any]]
 
 
 def save_appearance(conference: Conference, submitted: Values, logo: UploadedFile | None = None) -> Appearance:
@@ -30,7 +31,7 @@ def save_appearance(conference: Conference, submitted: Values, logo: UploadedFil
 
     An uploaded `logo` takes the place of the link.
     """
-    checks = {
+    checks: _Checks = {
         "colour": _colour,
         "logo": _link,
         "introduction": _text(MAX_TEXT),
@@ -51,7 +52,7 @@ def save_appearance(conference: Conference, submitted: Values, logo: UploadedFil
 
 def save_profile(person: Person, submitted: Values, photo: UploadedFile | None = None) -> None:
     """Check and store a speaker's affiliation, bio, photo and links, which the next version will publish."""
-    checks = {
+    checks: _Checks = {
         "affiliation": _text(NAME_LENGTH),
         "bio": _text(MAX_TEXT),
         "photo": _link,
@@ -96,7 +97,7 @@ def copy_appearance(source: Conference, copy: Conference) -> None:
         copy.person_set.filter(pk=person.pk).update(photo=carried(person.photo, person.code))
 
 
-def _checked(submitted: Values, checks: Mapping[str, Callable[[Any], Any]]) -> dict[str, Any]:
+def _checked(submitted: Values, checks: _Checks) -> dict[str, Any]:
     values, errors = {}, {}
     for name in checks.keys() & submitted.keys():
         try:

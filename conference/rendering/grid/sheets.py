@@ -270,7 +270,9 @@ class _Layout:
         by_room = grouped(self._entries if self._sideways else (), lambda entry: entry.meeting.room.id)
         topics = {room: {entry.heading or entry.track for entry in held} for room, held in by_room.items()}
         only = {room: names.pop() for room, names in topics.items() if len(names) == 1}
-        return [(room, only[room.id] if only.get(room.id, room.label) != room.label else "") for room in self._columns.rooms]
+        return [
+            (room, only[room.id] if only.get(room.id, room.label) != room.label else "") for room in self._columns.rooms
+        ]
 
     def _covered(self, entry: Entry) -> range:
         whole = entry.meeting.key in self._across

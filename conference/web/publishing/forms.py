@@ -37,9 +37,9 @@ class _PictureForm(forms.Form):
 
     picture: str
 
-    def __init__(self, *arguments: Any, initial: dict[str, Any]) -> None:
+    def __init__(self, data: Any = None, files: Any = None, *, initial: dict[str, Any]) -> None:
         address = initial[self.picture]
-        super().__init__(*arguments, initial=initial | {self.picture: "" if image_name(address) else address})
+        super().__init__(data, files, initial=initial | {self.picture: "" if image_name(address) else address})
         if not address:
             del self.fields["remove"]
         track_edits(self).fields["file"].show_hidden_initial = False
