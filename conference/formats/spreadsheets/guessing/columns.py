@@ -53,6 +53,9 @@ def talk_roles(columns: Sequence[Column]) -> Roles:
         del roles[placed["day"].position]
     if "years" in placed and not _are_school_years(placed["years"]):
         del roles[placed["years"].position]
+    if "minutes" in placed and placed["minutes"].header.concepts == {"min"} and "seats" in placed:
+        # Beside Max, a column headed Min is no length.
+        roles[placed["minutes"].position] = "min_seats" if placed["seats"].header.has("max") else "minutes"
     if titles_are_names(placed):
         roles |= {placed["title"].position: "presenters", placed["abstract"].position: "title"}
     if "presenters" in placed and placed["presenters"].header.concepts == {"name"}:

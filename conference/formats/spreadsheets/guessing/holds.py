@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from conference.formats.cells.grids import Grid
+from conference.formats.spreadsheets import clocks
 from conference.formats.spreadsheets.guessing import evidence
 from conference.formats.spreadsheets.guessing.answer_columns import looks_ranked
 from conference.formats.spreadsheets.guessing.columns import (
@@ -53,7 +54,8 @@ def named_kind(name: str) -> str:
 def talks_verdict(columns: Sequence[Column], name: str) -> Verdict | None:
     """Say whether the sheet is a list of talks or a programme grid. This needs no known titles, so it comes first."""
     if _is_grid(columns):
-        return Verdict("grid")
+        rooms = [columns[at] for at, role in grid_roles(columns).items() if role == "room"]
+        return Verdict("grid", len(rooms) > 2 or any(map(_names_a_place, rooms)))
     roles = talk_roles(columns)
     placed = {role: columns[at] for at, role in roles.items()}
     answered = person_roles("rankings", columns, _NO_TITLES)
@@ -95,13 +97,15 @@ def _untitled_verdict(
     if "title" not in guessed or not evidence.headlines(guessed["title"]):
         return Verdict("talks", is_sure=False) if "start" in given and own and "id" in given else None
     if not any(column.header.text for column in columns):
-        is_list = evidence.phrases(guessed["title"]) and {"presenters", "start"} & set(guessed)
+        is_list = evidence.phrases(guessed["title"]) and bool({"presenters", "start"} & set(guessed))
         return Verdict("talks", is_sure=False) if is_list and "choice" not in _answer_roles(columns) else None
     if {"name", "last_name"} & asked and not {"minutes", "start"} & given:
         return None
     is_room = "room" in given and own <= {"seats", "abstract"} and "start" not in given
     is_speaker = "bio" in given or (own <= {"presenters", "presenter_ids"} and not evidence.phrases(guessed["title"]))
-    is_list = "start" in given or (own and not is_room and not is_speaker and guessed["title"].position not in roles)
+    is_list = "start" in given or (
+        bool(own) and not is_room and not is_speaker and guessed["title"].position not in roles
+    )
     return Verdict("talks", is_sure=False) if is_list or "runs" in given else None
 
 
@@ -125,9 +129,18 @@ def _is_grid(columns: Sequence[Column]) -> bool:
         for room in rooms
         if room.header.has(*_OF_A_LIST) or (room.header.is_plain and room.header.number is None and room.variety < 0.5)
     ]
+    # One column of people beside others of titles makes a list. In a grid of speakers, all columns are people.
+    bylines = [room for room in rooms if evidence.names(room)]
+    if len(bylines) == 1 < len(rooms) and not any(map(_names_a_place, rooms)):
+        return False
     bare = [room for room in rooms if room.header.is_plain and room.header.number is None]
     is_one_room = len(rooms) == 1 and rooms[0].header.has("room") and not bare
     return not fields and (is_one_room or (len(rooms) > 1 and len(bare) < len(rooms)))
+
+
+def _names_a_place(column: Column) -> bool:
+    """Say whether a header plainly names a room, a track or a day."""
+    return column.header.has("room", "track") or clocks.is_day(column.header.text)
 
 
 def only_buyers(top: Grid, others: Iterable[Grid]) -> bool:

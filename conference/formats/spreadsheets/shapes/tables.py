@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import accumulate
 
 from conference.formats import dates
 from conference.formats.cells.grids import Grid, Sheet, grid, top_of
@@ -108,7 +107,10 @@ def _stacked_header(rows: list[list[str]]) -> tuple[int, list[str]] | None:
 
 
 def _carried_right(row: list[str]) -> list[str]:
-    return list(accumulate(row, lambda left, cell: cell or left))
+    carried = row[:1]
+    for cell in row[1:]:
+        carried.append(cell or carried[-1])
+    return carried
 
 
 def _upright(table: Grid, sheet: Sheet) -> Grid:

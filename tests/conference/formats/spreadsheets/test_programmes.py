@@ -152,3 +152,9 @@ def test_entries_that_are_headed_with_their_speaker_are_asked_about():
 def test_a_speaker_without_a_title_does_not_join_the_talk_above():
     upload = Uploaded("Day,Time,Speaker,Title\nFriday,9:00-9:30,Ada Example,Eels\nFriday,,Ben Sample,\n")
     assert (upload.presenters, "row 3" in upload.warnings[0]) == ({"Eels": ["Ada Example"]}, True)
+
+
+@pytest.mark.parametrize("header", ["Time,Activity,Lead", "Zeit,Was,Wer"])
+def test_a_column_of_people_beside_one_of_titles_is_no_grid(header):
+    upload = Uploaded(f"{header}\n9:00-9:45,Eels at last,Ada Example\n10:00-10:45,Otter diets,Ben Sample\n")
+    assert upload.presenters == {"Eels at last": ["Ada Example"], "Otter diets": ["Ben Sample"]}

@@ -168,3 +168,8 @@ def test_a_workshop_s_number_in_any_spelling():
 
 def test_names_that_differ_only_in_a_number_stay_apart():
     assert Uploaded("Title,Speakers\nEels,speaker1; speaker2\n").names == ["speaker1", "speaker2"]
+
+
+def test_min_beside_max_is_no_length():
+    upload = Uploaded("Workshop,Max,Min\nClay,12,4\n")
+    assert (upload.column("seats"), upload.column("min_seats"), upload.open) == ([12], [4], {"minutes": "30"})
