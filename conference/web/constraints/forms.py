@@ -83,7 +83,7 @@ class ConstraintForm(forms.Form):
             widget=forms.CheckboxSelectMultiple,
             required=False,
         )
-        levels = [*_LEVELS, ("off", _("Off"))] if stored else [*_LEVELS]
+        levels: list[tuple[str, Any]] = [*_LEVELS, ("off", _("Off"))] if stored else [*_LEVELS]
         if stored:
             self.initial = dict(zip(self._group_names, groups, strict=False)) | {
                 "named": [talk for talk in talks if talk in programme.talk],

@@ -19,7 +19,7 @@ _KEPT_HARD = ("slot_cost", "room_cost", "room_open", "offers", "move_cost")
 
 def is_mostly_hard(cost_model: CostModel) -> bool:
     """Return whether no wish may be missed, or there are more forbidden pairs than meetings."""
-    forbidden = sum(np.count_nonzero(pairs.prices >= FORBIDDEN) for pairs in cost_model.pairs.values())
+    forbidden = sum(int((pairs.prices >= FORBIDDEN).sum()) for pairs in cost_model.pairs.values())
     return cost_model.missed >= FORBIDDEN or forbidden > len(cost_model.index.keys)
 
 

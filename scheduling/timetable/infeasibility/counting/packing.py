@@ -49,7 +49,7 @@ def overfull_rooms(claims: Claims) -> Iterator[Reason]:
         continued = np.roll(free, 1, axis=0)
         continued[index.first_slot[:-1]] = False
         # Each talk is counted with the turnover after it, which the last of a free stretch does not need.
-        available = int(slot_seconds @ free.sum(axis=1)) + pause * np.count_nonzero(free & ~continued)
+        available = int(slot_seconds @ free.sum(axis=1)) + pause * int(np.count_nonzero(free & ~continued))
         needed = int(claims.seconds[meetings].sum()) + pause * len(meetings)
         if needed > available:
             names, has, ids = _room_words(claims, rooms)
@@ -87,7 +87,7 @@ class _Packing:
         self._blockers: dict[int, _Blocker] = {}
         for meeting, places in claims.places.items():
             if not cost_model.is_poster[meeting] and np.count_nonzero(places) <= places.shape[1]:
-                slots, rooms = np.flatnonzero(places.any(axis=1)), places.any(axis=0)
+                slots, rooms = np.flatnonzero(places.any(axis=1)), np.logical_or.reduce(places)
                 closing = cost_model.is_plenary[meeting]
                 if len(slots) == 1 and (closing or rooms.sum() == 1):
                     self._blockers[meeting] = _Blocker(
@@ -136,9 +136,9 @@ class _Packing:
         np.minimum.at(soonest, self._index.slot_tick, freed)
         soonest = np.minimum.accumulate(soonest[::-1], axis=0)[::-1]
         most, tick = 0, soonest[0]
-        while most < enough and (holding := np.count_nonzero(tick < self._never)):
+        while most < enough and (holding := int(np.count_nonzero(tick < self._never))):
             most, tick = most + holding, soonest[tick, rooms]
-        return int(most)
+        return most
 
     def _reason(self, rooms: Flags, meetings: list[int], most: int, blockers: list[_Blocker]) -> Reason:
         """Word the shortage. Of the blockers it names those without which there would be more places."""
