@@ -42,10 +42,13 @@ def move_into(allocation: Allocation, person: str, run: Run) -> Move | None:
     """
     problem, own = allocation.problem, allocation.runs_of[person]
     free = problem.free(person)
-    if run in own or not (free is problem.runs or run in free) or not problem.most(person):
+    if run in own or not (free is problem.runs or run in free):
         return None
-    leaves = [other for other in own if other in problem.conflicts[run]]
+    ruled_out = problem.conflicts[run]
+    leaves = [other for other in own if other in ruled_out]
     if not leaves and len(own) >= problem.most(person):
+        if not own:
+            return None
         leaves = [max(own, key=lambda other: ((person, other) not in allocation.fixed, problem.rank(person, other)))]
     if allocation.fixed and any((person, other) in allocation.fixed for other in leaves):
         return None
@@ -55,10 +58,13 @@ def move_into(allocation: Allocation, person: str, run: Run) -> Move | None:
 def gain(allocation: Allocation, person: str, leaves: Sequence[Run], takes: Sequence[Run]) -> Gain:
     """Return what the person gains by leaving some of their runs and taking others. No seat counts as unranked."""
     problem, own = allocation.problem, allocation.runs_of[person]
+    exchange = len(leaves) == len(takes) == 1
+    if exchange and len(leaves[0].sittings) == len(takes[0].sittings):  # A short cut for nearly every move.
+        return Gain(0, problem.rank(person, leaves[0]) - problem.rank(person, takes[0]))
     empty = len(problem.due(person)) - _sittings(own)
     room, filled = problem.most(person) - len(own), _sittings(takes) - _sittings(leaves)
     lacking = min(empty, room) - min(empty - filled, room - len(takes) + len(leaves))
-    if not lacking and len(leaves) == len(takes) == 1:
+    if exchange and not lacking:
         return Gain(0, problem.rank(person, leaves[0]) - problem.rank(person, takes[0]))
 
     def worth(runs: Iterable[Run]) -> int:

@@ -9,7 +9,7 @@ class TimeShares:
 
     known_infeasible: float = 0.7
     """The whole solve, when the precheck has found a cause of infeasibility. The rest is for explaining it."""
-    plain_repair: float = 0.5
+    plain_repair: float = 0.75
     """A repair in which no one moves, when one with harmless moves may follow."""
     before_fairness: float = 0.5
     """Minimising the total rank, when the fairness stage is still to come."""

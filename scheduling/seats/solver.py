@@ -40,16 +40,16 @@ def solve(programme: Programme, control: Control, *, method: str = "exact", mode
 
 def _repair(programme: Programme, control: Control, method: str) -> Result:
     """Fill the gaps around the seats given. If some stay, see whether harmless moves let more or keener people in."""
+    plain = _give_out(programme, share(control, TIME_SHARES.plain_repair), method, keep=True)
+    if not _lacking(plain) or control.should_stop():
+        return plain
     kept = Allocation.starting(SeatsProblem(programme), control.seed, keep=True)
     pinned = {seat[:3] for seat in programme.seats if seat.pinned}
     kept.fixed = {(person, run) for person, run in kept.fixed if (person, *run.key) in pinned}
     with stage("seats", "waiting lists") as logged:
-        moves = promote_all(kept, lambda move: bool(kept.vacancies(move.person)))
+        moves = promote_all(kept, lambda move: bool(kept.vacancies(move.person)) and not control.should_stop())
         logged.result = counted(len(moves), "move")
     if not any(move.leaves for move in moves):
-        return _give_out(programme, control, method, keep=True)
-    plain = _give_out(programme, share(control, TIME_SHARES.plain_repair), method, keep=True)
-    if not _lacking(plain):
         return plain
     shifted = _give_out(replace(programme, seats=kept.seats()), control, method, keep=True)
     if (_lacking(shifted), shifted.cost) >= (_lacking(plain), plain.cost):
