@@ -38,6 +38,7 @@ SIGNED_IN = _names("""
 
 # Viewers may read; editors may write.
 VIEWERS_READ = _names("""
+    api:batch-talks api:batch-people
     history history-undo api:history-list api:history-undo
     seats-slips seats-classes seats-workbook seats-self-booking api:seats-self-booking api:seats-lists
     outbox-sending api:outbox-sending api:outbox-test
@@ -77,6 +78,7 @@ VIEWERS_READ = _names("""
 
 # Not even to be read by viewers.
 EDITORS = _names("""
+    talks-many people-many
     session-move chair-pool presenter-mail api:presenter-mail api:presenter-mail-send
     questionnaire-cards questionnaire-poster questionnaire-paper questionnaire-typing api:questionnaire-cards
     api:questionnaire-answers

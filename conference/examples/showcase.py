@@ -7,7 +7,20 @@ from random import Random
 
 from conference.examples.names import made_up_people
 from conference.examples.showcase_talks import PLENARIES, TRACKS
-from scheduling.programme import HARD, Break, Period, Person, Preference, Programme, Room, Settings, Talk, Track, Wish
+from scheduling.programme import (
+    HARD,
+    Break,
+    Period,
+    Person,
+    Placement,
+    Preference,
+    Programme,
+    Room,
+    Settings,
+    Talk,
+    Track,
+    Wish,
+)
 
 _DELEGATES = 150
 _PLENARY_PERIODS = ("Opening", "Closing")
@@ -36,6 +49,52 @@ _ROOMS = (
     Room("Garden Room", capacity=60),
     Room("Library", capacity=40),
 )
+_SESSIONS = {
+    ("Opening", "Great Hall"): "P1",
+    ("Thursday morning", "Great Hall"): "T6 T2 T7 T8",
+    ("Thursday morning", "Garden Room"): "T13 T16 T14 T11",
+    ("Thursday morning", "Library"): "T28 T32 T29 T31",
+    ("Thursday afternoon", "Great Hall"): "T4 T5 T1 T3",
+    ("Thursday afternoon", "Garden Room"): "T38 T35 T40 T37",
+    ("Friday morning", "Great Hall"): "T21 T18 T17 T19",
+    ("Friday morning", "Garden Room"): "T9 T10 T12 T15",
+    ("Friday morning", "Library"): "T26 T30 T25 T27",
+    ("Friday afternoon", "Great Hall"): "T23 T24 T22 T20",
+    ("Friday afternoon", "Garden Room"): "T36 T34 T39 T33",
+    ("Closing", "Great Hall"): "P2",
+}
+"""A timetable with one track in each session: the talks of each period and room, in order."""
+_EMPLOYERS = ("Exampleton City Council", "Sample Valley University", "Madeup Transit", "Invented Streets Studio")
+_LEVELS = ("level=beginner", "level=intermediate", "level=advanced")
+APPEARANCE = {
+    "colour": "#1d5c8f",
+    "introduction": "Two days on streets, water and homes, for everyone who shapes a city. **All of it is made up.**",
+    "links": [["Tickets", "https://example.org/tickets"], ["Getting there", "https://example.org/travel"]],
+}
+
+
+def solved() -> Programme:
+    """Return the conference with a timetable, and with what a public schedule shows: types, tags and speakers' bios."""
+    programme = build()
+    subject = {who: talk.track or "The future of cities" for talk in programme.talks for who in talk.presenters}
+    people = list(programme.people)
+    for number, person in enumerate(people):
+        if person.id in subject:
+            employer = _EMPLOYERS[number % len(_EMPLOYERS)]
+            bio = f"{person.name} works at {employer}, mostly on *{subject[person.id].lower()}*."
+            people[number] = replace(person, affiliation=employer, bio=bio)
+    talks = (
+        replace(talk, type="Keynote", slides="https://example.org/slides", video="https://example.org/video")
+        if talk.kind == "plenary"
+        else replace(talk, type="Talk", tags=(_LEVELS[number % len(_LEVELS)],))
+        for number, talk in enumerate(programme.talks)
+    )
+    timetable = (
+        Placement(talk, period, slot, room)
+        for (period, room), session in _SESSIONS.items()
+        for slot, talk in enumerate(session.split(), 1)
+    )
+    return replace(programme, people=tuple(people), talks=tuple(talks), timetable=tuple(timetable))
 
 
 def build() -> Programme:

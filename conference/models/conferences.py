@@ -16,6 +16,12 @@ _DEFAULTS = Settings()
 class Conference(models.Model):
     """A conference, which owns nearly all other rows. The fields from `name` on are those of `Settings`."""
 
+    class Purpose(models.TextChoices):
+        TALKS = "talks", _("A conference of talks")
+        ACADEMIC = "academic", _("An academic programme, from accepted papers")
+        WORKSHOPS = "workshops", _("A workshop day")
+        TABLES = "tables", _("Tables or groups that change each round")
+
     slug = models.SlugField(_("short name"), max_length=60, unique=True)
     uuid = models.UUIDField(default=uuid4, unique=True, editable=False)
     created = models.DateTimeField(auto_now_add=True)
@@ -29,6 +35,8 @@ class Conference(models.Model):
     deleted = models.DateTimeField(null=True, blank=True)
     """When it was deleted. Until it is purged it has a `slug` that no route takes, and its owners can restore it."""
     former_slug = models.CharField(max_length=60, blank=True)
+    purpose = models.CharField(max_length=10, choices=Purpose, blank=True)
+    """What kind of event it is; empty to go by its data."""
     self_booking = models.BooleanField(default=False)
     """Whether people may book and give up free workshop seats themselves."""
     reply_to = models.EmailField(blank=True)

@@ -7,54 +7,68 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from conference.models import Role
+from conference.domain.conferences.purposes import Purpose, gives_out_seats, purpose_of
+from conference.models import Conference, Role
 
-_MENU = (
-    ("", [("overview", _("Overview"))]),
-    (
-        _("Put in"),
-        [
-            ("upload", _("Upload")),
-            ("talks", _("Talks")),
-            ("people", _("People")),
-            ("rooms", _("Rooms")),
-            ("periods", _("Times")),
-            ("tracks", _("Tracks")),
-            ("wishes", _("Wishes")),
-            ("questionnaires", _("Questionnaires")),
-            ("rules", _("Rules")),
-        ],
-    ),
-    (
-        _("Work out"),
-        [("solves", _("Solve")), ("timetable", _("Timetable")), ("seats", _("Seats")), ("groups", _("Groups"))],
-    ),
-    (_("Share"), [("versions", _("Publish")), ("outbox", _("Outbox")), ("exports", _("Export"))]),
-    (
-        _("Manage"),
-        [
-            ("history", _("History")),
-            ("team", _("Team")),
-            ("personal-data", _("Personal data")),
-            ("settings", _("Settings")),
-        ],
-    ),
-)
+_PAGES = {
+    "overview": _("Overview"),
+    "upload": _("Upload"),
+    "talks": _("Talks"),
+    "people": _("People"),
+    "rooms": _("Rooms"),
+    "periods": _("Times"),
+    "tracks": _("Tracks"),
+    "wishes": _("Wishes"),
+    "questionnaires": _("Questionnaires"),
+    "rules": _("Rules"),
+    "solves": _("Solve"),
+    "sessions": _("Sessions"),
+    "timetable": _("Timetable"),
+    "seats": _("Seats"),
+    "groups": _("Groups"),
+    "versions": _("Publish"),
+    "outbox": _("Outbox"),
+    "exports": _("Export"),
+    "history": _("History"),
+    "team": _("Team"),
+    "personal-data": _("Personal data"),
+    "settings": _("Settings"),
+}
+"""The label of each page that the menu leads to, by its route's name and in the menu's order."""
+_ROADS = {
+    Purpose.TALKS: "overview upload talks people periods questionnaires rules solves timetable versions",
+    Purpose.ACADEMIC: "overview upload talks people periods solves sessions timetable versions exports",
+    Purpose.WORKSHOPS: "overview upload talks people questionnaires seats",
+    Purpose.TABLES: "overview upload people groups",
+}
+"""The pages that each kind of event needs. The others are under "More"."""
+
+
+def _road(conference: Conference) -> set[str]:
+    """Return the pages of the conference's purpose, and those of any other job that it has begun."""
+    purpose = purpose_of(conference)
+    begun = {"seats": gives_out_seats(conference, purpose), "groups": conference.round_set.exists()}
+    return {*_ROADS[Purpose(purpose)].split(), *(name for name, is_begun in begun.items() if is_begun)}
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:
     membership = getattr(request, "membership", None)
     if membership is None:
         return {}
-    slug = membership.conference.slug
-    menu = [(heading, [(reverse(name, args=[slug]), label) for name, label in pages]) for heading, pages in _MENU]
-    around = [url for _heading, links in menu for url, _label in links if request.path.startswith(url)]
+    conference, labels = membership.conference, dict(_PAGES)
+    if conference.purpose == Purpose.WORKSHOPS:
+        labels["talks"] = _("Workshops")
+    road, links = _road(conference), {name: (reverse(name, args=[conference.slug]), labels[name]) for name in labels}
+    current = max((url for url, _label in links.values() if request.path.startswith(url)), key=len, default="")
+    more = [link for name, link in links.items() if name not in road]
     return {
-        "conference": membership.conference,
+        "conference": conference,
         "can_edit": membership.allows(Role.EDITOR),
         "is_owner": membership.allows(Role.OWNER),
         "has_mail_server": settings.HAS_MAIL_SERVER,
         "has_mail_sender": settings.HAS_SENDER,
-        "menu": menu,
-        "menu_current": max(around, key=len, default=""),
+        "menu": [link for name, link in links.items() if name in road],
+        "menu_more": more,
+        "menu_more_open": current in dict(more),
+        "menu_current": current,
     }

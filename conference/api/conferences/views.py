@@ -39,6 +39,7 @@ class _Named(serializers.Serializer):
 class NewConferenceSerializer(_Named):
     name = serializers.CharField(max_length=MAX_NAME, required=False, help_text="Needed unless it is an example.")
     time_zone = serializers.CharField(max_length=64, required=False)
+    purpose = serializers.ChoiceField(Conference.Purpose.choices, required=False)
     example = serializers.ChoiceField(list(EXAMPLES), required=False)
 
 

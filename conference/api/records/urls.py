@@ -1,10 +1,11 @@
 """The routes for a conference's records, its layout, its rules and the demand for its talks."""
 
-from conference.api.records import days, demand, layout, rows, rules, tracks
+from conference.api.records import batches, days, demand, layout, rows, rules, tracks
 from conference.api.routers import CONFERENCE, routes
 from conference.domain.records.kinds import KINDS
 
 urlpatterns = [
+    *routes(f"{CONFERENCE}/batch", batches.BatchViewSet, "batch"),
     *routes(f"{CONFERENCE}", demand.ConflictMatrixViewSet, "conflict-matrix"),
     *routes(f"{CONFERENCE}/suggested-runs", demand.SuggestedRunsViewSet, "suggested-runs"),
     *routes(f"{CONFERENCE}/days", days.DaysViewSet, "days"),

@@ -10,6 +10,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from conference.domain.conferences.purposes import Purpose, gives_out_seats, purpose_of
 from conference.domain.timetables.reports import quick_summary
 from conference.models import Conference, Timetable
 from conference.storage.programmes import cached_programme
@@ -50,28 +51,34 @@ def checklist(conference: Conference) -> list[Step]:
 
     A conference of discussion groups alone needs no talks, times or rooms.
     """
-    steps = []
-    has_rounds, has_talks = conference.round_set.exists(), conference.talk_set.exists()
-    if has_talks or not has_rounds:
+    steps, purpose = [], purpose_of(conference)
+    has_rounds = conference.round_set.exists()
+    if purpose != Purpose.TABLES or conference.talk_set.exists():
         steps += _timetable_steps(conference)
-    if conference.talk_set.filter(kind="workshop").exists():
+    if conference.purpose == Purpose.WORKSHOPS:
+        need = _("A spreadsheet with a name and a number of seats for each is enough.")
+        workshops = _step("talks", _("Workshops"), conference.talk_set.count(), ("%s workshop", "%s workshops"), need)
+        steps = [workshops, *(step for step in steps if step.name not in ("talks", "wishes"))]
+    if gives_out_seats(conference, purpose):
         steps += [
             _step("rankings", _("Rankings"), conference.ranking_set.count(), ("%s ranking", "%s rankings"),
                   _("Which workshops each delegate likes best."), optional=True),
             _step("seats", _("Workshop seats"), conference.seat_set.count(), ("%s seat given", "%s seats given"),
                   _("Give every delegate their workshops.")),
         ]  # fmt: skip
-    if has_rounds:
+    if has_rounds or purpose == Purpose.TABLES:
         steps += [
             _step("people", _("People"), conference.person_set.filter(attends=True).count(),
                   ("%s person takes part", "%s people take part"), _("Who takes part in the groups.")),
+            *([] if has_rounds else [Step("rounds", _("Rounds"), False, _("How many rounds, and how many tables."))]),
             _step("groups", _("Discussion groups"), conference.groupplace_set.count(),
                   ("%s place given", "%s places given"), _("Work out who sits with whom.")),
         ]  # fmt: skip
     newest = conference.version_set.values_list("name", "withdrawn").first()
     published = newest[0] if newest and not newest[1] else None
     detail = _("Nothing is public until you publish.") if published is None else _("“%s” is public") % published
-    return [*steps, Step("publish", _("Publish"), published is not None, detail)]
+    on_paper = conference.purpose in (Purpose.WORKSHOPS, Purpose.TABLES)
+    return [*steps, Step("publish", _("Publish"), published is not None, detail, optional=on_paper)]
 
 
 def _timetable_steps(conference: Conference) -> list[Step]:
@@ -124,6 +131,7 @@ def ready_jobs(steps: list[Step]) -> tuple[str, ...]:
     """Return the jobs that the conference uses and has entered enough for."""
     listed, done = {step.name for step in steps}, {step.name for step in steps if step.done}
     needs = {"timetable": {"talks", "periods", "rooms"}, "seats": {"timetable"}, "groups": {"people"}}
+    needs["groups"] |= listed & {"rounds"}
     return tuple(job for job, needed in needs.items() if job in listed and needed <= done)
 
 

@@ -11,7 +11,7 @@ from conference.storage.programmes import save_programme
 from scheduling.programme import Programme
 
 
-def create_conference(owner: Organiser, programme: Programme, slug: str = "") -> Conference:
+def create_conference(owner: Organiser, programme: Programme, slug: str = "", purpose: str = "") -> Conference:
     """Store a programme as a new conference with this owner. Without a slug, a free one is made from its name."""
     slug = slug or free_slug(programme.settings.name)
     try:
@@ -20,7 +20,7 @@ def create_conference(owner: Organiser, programme: Programme, slug: str = "") ->
         raise Refused(_("A short name has at most 60 letters, digits, hyphens and underscores.")) from None
     with transaction.atomic():
         try:
-            conference = Conference.objects.create(slug=slug, name=programme.settings.name or slug)
+            conference = Conference.objects.create(slug=slug, name=programme.settings.name or slug, purpose=purpose)
         except IntegrityError:
             raise Refused(_("The short name “%s” is taken.") % slug) from None
         Membership.objects.create(conference=conference, organiser=owner, role=Role.OWNER)

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from conference.domain.records.fields import Field
+from conference.models import Conference
 
 _HOURS, _OTHER = _("Remote presenters' hours"), _("Seats and groups")
 BASICS = (
@@ -12,6 +13,8 @@ BASICS = (
 )  # fmt: skip
 SETTINGS = (
     *BASICS,
+    Field("purpose", "choice", _("What it is"), _("Decides which pages the menu shows first. The rest is under More."),
+          target=[("", _("Go by its data")), *Conference.Purpose.choices]),
     Field("turnover_minutes", "number", _("Minutes between talks"), _("The least time between two talks in a room."),
           most=1440),
     Field("walking_minutes", "number", _("Minutes between sites"),

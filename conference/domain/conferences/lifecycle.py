@@ -19,7 +19,7 @@ from scheduling.programme import Programme, Settings
 
 
 def start_conference(
-    owner: Organiser, *, name: str = "", time_zone: str = "", slug: str = "", example: str = ""
+    owner: Organiser, *, name: str = "", time_zone: str = "", slug: str = "", example: str = "", purpose: str = ""
 ) -> Conference:
     """Create an empty conference, or one of the examples. The name and time zone are the example's unless given."""
     if not name and not example:
@@ -31,7 +31,7 @@ def start_conference(
     programme = EXAMPLES[example].build() if example else Programme()
     settings = programme.settings
     settings = replace(settings, name=name or settings.name, time_zone=time_zone or settings.time_zone)
-    return create_conference(owner, replace(programme, settings=settings), slug)
+    return create_conference(owner, replace(programme, settings=settings), slug, purpose)
 
 
 def copy_conference(
@@ -53,7 +53,7 @@ def copy_conference(
     start = min((period.start.date() for period in programme.periods), default=None)
     shift = first_day - start if first_day and start else timedelta()
     edition = next_edition(programme, name, shift, people="people" in keep, talks="talks" in keep)
-    copy = create_conference(owner, edition, slug)
+    copy = create_conference(owner, edition, slug, conference.purpose)
     copy_appearance(conference, copy)
     if "team" in keep:
         for membership in conference.membership_set.exclude(organiser=owner):

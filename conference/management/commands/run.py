@@ -11,8 +11,7 @@ from django.db import connections, transaction
 from conference.domain.accounts.links import sign_in_link
 from conference.domain.accounts.organisers import ensure_organiser
 from conference.domain.accounts.queries import FIRST_ORGANISER
-from conference.domain.conferences.creation import create_conference
-from conference.examples import showcase
+from conference.domain.conferences.showcase import open_showcase
 from conference.management.database import migrate
 from conference.management.network import own_address
 from conference.management.processes import LOOPBACK, Processes, is_listening, require_free_port
@@ -80,6 +79,6 @@ def _first_start() -> str:
     """
     with transaction.atomic():
         if not Organiser.objects.exists():
-            create_conference(ensure_organiser(FIRST_ORGANISER), showcase.build(), "example")
+            open_showcase(ensure_organiser(FIRST_ORGANISER), "example")
     organisers = list(Organiser.objects.order_by("pk"))
     return "" if any(organiser.has_usable_password() for organiser in organisers) else sign_in_link(organisers[0])

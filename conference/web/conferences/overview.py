@@ -18,7 +18,7 @@ from conference.web.reasons import link_reasons
 from conference.web.waiting import needs_waiting_page, waiting_page
 
 _JOBS = {"timetable": _("Timetable"), "seats": _("Workshop seats"), "groups": _("Discussion groups")}
-_PAGES = {"publish": "versions"}
+_PAGES = {"publish": "versions", "rounds": "groups-setup"}
 _REASONS, _COMBINATIONS = 20, 12
 _LARGE = 20_000
 """The number of wishes and rankings above which the checks load after the page, so as not to hold it up."""
@@ -70,7 +70,8 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
     }
     context["themed"] = "timetable" in jobs and makes_themed_sessions(conference)
     context |= {"jobs": jobs, "deferred": deferred, **_solve_status(conference)}
-    context["unpublished"] = not context["next"] and not deferred and readiness(conference).changed
+    context["is_public"] = steps[-1].done
+    context["unpublished"] = not context["next"] and steps[-1].done and not deferred and readiness(conference).changed
     return render(request, "conferences/overview.html", context if deferred else context | _checks(conference, jobs))
 
 

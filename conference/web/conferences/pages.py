@@ -14,6 +14,7 @@ from conference.domain.conferences import deletion, lifecycle
 from conference.domain.conferences.fields import SETTINGS
 from conference.domain.conferences.queries import propose_copy, settings_of
 from conference.domain.conferences.settings import save_settings
+from conference.domain.conferences.showcase import open_showcase
 from conference.examples.catalogue import EXAMPLES
 from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Period, Role
@@ -25,6 +26,13 @@ from conference.web.records.inputs import day_field
 
 class NewForm(forms.Form):
     name = forms.CharField(label=_("Name"), max_length=MAX_NAME)
+    purpose = forms.ChoiceField(
+        label=_("What is it?"),
+        choices=Conference.Purpose.choices,
+        initial=Conference.Purpose.TALKS,
+        required=False,
+        widget=forms.RadioSelect,
+    )
     time_zone = forms.CharField(
         label=_("Time zone"),
         help_text=_("Where it takes place, such as Europe/Oslo."),
@@ -37,6 +45,8 @@ class NewForm(forms.Form):
 @login_required
 def home(request: HttpRequest) -> HttpResponse:
     organiser = signed_in(request)
+    if request.POST.get("example") == "showcase":
+        return redirect("overview", open_showcase(organiser).slug)
     if (example := request.POST.get("example", "")) in EXAMPLES:
         return redirect("overview", lifecycle.start_conference(organiser, example=example).slug)
     form = NewForm(posted(request))

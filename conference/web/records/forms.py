@@ -110,7 +110,8 @@ def _form_field(conference: Conference, field: Field) -> forms.Field:
         case "number":
             return forms.IntegerField(min_value=field.least, max_value=field.most, **options)
         case "choice":
-            return forms.ChoiceField(choices=field.target, label=field.label, help_text=help_text)
+            is_needed = "" not in dict(field.target)
+            return forms.ChoiceField(choices=field.target, label=field.label, help_text=help_text, required=is_needed)
         case "row" | "rows":
             picker = RowPicker if field.type == "row" else RowsPicker
             return picker(conference, kind_of(field.target), creates=field.creates, **options)

@@ -25,21 +25,28 @@ _OFFERED = 20
 @organiser_page()
 def row_list(request: HttpRequest, conference: Conference, kind: Kind) -> HttpResponse:
     text = request.GET.get("q", "").strip()[:200]
-    rows, chosen = search(conference, kind, text, request.GET), {}
+    rows, chosen = listed_rows(request, conference, kind), {}
     for field in kind.fields:
         if field.type == "row" and (code := request.GET.get(field.name)):
             chosen[field.name] = named_rows(conference, field.target, [code]).get(code, code)
-    rows = _filtered(kind, rows, request.GET.get("show", ""))
     page = Paginator(_with_details(kind, rows), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"kind": kind, "wording": WORDING[kind.name], "page": page, "text": text, "chosen": chosen}
     context |= {"add_page": f"{kind.singular}-add", "filtered": bool(text or chosen or request.GET.get("show"))}
     if kind in (kinds.COMPANIONS, kinds.QUOTAS):
         context["levels"] = {"important": IMPORTANT, "nice": NICE}
+    if kind in (kinds.TALKS, kinds.PEOPLE):
+        context["many_page"] = f"{kind.name}-many"
     if kind is kinds.PREFERENCES:
         _name_subjects(conference, page)
     if kind in (kinds.PREFERENCES, kinds.SIMILAR_TRACKS):
         context["idle_rules"] = idle_rules(conference, kind)
     return render(request, f"records/lists/{kind.name}.html", context)
+
+
+def listed_rows(request: HttpRequest, conference: Conference, kind: Kind) -> QuerySet[Any]:
+    """Return the rows that the search and the filters in the address leave."""
+    rows = search(conference, kind, request.GET.get("q", "").strip()[:200], request.GET)
+    return _filtered(kind, rows, request.GET.get("show", ""))
 
 
 def _filtered(kind: Kind, rows: QuerySet[Any], show: str) -> QuerySet[Any]:

@@ -1,7 +1,7 @@
 from django.urls import URLPattern, path
 
 from conference.domain.records import kinds
-from conference.web.records import availability, demand, lists, rooms, rows, rules, tracks
+from conference.web.records import availability, batches, demand, lists, rooms, rows, rules, tracks
 from conference.web.records.days.page import days_page
 
 _FOLDERS = {
@@ -25,6 +25,8 @@ def _routes(kind: kinds.Kind) -> list[URLPattern]:
     ]
     if kind in (kinds.TALKS, kinds.PEOPLE, kinds.ROOMS):
         routes.append(path(f"{root}availability/", availability.availability, given, name=f"{kind.name}-availability"))
+    if kind in (kinds.TALKS, kinds.PEOPLE):
+        routes.append(path(f"{root}many/", batches.edit_many, given, name=f"{kind.name}-many"))
     return routes
 
 
