@@ -17,6 +17,7 @@ from scheduling.timetable.infeasibility.precheck import precheck
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.rules import translate
 from scheduling.timetable.search.coarse import coarse_model
+from tests.scheduling.timetable.conferences import random_conference
 from tests.scheduling.timetable.sketch import MONDAY, conference, placed, talk, wishes
 
 both_solvers = pytest.mark.parametrize("method", ["search", "cpsat"])
@@ -101,6 +102,24 @@ def test_a_hall_and_its_parts_are_not_in_use_at_once(method):
     assert sorted(in_use) == [["Left", "Right", "Attic"], ["Whole", "Attic"]]
 
 
+def test_counting_knows_that_a_hall_takes_its_parts():
+    talks = [talk("big", 60, rooms=("Whole",)), *(talk(name, 60) for name in "abcde")]
+
+    [reason] = precheck(conference(talks, periods=periods("9:00-11:00", 60), rooms=DIVIDED))
+
+    assert "need 7 slots" in reason.message
+    assert "only 6" in reason.message
+
+
+def test_a_talk_does_not_go_on_the_next_morning():
+    days = periods("9:00-10:00 11:00-13:00", 60, days=2)
+
+    assert precheck(conference([talk("weaving", 180, spans=True)], periods=days)) == []
+    assert [reason.talks for reason in precheck(conference([talk("weaving", 240, spans=True)], periods=days))] == [
+        ("weaving",)
+    ]
+
+
 @both_solvers
 def test_delegates_need_time_to_walk_between_sites(method):
     programme = conference(
@@ -175,6 +194,19 @@ def test_runs_are_numbered_in_time_order_and_keep_their_people(method):
     held = [m for m in meetings(replace(programme, timetable=result.timetable)) if m.placement.part == 1]
     assert [[m.placement.run for m in held if m.talk.id == name] for name in "xy"] == [[1, 2, 3, 4], [1, 2, 3]]
     assert result.figures["missed"] == 0
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_an_answer_by_way_of_the_coarse_model_passes_the_check(seed):
+    programme = random_conference(seed)
+    fine = tuple(replace(period, slot_minutes=5) for period in programme.periods)
+    programme = replace(programme, periods=fine, timetable=(), session_labels=())
+
+    result = solve(programme, "timetable", Control(iterations=3000, workers=2), method="search")
+
+    assessment = assess(replace(programme, timetable=result.timetable, seats=result.seats), earlier=(), strict=True)
+    assert assessment.valid == (result.status in ("optimal", "feasible"))
+    assert assessment.cost == result.cost
 
 
 def test_the_coarse_model_keeps_only_the_starts_that_talks_reach():

@@ -31,6 +31,11 @@ def with_overlapping_periods(programme):
     return replace(programme, periods=(first, second, *others))
 
 
+def with_fine_slots(programme):
+    """Talks take several slots, so that exchanges push their neighbours and rows move."""
+    return replace(programme, periods=tuple(replace(period, slot_minutes=10) for period in programme.periods))
+
+
 def with_uniform_delegates(programme):
     """People who neither present nor are away, and wish for everything alike, take the search's fast path."""
     people = [replace(programme.people[0], id=f"z{n}", unavailable=()) for n in range(4)]
@@ -57,7 +62,9 @@ def walk(programme, seed):
         yield assessment.valid
 
 
-@pytest.mark.parametrize("vary", [lambda programme: programme, with_overlapping_periods, with_uniform_delegates])
+@pytest.mark.parametrize(
+    "vary", [lambda programme: programme, with_overlapping_periods, with_fine_slots, with_uniform_delegates]
+)
 def test_the_cost_after_thousands_of_moves_is_that_of_the_assessment(vary):
     conferences = (vary(random_conference(seed, talks=5 + seed % 4, hard_share=0.03)) for seed in range(50))
 

@@ -126,14 +126,24 @@ class Claims:
         claims = {
             t: _Claim(self.cells[t], need) for t, need in self.needs.items() if (talks[t].kind == "poster") == posters
         }
+        stays_open = self.cost_model.open_in_plenary
+        if not posters and self.cost_model.uses("room_floors"):
+            # A talk in a hall that divides claims the cells of all its smallest parts, and the hall has none itself.
+            floors = self.cost_model.room_floors
+            parts = floors & (floors.sum(axis=1) == 1)
+            claims = {
+                talk: _Claim(cells @ parts, need * int(parts[cells.any(axis=0)].sum(axis=1).min()))
+                for talk, (cells, need) in claims.items()
+            }
+            stays_open = stays_open @ floors
         closes = self.cost_model.is_plenary & ~self.cost_model.may_meet_in_plenary
         closing = {talk for talk in claims if closes[self.cost_model.index.meetings(talk)].all()}
         ordinary = [cells for talk, (cells, _) in claims.items() if talk not in closing]
         if ordinary and len(ordinary) < len(claims):
             # A plenary closes the other rooms, so it also claims the cells that ordinary talks could use meanwhile.
-            in_use = reduce(np.logical_or, ordinary) & ~self.cost_model.open_in_plenary
+            in_use = reduce(np.logical_or, ordinary) & ~stays_open
             for talk in closing:
-                closed = self.cells[talk] | (in_use & self.ticks[talk][:, None])
+                closed = claims[talk].cells | (in_use & self.ticks[talk][:, None])
                 width = np.maximum(in_use.sum(axis=1), 1)[self.ticks[talk]].min()
                 claims[talk] = _Claim(closed, self.needs[talk] * int(width))
         groups = list(grouped(claims, lambda talk: np.packbits(claims[talk].cells).tobytes()).values())
