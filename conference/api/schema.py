@@ -12,9 +12,9 @@ _ERRORS = {
 }
 _TOPICS = (
     ("Published schedule", "schedule appearance website.zip"),
-    ("Conferences", "conferences examples overview copy"),
+    ("Conferences", "conferences examples overview copy history deleted-conferences"),
     ("Uploads and exports", "uploads exports"),
-    ("Talks and tracks", "talks types tracks similar-tracks track-suggestions"),
+    ("Talks and tracks", "talks batch types tracks similar-tracks track-suggestions"),
     ("People", "people personal-data"),
     ("Rooms and times", "rooms periods breaks days layout"),
     ("Wishes and rankings", "wishes rankings conflict-matrix conflict-matrix.csv suggested-runs"),

@@ -1,5 +1,7 @@
 """The times and rooms that talks can go in."""
 
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -34,7 +36,7 @@ class Break(ConferenceRow):
     title = models.CharField(_("title"), max_length=NAME_LENGTH)
     start = LocalDateTimeField(_("start"))
     end = LocalDateTimeField(_("end"))
-    rooms = models.ManyToManyField("Room", related_name="breaks", blank=True)
+    rooms: "models.ManyToManyField[Room, Any]" = models.ManyToManyField("Room", related_name="breaks", blank=True)
 
     class Meta:
         ordering = ["start", "pk"]

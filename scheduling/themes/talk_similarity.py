@@ -184,7 +184,7 @@ def _standardised(matrix: Floats) -> Floats:
     The diagonal and the talks that are like no other take no part, and become 0.
     """
     np.fill_diagonal(matrix, 0)
-    known: _Flags = matrix.any(axis=1)
+    known = np.asarray(matrix.any(axis=1))
     if not (pairs := int(known.sum()) * (int(known.sum()) - 1)):
         return matrix
     mean = matrix.sum(dtype=np.float64) / pairs

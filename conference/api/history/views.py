@@ -62,7 +62,7 @@ class DeletedConferenceSerializer(serializers.ModelSerializer):
 
 
 @dataclass
-class Restored:
+class ConferenceRestored:
     slug: Annotated[str, "Its short name, which is a new one if another conference has taken the old."]
 
 
@@ -80,11 +80,11 @@ class DeletedConferenceViewSet(mixins.ListModelMixin, ApiViewSet):
         purge_conference(self.get_object())
         return Response(status=204)
 
-    @extend_schema(request=None, responses=serializer_of(Restored))
+    @extend_schema(request=None, responses=serializer_of(ConferenceRestored))
     @action(detail=True, methods=["post"])
     def restore(self, request: Request, pk: int) -> Response:
         """Brings it back, with its team, links and public pages."""
         conference = self.get_object()
         with acting(self.organiser.pk):
             restore_conference(conference)
-        return respond(Restored(conference.slug))
+        return respond(ConferenceRestored(conference.slug))

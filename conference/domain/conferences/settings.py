@@ -1,6 +1,6 @@
 """Saves a conference's settings."""
 
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
 
 from conference.domain.conferences.fields import SETTINGS
 from conference.domain.conferences.queries import settings_of

@@ -50,7 +50,7 @@ def name_friend(person: Person, friend: Person | None) -> None:
     conference, between = person.conference, Q(person=person, other=friend) | Q(person=friend, other=person)
     entered = conference.companion_set.filter(between, online=False)
     pairs = conference.pair_set.filter(between, relation__in=Companion.Relation.values)
-    relations = {row.relation for row in (*entered, *pairs)}
+    relations = {*entered.values_list("relation", flat=True), *pairs.values_list("relation", flat=True)}
     if Companion.Relation.APART in relations:
         raise Refused(_("The organisers have already settled that. Name someone else, or leave it empty."))
     if not relations:

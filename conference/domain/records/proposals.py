@@ -47,7 +47,7 @@ def propose_layout(conference: Conference, turnover: int = 0, spanning: Collecti
     `turnover` is the minutes between talks. Talks of the `spanning` types may go on after a break.
     """
     slot = usual_minutes(conference) + turnover
-    meetings, closing, spanned = [], 0, []
+    meetings, closing, spanned = list[int](), 0, list[int]()
     for minutes, slots, runs, parts, kind, talk_type in conference.talk_set.values_list(
         "minutes", "slots", "runs", "parts", "kind", "type"
     ):

@@ -122,7 +122,8 @@ def _ids_by(
 
     A row that matches none keeps its id, unless that is doubtful or now another row's. It then gets a new one.
     """
-    waiting, ids = grouped(stored, key), dict[str, str]()
+    waiting = grouped(stored, key)
+    ids: dict[str, str] = {}
     for keeping_its_id in (True, False):
         for row in (row for row in uploaded if row.id not in ids and key(row)):
             alike = waiting.get(key(row), [])

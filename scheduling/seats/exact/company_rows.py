@@ -70,7 +70,7 @@ class CompanyRows:
         """Charge for each sitting in which either friend has a seat that is not in a run with the other."""
         builder, rows = self._builder, [self._row_of[bond.person], self._row_of[bond.other]]
         seats = self._column[rows]
-        common = (seats >= 0).all(axis=0)
+        common = np.asarray((seats >= 0).all(axis=0))
         both = np.full(len(common), -1)
         both[common] = builder.columns(SHARED, np.zeros(common.sum()))
         self._both.append((both[common], seats[0, common], seats[1, common]))

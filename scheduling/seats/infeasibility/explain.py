@@ -197,8 +197,8 @@ class _Trials:
         gaps = [person for person, sitting in best.gaps() if sitting.period in periods and not problem.optional]
         if not gaps and (musts := [breach for breach in best.breaches() if breach.weight == HARD]):
             message = f"The seats that are fixed or given break a must: {musts[0].message}"
-            people, runs = zip(*musts[0].seats, strict=True)
-            return Reason(message, talks_of(list(runs)), people, periods=tuple(periods), fixes=fixes)
+            people, held = zip(*musts[0].seats, strict=True)
+            return Reason(message, talks_of(list(held)), people, periods=tuple(periods), fixes=fixes)
         if not gaps and (small := best.undersized()):
             names = listed(f"{run.label} ({run.minimum})" for run in small)
             message = f"Too few people can join {names} to reach the minimum, and seats there are fixed or given."

@@ -1,7 +1,8 @@
 """Finds what is wrong with a plan by itself."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -31,7 +32,8 @@ def plan_faults(programme: Programme, plan: Plan) -> Faults:
             yield f"breaks.{n}.end", _("Say when it ends.")
         elif pause.rooms and not pause.title:
             yield f"breaks.{n}.title", _("Give it a title.")
-    for name, rows in (("breaks", plan.breaks), ("closures", plan.closures)):
+    timed: dict[str, Sequence[Any]] = {"breaks": plan.breaks, "closures": plan.closures}
+    for name, rows in timed.items():
         for n, each in enumerate(rows):
             if each.start and each.end and each.end < each.start and each.end >= NIGHT_ENDS:
                 yield f"{name}.{n}.end", _("It must end after it starts.")
