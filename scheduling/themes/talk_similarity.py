@@ -18,7 +18,6 @@ from scheduling.themes.meaning import vectors_of
 from scheduling.themes.words import word_vectors
 
 Floats = NDArray[np.float32]
-_Flags = NDArray[np.bool_]
 
 _WORDS, _MEANING, _AUDIENCE = 0.3, 0.7, 0.25
 """The weights of the three kinds of likeness, each of which is standardised first."""
