@@ -57,7 +57,7 @@ def packing_of(cost_model: CostModel, model: KernelModel, start: Solution) -> Pa
         return None
     period, room, first, _ = np.array(bins, np.int64).T.copy()
     session, need = period * len(index.room) + room, held_slots(cost_model, bins)
-    capacity, place = _bin_tables(cost_model, model, start, is_item, bins, need)
+    capacity, own_costs = _bin_tables(cost_model, model, start, is_item, bins, need)
     split = _split_costs(cost_model, model, items, period)
     apart = _dense(cost_model.other_session_pairs, items, len(is_item))
     unit = _unit(split[:, items], apart[:, items], mates=len(items) // len(bins))
@@ -66,7 +66,7 @@ def packing_of(cost_model: CostModel, model: KernelModel, start: Solution) -> Pa
     # The meetings that stay are part of the price of each bin.
     their_period = index.slot_period[start.slot[others]]
     their_session = their_period * len(index.room) + start.room[others]
-    place = _prices(place - place.min(axis=1, keepdims=True), unit, PACKING.hard_place)
+    place = _prices(own_costs - own_costs.min(axis=1, keepdims=True), unit, PACKING.hard_place)
     place += (split_prices[:, others].astype(float) @ (their_period[:, None] == period)).astype(np.int32)
     place -= (together[:, others].astype(float) @ (their_session[:, None] == session)).astype(np.int32)
     split_prices, together = (np.ascontiguousarray(prices[:, items]) for prices in (split_prices, together))

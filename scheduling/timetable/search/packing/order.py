@@ -1,5 +1,8 @@
 """The compiled loop that orders the items of each bin, so that talks which share people do not overlap."""
 
+# The kernel's random numbers are declared for its own state, but read only `totals`, which this state has too.
+# mypy: disable-error-code="arg-type"
+
 from scheduling.common.compiled import address_of, compiled, entry_point
 from scheduling.timetable.search.kernel.rng import draw_threshold, random_below
 from scheduling.timetable.search.packing.arrays import Packing, PackingState

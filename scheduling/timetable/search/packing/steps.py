@@ -3,6 +3,9 @@
 The items that leave a bin are always the first of its `members`, so choosing one means swapping it forward.
 """
 
+# The kernel's random numbers are declared for its own state, but read only `totals`, which this state has too.
+# mypy: disable-error-code="arg-type, assignment, index"
+
 from scheduling.common.compiled import address_of, compiled, entry_point
 from scheduling.timetable.search.kernel.rng import draw_threshold, one_in, random_below
 from scheduling.timetable.search.packing.arrays import MOST_MOVED, Packing, PackingState
