@@ -26,7 +26,7 @@ EXAMPLES = {
     ),
     "tripathy": Example(
         "Electives with sections",
-        "Tripathy's case: 169 students choose among 14 subjects, the popular ones given more than once.",
+        "169 students choose among 14 subjects, the popular ones given more than once.",
         tripathy.build,
     ),
     "winter-school": Example(
@@ -36,7 +36,7 @@ EXAMPLES = {
     ),
     "board": Example(
         "Discussion groups",
-        "Gibbons and Johnson's board meeting: 29 members mix in seven rounds.",
+        "29 members of a board mix in seven rounds.",
         board.build,
     ),
 }

@@ -19,8 +19,8 @@ def test_a_volunteer_gets_from_nothing_to_ready_to_solve(new_page, web):
     page.get_by_label("Title").fill("Kelp forests")
     presenters = page.get_by_label("Presenters")
     presenters.fill("made")
-    expect(page.locator("#presenters-found option")).to_have_attribute("value", "Lee Madeup [lee-madeup]")
-    for name in ("Lee Madeup [lee-madeup]", "Kim Placeholder"):
+    expect(page.locator("#presenters-found option")).to_have_attribute("value", "Lee Madeup")
+    for name in ("Lee Madeup", "Kim Placeholder"):
         presenters.fill(name)
         presenters.press("Enter")
         expect(page.get_by_role("checkbox", name=name)).to_be_checked()

@@ -130,12 +130,12 @@ PREFERENCES = Kind("preferences", "preference", models.Preference, values.Prefer
     Field("wanted", "flag", _("Keep to these"), _("Otherwise they are avoided.")),
     Field("times", "times", _("Days and periods")),
     Field("rooms", "rows", _("Or rooms"), target=models.Room),
-    Field("penalty", "weight", _("How much it matters"), _("The penalty is multiplied by the weight of its rule.")),
+    Field("penalty", "weight", _("How much it matters"), _("2 counts twice as much as 1.")),
 ), ("subject",), ("about", "subject", "wanted", "times", "rooms", "penalty"))  # fmt: skip
 SIMILAR_TRACKS = Kind("similar_tracks", "similarity", models.Similarity, values.Similarity, (
     Field("track", "row", _("Track"), required=True, target=models.Track),
     Field("other", "row", _("Should not run at the same time as"), required=True, target=models.Track),
-    Field("penalty", "number", _("Penalty"), _("Higher for tracks that share more of their audience.")),
+    Field("penalty", "number", _("How much it matters"), _("Higher for tracks that share more of their audience.")),
 ), unique=("track", "other"))  # fmt: skip
 _IMPORTANCE = Field("weight", "importance", _("How much it matters"))
 COMPANIONS = Kind("companions", "companion", models.Companion, values.Companion, (

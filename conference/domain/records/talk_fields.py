@@ -36,7 +36,7 @@ _WHERE = (
 _REPEATS = (
     Field("runs", "number", _("Runs"), _("How often it is offered. A delegate needs one run."),
           least=1, most=limits.MAX_RUNS),
-    Field("parts", "number", _("Parts"), _("The meetings of each run. A delegate needs them all."),
+    Field("parts", "number", _("Parts"), _("How many sittings each run has. A delegate needs them all."),
           least=1, most=limits.MAX_PARTS),
     Field("slots", "number", _("Length in slots"), _("In place of minutes."), least=1, most=limits.MAX_SLOTS),
     Field("seats", "number", _("Seats in each run")),

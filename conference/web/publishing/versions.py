@@ -65,7 +65,7 @@ def withdraw_version(request: HttpRequest, conference: Conference, number: int) 
 def restore_version(request: HttpRequest, conference: Conference, number: int) -> HttpResponse:
     version = _get_version(conference, number)
     if lost := restore(version):
-        messages.warning(request, _("Left out, since their talk, room or period has been deleted: %d meetings.") % lost)
+        messages.warning(request, _("Left out, since the talk, room or period has been deleted: %d in all.") % lost)
     messages.success(request, _("“%s” is the draft again. The public sees it once you publish.") % version)
     return redirect("versions", conference.slug)
 

@@ -14,7 +14,7 @@ from conference.domain.records.queries import named_rows, search, search_names
 from conference.domain.records.rule_choices import idle_rules
 from conference.models import Conference, Talk, Wish
 from conference.web.access import organiser_page
-from conference.web.records.pickers import picker_text
+from conference.web.records.pickers import picker_texts
 from conference.web.records.wording import WORDING
 from scheduling.seats.rules import IMPORTANT, NICE
 
@@ -94,4 +94,4 @@ def lookup(request: HttpRequest, conference: Conference, name: str) -> HttpRespo
     if kind is None or not kind.coded:
         raise Http404
     rows = search_names(conference, kind, request.GET.get("q", "")[:200])[:_OFFERED]
-    return JsonResponse({"names": [picker_text(row) for row in rows]})
+    return JsonResponse({"names": picker_texts(conference, kind, rows)})

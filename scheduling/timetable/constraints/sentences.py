@@ -48,7 +48,7 @@ def sentence(programme: Programme, constraint: Constraint) -> str:
     if len(selectors) == 1 and not one_talk:
         some = f"{number:,} {selector_words(programme, selectors[0], plural=number != 1)}"
     rooms = [programme.room[room].label if room in programme.room else room for room in constraint.rooms]
-    subject = f"the meetings of {these}" if one_talk else these
+    subject = f"the runs and parts of {these}" if one_talk else these
     if relation == "reserve":
         return f"{listed(rooms, _MOST_NAMED)} {'is' if len(rooms) == 1 else 'are'} kept for {these}."
     if relation == "only_in":

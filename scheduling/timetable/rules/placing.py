@@ -107,7 +107,7 @@ def suits(room: Room, talk: Talk) -> bool:
 RULES = (
     HardRule(
         name="placed_once",
-        sentence="Every meeting is placed once.",
+        sentence="Every talk has one place for each of its runs and parts.",
         check=_placed_once,
         translate=None,
         scope=PricedElsewhere,

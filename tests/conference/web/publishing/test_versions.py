@@ -139,7 +139,7 @@ def test_restoring_brings_back_the_timetable_and_seats_privately(school, api):
 def test_restoring_says_what_has_been_deleted_since(conference, web):
     publish(conference)
     conference.talk_set.filter(code="T1").delete()
-    assert "deleted: 1 meetings" in web.post(f"{PAGE}1/restore/", follow=True).text
+    assert "deleted: 1 in all" in web.post(f"{PAGE}1/restore/", follow=True).text
 
 
 def test_comparing_makes_one_copy_and_leaves_the_draft(conference, web, api):
