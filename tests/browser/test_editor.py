@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from datetime import timedelta
 
 import pytest
 from playwright.sync_api import expect
@@ -42,7 +43,7 @@ def said(page, text):
     expect(page.locator("#status")).to_contain_text(text)
 
 
-def test_dragging_shows_costs_and_can_be_undone(page, conference):
+def test_dragging_shows_effects_and_can_be_undone(page, conference):
     before = places(conference)
     page.mouse.move(*centre(talk(opened(page), "Counting otters")))
     page.mouse.down()
@@ -113,7 +114,9 @@ def test_many_rooms_volunteers_days_and_names(page, make_conference):
     rooms = (*(Room(f"Tent {number}") for number in range(60)), *base.rooms)
     talks = (replace(base.talks[0], presenters=(), volunteers=("lee", "ben")), *base.talks[1:])
     conference = make_conference(replace(base, rooms=rooms, talks=talks), "otters")
-    expect(opened(page).locator("#room-range")).to_have_text("Rooms 1–40 of 62")
+    expect(opened(page).locator(".room-name[title]")).to_have_count(2)
+    page.get_by_label("Empty rooms (60)").check()
+    expect(page.locator("#room-range")).to_have_text("Rooms 1–40 of 62")
     page.get_by_role("button", name="Next rooms").click()
     expect(page.locator("#room-range")).to_have_text("Rooms 41–62 of 62")
     page.get_by_label("Track", exact=True).select_option("Rivers")
@@ -130,6 +133,33 @@ def test_many_rooms_volunteers_days_and_names(page, make_conference):
     page.get_by_role("button", name="Save").click()
     expect(page.get_by_role("textbox", name="Chairs, Mon 3 May 09:00, Hall A")).to_have_value("Ada Example")
     assert {(p.volunteer, p.pinned) for p in load_programme(conference).timetable} == {("ben", True), ("", True)}
+
+
+def test_a_search_and_a_broken_rule_lead_to_their_talks(page, make_conference):
+    base = small_programme()
+    morning = base.periods[0]
+    later = replace(morning, id="Later", start=morning.start + timedelta(1), end=morning.end + timedelta(1))
+    kim = replace(base.person["kim"], unavailable=(Span(later.start, later.end),))
+    timetable = (*base.timetable[:2], *(replace(p, period="Later") for p in base.timetable[2:]))
+    changes = {"periods": (*base.periods, later), "people": (*base.people[:3], kim), "timetable": timetable}
+    make_conference(replace(base, **changes), "otters")
+    expect(opened(page).locator(".room-name[title]")).to_have_text([re.compile("Hall A")])
+    page.get_by_role("searchbox").fill("kelp")
+    expect(talk(page, "Kelp")).to_be_in_viewport()
+    expect(page.get_by_role("searchbox")).to_be_focused()
+    page.get_by_role("searchbox").fill("counting")
+    page.get_by_role("button", name="Broken hard rules").click()
+    said(page, "Kim Placeholder is not available")
+    expect(talk(page, "Tides")).to_be_in_viewport()
+
+    page.goto(f"{ROOT}report/")
+    page.get_by_role("link", name="Show in the editor").first.click()
+    expect(talk(page, "Tides")).to_be_focused()
+    page.get_by_label("Compact").check()
+    page.get_by_role("button", name="Mon 3 May", exact=True).click()
+    talk(page, "Counting otters").click()
+    expect(empty(page, "14:00", "Hall A")).to_contain_text(re.compile(r"No change|\d (more|fewer) [a-z]+"))
+    assert_accessible(page)
 
 
 def test_two_editors_at_once(page, new_page, conference, member):

@@ -2,7 +2,7 @@
 
 import { drawBoard, drawTray } from "./board.js";
 import { keepingFocus, keepingTrayFocus, stopAt, toBoard } from "./focus.js";
-import { adopt, hand, isSession, model, roomsInView, view } from "./model.js";
+import { adopt, dayRooms, hand, isSession, listedRooms, model, roomsInView, view } from "./model.js";
 import { $, say } from "./page.js";
 import { drawFigures, drawHeld, drawSuggestions, drawToolbar, tell } from "./panel.js";
 import { get, post } from "./server.js";
@@ -10,6 +10,8 @@ import { drawVerdicts, placeKey } from "./verdicts.js";
 
 // Beyond this many places, only those in view are priced.
 const PLACES_AT_ONCE = 1500;
+// With more rooms than this on its first day, the editor opens in the compact view.
+const COMPACT_ABOVE = 24;
 
 // Saves go one after another, so that each starts from the answer to the last.
 let queue = Promise.resolve();
@@ -52,7 +54,8 @@ function receive(layout) {
 export async function open() {
   try {
     const layout = await get("layout/");
-    view.compact = layout.rooms.length > 24;
+    adopt(layout);
+    view.compact = listedRooms().length > COMPACT_ABOVE;
     receive(layout);
   } catch (error) {
     complain(error);
@@ -129,9 +132,19 @@ export function save(path, body = {}, then = () => {}) {
   });
 }
 
+// Turns to the place's day and room, dropping a filter that hides it.
+export function turnTo({ period, room }) {
+  const day = model.periods.get(period).day;
+  if (day === view.day && roomsInView().rooms.some(({ id }) => id === room)) return;
+  view.day = day;
+  dayRooms().add(room);
+  const position = () => listedRooms().findIndex(({ id }) => id === room);
+  if (position() < 0) view.text = view.track = $("search").value = "";
+  changeView({ firstRoom: position() - (position() % roomsInView().step) });
+}
+
 export function show(place, options) {
-  const day = model.periods.get(place.period).day;
-  if (day !== view.day) changeView({ day });
+  turnTo(place);
   stopAt(place, options)?.focus();
 }
 

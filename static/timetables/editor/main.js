@@ -2,6 +2,7 @@
 
 import { watchDragging } from "./dragging.js";
 import { catchUp, changeView, giveTo, move, open, pickUp, putDown, save, show, togglePin } from "./edits.js";
+import { filter, followLink, nextBroken, nextMatch } from "./finding.js";
 import { cellOf, makeCurrent, step, stepInTray, toBoard } from "./focus.js";
 import { hand, isSession, model, roomsInView, view } from "./model.js";
 import { $ } from "./page.js";
@@ -98,8 +99,11 @@ on("undo", "click", () => save("undo/"));
 on("redo", "click", () => save("redo/"));
 on("days", "click", ({ target }) => target.value && changeView({ day: target.value }));
 on("pin-day", "click", () => save("pin/", { day: view.day, pinned: !dayIsPinned() }));
-on("search", "input", ({ target }) => changeView({ text: target.value.trim().toLowerCase(), firstRoom: 0 }));
-on("track", "change", ({ target }) => changeView({ track: target.value, firstRoom: 0 }));
+on("broken", "click", nextBroken);
+on("search", "input", ({ target }) => filter({ text: target.value.trim().toLowerCase() }));
+on("search", "keydown", ({ key }) => key === "Enter" && nextMatch());
+on("track", "change", ({ target }) => filter({ track: target.value }));
+on("empty-rooms", "change", ({ target }) => changeView({ emptyRooms: target.checked, firstRoom: 0 }));
 on("compact", "change", ({ target }) => changeView({ compact: target.checked, firstRoom: 0 }));
 on("earlier-rooms", "click", () => turnRooms(-1));
 on("later-rooms", "click", () => turnRooms(1));
@@ -110,5 +114,6 @@ on("cancel", "click", putDown);
 on("suggestions", "click", ({ target }) => target.closest("button") && move(hand.held, target.closest("button").offer));
 
 await open();
-if ($("scroller").scrollHeight > innerHeight / 2 && innerWidth >= 960) $("editor").scrollIntoView();
+if ($("scroller").scrollHeight > innerHeight / 2) $("editor").scrollIntoView();
+if (model.layout) followLink();
 setInterval(catchUp, 5000);

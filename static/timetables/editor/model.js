@@ -5,10 +5,13 @@ import { keyOf, say } from "./page.js";
 const ROOMS_AT_ONCE = { full: 20, compact: 40 };
 const CELLS_AT_ONCE = 5000;
 
-export const view = { day: "", text: "", track: "", compact: false, firstRoom: 0 };
+export const view = { day: "", text: "", track: "", compact: false, emptyRooms: false, firstRoom: 0 };
 // `held` is a meeting or a session; `offers` are by the key of their place.
 export const hand = { held: null, offers: new Map(), exact: true };
 export const model = { layout: null };
+
+// The rooms shown so far, by day. One that a move empties stays, so that the grid does not shift under the pointer.
+const shown = new Map();
 
 export function adopt(layout) {
   const byId = (rows) => new Map(rows.map((row) => [row.id, row]));
@@ -46,12 +49,38 @@ export function matches(meeting) {
   return (!view.track || meeting.track === view.track) && text.includes(view.text);
 }
 
-// The rooms that match, or that hold a talk that does. A filter that only matches the tray leaves all rooms.
+export const namesRoom = (room) => Boolean(view.text) && room.name.toLowerCase().includes(view.text);
+
+// The ids of the rooms that the day in view shows unasked: those in use, or all on a day that has no talks yet.
+export function dayRooms() {
+  const used = dayMeetings().map((meeting) => meeting.at.room);
+  if (!shown.has(view.day)) shown.set(view.day, new Set(used.length ? [] : model.rooms.keys()));
+  for (const room of used) shown.get(view.day).add(room);
+  return shown.get(view.day);
+}
+
+// The rooms that match, or that hold a talk that does. A filter that matches nothing placed that day hides no room.
+export function listedRooms() {
+  const holding = new Set(
+    dayMeetings()
+      .filter(matches)
+      .map((meeting) => meeting.at.room),
+  );
+  const found = model.layout.rooms.filter((room) => holding.has(room.id) || namesRoom(room));
+  if (filtering() && (found.length || !model.layout.meetings.some(matches))) return found;
+  const usual = dayRooms();
+  return model.layout.rooms.filter((room) => view.emptyRooms || usual.has(room.id));
+}
+
+// Meetings in order of time, those in the tray last.
+export function inOrder(meetings) {
+  const start = (meeting) => (meeting.inTray ? "~" : model.periods.get(meeting.at.period).start);
+  const later = (a, b) => (start(a) > start(b)) - (start(a) < start(b));
+  return meetings.toSorted((a, b) => later(a, b) || (a.at?.slot ?? 0) - (b.at?.slot ?? 0));
+}
+
 export function roomsInView() {
-  const holding = new Set(model.layout.meetings.filter((m) => m.at && matches(m)).map((m) => m.at.room));
-  const named = (room) => view.text && room.name.toLowerCase().includes(view.text);
-  let all = model.layout.rooms.filter((room) => !filtering() || holding.has(room.id) || named(room));
-  if (!all.length && model.layout.meetings.some(matches)) all = model.layout.rooms;
+  const all = listedRooms();
   const fitting = Math.floor(CELLS_AT_ONCE / dayPeriods().flatMap((period) => period.slots).length);
   const step = Math.max(Math.min(ROOMS_AT_ONCE[view.compact ? "compact" : "full"], fitting), 1);
   if (view.firstRoom < 0 || view.firstRoom >= all.length) view.firstRoom = 0;

@@ -4,7 +4,6 @@ const words = JSON.parse(document.getElementById("words").textContent);
 
 export const $ = (id) => document.getElementById(id);
 export const number = (value) => value.toLocaleString(document.documentElement.lang);
-export const signed = (value) => (value > 0 ? "+" : "") + number(value);
 export const say = (name, values = {}) => words[name].replace(/\{(\w+)\}/g, (_, key) => values[key]);
 export const keyOf = (...parts) => JSON.stringify(parts);
 

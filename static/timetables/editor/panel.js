@@ -1,7 +1,7 @@
 // The bars above and below the grid.
 
-import { dayMeetings, hand, isSession, model, placeName, roomsInView, summaryOf, view } from "./model.js";
-import { $, element, number, say, signed } from "./page.js";
+import { dayMeetings, dayRooms, hand, isSession, model, placeName, roomsInView, summaryOf, view } from "./model.js";
+import { $, element, number, say } from "./page.js";
 
 export function tell(text, { problem = false } = {}) {
   $("status").textContent = problem ? "" : text;
@@ -16,8 +16,10 @@ const enable = (id, usable) => Object.assign($(id), { ariaDisabled: String(!usab
 export function drawToolbar() {
   const { layout } = model;
   for (const step of ["undo", "redo"]) enable(step, layout[step]).title = layout[step] ?? "";
-  $("validity").className = `badge ${layout.broken ? "error" : "good"}`;
-  $("validity").textContent = layout.broken ? say("broken", { count: number(layout.broken) }) : say("valid");
+  $("validity").hidden = layout.broken > 0;
+  $("validity").textContent = say("valid");
+  $("broken").hidden = !layout.broken;
+  $("broken").textContent = say("broken", { count: number(layout.broken) });
   if ([...$("days").children].map((button) => button.value).join() !== [...model.days.keys()].join()) {
     $("days").replaceChildren(
       ...[...model.days].map(([value, name]) => Object.assign(element("button", "", name), { value })),
@@ -31,6 +33,11 @@ export function drawToolbar() {
   );
   Object.assign($("track"), { value: view.track, hidden: !layout.tracks.length });
   $("compact").checked = view.compact;
+  const usual = dayRooms();
+  const empty = layout.rooms.filter((room) => !usual.has(room.id)).length;
+  $("empty-rooms").checked = view.emptyRooms;
+  $("empty-rooms").parentElement.hidden = !empty;
+  $("empty-count").textContent = `(${number(empty)})`;
   const { rooms, total } = roomsInView();
   const [first, last] = [view.firstRoom + 1, view.firstRoom + rooms.length];
   $("pager").hidden = rooms.length === total;
@@ -39,9 +46,8 @@ export function drawToolbar() {
   enable("later-rooms", last < total);
 }
 
-export function drawFigures({ attended, wishes, cost }) {
-  const met = wishes && say("attended", { attended: number(attended), wishes: number(wishes) });
-  $("figures").textContent = [met, say("cost", { cost: number(cost) })].filter(Boolean).join(" · ");
+export function drawFigures({ attended, wishes }) {
+  $("figures").textContent = wishes ? say("attended", { attended: number(attended), wishes: number(wishes) }) : "";
 }
 
 export function drawHeld() {
@@ -76,9 +82,10 @@ export function drawSuggestions(onlyInView) {
 }
 
 export function drawDetails(offer, thing) {
-  const cost = offer?.cost && say("cost", { cost: signed(offer.cost) });
+  // Where a move does several things, which way they add up is not plain from the list.
+  const balance = offer?.details.length > 1 && !offer.breaks && offer.cost && say(offer.cost > 0 ? "worse" : "better");
   const lines = offer
-    ? [placeName(offer), ...(offer.details.length ? offer.details : [offer.summary]), cost]
+    ? [placeName(offer), ...(offer.details.length ? offer.details : [offer.summary]), balance]
     : thing?.broken;
   $("details").textContent = (lines ?? []).filter(Boolean).join(" · ");
 }

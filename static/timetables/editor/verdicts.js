@@ -1,8 +1,8 @@
-// Marks what is picked up, and writes on every place what it would cost.
+// Marks what is picked up, and writes on every place what a move there would do.
 
 import { columns } from "./board.js";
-import { hand, isSession, summaryOf, view } from "./model.js";
-import { $, element, keyOf, signed } from "./page.js";
+import { hand, isSession, summaryOf } from "./model.js";
+import { $, element, keyOf } from "./page.js";
 
 export const placeKey = ({ period, slot, room }) => keyOf(period, slot, room);
 
@@ -43,9 +43,7 @@ function tone(offer) {
   return offer.cost > 0 ? "warning" : offer.cost < 0 ? "good" : "";
 }
 
-// A compact column has room only for the cost; the panel tells the rest.
 function wording(offer) {
   if (offer.breaks) return `⚠ ${offer.summary}`;
-  const text = view.compact && offer.cost ? signed(offer.cost) : summaryOf(offer);
-  return offer.rank ? `★${offer.rank} ${text}` : text;
+  return offer.rank ? `★${offer.rank} ${summaryOf(offer)}` : summaryOf(offer);
 }
