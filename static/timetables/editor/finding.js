@@ -27,7 +27,7 @@ function leadTo(meetings, meeting, { focus }) {
   if (meeting.inTray) return stop.scrollIntoView({ block: "nearest" });
   // Only the grid scrolls, so that the search field stays in sight.
   const [box, frame] = [stop.getBoundingClientRect(), $("scroller").getBoundingClientRect()];
-  $("scroller").scrollBy(box.x + box.width / 2 - frame.x - frame.width / 2, box.y - frame.y - frame.height / 3);
+  $("scroller").scrollBy(box.x + box.width / 2 - frame.x - frame.width / 2, box.y - frame.y - frame.height / 5);
 }
 
 function leadToNext(found, options) {

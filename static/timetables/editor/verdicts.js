@@ -45,5 +45,5 @@ function tone(offer) {
 
 function wording(offer) {
   if (offer.breaks) return `⚠ ${offer.summary}`;
-  return offer.rank ? `★${offer.rank} ${summaryOf(offer)}` : summaryOf(offer);
+  return offer.rank ? `★${offer.rank} · ${summaryOf(offer)}` : summaryOf(offer);
 }

@@ -12,7 +12,7 @@ from tests.conference.web.forms import filled
 from tests.routes import Furnished, all_routes, furnished_programme
 from tests.support import small_programme
 
-JARGON = re.compile(r"\b(penalt(y|ies)|costs?|seeds?|cp-sat|meetings?|tripathy)\b| \[[\w-]+\]", re.IGNORECASE)
+JARGON = re.compile(r"\b(penalt(y|ies)|costs?|seeds?|cp-sat|meetings?|tripathy)\b| \[[\w-]+\](?!\()", re.IGNORECASE)
 FOLDED = ("details", "script", "style")
 
 
