@@ -116,6 +116,7 @@ def test_many_rooms_volunteers_days_and_names(page, make_conference):
     conference = make_conference(replace(base, rooms=rooms, talks=talks), "otters")
     expect(opened(page).locator(".room-name[title]")).to_have_count(2)
     page.get_by_label("Empty rooms (60)").check()
+    page.get_by_label("Compact").check()
     expect(page.locator("#room-range")).to_have_text("Rooms 1–40 of 62")
     page.get_by_role("button", name="Next rooms").click()
     expect(page.locator("#room-range")).to_have_text("Rooms 41–62 of 62")
@@ -153,7 +154,8 @@ def test_a_search_and_a_broken_rule_lead_to_their_talks(page, make_conference):
     expect(talk(page, "Tides")).to_be_in_viewport()
 
     page.goto(f"{ROOT}report/")
-    page.get_by_role("link", name="Show in the editor").first.click()
+    broken = page.get_by_role("listitem").filter(has_text="not available for “Tides")
+    broken.get_by_role("link", name="Show in the editor").click()
     expect(talk(page, "Tides")).to_be_focused()
     page.get_by_label("Compact").check()
     page.get_by_role("button", name="Mon 3 May", exact=True).click()
