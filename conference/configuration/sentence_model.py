@@ -1,7 +1,7 @@
 """Reads the setting that says where the sentence model comes from."""
 
 from pathlib import Path
-from typing import Final, Literal
+from typing import Final
 
 DOWNLOAD: Final = "download"
 OFF: Final = "off"
@@ -10,7 +10,7 @@ WEIGHTS = ("onnx/model_quantized.onnx", "model_quantized.onnx", "onnx/model.onnx
 """Where a model's folder may have its ONNX file, the most wanted first."""
 
 
-def source(text: str) -> Path | Literal["download", "off"]:
+def source(text: str) -> str | Path:
     """Parse `download`, `off` or a folder. Only the workers need the folder, so it is not looked at here."""
     word = text.lower()
     return DOWNLOAD if word == DOWNLOAD else OFF if word == OFF else Path(text).expanduser().absolute()
