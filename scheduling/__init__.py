@@ -10,6 +10,7 @@ The package imports no Django and reads no files. numba and OR-Tools are loaded 
 from scheduling.control import Control, Progress
 from scheduling.fixes import apply_fix
 from scheduling.jobs import solve, warm_up
+from scheduling.limits import BeyondLimits
 from scheduling.programme import (
     HARD,
     NEVER,
@@ -49,6 +50,7 @@ __all__ = [
     "HARD",
     "NEVER",
     "Assessment",
+    "BeyondLimits",
     "Break",
     "Companion",
     "Constraint",

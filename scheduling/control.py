@@ -8,6 +8,9 @@ from dataclasses import dataclass, field
 
 from scheduling.result import Result
 
+GRACE_SECONDS = 1.0
+"""How long after the deadline a solve still works towards a first complete answer."""
+
 
 @dataclass(frozen=True, slots=True)
 class Progress:
@@ -55,6 +58,8 @@ class Control:
     """Called with each better complete answer, and each better bound."""
     started: float = field(default_factory=time.monotonic)
     """When the clock started, by `time.monotonic`."""
+    megabytes: float = math.inf
+    """The most memory that the solve may need, by an estimate from the sizes. Beyond it, `solve` refuses at once."""
 
     @property
     def elapsed(self) -> float:
@@ -69,6 +74,13 @@ class Control:
     def should_stop(self) -> bool:
         """Return whether the time is up or the solve has been cancelled."""
         return self.remaining == 0 or self.cancelled()
+
+    def overdue(self) -> bool:
+        """Return whether even work without which there is no complete answer must end, such as a construction.
+
+        That is once the solve has been cancelled, or `GRACE_SECONDS` after the deadline.
+        """
+        return self.elapsed > self.seconds + GRACE_SECONDS or self.cancelled()
 
     def report(self, cost: int, bound: int | None = None, result: Callable[[], Result] | None = None) -> None:
         """Pass a better complete answer, or a better bound, to `on_progress`. Solvers call this."""

@@ -7,6 +7,7 @@ from types import ModuleType
 
 from scheduling.common.stages import stage
 from scheduling.control import Control
+from scheduling.limits import check_limits
 from scheduling.programme import Programme
 from scheduling.result import Reason, Result
 
@@ -92,11 +93,13 @@ def solve(programme: Programme, job: str, control: Control, *, method: str = "",
             runs; `with_offer` gives the conference that result's `timetable`.
 
     Raises:
-        ValueError: The job, method or mode does not exist.
+        ValueError: The job, method or mode does not exist. Or it is `BeyondLimits`: the solve would need more memory
+            than `control.megabytes`, or the weights are too large to count with.
     """
     if job not in JOBS:
         raise ValueError(f'There is no job "{job}". Choose from {", ".join(JOBS)}.')
     method = JOBS[job].check(method, mode)
+    check_limits(programme, job, control.megabytes, mode)
     with stage(job, f"solve (method {method}, mode {mode}, seed {control.seed})") as logged:
         result = _solver(job).solve(programme.sorted(), control, method=method, mode=mode)
         logged.result = f"{result.status}, cost {result.cost}"

@@ -31,7 +31,8 @@ def pairs_within(people: int, groups: int) -> int:
 
 def shared_pairs(problem: GroupsProblem, first: int, second: int) -> int:
     """Return the fewest pairs that meet in both rounds, by the pigeonhole principle on pairs of groups."""
-    both = len(set(problem.present[first]) & set(problem.present[second]))
+    one, other = problem.present[first], problem.present[second]
+    both = len(one) if one == other else len(set(one).intersection(other))
     both -= problem.seating[first].sitting_out + problem.seating[second].sitting_out
     return pairs_within(max(0, both), problem.rounds[first].groups * problem.rounds[second].groups)
 
@@ -61,7 +62,7 @@ def bounds(problem: GroupsProblem) -> Bounds:
     people, past = len(problem.members), past_meetings(problem)
     known, together, apart = (problem.related(relation) for relation in ("known", "together", "apart"))
     # Numbers of pairs by their meetings so far: `free` ones can still meet, and `settled` ones are kept apart.
-    free = Counter(past[np.triu(past > 0)].tolist())
+    free = Counter(past[np.triu(past > 0)].tolist() if any(problem.finished) else ())
     free[0] = comb(people, 2) - free.total()
     settled = Counter[int]()
     for pair in known | together | apart:

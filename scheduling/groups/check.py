@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from scheduling.common.grouping import grouped
 from scheduling.common.wording import counted, listed
 from scheduling.groups.problem import CATEGORY, Groups, GroupsProblem, leader_of, unfair_sit_outs
 from scheduling.groups.ratings import steps_off
@@ -43,9 +44,10 @@ def meeting_counts(people: int, rotation: Iterable[Groups]) -> NDArray[np.int16]
     """Return the symmetric matrix of how often each two members share a group."""
     met = np.zeros((people, people), np.int16)
     for groups in rotation:
-        for group in filter(None, groups):
-            met[np.ix_(group, group)] += 1
-            met[group, group] = 0
+        for of_one_size in grouped(filter(None, groups), len).values():
+            members = np.array(of_one_size)
+            met[members[:, :, None], members[:, None, :]] += 1
+    np.fill_diagonal(met, 0)
     return met
 
 
@@ -84,15 +86,19 @@ class Score:
         return {index: self.problem.without_seat(index, self.rotation[index]) for index in self.problem.open}
 
     @cached_property
+    def _meeting_pairs(self) -> Counter[int]:
+        """For each number of times from 1, the number of pairs who share a group so often."""
+        counts = np.bincount(self.met[self.met > 0]) // 2
+        return +Counter(dict(enumerate(counts.tolist())))
+
+    @cached_property
     def _pairs_by_meetings(self) -> Counter[int]:
         """The number of pairs for each number of meetings.
 
         Knowing each other counts as one more meeting. A pair that is kept together counts as meeting exactly once.
         """
         people = len(self.problem.members)
-        pairs = Counter(
-            {n: int(np.count_nonzero(self.met == n)) // 2 for n in range(1, int(self.met.max(initial=0)) + 1)}
-        )
+        pairs = self._meeting_pairs.copy()
         pairs[0] = people * (people - 1) // 2 - pairs.total()
         together = self.problem.related("together")
         for pair in together | self.problem.related("known"):
@@ -114,18 +120,18 @@ class Score:
     def figures(self) -> dict[str, int | float]:
         """The figures that pages and the API show. `moved` counts the places that differ from the stored rotation."""
         problem, together = self.problem, self.problem.related("together")
-        overall = Counter(self.met[np.triu(self.met > 1)].tolist()) - Counter(int(self.met[p]) for p in together)
+        overall = self._meeting_pairs - Counter(int(self.met[p]) for p in together)
         earlier = [{m: g for g, group in enumerate(groups) for m in group} for groups in problem.current]
         return {
             "acquaintances": round(sum(self.new_acquaintances) / max(1, len(problem.members)), 2),
             "strangers": self._pairs_by_meetings[0],
             "repeats": sum((n - 1) * pairs for n, pairs in self._pairs_by_meetings.items() if n),
-            "most_meetings": max(overall, default=int(self.met.any())),
+            "most_meetings": max(overall, default=int(bool(self._meeting_pairs))),
             "imbalance": sum(imbalance.amount for imbalance in self.imbalances if not imbalance.hard),
             "uneven_totals": self._uneven_totals(),
             "unfair_sit_outs": self._unfair_sit_outs(),
             "same_table": self._same_table(),
-            "moved": sum(earlier[i].get(m, g) != g for i in problem.open for m, g in self.group_of[i].items()),
+            "moved": sum(self.group_of[i].get(m, g) != g for i in problem.open for m, g in earlier[i].items()),
             "unseated": len(self.unseated),
         }
 
@@ -143,11 +149,12 @@ class Score:
 
     def _same_table(self) -> int:
         """Count the members who have a seat in several rounds, and the same table in all of them."""
-        tables: dict[int, list[int]] = defaultdict(list)
-        for group_of in self.group_of:
-            for member, group in group_of.items():
-                tables[member].append(group)
-        return sum(len(own) > 1 and len(set(own)) == 1 for own in tables.values())
+        tables = np.full((len(self.group_of), len(self.problem.members)), -1)
+        for row, group_of in zip(tables, self.group_of, strict=True):
+            row[list(group_of)] = list(group_of.values())
+        seated = tables >= 0
+        same = (tables == tables.max(axis=0, initial=-1)).all(axis=0, where=seated)
+        return int(np.count_nonzero(same & (seated.sum(axis=0) > 1)))
 
     @cached_property
     def cost(self) -> int:

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from itertools import combinations
+from itertools import combinations, groupby
 from math import comb
+from operator import itemgetter
 
 from scheduling.common.timeline import Timeline
 from scheduling.groups.ratings import ratings_of
@@ -138,20 +139,24 @@ class GroupsProblem:
         round.
         """
         rounds: dict[str, Groups] = {round_.id: [[] for _ in range(round_.groups)] for round_ in self.rounds}
-        seen = set()
-        for round_id, group, person in sorted(places):
-            if person in self.number and 1 <= group <= len(rounds.get(round_id, ())) and (round_id, person) not in seen:
-                seen.add((round_id, person))
-                rounds[round_id][group - 1].append(self.number[person])
+        for round_id, of_round in groupby(sorted(places), itemgetter(0)):
+            groups, unplaced = rounds.get(round_id, []), dict(self.number)
+            for _, group, person in of_round:
+                if person in unplaced and 1 <= group <= len(groups):
+                    groups[group - 1].append(unplaced.pop(person))
         return list(rounds.values())
 
     def places(self, rotation: list[Groups]) -> tuple[GroupPlace, ...]:
         """Return the places of the rotation's open rounds, and those of the finished rounds exactly as stored."""
         finished = {round_.id for round_, done in zip(self.rounds, self.finished, strict=True) if done}
         places = [place for place in self.programme.groups if place.round in finished]
-        for index in self.open:
-            for number, group in enumerate(rotation[index], 1):
-                places += [GroupPlace(self.rounds[index].id, number, self.members[member]) for member in group]
+        for index in self.open:  # Each round is made in order, which leaves the sort little to do.
+            round_id, members = self.rounds[index].id, self.members
+            places += [
+                GroupPlace(round_id, number, members[member])
+                for number, group in enumerate(rotation[index], 1)
+                for member in sorted(group)
+            ]
         return tuple(sorted(places))
 
     def name(self, person: str | int) -> str:

@@ -38,7 +38,7 @@ def solve(programme: Programme, control: Control, *, method: str = "auto", mode:
         rotation, proven_causes = _search(
             problem, bound, proven_causes, control, keep=keep, polish=method == "auto" or keep
         )
-        rotation = rotation if keep else renumbered(problem, rotation)
+        rotation = rotation if keep else renumbered(problem, rotation, control.overdue)
     result = _checked(problem, rotation, bound)
     if not proven_causes:
         return replace(result, reasons=tuple(warnings(problem)))
@@ -56,6 +56,8 @@ def _search(
         search = Search(problem, control.seed, bound, keep=keep)
         for rotation in [fit_to_problem(problem, problem.current)] if keep else constructions(problem, control.seed):
             search.consider(rotation)
+            if search.solved or control.should_stop():
+                break
         logged.result = search.summary
     if search.violations:
         with stage("groups", "search for feasibility") as logged:
@@ -64,7 +66,7 @@ def _search(
             logged.result = search.summary
     if known_causes:
         return search.rotation, known_causes
-    if search.violations and _suits_cpsat(problem):
+    if search.violations and _suits_cpsat(problem) and not control.should_stop():
         with stage("groups", "CP-SAT") as logged:
             # Imported on use: few solves need OR-Tools, which is slow to load.
             from scheduling.groups.infeasibility.cores import decide

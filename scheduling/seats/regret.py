@@ -6,11 +6,15 @@ of its own, and the warm start of the exact one.
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from functools import partial
 from random import Random
 
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.problem import Run
+
+_STEPS_BETWEEN_CHECKS = 1000
+"""How many people or seats are dealt with between looks at the clock. A small conference is thus always finished."""
 
 
 class _RegretQueue:
@@ -44,15 +48,25 @@ class _RegretQueue:
         return None
 
 
-def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
+def allocate(
+    start: Allocation, *, worst_second: bool = False, stopped: Callable[[], bool] = lambda: False
+) -> Allocation:
     """Return the fixed seats of `start`, with the rest given out greedily by regret.
 
     As in the paper there is no backtracking, so some periods may stay empty, and company plays no part except that
     seats which break a must are taken back. Those who never answered are seated last, in the emptiest runs.
     `worst_second` is the tie-break that the authors propose: of two with the same regret, the one with
-    the worse second choice goes first.
+    the worse second choice goes first. Once `stopped`, it gives no further seats.
     """
     allocation, problem, random = start.with_seats(()), start.problem, Random(start.seed)
+    steps, halted = 0, False
+
+    def must_stop() -> bool:
+        nonlocal steps, halted
+        steps += 1
+        halted = halted or (steps % _STEPS_BETWEEN_CHECKS == 0 and stopped())
+        return halted
+
     queue, people = _RegretQueue(random), start.drawn()
     options: dict[str, list[Run]] = {}
 
@@ -68,10 +82,12 @@ def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
 
     full = {run for run in problem.runs if not allocation.has_room(run) or not run.holds(run.minimum)}
     for person in filter(problem.answered, people):
+        if must_stop():
+            break
         free = problem.free(person)
         options[person] = sorted(random.sample(free, len(free)), key=partial(problem.rank, person))
         requeue(person, frozenset().union(*(problem.conflicts[run] for run in allocation.runs_of[person])))
-    while (served := queue.pop()) is not None:
+    while (served := queue.pop()) is not None and not must_stop():
         run = next(run for run in options[served] if run not in full)
         allocation.give(served, run)
         requeue(served, problem.conflicts[run])
@@ -81,7 +97,7 @@ def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
                 if run in left[:2]:
                     requeue(person, frozenset())
     for person in people:
-        if not problem.answered(person):
+        if not problem.answered(person) and not must_stop():
             while runs := [
                 run
                 for run in problem.runs
@@ -93,14 +109,14 @@ def allocate(start: Allocation, *, worst_second: bool = False) -> Allocation:
     return allocation
 
 
-def spread_indifferent(allocation: Allocation) -> None:
+def spread_indifferent(allocation: Allocation, stopped: Callable[[], bool] = lambda: False) -> None:
     """Move those who never answered to the emptiest runs. They rank all runs alike, so the objective is unchanged.
 
-    Whoever has a bond, or counts towards a quota, stays.
+    Whoever has a bond, or counts towards a quota, stays, and so does everyone once `stopped`.
     """
     problem = allocation.problem
     for person in allocation.drawn():
-        for own in [] if problem.answered(person) else list(allocation.runs_of[person]):
+        for own in [] if problem.answered(person) or stopped() else list(allocation.runs_of[person]):
             if person in problem.company.bonds_of or own in problem.company.shares:
                 continue
             if (person, own) in allocation.fixed or not allocation.can_spare_one(own):

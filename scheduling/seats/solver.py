@@ -67,21 +67,24 @@ def _give_out(programme: Programme, control: Control, method: str, *, keep: bool
     problem = SeatsProblem(programme)
     start = Allocation.starting(problem, control.seed, keep=keep)
     with stage("seats", "regret heuristic") as logged:
-        greedy = regret.allocate(start, worst_second=method == "regret-worst")
+        greedy = regret.allocate(start, worst_second=method == "regret-worst", stopped=control.overdue)
         logged.result = f"seats {len(greedy.pairs())}, people {len(problem.people)}, runs {len(problem.runs)}"
     with stage("seats", "precheck") as logged:
-        infeasible = bool(broken_pins(problem) or shortages(problem))
+        infeasible = not control.cancelled() and bool(broken_pins(problem) or shortages(problem))
         logged.result = "infeasible" if infeasible else "no cause of infeasibility"
     working = share(control, TIME_SHARES.known_infeasible) if infeasible else control
     if not problem.runs or not problem.people:
         outcome = Outcome(start, 0, 0, optimal=True, impossible=False)
+    elif control.overdue():
+        complete = (problem.optional or not greedy.gaps()) and not score(problem, greedy.seats()).faults
+        outcome = Outcome(greedy, 0, 0, optimal=False, impossible=False, complete=complete)
     elif method == "exact":
         outcome = _solve_exactly(start, greedy, working, announce=not infeasible)
     else:
         with stage("seats", "repair of the heuristic") as logged:
             outcome = _repair_heuristic(start, greedy, working)
             logged.result = outcome.summary
-    regret.spread_indifferent(outcome.allocation)
+    regret.spread_indifferent(outcome.allocation, control.overdue)
 
     result = _checked(outcome.allocation, "optimal" if outcome.optimal else "feasible", complete=outcome.complete)
     if method == "exact" and outcome.bound > outcome.penalty:

@@ -109,8 +109,9 @@ class _Solve:
         if not self.search.feasible:
             with self._stage("construction"):
                 self.search.construct(warm_start)
-        if searching:
+        if searching and not self.control.overdue():
             self._find_feasible(with_exact=method == "auto")
+        if searching and not self.control.overdue():
             self._forecast()
             self._improve(with_exact=method == "auto")
         return self._complete_result(searching) if self.search.feasible else self._partial_result()
@@ -145,7 +146,7 @@ class _Solve:
         search, control = self.search, self.control
         if search.feasible:
             return
-        hopeless, large = bool(precheck(self.programme)), model_size(self.objective) > SOLVER.large_diagnosis_size
+        hopeless, large = bool(self._counted_causes), model_size(self.objective) > SOLVER.large_diagnosis_size
         softening = not hopeless and has_hard_choices(self.objective)
         softened_first = softening and not self.keeping and is_mostly_hard(self.objective)
         seconds, nearest_softened = self._brief_seconds * (1 if hopeless else 2), search.score
@@ -155,19 +156,26 @@ class _Solve:
         if not search.feasible:
             with self._stage("brief search for feasibility"):
                 search.search(self._share(SOLVER.feasibility_share, seconds), until_feasible=True)
+        if control.overdue():
+            return
         if not search.feasible and softening and not softened_first:
             nearest_softened = self._search_softened(self._share(SOLVER.feasibility_share, seconds))
         softened_is_nearer = softening and nearest_softened.broken <= search.score.broken
-        if not search.feasible and with_exact:
+        if not search.feasible and with_exact and not control.overdue():
             self._diagnose(
                 self._share(SOLVER.large_diagnosis_share if large and not hopeless else SOLVER.diagnosis_share)
             )
         limited = control.iterations is not None or control.remaining < math.inf  # Otherwise it might never end.
-        if not search.feasible and not self.infeasible and limited and softened_is_nearer:
+        if not search.feasible and not self.infeasible and limited and softened_is_nearer and not control.should_stop():
             self._search_softened(self._share(SOLVER.softened_share), ignore_stalling=True)
         if not search.feasible and not self.infeasible and limited:
             with self._stage("search for feasibility"):
                 search.search(self._share(SOLVER.search_share), until_feasible=True, ignore_stalling=True)
+
+    @cached_property
+    def _counted_causes(self) -> tuple[Reason, ...]:
+        """The causes of infeasibility that the precheck finds."""
+        return tuple(precheck(self.programme))
 
     @cached_property
     def _softened_search(self) -> ParallelSearch:
@@ -274,7 +282,7 @@ class _Solve:
         with self._stage("diagnosis"):
             start = valid_part(self.cost_model, self.search.solution).applied(self.cost_model).timetable
             explanation = explain(self.programme, control, start)
-            self.reasons = explanation.reasons or tuple(precheck(self.programme))
+            self.reasons = explanation.reasons or self._counted_causes
             self.infeasible |= bool(self.reasons)
             if self.mode != "rooms":
                 self.fallback = Solution.of(self.cost_model, explanation.timetable, explanation.seats)
@@ -301,7 +309,7 @@ class _Solve:
         would not be that method's answer.
         """
         search = self.search
-        if not self.control.cancelled():
+        if not self.control.overdue():
             with self._stage("tie-breaking"):
                 tidied = polished(self.objective, search.solution, search.score.cost, self.control, self.keeping)
                 score, solution = search.evaluate(tidied)
@@ -318,7 +326,7 @@ class _Solve:
 
     def _partial_result(self) -> Result:
         """Return the partial timetable that places the most pinned meetings, and then the most, with any reasons."""
-        if not self.diagnosed and (self.infeasible or precheck(self.programme)):
+        if not (self.diagnosed or self.control.cancelled()) and (self.infeasible or self._counted_causes):
             self._diagnose(self._share(1))
         with stage(_JOB, "partial timetable") as logged:
             candidates = valid_part(self.cost_model, self.search.solution), self.fallback

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib.humanize.templatetags.humanize import intcomma
 from django.db.models import F
 from django.utils.translation import gettext as _
@@ -17,6 +18,7 @@ from conference.storage.programmes import cached_programme
 from scheduling.audit.idle_inputs import idle_inputs
 from scheduling.audit.times import doubtful_times
 from scheduling.jobs import precheck
+from scheduling.limits import refusal
 from scheduling.programme import Period
 from scheduling.result import Reason
 from scheduling.timetable.infeasibility.quick_test import QuickTest, quick_test
@@ -145,6 +147,7 @@ def _checked(conference: Conference, revision: UUID, jobs: tuple[str, ...]) -> C
     if not jobs:
         return Checks({}, None)
     programme = cached_programme(conference)
-    test = quick_test(programme) if "timetable" in jobs and programme.wishes else None
-    reasons = {job: precheck(programme, job) for job in jobs}
+    refusals = {job: refusal(programme, job, settings.MAX_SOLVE_MEGABYTES) for job in jobs}
+    test = quick_test(programme) if "timetable" in jobs and programme.wishes and not refusals["timetable"] else None
+    reasons = {job: [Reason(refusals[job])] if refusals[job] else precheck(programme, job) for job in jobs}
     return Checks(reasons, test, list(doubtful_times(programme)), idle_inputs(programme))

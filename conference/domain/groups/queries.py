@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from uuid import UUID
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from conference.errors import Refused
@@ -15,6 +16,7 @@ from scheduling.groups.bounds import Bounds, bounds
 from scheduling.groups.check import Score
 from scheduling.groups.infeasibility.precheck import precheck
 from scheduling.groups.problem import GroupsProblem
+from scheduling.limits import refusal
 from scheduling.programme import Programme
 from scheduling.result import Reason
 
@@ -53,13 +55,18 @@ def spellings(programme: Programme) -> dict[str, str]:
 
 
 def current_score(conference: Conference) -> Score:
-    """Return the evaluation of the groups in use, cached until the conference changes."""
+    """Return the evaluation of the groups in use, cached until the conference changes.
+
+    Raises `Refused` where there are too many people to solve for, since the evaluation needs a table as large.
+    """
     return _score(conference, conference.revision)
 
 
 @lru_cache(maxsize=2)
 def _score(conference: Conference, revision: UUID) -> Score:
     programme = cached_programme(conference, wishes=False)
+    if too_large := refusal(programme, "groups", settings.MAX_SOLVE_MEGABYTES):
+        raise Refused(too_large)
     return Score(GroupsProblem(programme), programme.groups)
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from uuid import UUID
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from conference.domain.publishing.published import published
@@ -16,6 +17,7 @@ from scheduling.audit.times import doubtful_times
 from scheduling.common.wording import meeting_name
 from scheduling.groups.check import Score
 from scheduling.groups.problem import GroupsProblem
+from scheduling.limits import refusal
 from scheduling.programme import HARD, Programme
 from scheduling.publication.public import public_part
 from scheduling.seats.check import score
@@ -106,7 +108,9 @@ def cautions_about(programme: Programme) -> Iterator[Caution]:
         if undersized := seats.figures["undersized"]:
             problems.insert(0, _("Runs below their minimum size: %d.") % undersized)
         yield Caution(_("Workshop seats"), "seats", problems)
-    if programme.rounds:
+    if too_large := refusal(programme, "groups", settings.MAX_SOLVE_MEGABYTES):
+        yield Caution(_("Discussion groups"), "groups", [too_large])
+    elif programme.rounds:
         groups = Score(GroupsProblem(programme), programme.groups)
         problems = [_("Times when someone has no group: %d.") % len(groups.unseated)] if groups.unseated else []
         yield Caution(_("Discussion groups"), "groups", problems + [breach.message for breach in groups.broken])

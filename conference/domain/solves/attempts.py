@@ -22,6 +22,7 @@ from conference.storage.locks import conference_lock, conference_write
 from conference.storage.snapshots import pack, unpack_programme
 from scheduling import jobs
 from scheduling.control import Control, Progress
+from scheduling.limits import BeyondLimits, check_limits
 from scheduling.programme import Programme
 from scheduling.result import Result
 
@@ -50,6 +51,7 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
     result, message = None, ""
     try:
         programme = unpack_programme(solve.snapshot)
+        check_limits(programme, solve.job, settings.MAX_SOLVE_MEGABYTES, solve.mode)
         if solve.job == Solve.Job.TIMETABLE:
             programme = _with_meaning(solve, programme, lambda: watcher.unwanted or interrupted())
             watcher.restart_clock()
@@ -64,6 +66,11 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
         watcher.note(Progress(control.elapsed, result.cost, result.bound, None), counts=result.complete)
         if interrupted():
             message = _("The worker was shut down before the time was up.")
+    except BeyondLimits as error:
+        message = str(error)
+    except MemoryError:
+        logger.exception("Solve %s ran out of memory", solve.pk)
+        message = _("The worker ran out of memory. This conference is too large for the machine that it runs on.")
     except Exception:
         logger.exception("Solve %s failed", solve.pk)
         message = _("The solver failed. That is a fault in Slotwise; the worker's log has the details.")

@@ -16,6 +16,7 @@ from conference.queues import Task
 from conference.storage.locks import conference_write
 from conference.storage.programmes import load_programme
 from conference.storage.snapshots import pack
+from scheduling.limits import refusal
 
 
 def start_solve(conference: Conference, job: str, options: SolveOptions = DEFAULT_OPTIONS) -> Solve:
@@ -25,6 +26,8 @@ def start_solve(conference: Conference, job: str, options: SolveOptions = DEFAUL
         programme = load_programme(conference)
         if lack := lacking(programme, job, options.mode):
             raise Refused(lack)
+        if too_large := refusal(programme, job, settings.MAX_SOLVE_MEGABYTES, options.mode):
+            raise Refused(too_large)
         if conference.solve_set.filter(status__in=Solve.ACTIVE).count() >= settings.MAX_ACTIVE_SOLVES:
             raise TooMany(_("This conference has as many solves under way as it may. Wait for one, or stop it."))
         if not allow(

@@ -8,6 +8,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, get_args
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
 
 from conference.domain.meaning.embedding import wants_meaning
@@ -19,6 +20,7 @@ from scheduling.common import stages
 from scheduling.common.wording import counted
 from scheduling.control import Control
 from scheduling.jobs import JOBS, solve, warm_up
+from scheduling.limits import check_limits
 from scheduling.programme import Programme
 from scheduling.sessions.chairs import Source
 from scheduling.themes.applies import has_text
@@ -55,6 +57,7 @@ class Command(BaseCommand):
             if not options["seconds"] > 0 or not 0 <= options["seed"] < 2**31:
                 raise ValueError("--seconds must be more than 0, and --seed from 0 to 2147483647.")
             programme = read_arguments(self, options)
+            check_limits(programme, job, settings.MAX_SOLVE_MEGABYTES, mode)
             out.mkdir(parents=True, exist_ok=True)
         except (ValueError, OSError) as error:
             raise CommandError(str(error)) from None

@@ -37,6 +37,14 @@ def _usual_slots(programme: Programme, talk: str) -> int:
     return next((-(-programme.talk[talk].length(1, p) // p.slot_length) for p in programme.periods), 1)
 
 
+def rule_of(preference: Preference) -> str:
+    """Return the name of the rule whose weight multiplies a soft preference's penalty."""
+    if preference.about == "room":
+        return "period_room"
+    subject = "presenter" if preference.about == "person" else preference.about
+    return f"{subject}_{'room' if preference.rooms else 'period'}"
+
+
 def _soft_preferences(programme: Programme, about: str, of_rooms: bool) -> list[Preference]:
     """Return the soft preferences that one rule counts: those about one kind of subject, for rooms or for times."""
     return [p for p in programme.preferences if p.about == about and bool(p.rooms) == of_rooms and p.penalty != HARD]

@@ -60,7 +60,7 @@ def _after(view: TimetableView) -> Iterator[Finding]:
 
 
 def _add(cost_model: CostModel, relation: Relation, weight: Weight, pairs: Iterable[tuple[int, int]]) -> None:
-    first, second = np.array(list(pairs), np.int64).reshape(-1, 2).T
+    first, second = np.fromiter(chain.from_iterable(pairs), np.int64).reshape(-1, 2).T
     cost_model.add_pairs(relation, first, second, weight)
 
 

@@ -79,7 +79,9 @@ class ParallelSearch:
             self._coarse.construct(start)
             start = start or self._coarse.solution
         search_thread = SearchThread(self._cost_model, self._model, self._control.seed, start)
-        construct(self._cost_model, self._model, search_thread, self._control.cancelled)
+        # Where the set-up or a first compilation has used up the time, the construction still gets its grace.
+        control = replace(self._control, seconds=max(self._control.seconds, self._control.elapsed))
+        construct(self._cost_model, self._model, search_thread, control.overdue)
         self.offer(*search_thread.best())
 
     def adopt(self, solution: Solution) -> None:

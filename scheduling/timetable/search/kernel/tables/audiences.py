@@ -11,6 +11,8 @@ from scheduling.timetable.search.kernel.tables.rows import grouped
 
 _ROOM_BITS = 63
 """The most rooms that an entry of `State.wished_rooms` has bits for."""
+_MAX_FAST_TICKS = 64
+"""The longest block for the fast path, which visits each of its ticks. In a longer one, visiting wishes is quicker."""
 
 
 def wish_order(cost_model: CostModel) -> Ints:
@@ -46,6 +48,7 @@ def audience_tables(cost_model: CostModel, duty_from: Ints, duty: Ints) -> dict[
     if (
         not (cost_model.sectioned or cost_model.walking)
         and len(index.room) <= _ROOM_BITS
+        and np.diff(block_from).max(initial=0) <= _MAX_FAST_TICKS
         and (periods_apart or not cost_model.hops)
     ):
         uniform_weight[person] = weight

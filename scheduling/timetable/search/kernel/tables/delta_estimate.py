@@ -34,10 +34,10 @@ def _common_wish_weight(cost_model: CostModel, weights: Ints) -> tuple[Ints, Int
         wished = sparse.csr_array((ones, (cost_model.wish_talk[kept], cost_model.wish_person[kept])), (talks, people))
         shared += (wished @ wished.T) * np.float32(step)
     talk = cost_model.index.meeting_talk
-    once = np.diff(cost_model.index.first_run)[talk] == 1
-    by_meeting = shared[talk][:, talk].tocoo()
-    a, b = by_meeting.row, by_meeting.col
-    counted = (a != b) & once[a] & once[b] & ~(cost_model.is_poster[a] & cost_model.is_poster[b])
+    once = np.flatnonzero(np.diff(cost_model.index.first_run)[talk] == 1)
+    by_meeting = shared[talk[once]][:, talk[once]].tocoo()
+    a, b = once[by_meeting.row], once[by_meeting.col]
+    counted = (a != b) & ~(cost_model.is_poster[a] & cost_model.is_poster[b])
     return a[counted], b[counted], by_meeting.data[counted]
 
 
