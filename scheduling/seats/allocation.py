@@ -107,7 +107,7 @@ class Allocation:
         return free is problem.runs or run in free
 
     def barred(self, person: str, run: Run) -> bool:
-        """Return whether a seat in the run would break a must in a way that no further seat could mend."""
+        """Return whether a seat in the run would break a hard constraint in a way that no further seat could mend."""
         company = self.problem.company
         for bond in company.bonds_of.get(person, ()):
             theirs = self.runs_of[bond.partner(person)]
@@ -165,7 +165,7 @@ class Allocation:
                 self.take(person, run)
 
     def release_breaches(self) -> None:
-        """Take back the seats that break a must about company, until only fixed seats break any."""
+        """Take back the seats that break a hard constraint on company, until only fixed seats break any."""
         while seats := {s for b in self.breaches() if b.weight == HARD for s in b.seats} - self.fixed:
             for seat in seats:
                 self.take(*seat)

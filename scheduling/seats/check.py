@@ -34,7 +34,7 @@ class Score:
     histogram: dict[int, int]
     """The number of seats of each rank, of those who answered. `SeatsProblem.unranked` stands for no rank."""
     breaches: list[Breach]
-    """Where people's company is not as asked. Those that are musts make an answer incomplete, not invalid."""
+    """Where people's company is not as asked. A hard breach makes an answer incomplete, not invalid."""
 
     @property
     def cost(self) -> int:
@@ -43,7 +43,7 @@ class Score:
 
     @property
     def faults(self) -> list[str]:
-        """A sentence for each hard constraint and each must about company that is broken."""
+        """A sentence for each hard constraint that is broken, those about company included."""
         return [reason.message for reason, _ in self.broken] + [b.message for b in self.breaches if b.weight == HARD]
 
 

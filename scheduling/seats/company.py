@@ -79,7 +79,7 @@ class Strain(NamedTuple):
     """The sum of some breaches. Strains compare as tuples, so any hard breach outweighs all soft ones."""
 
     hard: int
-    """The amount of those that are musts."""
+    """The amount of the hard breaches."""
     soft: int
     """The cost of the others, in ranks."""
 

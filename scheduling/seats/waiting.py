@@ -24,7 +24,7 @@ def turn(allocation: Allocation, move: Move) -> tuple[bool, bool, int, int, byte
 def wanted_move(allocation: Allocation, person: str, run: Run) -> Move | None:
     """Return the move for which the person is on the run's waiting list, or None if they are not on it.
 
-    They must gain by it. It may break no must about friends or people apart, and a lesser bond only to get them a seat.
+    They must gain by it. It may break no hard bond of friends or people apart, and a soft one only to get them a seat.
     """
     problem, own = allocation.problem, allocation.runs_of[person]
     rank = problem.rank(person, run)
@@ -68,7 +68,8 @@ class _Plan(NamedTuple):
 def seat_latecomer(allocation: Allocation, person: str) -> list[Move]:
     """Give the person as many of the seats that they lack as are free, at the lowest cost. No one else moves.
 
-    This is a beam search with one step for each sitting. It breaks no must about company, and mends one where it can.
+    This is a beam search with one step for each sitting. It breaks no hard constraint on company, and mends one where
+    it can.
     """
     problem, cost = allocation.problem, {}
     must = problem.unranked * len(problem.sittings) + problem.company.most_cost

@@ -13,7 +13,10 @@ from scheduling.programme import Programme
 
 
 def import_merged(upload: Upload, preview: Preview, merged: Programme) -> None:
-    """Make the conference equal to `merged`, remove the talks that were chosen, and end the links that went astray."""
+    """Make the conference equal to `merged`, remove the talks that were chosen, and end outdated personal links.
+
+    A link ends if its person was replaced by another, or if it was mailed to an address that has now changed.
+    """
     conference = upload.conference
     with acting(upload.organiser_id), recorded(conference, _("Imported %s") % upload.name):
         addresses = dict(conference.person_set.exclude(email="").values_list("code", "email"))

@@ -1,6 +1,6 @@
 """The rows of the integer programme for friends, people apart, balance and quotas.
 
-Each row has a slack variable that measures its breach. That of a must is held at 0, unless a fixed seat is involved:
+Each row has a slack variable that measures its breach. A hard row's is held at 0, unless a fixed seat is involved:
 then it is heavily penalised, so that the programme stays feasible.
 """
 
@@ -20,7 +20,7 @@ class CompanyRows:
     """Adds the rows to a model's builder, and fills in the values of their columns for an allocation.
 
     `column` and `fixed` are by person and run, as in `Model`, and `people` names their rows. `must_penalty` is the cost
-    of each unit by which a must is breached, and `sizes` is as in `Model`.
+    of each unit by which a hard constraint is breached, and `sizes` is as in `Model`.
     """
 
     def __init__(
@@ -36,7 +36,7 @@ class CompanyRows:
         self._builder, self._problem, self._column, self._fixed = builder, problem, column, fixed
         self._must_penalty, self._row_of = must_penalty, {person: row for row, person in enumerate(people)}
         self.musts: list[int] = []
-        """The slack columns of the musts."""
+        """The slack columns of the hard constraints."""
         self._both: list[tuple[Ints, Ints, Ints]] = []
         """Columns that say two friends are both in a run, with the columns of their two seats."""
         self._sizes: list[tuple[int, int, Ints]] = []

@@ -28,7 +28,7 @@ class Caps(NamedTuple):
 
 _NO_CAPS = Caps()
 _GAPS_A_MUST = 4
-"""Breaking a must about company, which only fixed seats can force, costs as much as this many gaps."""
+"""Breaking a hard constraint on company, which only fixed seats can force, costs as much as this many gaps."""
 
 
 def judged_runs(problem: SeatsProblem, person: str) -> set[Run]:
@@ -251,7 +251,7 @@ class Model:
     def encode(self, allocation: Allocation) -> Floats:
         """Return the allocation as a vector.
 
-        It may hold only seats that this model allows, and break no must about company that its fixed seats keep.
+        It may hold only seats that this model allows, and break no hard constraint on company that fixed seats keep.
         """
         x, seated = np.zeros(len(self.matrix.cost)), self._seat_mask(allocation.runs_of)
         x[self._column[seated]] = 1

@@ -28,7 +28,7 @@ class Outcome(NamedTuple):
 
     allocation: Allocation
     penalty: int
-    """What the model charges for gaps, undersized runs and broken musts."""
+    """What the model charges for gaps, undersized runs and violated hard constraints."""
     bound: int
     """A lower bound on the model's objective, which is the penalty plus the cost of seats and company."""
     optimal: bool

@@ -60,7 +60,7 @@ def _excuse_people(programme: Programme, fix: Fix) -> Programme:
 
 
 def _soften_bonds(programme: Programme, fix: Fix) -> Programme:
-    """Make it important, and no must, that people are together or apart. The values are two people and the relation.
+    """Make it important, not hard, that people are together or apart. The values are two people and the relation.
 
     A companion takes the place of a pair, so the groups job is not affected.
     """
@@ -81,7 +81,7 @@ def quota_key(quota: Quota) -> tuple[str, str, str]:
 
 
 def _soften_quotas(programme: Programme, fix: Fix) -> Programme:
-    """Make quotas important, and no musts. The values are each one's `quota_key`."""
+    """Turn hard quotas into important ones. The values are each one's `quota_key`."""
     named = set(zip(*(fix.values[start::3] for start in range(3)), strict=True))
     quotas = (
         replace(q, weight=IMPORTANT) if q.weight == HARD and quota_key(q) in named else q for q in programme.quotas

@@ -2,7 +2,8 @@
 
 The full search is slow to become feasible where most of the problem is hard constraints. It counts each violation
 alike, calibrates its temperatures on soft costs that may not exist, and uses graph colouring and constraint weighting
-only on a feasible timetable. On the softened model all of those work, so a must is met as soon as a weight would be.
+only on a feasible timetable. On the softened model all of those work, so a hard rule is met as soon as a weighted
+one would be.
 """
 
 from dataclasses import replace
@@ -24,7 +25,7 @@ def is_mostly_hard(cost_model: CostModel) -> bool:
 
 
 def has_hard_choices(cost_model: CostModel) -> bool:
-    """Return whether the organiser has made anything a must that could have had a weight."""
+    """Return whether the organiser has made anything hard that could have had a weight."""
     programme = cost_model.index.programme
     chosen = (*weights(programme).values(), *(constraint.weight for constraint in programme.constraints))
     return HARD in chosen or is_mostly_hard(cost_model)

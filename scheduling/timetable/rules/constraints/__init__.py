@@ -1,4 +1,4 @@
-"""The two rules that stand for the organiser's own constraints: one for the musts, and one for those with a weight."""
+"""The two rules that stand for the organiser's own constraints: one for the hard ones, and one for the weighted."""
 
 from collections.abc import Iterator
 from functools import partial

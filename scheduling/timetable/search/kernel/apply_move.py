@@ -3,6 +3,9 @@
 A change in cost is one whole number, in which each violated hard constraint counts `FORBIDDEN` and the rest is the
 cost of the soft constraints. Meetings are unplaced and placed one at a time, each paying what it adds to those that
 are placed at that moment, so the sum is exact however many move.
+
+`place_cost`, which a meeting pays for its own slot and room, is added apart from that. So is attendance: by seating
+wishes in runs if the model is `sectioned`, or by each person's best itinerary if it is `by_itinerary`.
 """
 
 from scheduling.common.compiled import compiled
@@ -116,7 +119,7 @@ def apply_move(model: KernelModel, state: State, seat_change: int, keep: bool) -
     """Evaluate the state's move, and return whether it is within `totals.threshold` and, if so, its change in cost.
 
     An accepted move stays if `keep` is set; any other is undone. `seat_change` is the cost of the seats that the
-    move has changed already.
+    move has changed already. The threshold is the largest `penalised` rise in cost that annealing accepts this time.
     """
     threshold, itineraries_changed = state.totals.threshold, False
     change = _rearrange(model, state, True)

@@ -17,7 +17,8 @@ class KernelParams(NamedTuple):
     unplaced_scan: int = 64
     """How many meetings it then looks at."""
 
-    # Filtering moves by their delta estimate; see `State.slack`.
+    # Filtering moves by their delta estimate, a quick approximation of their change in cost. The slack is how far the
+    # estimate may exceed the threshold of acceptance and the move still be evaluated; see `State.slack`.
     unfiltered_odds: int = 64
     """The odds that a move is evaluated whatever its estimate, which reveals a slack that is too small."""
     slack_growth: float = 1.1
@@ -27,7 +28,7 @@ class KernelParams(NamedTuple):
     slack_catch_up: float = 0.25
     """When the slack grows, it becomes at least this share of what the move needed."""
 
-    # The sizes of neighbourhoods.
+    # The sizes of neighbourhoods. The modules of `moves/` describe each kind of move.
     max_ejection_chain: int = 8
     """The most meetings in one ejection chain."""
     max_kempe_chain: int = 24
@@ -51,7 +52,7 @@ class KernelParams(NamedTuple):
     preferred_room_tries: int = 3
     """The draws to find a room that costs a track less."""
     sweep_candidates_per_step: int = 32
-    """How many candidates of a sweep count as one step of work."""
+    """How many candidates count as one step of work in a sweep, which scans all of one meeting's swaps and slots."""
 
     # How many violations of hard constraints some faults count as.
     unplaced_pin_violations: int = 3

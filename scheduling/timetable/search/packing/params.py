@@ -1,4 +1,10 @@
-"""The parameters of the packing. Its temperatures and prices are in units of which a typical pair price has `scale`."""
+"""The tuning constants of the packing, which chooses the talks that share a session before it chooses their order.
+
+Talks are its items, and sessions its bins. A round packs, orders each bin, and hands the timetable over to the full
+model, which is the search on all cost terms. Prices and temperatures are scaled so that a typical pair price is
+`scale`. `annealer.py` runs the rounds; the shares of time for tracks and for the trial are read by the timetable's
+`solver.py`.
+"""
 
 from dataclasses import dataclass
 
@@ -14,19 +20,19 @@ class PackingParams:
     hard_place: int = 1 << 24
     """The price of a bin that a talk may not use."""
     partners: int = 12
-    """How many of a talk's partners its moves aim at."""
+    """How many partners a talk's moves aim at. Those are the talks with which it would best share a session."""
     unavoided_overlap: float = 0.8
     """The share of the overlaps between parallel sessions, in a random order, that a good order still has."""
     hot: float = 350
     """The first temperature of a round."""
     cold: float = 40
-    """The last."""
+    """The last temperature of a round."""
     levels: int = 60
     """The least number of temperatures that a cooling passes through."""
     first_steps_per_item: int = 400
-    """The length of the first round."""
+    """The steps of packing in the first round, for each talk."""
     growth: int = 6
-    """How much longer each round is than the one before."""
+    """How many times as long each round is as the one before."""
     rounds: int = 4
     """After so many rounds a large conference counts as stalled, and further rounds are as long as the last."""
     share: float = 0.75
@@ -46,9 +52,9 @@ class PackingParams:
     tracks_share: float = 0.4
     """The share of the time in which the full model gives tracks their sessions, before the packing fills those."""
     trial_share: float = 0.15
-    """The share of the time for the trial solve that holds some wishes back."""
+    """The share of the time for a trial solve without some wishes, which forecasts how those who gave none fare."""
     max_trial_seconds: float = 8
-    """The longest that it takes."""
+    """The longest that the trial takes."""
     min_trial_ratio: float = 12
     """There is no trial unless the time left is so many times what building the models took."""
 
