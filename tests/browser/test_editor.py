@@ -132,7 +132,9 @@ def test_many_rooms_volunteers_days_and_names(page, make_conference):
     page.get_by_label("Name", exact=True).fill("Upstream")
     page.get_by_label("Chairs", exact=True).fill("Ada Example")
     page.get_by_role("button", name="Save").click()
-    expect(page.get_by_role("textbox", name="Chairs, Mon 3 May 09:00, Hall A")).to_have_value("Ada Example")
+    expect(page.get_by_role("textbox", name=re.compile("Chairs ?, Mon 3 May 09:00, Hall A"))).to_have_value(
+        "Ada Example"
+    )
     assert {(p.volunteer, p.pinned) for p in load_programme(conference).timetable} == {("ben", True), ("", True)}
 
 
