@@ -13,7 +13,7 @@ from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
 from scheduling.seats.exact.fairness import even_out
-from scheduling.seats.exact.model import Model
+from scheduling.seats.exact.model import Model, ModelAbandoned
 from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.infeasibility.explain import explain
@@ -75,15 +75,8 @@ def _give_out(programme: Programme, control: Control, method: str, *, keep: bool
     working = share(control, TIME_SHARES.known_infeasible) if infeasible else control
     if not problem.runs or not problem.people:
         outcome = Outcome(start, 0, 0, optimal=True, impossible=False)
-    elif control.overdue():
-        complete = (problem.optional or not greedy.gaps()) and not score(problem, greedy.seats()).faults
-        outcome = Outcome(greedy, 0, 0, optimal=False, impossible=False, complete=complete)
-    elif method == "exact":
-        outcome = _solve_exactly(start, greedy, working, announce=not infeasible)
     else:
-        with stage("seats", "repair of the heuristic") as logged:
-            outcome = _repair_heuristic(start, greedy, working)
-            logged.result = outcome.summary
+        outcome = _improve(start, greedy, working, method, announce=not infeasible)
     regret.spread_indifferent(outcome.allocation, control.overdue)
 
     result = _checked(outcome.allocation, "optimal" if outcome.optimal else "feasible", complete=outcome.complete)
@@ -96,6 +89,21 @@ def _give_out(programme: Programme, control: Control, method: str, *, keep: bool
             logged.result = counted(len(causes), "cause")
         return replace(result, status="impossible", reasons=(*causes, *reasons))
     return replace(result, status=result.status if outcome.complete else "unknown", reasons=tuple(reasons))
+
+
+def _improve(start: Allocation, greedy: Allocation, control: Control, method: str, *, announce: bool) -> Outcome:
+    """Go on from the heuristic's allocation by the method. It stands as it is if there is no time to build a model."""
+    try:
+        if method == "exact":
+            return _solve_exactly(start, greedy, control, announce=announce)
+        with stage("seats", "repair of the heuristic") as logged:
+            outcome = _repair_heuristic(start, greedy, control)
+            logged.result = outcome.summary
+        return outcome
+    except ModelAbandoned:
+        problem = start.problem
+        complete = (problem.optional or not greedy.gaps()) and not score(problem, greedy.seats()).faults
+        return Outcome(greedy, 0, 0, optimal=False, impossible=False, complete=complete)
 
 
 def _solve_exactly(start: Allocation, greedy: Allocation, control: Control, *, announce: bool) -> Outcome:
@@ -113,7 +121,8 @@ def _solve_exactly(start: Allocation, greedy: Allocation, control: Control, *, a
     fairness = start.problem.programme.settings.fairness
     first = share(control, TIME_SHARES.before_fairness) if fairness else control
     with stage("seats", "integer programme") as logged:
-        outcome = optimise(Model(start), better_start(start, greedy, first, anchor=None), first, on_better=report)
+        model = Model(start, stopped=control.should_stop)
+        outcome = optimise(model, better_start(start, greedy, first, anchor=None), first, on_better=report)
         logged.result = outcome.summary
     if fairness:
         with stage("seats", "fairness") as logged:
@@ -127,7 +136,8 @@ def _repair_heuristic(start: Allocation, greedy: Allocation, control: Control) -
     """Seat those whom the regret heuristic left out and see to company, moving as few others as possible."""
     if not greedy.gaps() and not greedy.undersized() and not greedy.breaches():
         return Outcome(greedy, 0, 0, optimal=False, impossible=False)
-    model, warm_start = Model(start, anchor=greedy), better_start(start, greedy, control, anchor=greedy)
+    model = Model(start, anchor=greedy, stopped=control.should_stop)
+    warm_start = better_start(start, greedy, control, anchor=greedy)
     # If `better_start` has already completed the allocation, that is repair enough.
     outcome = optimise(
         model, warm_start, control, stop_when=lambda penalty, bound: warm_start is not greedy and not penalty

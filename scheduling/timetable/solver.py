@@ -327,7 +327,10 @@ class _Solve:
     def _partial_result(self) -> Result:
         """Return the partial timetable that places the most pinned meetings, and then the most, with any reasons."""
         if not (self.diagnosed or self.control.cancelled()) and (self.infeasible or self._counted_causes):
-            self._diagnose(self._share(1))
+            if self.control.overdue():
+                self.infeasible, self.reasons = True, self._counted_causes
+            else:
+                self._diagnose(self._share(1))
         with stage(_JOB, "partial timetable") as logged:
             candidates = valid_part(self.cost_model, self.search.solution), self.fallback
             pinned = pinned_meetings(self.cost_model)

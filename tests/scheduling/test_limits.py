@@ -120,6 +120,19 @@ def test_stop_ends_the_heuristic_for_seats():
     assert 0 < len(result.seats) < 1500
 
 
+def test_stop_while_the_seats_model_is_built_keeps_the_heuristic_answer(monkeypatch):
+    monkeypatch.setattr("scheduling.seats.solver.optimise", lambda *_, **__: pytest.fail("It went on to optimise."))
+    result = solve(workshops(30, 3), "seats", stop_at(10))
+    assert (result.status, len(result.seats)) == ("feasible", 30)
+
+
+def test_a_counted_cause_is_named_although_the_time_is_up(monkeypatch):
+    monkeypatch.setattr("scheduling.control.GRACE_SECONDS", -1)
+    result = solve(conference(talks=40), "timetable", Control(0))
+    assert result.status == "impossible"
+    assert result.reasons
+
+
 def test_stopped_groups_are_complete_but_not_renumbered(monkeypatch):
     monkeypatch.setattr(renumbering, "linear_sum_assignment", lambda cost: pytest.fail("It went on renumbering."))
     programme = Programme(people=people(60), rounds=tuple(Round(f"r{n}", 10) for n in range(4)))

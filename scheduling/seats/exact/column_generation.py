@@ -39,6 +39,8 @@ def solve(matrix: Matrix, usable: Mask, incumbent: Floats, control: Control) -> 
     `incumbent` is any feasible solution; its columns keep the restricted programme feasible. The bound is Lagrangian,
     so it holds for all usable columns even if the loop stops early.
     """
+    if control.should_stop():
+        return None
     working = usable & (_initial_columns(matrix, usable, control) | (incumbent > 0) | (matrix.owner == SHARED))
     if working.sum() > COLUMN_GENERATION.max_working_share * usable.sum():
         working = usable.copy()

@@ -5,9 +5,9 @@ has an equality with a heavily penalised slack variable, the gap. So the program
 is the best partial answer where no complete one exists.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -26,6 +26,7 @@ class Caps(NamedTuple):
     """The highest sum, over a person's seats, of the ranks below first place."""
 
 
+_Item = TypeVar("_Item")
 _NO_CAPS = Caps()
 _GAPS_A_MUST = 4
 """Breaking a hard constraint on company, which only fixed seats can force, costs as much as this many gaps."""
@@ -36,6 +37,10 @@ def judged_runs(problem: SeatsProblem, person: str) -> set[Run]:
     free = problem.free(person)
     sittings = {s for run in free if problem.rank(person, run) < problem.unranked for s in run.sittings}
     return {run for run in free if sittings.intersection(run.sittings)}
+
+
+class ModelAbandoned(Exception):
+    """The solve was stopped, or its time ran out, while the model was being built."""
 
 
 class Model:
@@ -51,6 +56,7 @@ class Model:
     - `elastic` lets runs exceed their limits, at a penalty above any rank and below a gap.
     - `takes_place` decides in advance which runs are open. The minimums of runs that it does not name are ignored.
     - `sizes` decides in advance how large runs are, for their balance. That of runs that it does not name is ignored.
+    - `stopped` is polled while the model is built, which ends with `ModelAbandoned` once it returns True.
     """
 
     def __init__(
@@ -62,11 +68,13 @@ class Model:
         elastic: bool = False,
         takes_place: Mapping[Run, bool] | None = None,
         sizes: Mapping[Run, int] | None = None,
+        stopped: Callable[[], bool] = lambda: False,
     ) -> None:
+        self._stopped = stopped
         self._start, self._people, problem = start, start.drawn(), start.problem
         self._builder = Builder()
         self._runs, self._sittings = problem.runs, problem.sittings
-        self._ranks = np.array([[problem.rank(p, run) for run in self._runs] for p in self._people])
+        self._ranks = np.array([[problem.rank(p, run) for run in self._runs] for p in self._polling(self._people)])
         self._allowed = self._allowed_seats()
         closed = [
             (takes_place or {}).get(run) is False or not (elastic or run.holds(run.minimum)) for run in self._runs
@@ -103,6 +111,13 @@ class Model:
                 self._add_person_rows(self._allowed & judged & (losses > 0), caps.loss // divisor, losses)
         self.matrix = self._builder.build()
 
+    def _polling(self, items: Iterable[_Item]) -> Iterator[_Item]:
+        """Yield the items of a long loop, and abandon the model as soon as the solve has been stopped."""
+        for item in items:
+            if self._stopped():
+                raise ModelAbandoned
+            yield item
+
     @staticmethod
     def _worst_rank_within(loss: int | None) -> float:
         """Return the worst rank that one seat can have without exceeding a cap on the loss."""
@@ -128,7 +143,7 @@ class Model:
         builder, sittings = self._builder, len(self._sittings)
         fill = np.full(self._due.shape, -1)
         fill[self._due] = builder.rows(np.nonzero(self._due)[0], 1, equal=True)
-        for sitting in range(sittings):
+        for sitting in self._polling(range(sittings)):
             seats = self._allowed & self._covers[:, sitting]
             builder.put(fill[np.nonzero(seats)[0], sitting], self._column[seats])
         self._unfilled = self._due & ~(self._fixed @ self._covers)
@@ -192,7 +207,7 @@ class Model:
                     cliques.add(tuple(sorted(of_talk[run.talk.id] | of_talk[other.talk.id])))
                 elif not (self._covers[i] & self._covers[j]).any():
                     cliques.add((i, j))
-        for clique in sorted(cliques):
+        for clique in self._polling(sorted(cliques)):
             self._add_person_rows(self._allowed & np.isin(np.arange(len(self._runs)), clique), 1, self._allowed)
 
     def _add_person_rows(self, seats: Mask, most: int | Ints, weights: Ints | Mask) -> None:

@@ -18,7 +18,10 @@ def better_start(start: Allocation, greedy: Allocation, control: Control, *, anc
 
     `start` has the fixed seats, and `anchor` is passed to `Model`.
     """
-    return _with_balance(start, _with_minimums(start, greedy, control, anchor), control, anchor)
+    if control.should_stop():
+        return greedy
+    known = _with_minimums(start, greedy, control, anchor)
+    return known if control.should_stop() else _with_balance(start, known, control, anchor)
 
 
 def _with_balance(start: Allocation, known: Allocation, control: Control, anchor: Allocation | None) -> Allocation:
