@@ -54,7 +54,7 @@ def allocate(
     """Return the fixed seats of `start`, with the rest given out greedily by regret.
 
     As in the paper there is no backtracking, so some periods may stay empty, and company plays no part except that
-    seats which break a must are taken back. Those who never answered are seated last, in the emptiest runs.
+    seats which break a hard constraint are taken back. Those who never answered are seated last, in the emptiest runs.
     `worst_second` is the tie-break that the authors propose: of two with the same regret, the one with
     the worse second choice goes first. Once `stopped`, it gives no further seats.
     """

@@ -140,8 +140,9 @@ class _Solve:
     def _find_feasible(self, with_exact: bool) -> None:
         """Look for a first feasible timetable: by brief searches, then by the diagnosis, then by a long search.
 
-        Where there are musts to soften, both models get a brief search, and the one that came nearer gets the long one.
-        The softened model goes first where musts are most of the problem, unless the current timetable matters.
+        Where there are hard constraints to soften, both models get a brief search, and the one that came nearer gets
+        the long one. The softened model goes first where those are most of the problem, unless the current timetable
+        matters.
         """
         search, control = self.search, self.control
         if search.feasible:
@@ -179,7 +180,7 @@ class _Solve:
 
     @cached_property
     def _softened_search(self) -> ParallelSearch:
-        """A second local search, on the model in which the musts are the only costs."""
+        """A second local search, on the model in which the hard constraints are the only costs."""
         search = ParallelSearch(softened(self.objective), self.control, lambda *_: None)
         search.construct(self.search.solution if self.keeping else None)
         return search

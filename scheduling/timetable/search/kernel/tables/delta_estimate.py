@@ -1,4 +1,9 @@
-"""Build the fields of a `KernelModel` that the delta estimate reads: about what two meetings cost when they overlap."""
+"""Build the fields of a `KernelModel` that the delta estimate reads: about what two meetings cost when they overlap.
+
+The delta estimate is a move's approximate change in cost, by which the search rejects most moves without evaluating
+them. `kernel/delta_estimate.py` uses these tables, and `KernelModel` describes each. A hop is a person's change of room
+within a period.
+"""
 
 from typing import Any
 
@@ -22,7 +27,10 @@ def _common_wish_weight(cost_model: CostModel, weights: Ints) -> tuple[Ints, Int
     """Return pairs of meetings, as two arrays, and the smaller of the two weights summed over all who wish for both.
 
     Weights are rounded down to a few levels. Talks with several runs are left out, since people can often choose
-    another run, and so are pairs of posters.
+    another run, and so are pairs of posters. `weights` has one entry for each wish.
+
+    The smaller of two weights is the sum of the steps between the levels that both reach, so each level takes one
+    product of the matrix of talks by people with its transpose.
     """
     talks, people = len(cost_model.index.talk), len(cost_model.index.person)
     shared = sparse.csr_array((talks, talks), dtype=np.float32)
