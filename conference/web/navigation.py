@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from conference.domain.conferences.purposes import Purpose, gives_out_seats, purpose_of
+from conference.domain.conferences.purposes import Purpose, road_of
 from conference.models import Conference, Role
 
 _PAGES = {
@@ -46,9 +46,9 @@ _ROADS = {
 
 def _road(conference: Conference) -> set[str]:
     """Return the pages of the conference's purpose, and those of any other job that it has begun."""
-    purpose = purpose_of(conference)
-    begun = {"seats": gives_out_seats(conference, purpose), "groups": conference.round_set.exists()}
-    return {*_ROADS[Purpose(purpose)].split(), *(name for name, is_begun in begun.items() if is_begun)}
+    road = road_of(conference)
+    begun = {"seats": road.gives_out_seats, "groups": road.has_rounds}
+    return {*_ROADS[road.purpose].split(), *(name for name, is_begun in begun.items() if is_begun)}
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:

@@ -11,7 +11,7 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from conference.domain.conferences.purposes import Purpose, gives_out_seats, purpose_of
+from conference.domain.conferences.purposes import Purpose, road_of
 from conference.domain.timetables.reports import quick_summary
 from conference.models import Conference, Timetable
 from conference.storage.programmes import cached_programme
@@ -53,15 +53,15 @@ def checklist(conference: Conference) -> list[Step]:
 
     A conference of discussion groups alone needs no talks, times or rooms.
     """
-    steps, purpose = [], purpose_of(conference)
-    has_rounds = conference.round_set.exists()
+    steps = []
+    purpose, gives_out_seats, has_rounds = road_of(conference)
     if purpose != Purpose.TABLES or conference.talk_set.exists():
         steps += _timetable_steps(conference)
     if conference.purpose == Purpose.WORKSHOPS:
         need = _("A spreadsheet with a name and a number of seats for each is enough.")
         workshops = _step("talks", _("Workshops"), conference.talk_set.count(), ("%s workshop", "%s workshops"), need)
         steps = [workshops, *(step for step in steps if step.name not in ("talks", "wishes"))]
-    if gives_out_seats(conference, purpose):
+    if gives_out_seats:
         steps += [
             _step("rankings", _("Rankings"), conference.ranking_set.count(), ("%s ranking", "%s rankings"),
                   _("Which workshops each delegate likes best."), optional=True),

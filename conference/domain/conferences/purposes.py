@@ -1,27 +1,40 @@
 """What kind of event a conference is, which decides the pages and steps that it is shown first."""
 
+from typing import NamedTuple
+
+from django.db.models import Exists
+
 from conference.models import Conference
 
 Purpose = Conference.Purpose
 
 
-def purpose_of(conference: Conference) -> str:
-    """Return the purpose that the organiser chose or, for a conference that was never asked, the one its data shows."""
-    if conference.purpose:
-        return conference.purpose
-    kinds = set(conference.talk_set.order_by().values_list("kind", flat=True).distinct())
-    if kinds == {"workshop"}:
-        return Purpose.WORKSHOPS
-    return Purpose.TABLES if not kinds and conference.round_set.exists() else Purpose.TALKS
+class Road(NamedTuple):
+    """What a conference is for, and which of the other jobs it has begun."""
+
+    purpose: Purpose
+    """The organiser's choice or, for a conference that was never asked, what its data shows."""
+    gives_out_seats: bool
+    """Having workshops, as most conferences do, is not enough: someone must have asked for rankings or given seats."""
+    has_rounds: bool
 
 
-def gives_out_seats(conference: Conference, purpose: str) -> bool:
-    """Return whether workshop seats are part of the plan. Having workshops, as most conferences do, is not enough."""
-    return purpose == Purpose.WORKSHOPS or (
-        conference.talk_set.filter(kind="workshop").exists()
-        and (
-            conference.ranking_set.exists()
-            or conference.seat_set.exists()
-            or conference.questionnaire_set.filter(kind="rankings").exists()
-        )
+def road_of(conference: Conference) -> Road:
+    """Work out a conference's road. Every page's menu needs it, so it takes one query."""
+    tables = (
+        conference.talk_set.filter(kind="workshop"),
+        conference.talk_set.exclude(kind="workshop"),
+        conference.round_set.all(),
+        conference.ranking_set.all(),
+        conference.seat_set.all(),
+        conference.questionnaire_set.filter(kind="rankings"),
     )
+    row = Conference.objects.filter(pk=conference.pk).values_list(*map(Exists, tables)).first()
+    has_workshops, has_others, has_rounds, *signs_of_seats = row or [False] * len(tables)
+    if conference.purpose:
+        purpose = Purpose(conference.purpose)
+    elif has_others or not (has_workshops or has_rounds):
+        purpose = Purpose.TALKS
+    else:
+        purpose = Purpose.WORKSHOPS if has_workshops else Purpose.TABLES
+    return Road(purpose, purpose == Purpose.WORKSHOPS or (has_workshops and any(signs_of_seats)), has_rounds)

@@ -17,6 +17,7 @@ from conference.domain.records.kinds import Kind
 from conference.domain.records.proposals import usual_minutes
 from conference.domain.records.queries import fingerprint, rows_of, values_of
 from conference.domain.records.rows import default_values, save_row
+from conference.domain.records.talk_types import length_of_type
 from conference.models import Conference, Preference, Role
 from conference.web.access import organiser_page
 from conference.web.records.forms import FieldsForm, posted, refusals_shown
@@ -49,7 +50,10 @@ def _edit(request: HttpRequest, conference: Conference, kind: Kind, row: Any, in
         token = personal_token(row) if kind is kinds.PEOPLE and row else ""
         with refusals_shown(form):
             seen, confirmed = request.POST.get("seen", ""), request.POST.get("confirmed", "")
-            saved = save_row(conference, kind, form.values | fixed, row and row.pk, seen=seen, confirmed=confirmed)
+            values = form.values | fixed
+            if kind is kinds.TALKS and not row:
+                values = _with_length(conference, values)
+            saved = save_row(conference, kind, values, row and row.pk, seen=seen, confirmed=confirmed)
             messages.success(request, _("“%s” is saved.") % _label(kind, saved))
             if token and personal_token(saved) != token:
                 messages.warning(
@@ -64,6 +68,13 @@ def _edit(request: HttpRequest, conference: Conference, kind: Kind, row: Any, in
         context |= {"label": _label(kind, row), "seen": fingerprint(initial), "delete_page": f"{kind.singular}-delete"}
         context["preferences"] = conference.preference_set.filter(about=kind.singular, subject=initial["id"])
     return render(request, "records/row.html", context)
+
+
+def _with_length(conference: Conference, talk: Values) -> Values:
+    """Give a new talk the usual length if it has none, and no type that brings one."""
+    if talk["minutes"] or talk["slots"] or length_of_type(conference, talk["type"]):
+        return talk
+    return talk | {"minutes": [usual_minutes(conference)]}
 
 
 def _preference_fields(about: str) -> list[Field]:

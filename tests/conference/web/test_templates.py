@@ -18,7 +18,7 @@ def named(pattern):
 
 @pytest.mark.parametrize("pattern", [r"""{% url ["'](.+?)["']""", r'tab\.html" with name="(.+?)"', r' also="(.+?)"'])
 def test_every_route_named_in_a_template_exists(pattern):
-    names = named(pattern)
+    names = {name for listed in named(pattern) for name in listed.split()}
     assert names and names - {route.name for route in all_routes()} == set()
 
 

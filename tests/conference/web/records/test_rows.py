@@ -19,7 +19,7 @@ def address(conference, kind, code, page=""):
 def test_every_field_of_the_programme_is_on_a_form():
     for value, described in [*((kind.value, kind.fields) for kind in KINDS.values()), (Settings, SETTINGS)]:
         names = {field.name for field in fields(value)} if is_dataclass(value) else set(value._fields)
-        assert {field.name for field in described} - {"position"} == names
+        assert {field.name for field in described} - {"position", "purpose"} == names
 
 
 def test_saving_any_form_untouched_changes_nothing(conference, web):
@@ -116,6 +116,8 @@ def test_deleting_asks_first_and_says_what_goes(conference, web):
         "Talks lose their place in the timetable in use": 1,
         "Other talks' rules about it are dropped": 1,
         "Its preferred times and rooms are deleted": 1,
+        "Your own rules about it alone are deleted": 1,
+        "Your own rules no longer name it": 1,
     }
     assert "T1" in load_programme(conference).talk
     web.post(url)

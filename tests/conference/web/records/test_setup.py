@@ -88,7 +88,7 @@ def test_changing_one_rule_keeps_the_others(conference, web):
 def test_every_rule_can_be_off_and_idle_preferences_say_so(conference, web):
     assert "This rule is off" not in web.get("/c/otters/rules/preferences/").text
     web.post("/c/otters/rules/", dict.fromkeys(RULES, "off"))
-    assert weights(load_programme(conference)) == {}
+    assert weights(load_programme(conference)) == {"constraints": 1}  # Each of those has a weight of its own.
     assert RULES["track_room"].sentence in web.get("/c/otters/rules/preferences/").text
 
 

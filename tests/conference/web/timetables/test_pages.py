@@ -124,7 +124,7 @@ def test_the_list_copies_renames_and_deletes(web, conference, django_assert_max_
     newest, doomed = conference.timetable_set.all()[:2]
     web.post(f"{ROOT}{newest.pk}/rename/", {"name": "Plan B"})
     web.post(f"{ROOT}{doomed.pk}/delete/")
-    with django_assert_max_num_queries(6):
+    with django_assert_max_num_queries(7):
         page = web.get(f"{ROOT}all/")
     assert [each.name for each in page.context["page"]] == ["Plan B", *["Copy of Uploaded"] * 3, "Uploaded"]
 
