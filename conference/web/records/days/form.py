@@ -73,9 +73,17 @@ class Typed:
         listed[number], self.focus = row, f"{name}-{number}"
 
     def remove(self, prefix: str) -> None:
-        """Remove the row with this prefix, and the rows that are about it."""
+        """Remove the row with this prefix, and the breaks and closures that are about it.
+
+        A fixed item is still to take place, so it passes to the nearest day or room that is left.
+        """
         name, _dash, number = prefix.partition("-")
         field = {"days": "day", "rooms": "room"}.get(name, "")
+        numbers = {str(n): n for n in self.lists[name]} if field else {}
+        if (removed := numbers.pop(number, None)) is not None and numbers:
+            for item in self.lists["fixed"].values():
+                if item.get(field) == number:
+                    item[field] = min(numbers, key=lambda other: abs(numbers[other] - removed))
         for listed_name, listed in self.lists.items():
             for n in [n for n, row in listed.items() if f"{listed_name}-{n}" == prefix or row.get(field) == number]:
                 del listed[n]

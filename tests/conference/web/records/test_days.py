@@ -204,6 +204,16 @@ def test_rows_are_added_and_removed_without_saving(fen, web):
     assert stored(fen) == FEN
 
 
+def test_the_closing_keynote_outlives_the_last_day_of_the_proposal(make_conference, web):
+    talks = (
+        p.Talk("K", "Closing keynote", (60,), type="Keynote"),
+        *(p.Talk(f"T{n}", minutes=(25,)) for n in range(60)),
+    )
+    make_conference(p.Programme(p.Settings("Fen"), talks=talks))
+    assert web.get(PAGE).context["form"].lists["fixed"][1]["day"].value() in (2, "2")
+    assert submit(web, PAGE, remove="days-2").context["form"].lists["fixed"][1]["day"].value() == "1"
+
+
 def test_a_period_that_ends_on_the_wrong_day_is_shown_as_such(make_conference, web):
     make_conference(replace(FEN, periods=(FEN.periods[0], replace(FEN.periods[1], end=at("12:30", 30)))))
     assert "more than 24 hours" in web.get(PAGE).text
