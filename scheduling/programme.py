@@ -352,7 +352,8 @@ class Constraint:
     talks: tuple[str, ...]
     """Ids of talks, and selectors: a tag, or `track=`, `type=`, `kind=` or `presenter=` with a value.
 
-    It is about every talk that one of them names. A lone `NAME=*` stands for one constraint for each value.
+    It is about every talk that one of them names, unless an exception such as `except type=Workshop` does. A lone
+    `NAME=*` stands for one constraint for each value.
     """
     relation: str
     """`apart`, `in_order`, `back_to_back`, `together`, `same_day`, `same_room`, `most_at_once`, `least_at_once`,

@@ -8,7 +8,7 @@ from conference.formats.folder.parsing import Source
 from conference.formats.problems import quoted, suggestion
 from scheduling.programme import Constraint, Programme
 from scheduling.timetable.constraints.relations import MAX_COUNT, MAX_MINUTES, RELATIONS
-from scheduling.timetable.constraints.selectors import Selectors
+from scheduling.timetable.constraints.selectors import EXCEPT, Selectors, can_be_excepted
 
 _MOST_SUGGESTIONS = 50
 
@@ -20,7 +20,8 @@ def resolve(source: Source, whole: Programme, ids: Ids) -> None:
     """
     selectors, warned = Selectors(whole.talks), 0
     wildcards = [f"{selector.partition('=')[0]}=*" for selector in selectors.named if "=" in selector]
-    known = dict.fromkeys([*selectors.named, *wildcards])
+    exceptions = [EXCEPT + selector for selector in selectors.named if can_be_excepted(selector)]
+    known = dict.fromkeys([*selectors.named, *wildcards, *exceptions])
     spellings = {_loose(selector): selector for selector in known}
     for position, row in list(source.rows.items()):
         talks = (cell if cell in known else spellings.get(_loose(cell), cell) for cell in row.talks)

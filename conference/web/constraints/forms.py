@@ -13,7 +13,7 @@ from conference.models import Conference
 from conference.web.records.pickers import RowsPicker
 from scheduling.programme import Constraint, Programme
 from scheduling.timetable.constraints.relations import LEVELS, RELATIONS
-from scheduling.timetable.constraints.selectors import Selectors, for_each, labels_of
+from scheduling.timetable.constraints.selectors import EXCEPT, Selectors, can_be_excepted, excepted, for_each, labels_of
 from scheduling.timetable.constraints.sentences import selector_words
 
 _RELATIONS = (
@@ -62,13 +62,22 @@ class ConstraintForm(forms.Form):
     ) -> None:
         super().__init__(data, label_suffix="")
         self._stored, talks = stored, stored.talks if stored else ()
-        groups = [selector for selector in talks if selector not in programme.talk]
-        choices = _group_choices(programme, groups)
+        groups = [selector for selector in talks if selector not in programme.talk and not excepted(selector)]
+        exceptions = [left_out for left_out in map(excepted, talks) if left_out]
+        choices = _group_choices(programme, [*groups, *exceptions])
         self._group_names = [f"group{n}" for n in range(max(len(groups), 1) + 1)]
         for n, name in enumerate(self._group_names):
             self.fields[name] = forms.ChoiceField(
                 label=_("And also") if n else _("Which talks"),
                 choices=[("", _("no others") if n else _("The talks that I name")), *choices],
+                required=False,
+            )
+        self._exception_names = [f"except{n}" for n in range(len(exceptions) + 1)]
+        offered = [(heading, [pair for pair in pairs if can_be_excepted(pair[0])]) for heading, pairs in choices]
+        for name in self._exception_names:
+            self.fields[name] = forms.ChoiceField(
+                label=_("Not counting"),
+                choices=[("", _("no exceptions")), *((heading, pairs) for heading, pairs in offered if pairs)],
                 required=False,
             )
         self.fields["named"] = RowsPicker(conference, TALKS, label=_("Talks by name"), required=False)
@@ -86,6 +95,7 @@ class ConstraintForm(forms.Form):
         levels: list[tuple[str, Any]] = [*_LEVELS, ("off", _("Off"))] if stored else [*_LEVELS]
         if stored:
             self.initial = dict(zip(self._group_names, groups, strict=False)) | {
+                **dict(zip(self._exception_names, exceptions, strict=False)),
                 "named": [talk for talk in talks if talk in programme.talk],
                 _VALUE_FIELDS[RELATIONS[stored.relation].takes]: list(stored.rooms) or stored.number,
                 "relation": stored.relation,
@@ -100,11 +110,14 @@ class ConstraintForm(forms.Form):
     def groups(self) -> list[forms.BoundField]:
         return [self[name] for name in self._group_names]
 
+    def exceptions(self) -> list[forms.BoundField]:
+        return [self[name] for name in self._exception_names]
+
     def constraint(self) -> Constraint:
         """Return what a valid form says. Stored talks keep their order unless the organiser has changed them."""
         data, stored = self.cleaned_data, self._stored
         groups = [data[name] for name in self._group_names if data[name]]
-        talks = (*groups, *data["named"])
+        talks = (*groups, *data["named"], *(EXCEPT + data[name] for name in self._exception_names if data[name]))
         if stored and set(talks) == set(stored.talks) and data["named"] == self.initial["named"]:
             talks = stored.talks
         values = {"minutes": data["minutes"], "count": data["count"], "rooms": tuple(data["rooms"])}

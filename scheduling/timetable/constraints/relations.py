@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Final, Literal
 
 from scheduling.programme import HARD, Constraint, Weight
-from scheduling.timetable.constraints.selectors import for_each
+from scheduling.timetable.constraints.selectors import can_be_excepted, excepted, for_each
 
 LEVELS: Final[dict[str, Weight]] = {"must": HARD, "important": 500, "nice": 50}
 """The weight that each named level stands for. A missed wish costs 100 by default."""
@@ -51,8 +51,10 @@ def faults(constraint: Constraint) -> Iterator[tuple[str, str]]:
         return
     takes = RELATIONS[name].takes
     wildcard = next((selector for selector in constraint.talks if for_each(selector)), None)
-    if not constraint.talks:
+    if all(map(excepted, constraint.talks)):
         yield "talks", "Say which talks it is about."
+    elif wrong := [each for each in constraint.talks if excepted(each) and not can_be_excepted(excepted(each))]:
+        yield "talks", f"“{wrong[0]}” cannot be an exception. Only a type, a kind or one value of a tag can."
     elif wildcard and len(constraint.talks) > 1:
         yield "talks", f"“{wildcard}” makes a constraint for each value, so it must stand alone."
     elif wildcard and name == "reserve":

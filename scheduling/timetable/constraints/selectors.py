@@ -1,17 +1,29 @@
 """Finds the talks that a constraint is about.
 
 A selector is a talk's id, a tag, or `track=`, `type=`, `kind=` or `presenter=` with a value. `NAME=*` stands for each
-value of that name in turn.
+value of that name in turn. An exception, such as `except type=Workshop`, leaves talks out of what the others name.
 """
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from scheduling.programme import Constraint, Talk
 
 _EACH = "=*"
+EXCEPT = "except "
+"""The start of an exception. What follows it is a selector of the form `NAME=VALUE`."""
+
+
+def excepted(selector: str) -> str:
+    """Return the selector whose talks an exception leaves out, or the empty string if this is no exception."""
+    return selector.removeprefix(EXCEPT) if selector.startswith(EXCEPT) and "=" in selector else ""
+
+
+def can_be_excepted(selector: str) -> bool:
+    """Return whether the selector is one type, kind, or tag with a value. Unlike ids, these never change."""
+    return "=" in selector and not for_each(selector) and not selector.startswith(("track=", "presenter="))
 
 
 def for_each(selector: str) -> str:
@@ -50,9 +62,11 @@ class Selectors:
         self.named: dict[str, list[str]] = dict(named)
         """The ids of the talks that each selector names."""
 
-    def talks(self, selectors: Iterable[str]) -> tuple[str, ...]:
-        """Return the talks that any of the selectors names, each once and in the order listed."""
-        return tuple(dict.fromkeys(talk for selector in selectors for talk in self.named.get(selector, ())))
+    def talks(self, selectors: Sequence[str]) -> tuple[str, ...]:
+        """Return the talks that any of the selectors names and no exception does, each once and in the order listed."""
+        left_out = {talk for selector in selectors for talk in self.named.get(excepted(selector), ())}
+        named = (talk for selector in selectors for talk in self.named.get(selector, ()))
+        return tuple(dict.fromkeys(talk for talk in named if talk not in left_out))
 
     def expanded(self, constraint: Constraint) -> list[Constraint]:
         """Return the constraint itself or, if it is about `NAME=*`, one for each value of the name."""
@@ -64,7 +78,7 @@ class Selectors:
         """Return those of the constraint's selectors that name no talk."""
         if for_each(constraint.talks[0]):
             return [] if self.expanded(constraint) else [constraint.talks[0]]
-        return [selector for selector in constraint.talks if selector not in self.named]
+        return [selector for selector in constraint.talks if (excepted(selector) or selector) not in self.named]
 
 
 def pruned(
@@ -74,6 +88,6 @@ def pruned(
     left = []
     for constraint in constraints:
         talks, rooms = tuple(filter(keeps, constraint.talks)), tuple(filter(keeps_room, constraint.rooms))
-        if talks and (rooms or not constraint.rooms):
+        if not all(map(excepted, talks)) and (rooms or not constraint.rooms):
             left.append(replace(constraint, talks=talks, value=rooms or constraint.value))
     return tuple(dict.fromkeys(left))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from scheduling.common.wording import counted, listed, person_name, talk_name, talk_names, track_name
 from scheduling.programme import HARD, Constraint, Preference, Programme
-from scheduling.timetable.constraints.selectors import for_each
+from scheduling.timetable.constraints.selectors import excepted, for_each
 
 _MOST_NAMED = 6
 _KINDS = {"talk": "ordinary talk", "plenary": "plenary talk"}
@@ -41,7 +41,15 @@ def selector_words(programme: Programme, selector: str, *, plural: bool = True) 
 
 def sentence(programme: Programme, constraint: Constraint) -> str:
     """Return what the constraint asks, as in `At most 1 talk with level beginner at a time.`"""
-    relation, number, selectors = constraint.relation, constraint.number, constraint.talks
+    selectors = [selector for selector in constraint.talks if not excepted(selector)]
+    exceptions = [selector_words(programme, left_out) for left_out in map(excepted, constraint.talks) if left_out]
+    demand = _demand(programme, constraint, selectors)
+    return f"{demand}, not counting {listed(exceptions, _MOST_NAMED)}." if exceptions else f"{demand}."
+
+
+def _demand(programme: Programme, constraint: Constraint, selectors: Sequence[str]) -> str:
+    """Return what the constraint asks of the talks that these selectors name, without a full stop."""
+    relation, number = constraint.relation, constraint.number
     these = listed((selector_words(programme, selector) for selector in selectors), _MOST_NAMED)
     one_talk = len(selectors) == 1 and selectors[0] in programme.talk
     some = f"{number:,} of {these}"
@@ -50,7 +58,7 @@ def sentence(programme: Programme, constraint: Constraint) -> str:
     rooms = [programme.room[room].label if room in programme.room else room for room in constraint.rooms]
     subject = f"the runs and parts of {these}" if one_talk else these
     if relation == "reserve":
-        return f"{listed(rooms, _MOST_NAMED)} {'is' if len(rooms) == 1 else 'are'} kept for {these}."
+        return f"{listed(rooms, _MOST_NAMED)} {'is' if len(rooms) == 1 else 'are'} kept for {these}"
     if relation == "only_in":
         words = f"{these} {'is' if one_talk else 'are'} only in {listed(rooms, _MOST_NAMED, 'or')}"
     elif relation == "most_at_once":
@@ -67,7 +75,7 @@ def sentence(programme: Programme, constraint: Constraint) -> str:
         words = f"each {name} has {counted(number, 'minute')} between talks"
     else:
         words = f"{subject} have {counted(number, 'minute')} between them"
-    return f"{words[0].upper()}{words[1:]}."
+    return f"{words[0].upper()}{words[1:]}"
 
 
 def after_sentence(programme: Programme, talk: str, earlier: str) -> str:

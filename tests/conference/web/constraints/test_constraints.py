@@ -29,6 +29,10 @@ def stored(conference):
         ({"group0": "presenter=*", "relation": "apart"}, Constraint(("presenter=*",), "apart", 60)),
         ({"group0": "track=Rivers", "relation": "most_at_once"}, Constraint(("track=Rivers",), "most_at_once", 2)),
         ({"group0": "kind=talk", "relation": "reserve"}, Constraint(("kind=talk",), "reserve", ("Hall A",))),
+        (
+            {"group0": "track=Rivers", "except0": "kind=talk", "relation": "spread"},
+            Constraint(("track=Rivers", "except kind=talk"), "spread"),
+        ),
         ({"named": "T2; T1", "relation": "in_order", "level": "nice"}, Constraint(("T2", "T1"), "in_order", (), 50)),
     ],
 )
@@ -50,6 +54,7 @@ def test_a_sentence_from_the_menus_is_stored_and_comes_back_in_them(conference, 
     [
         ({"relation": "spread"}, "group0", "Say which talks"),
         ({"group0": "presenter=*", "named": "T1", "relation": "spread"}, "group0", "must stand alone"),
+        ({"except0": "kind=talk", "relation": "spread"}, "group0", "Say which talks"),
         ({"named": "T1", "relation": "only_in"}, "rooms", "at least one room"),
         ({"named": "T1", "relation": "most_a_day", "count": 0}, "count", "from 1 to"),
         ({"named": "Nonesuch", "relation": "spread"}, "named", "Nothing is called"),
