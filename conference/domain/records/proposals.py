@@ -15,6 +15,7 @@ _SPARE = 1.1
 """How much more session time is proposed than the talks need."""
 _STRETCH = 90
 """The minutes between two breaks, unless some talk is longer."""
+_QUARTER = 15
 NOON, TEA_TIME = time(12), time(14)
 Hours = tuple[time, time]
 
@@ -71,7 +72,7 @@ def propose_layout(conference: Conference, turnover: int = 0, spanning: Collecti
 def _day_of(minutes: int) -> list[Hours]:
     """Return the periods of this length that fit from 09:00 to 18:00, with breaks between them.
 
-    There is at least one.
+    There is at least one. A period that would start at an odd minute starts at the nearest quarter of an hour.
     """
     start, length = datetime(2000, 1, 1, 9), timedelta(minutes=min(minutes, 14 * 60))
     hours: list[Hours] = []
@@ -79,4 +80,6 @@ def _day_of(minutes: int) -> list[Hours]:
         end = start + length
         hours.append((start.time(), end.time()))
         start = end + timedelta(minutes=60 if NOON <= end.time() < TEA_TIME else 30)
+        if start.minute % 5:
+            start += timedelta(minutes=round(start.minute / _QUARTER) * _QUARTER - start.minute)
     return hours

@@ -10,6 +10,8 @@ from scheduling.programme import Talk
 _USUAL_MINUTES = 30
 FINEST_MINUTES = 5
 """Slots are no shorter than this, unless talks or fixed items need it. Finer ones slow the search and help no one."""
+_FINEST_FOR_TALKS = 2
+"""The shortest slot that is chosen so that talks of lengths such as 12 and 9 minutes follow one another."""
 _MOST_IDLE = 0.03
 """The share of the talks' time that may be lost in waiting for the next slot."""
 _MINUTE = timedelta(minutes=1)
@@ -26,7 +28,8 @@ def slot_minutes_for(talks: Iterable[Talk], turnover: int) -> int:
     usual = max(needs, key=needs.__getitem__, default=_USUAL_MINUTES)
     allowed = _MOST_IDLE * sum(minutes * count for minutes, count in needs.items())
     slots = [slot for slot in range(usual, FINEST_MINUTES - 1, -1) if usual % slot == 0]
-    for slot in (*slots, FINEST_MINUTES):
+    finer = range(FINEST_MINUTES - 1, _FINEST_FOR_TALKS - 1, -1)
+    for slot in (*slots, FINEST_MINUTES, *(slot for slot in finer if usual % slot == 0)):
         if sum(-minutes % slot * count for minutes, count in needs.items()) <= allowed:
             return slot
     return min(usual, FINEST_MINUTES)

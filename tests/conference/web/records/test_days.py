@@ -109,6 +109,15 @@ def test_the_proposal_fixes_keynotes_and_lets_workshops_span(make_conference, we
     assert "Solve now" in web.get("/c/fen/").text
 
 
+def test_the_proposal_leaves_no_gaps_between_talks_of_odd_lengths_and_starts_at_round_times(make_conference, web):
+    talks = tuple(p.Talk(f"T{n}", minutes=(12 if n % 4 else 9,)) for n in range(40))
+    conference = make_conference(p.Programme(p.Settings("Fen"), talks=talks))
+    submit(web, PAGE)
+    periods = stored(conference).periods
+    assert {period.slot_minutes for period in periods} == {3}
+    assert [f"{period.start:%H:%M}" for period in periods[:4]] == ["09:00", "11:00", "13:30", "15:30"]
+
+
 @pytest.mark.parametrize("programme", [FEN, full_programme()], ids=["plain", "with everything"])
 def test_saving_the_page_unchanged_keeps_every_time(make_conference, web, programme):
     evening = tuple(replace(period, end=period.end.replace(second=0)) for period in programme.periods)
