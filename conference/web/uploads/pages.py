@@ -5,6 +5,7 @@ from io import BytesIO
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -61,12 +62,14 @@ def preview(request: HttpRequest, conference: Conference, pk: int) -> HttpRespon
     shown = preview_of(upload)
     form = RepliesForm(shown, posted(request))
     if form.is_valid():
-        _act(request, upload, form)
-        return redirect("upload-preview", conference.slug, pk)
+        # The address says this, since a message would be gone by the time that a large upload has been read again.
+        query = {"changed": ""} if _act(request, upload, form) else None
+        return redirect(reverse("upload-preview", args=[conference.slug, pk], query=query))
     context = {
         "upload": upload,
         "preview": shown,
         "form": form,
+        "import_put_off": "changed" in request.GET,
         "has_open": any(question.open for question in shown.questions),
         "has_answers": bool(replies_of(upload).answers),
         "warnings": [warning for warning in shown.warnings if not warning.option.startswith(UNUSED)],
@@ -75,16 +78,16 @@ def preview(request: HttpRequest, conference: Conference, pk: int) -> HttpRespon
     return render(request, "uploads/preview.html", context, status=400 if form.errors else 200)
 
 
-def _act(request: HttpRequest, upload: Upload, form: RepliesForm) -> None:
+def _act(request: HttpRequest, upload: Upload, form: RepliesForm) -> bool:
+    """Import the upload or read it again, and return whether an import was put off because replies had changed."""
     replies = form.replies()
     if "import" in request.POST and not (replies.sheets or replies.answers):
         upload = requests.apply_upload(upload, accepting=True)
         if not upload.is_busy and upload.status != Upload.Status.DONE:
             messages.warning(request, _("Nothing was imported. The conference may have changed; see what is below."))
-        return
+        return False
     requests.reply(upload, replies)
-    if "import" in request.POST:
-        messages.info(request, _("Nothing is imported yet: this is the preview with your changes."))
+    return "import" in request.POST
 
 
 @require_POST

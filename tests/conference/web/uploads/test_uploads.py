@@ -20,6 +20,7 @@ def test_importing_with_a_changed_guess_previews_first(web, conference):
     url, notes = page.request["PATH_INFO"], next(page.context["form"].sheets()).columns[1][1].name
     page = web.post(url, shown(page) | {notes: "capacity", "import": ""}, follow=True)
     assert ("Nothing is imported yet" in page.text, conference.room_set.count()) == (True, 2)
+    assert "Nothing is imported yet" in web.get(page.redirect_chain[-1][0]).text  # As after a worker has read it.
     assert "has been imported" in web.post(url, shown(page) | {"import": ""}, follow=True).text
     assert conference.room_set.get(code="Shed").capacity == 12
 
