@@ -89,7 +89,12 @@ def promote_all(request: HttpRequest, conference: Conference) -> HttpResponse:
 def sheets(request: HttpRequest, conference: Conference, pk: int | None = None, number: int = 1) -> HttpResponse:
     allocation = current_allocation(conference)
     runs = allocation.problem.runs if pk is None else [_run(conference, allocation, pk, number)]
-    printed = [(run, allocation.people_in(run)) for run in runs if allocation.roster[run]]
+    person = allocation.problem.programme.person
+    printed = [
+        (run, [person[code].label for code in run.talk.presenters], allocation.people_in(run))
+        for run in runs
+        if allocation.roster[run]
+    ]
     return render(request, "seats/sheets.html", {"sheets": printed})
 
 

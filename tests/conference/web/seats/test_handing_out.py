@@ -36,6 +36,12 @@ def test_slips_and_lists_are_by_class_with_times_and_rooms(seated, web):
     assert "10A Craft School Name Mon 09:00 Tue 09:00 Ada Baking" in words(web.get("/c/school/seats/classes/"))
 
 
+def test_a_workshops_list_says_whose_it_is(seated, web):
+    teacher = seated.person_set.create(code="crust", name="Ms Crust", attends=False)
+    seated.talk_set.get(code="W1").presenters.add(teacher)
+    assert "Baking room · Ms Crust" in words(web.get("/c/school/seats/sheets/"))
+
+
 def test_the_spreadsheet_has_both_lists_and_no_formula(seated, web, api):
     for answer in (web.get("/c/school/seats/lists.xlsx"), api.get("/api/v1/conferences/school/seats/lists.xlsx")):
         book = load_workbook(io.BytesIO(answer.content))
