@@ -22,7 +22,7 @@ from conference.models import Questionnaire, Role
 class TallySerializer(ResultSerializer):
     class Meta:
         dataclass = results.Tally
-        fields = ("people", "invited", "answered", "without_address")
+        fields = ("people", "invited", "answered", "without_address", "with_answer")
 
 
 class QuestionnaireSettingsSerializer(serializers.Serializer):
@@ -52,6 +52,7 @@ class ParticipationSerializer(serializers.Serializer):
     invited = serializers.DateTimeField(allow_null=True)
     reminded = serializers.DateTimeField(allow_null=True)
     answered = serializers.DateTimeField(allow_null=True)
+    has_answer = serializers.BooleanField(help_text="Whether they answered here, or their answer was uploaded.")
 
 
 class TalkDemandSerializer(ResultSerializer):

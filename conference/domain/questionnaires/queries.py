@@ -6,14 +6,14 @@ from typing import Any, NamedTuple
 from uuid import UUID
 
 from django.conf import settings
-from django.db.models import F, FilteredRelation, Q, QuerySet
+from django.db.models import BooleanField, Exists, ExpressionWrapper, F, FilteredRelation, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from conference.domain.questionnaires.questions import RunKey, stretches
 from conference.errors import Conflict
-from conference.models import Person, Preference, Questionnaire, Talk
+from conference.models import Person, Preference, Questionnaire, Ranking, Talk, Wish
 from scheduling.programme import HARD
 
 Kind = Questionnaire.Kind
@@ -41,10 +41,18 @@ def audience(questionnaire: Questionnaire) -> QuerySet[Person]:
 
 
 def progress(questionnaire: Questionnaire) -> QuerySet[Any]:
-    """Return the audience, each annotated with when they were `invited` and `reminded`, and last `answered`."""
+    """Return the audience, each annotated with when they were `invited` and `reminded`, and last `answered` here.
+
+    `has_answer` is also true of those whose wishes or rankings were uploaded.
+    """
+    has_answer = Q(own__answered__isnull=False)
+    if questionnaire.kind != Kind.AVAILABILITY:
+        answers = Ranking.objects if questionnaire.kind == Kind.RANKINGS else Wish.objects
+        has_answer |= Q(Exists(answers.filter(person=OuterRef("pk"))))
     own = FilteredRelation("participations", condition=Q(participations__questionnaire=questionnaire))
     people = audience(questionnaire).select_related("link").annotate(own=own)
-    return people.annotate(**{name: F(f"own__{name}") for name in ("invited", "reminded", "answered")})
+    moments = {name: F(f"own__{name}") for name in ("invited", "reminded", "answered")}
+    return people.annotate(**moments, has_answer=ExpressionWrapper(has_answer, BooleanField()))
 
 
 def is_for(questionnaire: Questionnaire, person: Person) -> bool:

@@ -34,6 +34,7 @@ class Choice(NamedTuple):
     presenters: str
     keywords: str
     abstract: str
+    spans: bool
 
 
 class Stretch(NamedTuple):
@@ -73,13 +74,21 @@ def choices(conference: Conference) -> dict[str, Choice]:
     for talk, name, code in links.values_list("talk", "person__name", "person__code"):
         names[talk].append(public_name(name, code))
     rows = conference.talk_set.filter(public=True).values_list(
-        "pk", "code", "title", "kind", "track__name", "track__code", "keywords", "abstract"
+        "pk", "code", "title", "kind", "track__name", "track__code", "keywords", "abstract", "spans"
     )
     return _ordered(
         Choice(
-            code, url_key(code), title or code, kind, name or track or "", ", ".join(names[pk]), " ".join(words), text
+            code,
+            url_key(code),
+            title or code,
+            kind,
+            name or track or "",
+            ", ".join(names[pk]),
+            " ".join(words),
+            text,
+            spans,
         )
-        for pk, code, title, kind, name, track, words, text in rows
+        for pk, code, title, kind, name, track, words, text, spans in rows
     )
 
 
@@ -95,6 +104,7 @@ def _published_choices(version: Published) -> dict[str, Choice]:
             ", ".join(public_name(programme.person[person].name, person) for person in talk.presenters),
             " ".join(talk.keywords),
             talk.abstract,
+            talk.spans,
         )
         for talk in programme.talks
         if talk.public

@@ -20,6 +20,8 @@ class Tally(NamedTuple):
     invited: int
     answered: int
     without_address: int
+    with_answer: int
+    """Those who have answered here, and those whose answer was uploaded."""
 
 
 class Demand(NamedTuple):
@@ -43,7 +45,13 @@ class Demand(NamedTuple):
 
 def tally(questionnaire: Questionnaire) -> Tally:
     """Count the questionnaire's audience and answers."""
-    counts = Count("pk"), Count("invited"), Count("answered"), Count("pk", filter=Q(email=""))
+    counts = (
+        Count("pk"),
+        Count("invited"),
+        Count("answered"),
+        Count("pk", filter=Q(email="")),
+        Count("pk", filter=Q(has_answer=True)),
+    )
     return Tally(*progress(questionnaire).aggregate(**{f"n{i}": count for i, count in enumerate(counts)}).values())
 
 

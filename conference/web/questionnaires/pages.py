@@ -23,7 +23,7 @@ from conference.web.records.forms import posted, refusals_shown
 from conference.web.records.inputs import MomentField
 
 Kind = Questionnaire.Kind
-_STATES = {"answered": Q(answered__isnull=False), "waiting": Q(answered=None), "uninvited": Q(invited=None)}
+_STATES = {"answered": Q(has_answer=True), "waiting": Q(has_answer=False), "uninvited": Q(invited=None)}
 
 
 class _SettingsForm(forms.Form):

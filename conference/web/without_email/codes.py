@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from conference.domain.questionnaires.codes import cards_for, code_holder, entry_address
 from conference.domain.questionnaires.links import personal_token
-from conference.domain.questionnaires.queries import audience, questionnaires_for
+from conference.domain.questionnaires.queries import progress, questionnaires_for
 from conference.domain.questionnaires.visits import start_visit
 from conference.errors import Refused, TooMany
 from conference.models import Conference, Role
@@ -39,10 +39,18 @@ def _is_local() -> bool:
 @organiser_page(read=Role.EDITOR)
 def cards(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
     questionnaire = get_object_or_404(conference.questionnaire_set, kind=kind)
-    page = Paginator(cards_for(conference, audience(questionnaire)), _CARDS_A_PAGE).get_page(request.GET.get("page"))
+    everyone = progress(questionnaire)
+    waiting = everyone.filter(has_answer=False)
+    only_waiting = request.GET.get("state") == "waiting"
+    page = Paginator(cards_for(conference, waiting if only_waiting else everyone), _CARDS_A_PAGE).get_page(
+        request.GET.get("page")
+    )
     context = {
         "questionnaire": questionnaire,
         "page": page,
+        "only_waiting": only_waiting,
+        "waiting": waiting.count(),
+        "people": everyone.count(),
         "cards": [(card, _qr_code(card.link)) for card in page],
         "entry": entry_address(),
         "is_local": _is_local(),

@@ -61,6 +61,6 @@ def typing(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
         "form": form,
         "talks": numbered_talks(questionnaire),
         "people": [(names.get(person.code, person.code), person) for person in people],
-        "waiting": sum(person.answered is None for person in people),
+        "waiting": sum(not person.has_answer for person in people),
     }
     return render(request, "questionnaires/typing.html", context)

@@ -53,8 +53,9 @@ def test_invitations_go_once_and_reminders_to_those_who_have_not_answered(confer
     counts = [api.post(f"{API}questionnaires/wishes/invite/", {"reminder": True}).data["queued"] for _ in range(2)]
     assert (counts, Mail.objects.first().to) == ([1, 0], "ben@example.org")
     tally = api.get(f"{API}questionnaires/wishes/").data["tally"]
-    assert tally == {"people": 4, "invited": 2, "answered": 1, "without_address": 1}
-    assert [person.code for person in web.get(f"{PAGE}wishes/?state=answered").context["page"]] == ["ada"]
+    assert tally == {"people": 4, "invited": 2, "answered": 1, "without_address": 1, "with_answer": 2}
+    listed = web.get(f"{PAGE}wishes/?state=answered").context["page"]
+    assert [(person.code, bool(person.answered)) for person in listed] == [("ada", True), ("ben", False)]  # Uploaded.
     assert [p["person"] for p in api.get(f"{API}questionnaires/wishes/people/").data["results"] if p["answered"]] == [
         "ada"
     ]

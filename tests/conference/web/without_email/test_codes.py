@@ -30,6 +30,23 @@ def test_cards_are_sorted_by_class_and_keep_their_codes(school, cards, web):
     assert "--network" in page
 
 
+def test_an_uploaded_ranking_counts_as_an_answer_and_needs_no_card(school, cards, web, api):
+    school.ranking_set.create(person=school.person_set.get(code="ada"), talk=school.talk_set.get(code="W1"), rank=1)
+    assert api.get(API).data["tally"]["with_answer"] == 1
+    assert [person.code for person in web.get(PAGES, {"state": "waiting"}).context["page"]] == ["ben", "cy"]
+    assert "2 people have not answered" in web.get(f"{PAGES}type-in/").text
+    assert "Only the 2 who have not answered" in web.get(f"{PAGES}cards/").text
+    page = web.get(f"{PAGES}cards/", {"state": "waiting"}).text
+    assert {person for person, card in cards.items() if card["code"] in page} == {"ben", "cy"}
+
+
+def test_the_form_says_which_workshops_take_more_than_one_period(school, cards, client, me):
+    school.talk_set.update(spans=False)
+    assert "more than one period" not in client.get(me(school, "ada") + "rankings/").text
+    school.talk_set.filter(code="W1").update(spans=True)
+    assert "more than one period" in client.get(me(school, "ada") + "rankings/").text
+
+
 def test_a_code_that_is_taken_is_drawn_again(school, monkeypatch):
     drawn = iter(["BBBBBBBB"] * 3 + ["CCCCCCCC"] * 2 + ["DDDDDDDD"])
     monkeypatch.setattr(codes, "_random_code", lambda: next(drawn))
