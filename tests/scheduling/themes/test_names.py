@@ -55,3 +55,8 @@ def test_other_languages_keep_their_spelling_and_conjunction():
 
 def test_talks_without_words_get_no_name():
     assert suggest_names([Talk("T1"), Talk("T2", "2")], [["T1", "T2"]]) == [[]]
+
+
+def test_opportunities_are_no_theme():
+    titles = ["Opportunities for Kelp Farms", "Kelp Farms: Opportunities", "Opportunities in Ports", "Opportunities"]
+    assert "Opportunities" not in names_of({"a": titles})["a"][0]
