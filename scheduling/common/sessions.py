@@ -15,7 +15,7 @@ class Session:
     room: Room
     meetings: tuple[Meeting, ...]
     track: Track | None
-    """Set when all of its talks are of one track."""
+    """Set when all of its talks are of one track. A plenary without a track is left out of account."""
     name: str
     """The organiser's, or else the track's with a number ("Logistics 2"), or else empty."""
     chairs: tuple[str, ...]
@@ -42,7 +42,7 @@ def sessions(programme: Programme) -> list[Session]:
 
 
 def _only_track(programme: Programme, members: list[Meeting]) -> Track | None:
-    tracks = {meeting.talk.track for meeting in members}
+    tracks = {meeting.talk.track for meeting in members if meeting.talk.track or meeting.talk.kind != "plenary"}
     return programme.track.get(tracks.pop()) if len(tracks) == 1 else None
 
 

@@ -26,6 +26,12 @@ def test_a_first_solve_names_the_sessions_and_appoints_no_author_unasked():
     assert not solved(replace(whole, timetable=(), rules=(("missed", 1),)), whole.timetable).session_labels
 
 
+def test_a_plenary_at_its_end_does_not_cost_a_session_its_track():
+    talks = {"T1": {"track": "Tides"}, "T2": {"track": "Tides"}, "T3": {"kind": "plenary"}}
+    programme = changed(replace(paper_programme(), tracks=(Track("Tides"),)), "talks", **talks)
+    assert names(solved(programme, programme.timetable))[0] == "Tides"
+
+
 def test_tracks_keep_their_names_and_a_hidden_talk_is_in_none():
     secret = {"title": "Secret merger", "keywords": ("secret merger",), "public": False}
     programme = changed(
