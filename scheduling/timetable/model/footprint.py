@@ -4,6 +4,7 @@ It takes the fewest rooms that hold the talks, and then ends all days as early a
 that ignores presenters and wishes is enough for that, since the choice only sets prices for breaking ties.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -19,16 +20,22 @@ _DAY_PARTS = 8
 """Sittings that begin in the same eighth of their days count as equally late, and are kept or given up together."""
 
 
+def fixed_plenaries(cost_model: CostModel) -> Iterator[tuple[int, int]]:
+    """Yield when each plenary that has only one possible start begins and ends."""
+    index = cost_model.index
+    for plenary in np.flatnonzero(cost_model.is_plenary).tolist():
+        if len(slots := np.flatnonzero(cost_model.slot_cost[plenary] < FORBIDDEN)) == 1:
+            yield index.slot_begins[slots[0]], index.length_ends[index.meeting_length[plenary], slots[0]]
+
+
 class Sittings:
     """The periods, cut wherever a break or a fixed plenary stops all rooms. A sitting is a range of slots."""
 
     def __init__(self, cost_model: CostModel) -> None:
         index = cost_model.index
         stopped = np.logical_and.reduce(cost_model.pause, axis=1)
-        for plenary in np.flatnonzero(cost_model.is_plenary).tolist():
-            if len(slots := np.flatnonzero(cost_model.slot_cost[plenary] < FORBIDDEN)) == 1:
-                interval = index.slot_begins[slots[0]], index.length_ends[index.meeting_length[plenary], slots[0]]
-                stopped |= index.touches(index.slot_ends, [interval])
+        for interval in fixed_plenaries(cost_model):
+            stopped |= index.touches(index.slot_ends, [interval])
         opens = np.diff(stopped, prepend=False) | (np.diff(index.slot_period, prepend=-1) > 0)
         self.first_slot: Ints = np.flatnonzero(opens)
         """By sitting."""

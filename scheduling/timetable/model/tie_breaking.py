@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from scheduling.timetable.model.cost_model import FORBIDDEN, SCALE_TERMS, CostModel
-from scheduling.timetable.model.footprint import Footprint
+from scheduling.timetable.model.footprint import Footprint, fixed_plenaries
 from scheduling.timetable.model.index import Index, Ints, ints
 from scheduling.timetable.model.solution import Solution
 
@@ -17,6 +17,10 @@ _END_OF_SITTING = 16 * UNIT
 """For a talk of the usual length at the end of a sitting, falling to 0 at its start. Rooms and days then end evenly."""
 _OUTSIDE_FOOTPRINT = 24 * UNIT
 """For a talk of the usual length in a room, or at an hour, that could stay unused."""
+_MINUTE_OF_BREAK = 2 * UNIT
+"""For each minute of break within a talk of the usual length. A workshop then spans coffee rather than lunch."""
+_ON_THE_HEELS = 96 * UNIT
+"""For a talk that starts before the turnover after a fixed plenary is over, while its audience is changing rooms."""
 _NOT_OPENING = 3 * UNIT
 """For each talk but those that open a sitting, so that no session starts late."""
 _SESSION, _GAP, _PARALLEL, _MIXED, _ONE_TOO_MANY = (UNIT * units for units in (5, 8, 4, 96, 48))
@@ -68,7 +72,12 @@ def _add_tidiness(tied: CostModel, footprint: Footprint) -> None:
     offset = np.arange(len(index.slot_period)) - sittings.first_slot[sittings.of_slot]
     middle = (offset + seconds[:, None] / (index.slot_ends - index.slot_begins) / 2) / sittings.slots[sittings.of_slot]
     by_size = size[:, None] * (_END_OF_SITTING * middle + _OUTSIDE_FOOTPRINT * ~footprint.slots)
+    lasts = index.length_ends - index.slot_begins
+    waits = (lasts - lasts.min(axis=1, keepdims=True)) * index.length_spans_breaks[:, None]
+    by_size += size[:, None] * _MINUTE_OF_BREAK * waits / 60
     by_slot = np.rint(by_size).astype(np.int64) + (offset > 0) * (_NOT_OPENING + _unroundness(index))
+    for _, ends in fixed_plenaries(tied):
+        by_slot += _ON_THE_HEELS * ((ends <= index.slot_begins) & (index.slot_begins < ends + tied.turnover.min()))
     tied.slot_cost += by_slot[index.meeting_length]
     outside = ~footprint.rooms | (tied.room_floors.sum(axis=1) > 1)  # A whole hall is for the talks that need it.
     tied.room_cost += np.rint(size[index.meeting_length, None] * _OUTSIDE_FOOTPRINT * outside).astype(np.int64)

@@ -11,7 +11,7 @@ from scheduling import solve
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import meetings
 from scheduling.control import Control
-from scheduling.programme import Break, Period, Room, Settings
+from scheduling.programme import Break, Period, Placement, Room, Settings
 from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.infeasibility.precheck import precheck
 from scheduling.timetable.model.cost_model import FORBIDDEN
@@ -215,3 +215,22 @@ def test_the_coarse_model_keeps_only_the_starts_that_talks_reach():
     starts = (coarse_model(translate(programme)).slot_cost[0] < FORBIDDEN).nonzero()[0]
 
     assert starts.tolist() == [0, 30, 50, 60, 80]
+
+
+def test_a_workshop_spans_the_coffee_break_rather_than_lunch():
+    workshop = replace(talk("weaving"), minutes=(180,), spans=True)
+    days = periods("11:00-12:30 13:30-15:00 15:30-17:00", 30)
+
+    (meeting,) = solved(conference([workshop], periods=days, rooms=LAB), "search")
+
+    assert hours(meeting) == "Mon 13:30-17:00"
+
+
+def test_no_talk_starts_in_another_room_the_moment_that_a_keynote_ends():
+    talks = [replace(talk("keynote", kind="plenary"), minutes=(60,)), *(replace(talk(n), minutes=(25,)) for n in "ab")]
+    programme = conference(talks, periods=periods("9:00-10:30 11:00-12:00", 10), rooms=(*LAB, Room("Hall")))
+    programme = replace(
+        programme, settings=FIVE_BETWEEN, timetable=(Placement("keynote", "P1", 1, "Hall", pinned=True),)
+    )
+
+    assert at("10:00") not in {meeting.start for meeting in solved(programme, "search")}
