@@ -9,6 +9,7 @@ from zipfile import ZipFile
 
 import pytest
 from playwright.sync_api import expect
+from pypdfium2 import PdfDocument
 
 from conference.domain.publishing.appearance import save_appearance
 from conference.domain.publishing.versions import publish
@@ -153,3 +154,12 @@ def test_the_embed_takes_the_height_that_it_needs(new_page, conference, host, tm
         inside.get_by_label("Search").fill(words)
         expect(frame).not_to_have_css("height", f"{before:g}px")
         assert inside.evaluate("document.documentElement.scrollHeight <= innerHeight")
+
+
+def test_a_day_in_a_few_rooms_prints_on_one_upright_sheet(new_page, conference):
+    publish(conference)
+    page = new_page()
+    page.goto("/p/otters/print/")
+    sheets = PdfDocument(page.pdf(prefer_css_page_size=True))
+    assert len(sheets) == page.locator(".sheet").count()
+    assert all(sheet.get_width() < sheet.get_height() for sheet in sheets)
