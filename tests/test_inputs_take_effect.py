@@ -239,7 +239,7 @@ ANSWERS = """
 """
 TESTED_ELSEWHERE = """
     Placement.pinned Seat.pinned Round.finished Settings.fairness TalkType.id TalkType.minutes
-    Talk.abstract Talk.keywords Talk.authors Person.can_chair Person.topics
+    Talk.abstract Talk.keywords Talk.authors Person.can_chair Person.topics Embedding.text Embedding.vector
 """
 """What a solve keeps, how it chooses among valid answers, and what the themes and the choice of chairs read."""
 # fmt: on

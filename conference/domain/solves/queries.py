@@ -92,7 +92,7 @@ def result_of(solve: Solve) -> Result | None:
 
 def forecast_of(solve: Solve) -> Forecast | None:
     """Return what the solve measured for those who gave no wishes, if it did."""
-    return unpack_result(solve.result).forecast if solve.result and "unanswered" in solve.figures else None
+    return unpack_result(solve.result).forecast if "unanswered" in solve.figures and solve.result else None
 
 
 def reasons_of(solve: Solve) -> tuple[Reason, ...]:

@@ -76,9 +76,12 @@ def _for_person(
     barred.update(meeting.talk.id for meeting in busy)
     away = [*view.away.get(person, ()), *((meeting.begins, meeting.ends) for meeting in busy)]
     fitting: dict[str, Alternative] = {}
+    walks = view.programme.settings.walking_minutes > 0
     for runs in by_hours:
         if not any(meeting.touches(away) for meeting in runs[0].meetings):
             for run in runs:
+                if walks and any(collide(own, meeting) for own in busy for meeting in run.meetings):
+                    continue
                 if run.talk not in barred and attended.isdisjoint(run.meetings[0].talk.excludes):
                     fitting.setdefault(run.talk, run)
     ranked = sorted(

@@ -7,7 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from conference.domain.questionnaires.answers import save_wishes
-from conference.domain.uploads import previews, requests, work
+from conference.domain.uploads import importing, previews, requests, work
 from conference.domain.uploads.previews import Replies, preview_of
 from conference.domain.uploads.requests import apply_upload, discard, receive, reply
 from conference.errors import Conflict, TooMany
@@ -174,7 +174,7 @@ def test_a_failure_while_saving_leaves_nothing_half_saved(conference, monkeypatc
         save_programme(*arguments, **more)
         raise RuntimeError
 
-    monkeypatch.setattr(work, "save_programme", fail)
+    monkeypatch.setattr(importing, "save_programme", fail)
     assert send(conference, ROOMS, importing=True).status == "failed"
     assert "Shed" not in stored(conference).room
 

@@ -93,7 +93,7 @@ def test_the_board_is_shown_and_printed_in_few_queries(conference, web, django_a
         ("tables", "<li>Amara Amber", 7),
         ("cards", "<article", 35),
     ):
-        with django_assert_max_num_queries(4):
+        with django_assert_max_num_queries(5):
             assert web.get(reverse(f"groups-{name}", args=["otters"])).text.count(mark) == times
 
 

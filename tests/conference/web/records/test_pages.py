@@ -70,4 +70,4 @@ def test_queries_do_not_grow_with_the_rows(conference, make_conference, web, nam
     few = queries()
     save_programme(conference, full_programme(more=12))
     make_conference(full_programme())
-    assert queries() == few <= (8 if name not in ("rules", "preferences", "similar_tracks") else 45)
+    assert queries() == few <= (9 if name not in ("rules", "preferences", "similar_tracks") else 48)

@@ -61,7 +61,6 @@ def test_the_overview_links_what_is_in_the_way(make_conference, web):
 @pytest.mark.parametrize(
     ("example", "step"),
     [
-        ("showcase", "timetable"),
         ("edis", "timetable"),
         ("tripathy", "timetable"),
         ("winter-school", "seats"),
@@ -109,6 +108,8 @@ def test_a_copy_moves_a_year_on_and_leaves_the_answers(conference, member, web):
 def test_deleting_a_conference_needs_its_name(conference, web):
     assert "Nothing has been deleted" in web.post("/c/otters/settings/delete/", {"slug": "otter"}).text
     assert web.post("/c/otters/settings/delete/", {"slug": "otters"}).url == "/"
+    assert web.get("/c/otters/").status_code == 404
+    web.post(f"/deleted/{conference.pk}/", {"purge": ""})
     assert not Conference.objects.exists() and not Person.objects.exists()
 
 

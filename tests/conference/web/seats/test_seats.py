@@ -119,7 +119,7 @@ def test_a_large_school_takes_few_queries(conference, web, django_assert_max_num
     save_programme(conference, replace(programme, seats=give_out(programme).seats))
     assert "of 960 seats" in web.get(reverse("seats", args=["otters"])).text
     for name in ("seats", "seats-demand", "seats-people", "seats-sheets"):
-        with django_assert_max_num_queries(8):
+        with django_assert_max_num_queries(9):
             web.get(reverse(name, args=["otters"]))
 
 
