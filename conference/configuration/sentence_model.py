@@ -5,6 +5,7 @@ from typing import Final
 
 DOWNLOAD: Final = "download"
 OFF: Final = "off"
+DEFAULT: str | Path = DOWNLOAD
 TOKENIZER = "tokenizer.json"
 WEIGHTS = ("onnx/model_quantized.onnx", "model_quantized.onnx", "onnx/model.onnx", "model.onnx")
 """Where a model's folder may have its ONNX file, the most wanted first."""

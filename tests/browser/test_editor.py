@@ -217,6 +217,7 @@ def test_the_board_shows_what_holds_a_room_without_being_placed_there(page, make
     cleaning = Break("Cleaning", at(10), at(10, 30), ("Whole",))
     make_conference(day_of(("Gala", "Whole", 0, 30), ("Long", "Lab", 0, 180), rooms=rooms, breaks=(cleaning,)), "halls")
     page.goto("/c/halls/timetable/edit/")
+    page.get_by_label("Empty rooms").check()
     expect(page.locator(".blocked")).to_have_text(["Cleaning", "Gala, in Whole", "Cleaning", "Long, continued"])
     gala, rest = (page.locator(f".blocked:has-text('{text}')").bounding_box()["height"] for text in ("Gala", "Long"))
     assert (rest + 2) / (gala + 2) == pytest.approx(2, abs=0.02)

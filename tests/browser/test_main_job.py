@@ -26,7 +26,7 @@ def test_a_conference_goes_from_a_file_to_the_published_schedule(page, new_page,
 
     page.get_by_role("link", name="See the timetable").click()
     for talk in small_programme().talks:
-        expect(page.get_by_role("table").get_by_text(talk.title)).to_be_visible()
+        expect(page.get_by_role("link", name=talk.title)).to_be_visible()
     page.get_by_role("link", name="Conflict report").click()
     expect(page.get_by_text("4 of 4 wishes")).to_be_visible()
 

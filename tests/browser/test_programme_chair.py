@@ -61,7 +61,7 @@ def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_
         "Beaver Dams"
     )
 
-    page.get_by_role("link", name="Sessions", exact=True).click()
+    page.get_by_role("navigation", name="Timetable").get_by_role("link", name="Sessions").click()
     page.get_by_role("link", name="Move Geese").drag_to(page.get_by_role("link", name="Move Counting eels"))
     expect(page.get_by_role("radio", name="Swap with “Counting eels")).to_be_checked()
     page.get_by_role("button", name="Move it here Fish Ladders").click()

@@ -26,6 +26,7 @@ def test_publication_and_notices(page, new_page, conference):
     page.get_by_role("button", name="Leave out Ben Sample").click()
     page.get_by_label("A note").fill("Sorry for the trouble.")
     page.get_by_role("button", name="Send 1 message").click()
+    page.get_by_role("navigation", name="Conference").get_by_text("More", exact=True).click()
     page.get_by_role("link", name="Outbox").click()
     page.get_by_text("lee@example.org").click()
     expect(page.locator("pre")).to_contain_text("Sorry for the trouble.")

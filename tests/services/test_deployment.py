@@ -10,6 +10,7 @@ import threading
 from contextlib import ExitStack, suppress
 
 import pytest
+import requests
 import trustme
 import yaml
 
@@ -119,7 +120,10 @@ def test_run_with_reload_serves_a_changed_template_and_stops_everything(install,
     def shows_the_edit():
         # Saved again each time, since the watcher ignores what changed before its first look.
         (checkout / "templates/accounts/sign_in.html").write_text("Edited")
-        return site.http.get(f"{site.url}/sign-in/").text == "Edited"
+        try:
+            return site.http.get(f"{site.url}/sign-in/").text == "Edited"
+        except requests.ConnectionError:  # The server is restarting.
+            return False
 
     wait_for(shows_the_edit)
     run.terminate()
