@@ -11,7 +11,7 @@ _ERRORS = {
     "429": "A limit has been reached for now.",
 }
 _TOPICS = (
-    ("Published schedule", "schedule appearance website.zip"),
+    ("Published schedule", "schedule"),
     ("Conferences", "conferences examples overview copy history deleted-conferences"),
     ("Uploads and exports", "uploads exports"),
     ("Talks and tracks", "talks batch types tracks similar-tracks track-suggestions"),
@@ -25,7 +25,7 @@ _TOPICS = (
     ("Discussion groups", "groups rounds pairs"),
     ("Questionnaires and mail", "questionnaires links links.csv presenter-mail outbox"),
     ("For delegates", "me link"),
-    ("Publishing", "versions"),
+    ("Publishing", "versions appearance website.zip"),
     ("Team and account", "sign-in sign-up forgot-password set-password account team invitations invitation"),
 )
 """The topics in the order of an organiser's work, each with its tags. A tag is the first word of a route's path."""
