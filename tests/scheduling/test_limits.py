@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime, timedelta
+from importlib import import_module
 from itertools import count
 
 import pytest
@@ -139,3 +140,14 @@ def test_stopped_groups_are_complete_but_not_renumbered(monkeypatch):
     result = solve(programme, "groups", stop_at(1))
     assert result.complete
     assert len(result.groups) == 240
+
+
+def test_stop_while_a_plan_is_modelled_skips_its_optimisation(monkeypatch):
+    planning, chosen = import_module("scheduling.seats.planning.plan"), []
+    choose = planning.choose_places
+    monkeypatch.setattr(planning, "choose_places", lambda *given: chosen.extend(choose(*given)) or chosen)
+    monkeypatch.setattr(planning, "optimise", lambda *_, **__: pytest.fail("It went on to optimise."))
+    control = Control(iterations=1000, workers=1, cancelled=lambda: bool(chosen))
+    result = solve(replace(workshops(30, 3), timetable=()), "seats", control, mode="plan")
+    assert chosen
+    assert result.status != "optimal"

@@ -95,9 +95,9 @@ class PlanModel(Model):
     `chosen` are the places of the allocation that it is to be started from.
     """
 
-    def __init__(self, start: Allocation, places: Places, chosen: list[int]) -> None:
+    def __init__(self, start: Allocation, places: Places, chosen: list[int], control: Control) -> None:
         self._places, self._chosen = places, chosen
-        super().__init__(start)
+        super().__init__(start, stopped=control.should_stop)
 
     def _add_further_rows(self) -> None:
         builder, by_run = self._builder, places_by_run(self._start.problem, self._places)

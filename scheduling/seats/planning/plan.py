@@ -18,7 +18,7 @@ from scheduling.result import Fix, Reason, Result, Status
 from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
-from scheduling.seats.exact.model import Model
+from scheduling.seats.exact.model import Model, ModelAbandoned
 from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.infeasibility.precheck import broken_pins, warnings
@@ -38,7 +38,7 @@ def plan(programme: Programme, control: Control, give_out: Callable[[Programme, 
     chosen, joint = _search(programme, places, control) if places.open else ([], None)
     offered = _offering(programme, places, [places.open[index].placement for index in chosen])
     seated = _joint_seats(offered, joint) if joint and not programme.settings.fairness else None
-    if seated is None or seated.status != "optimal":
+    if seated is None or (seated.status != "optimal" and not control.cancelled()):
         # Incumbents are not reported: seats mean nothing without the timetable, which only the result has.
         afresh = give_out(offered, replace(control, on_progress=lambda progress: None))
         seated = afresh if seated is None or (afresh.complete and afresh.cost <= seated.cost) else seated
@@ -80,8 +80,12 @@ def _search(programme: Programme, places: Places, control: Control) -> tuple[lis
         return chosen, None
     with stage("seats", "runs and seats together") as logged:
         first = _offering(programme, places, [places.open[index].placement for index in chosen])
-        start = _seated(first, problem, share(control, PLANNING.warm_start_share))
-        joint = optimise(PlanModel(start, places, chosen), start, share(control, PLANNING.joint_share))
+        try:
+            start = _seated(first, problem, control)
+            model = PlanModel(start, places, chosen, control)
+        except ModelAbandoned:
+            return chosen, None
+        joint = optimise(model, start, share(control, PLANNING.joint_share))
         logged.result = joint.summary
     if joint.allocation.roster != start.roster:
         needed = {run: len(people) for run, people in joint.allocation.roster.items() if people}
@@ -92,8 +96,9 @@ def _search(programme: Programme, places: Places, control: Control) -> tuple[lis
 def _seated(offered: Programme, whole: SeatsProblem, control: Control) -> Allocation:
     """Return good seats in the runs on offer, as an allocation of the problem that has every possible run."""
     start = Allocation.starting(SeatsProblem(offered), control.seed)
-    warm_start = better_start(start, regret.allocate(start), control, anchor=None)
-    seats = optimise(Model(start), warm_start, control).allocation.pairs()
+    brief = share(control, PLANNING.warm_start_share)
+    warm_start = better_start(start, regret.allocate(start, stopped=control.overdue), brief, anchor=None)
+    seats = optimise(Model(start, stopped=control.should_stop), warm_start, brief).allocation.pairs()
     return _carried(seats, whole, control.seed)
 
 
