@@ -62,8 +62,9 @@ def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_
     )
 
     page.get_by_role("navigation", name="Timetable").get_by_role("link", name="Sessions").click()
-    page.wait_for_load_state()
-    page.set_viewport_size({"width": 1280, "height": 2400})  # Playwright drops a drag that has to scroll.
+    expect(page.get_by_role("link", name="Move Geese")).to_be_visible()
+    page.wait_for_load_state()  # The links are there before the script that handles a drop.
+    page.set_viewport_size({"width": 1280, "height": 2400})  # Both ends of the drag are in sight.
     page.get_by_role("link", name="Move Geese").drag_to(page.get_by_role("link", name="Move Counting eels"))
     expect(page.get_by_role("radio", name="Swap with “Counting eels")).to_be_checked()
     page.get_by_role("button", name="Move it here Fish Ladders").click()
