@@ -1,4 +1,4 @@
-"""What a release stored must open in every later one. Add a folder for each release; never change an old one."""
+"""What a release stored must open in every later one. `record.py` adds a folder; never change an old one."""
 
 import hashlib
 import json
@@ -18,6 +18,12 @@ from tests.conference.formats.support import read_file
 from tests.services.installation import Installation
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/database.sql"))
+since_1_1 = pytest.mark.parametrize("release", RELEASES[1:], ids=lambda release: release.name, indirect=True)
+# Left as they are, the history and the deleted conference would be older than the 30 days for which they are kept.
+MADE_TODAY = """
+    UPDATE conference_change SET created = datetime('now');
+    UPDATE conference_conference SET deleted = datetime('now') WHERE deleted IS NOT NULL;
+"""
 
 
 @pytest.fixture(scope="module", params=RELEASES, ids=lambda release: release.name)
@@ -31,7 +37,9 @@ def site(release, tmp_path_factory):
     keys, folder = json.loads((release / "keys.json").read_text()), tmp_path_factory.mktemp("data")
     with closing(sqlite3.connect(folder / "db.sqlite3")) as database:
         database.executescript(f"PRAGMA synchronous=OFF;{(release / 'database.sql').read_text()}")
-    site = Installation(folder, SECRET_KEY=keys["secret_key"])
+        if release.name != "1.0":
+            database.executescript(MADE_TODAY)
+    site = Installation(folder, SECRET_KEY=keys["secret_key"], SLOTWISE_URL=keys.get("site_url", ""))
     site.keys, site.http.headers["Authorization"] = keys, f"Bearer {keys['api_token']}"
     try:
         site.serve()
@@ -51,6 +59,24 @@ def test_the_folder_opens(release):
 def test_the_database_holds_the_same_conference_as_the_folder(release, site):
     exported = read_file("full.zip", site.call("GET", "full/exports/folder.zip").content).programme
     assert exported.sorted() == read_source(release / "folder").programme.sorted()
+
+
+@since_1_1
+def test_its_records_and_cards_are_as_they_were(release, site):
+    for path, then in json.loads((release / "answers.json").read_text()).items():
+        assert as_stored(site.call("GET", f"otters/{path}"), then) == then, path
+    assert site.http.get(site.url + site.keys["logo"]).headers["Content-Type"].startswith("image/")
+    assert site.call("GET", "otters/presenter-mail/")["subject"] == "Your talk at {conference}"
+
+
+@since_1_1
+def test_its_deletions_can_be_undone(site):
+    (deletion,) = (each for each in site.call("GET", "otters/history/")["results"] if "Eels" in each["description"])
+    assert site.call("POST", f"otters/history/{deletion['id']}/undo/") == {"leftovers": []}
+    assert "ben,Gone" in site.call("GET", "otters/exports/wishes.csv").text
+    deleted = f"{site.url}/api/v1/deleted-conferences/"
+    (conference,) = site.http.get(deleted).json()["results"]
+    assert site.http.post(f"{deleted}{conference['id']}/restore/").json() == {"slug": "deleted"}
 
 
 def test_its_versions_solves_edits_and_links_still_work(site):
