@@ -25,6 +25,8 @@ _SUGGESTED = 5
 """The most places that are suggested."""
 _MOST_PLACES = 20_000
 """The most places that one request may price."""
+_SLIGHT_BELOW, _GREAT_FROM = 100, 600
+"""The costs, at the level "important", that part a slight change from a plain and a great one. A missed wish is 100."""
 
 
 class Offer(NamedTuple):
@@ -136,7 +138,13 @@ def _offer(assessment: Assessment, hard_rules: set[str], place: Place, move: Mov
 
 @lru_cache(maxsize=1024)
 def _phrase(rule: str, amount: int) -> str:
-    return f"{abs(amount):,} {'more' if amount > 0 else 'fewer'} {RULES[rule].unit[abs(amount) != 1]}"
+    """Put the change in a rule's figure into words. Points mean nothing to a reader, so they become a degree."""
+    declared = RULES[rule]
+    if not declared.concern:
+        return f"{abs(amount):,} {'more' if amount > 0 else 'fewer'} {declared.unit[abs(amount) != 1]}"
+    size = abs(amount) * declared.important
+    degree = "a little " if size < _SLIGHT_BELOW else "much " if size >= _GREAT_FROM else ""
+    return f"{degree}{'worse' if amount > 0 else 'better'}".capitalize() + f" for {declared.concern}"
 
 
 def _briefly(programme: Programme, move: Move, offence: Offence) -> str:

@@ -203,6 +203,7 @@ RULES = (
         sentence="The largest audiences get the best times of day.",
         topic=Topic.WISHES,
         unit=("point for a poor time", "points for poor times"),
+        concern="large audiences' times",
         important=10,
         nice=1,
         default="nice",

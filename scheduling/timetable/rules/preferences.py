@@ -157,6 +157,7 @@ def _rule(name: str, about: str, of_rooms: bool, sentence: str) -> Rule:
         sentence=sentence,
         topic=Topic.PREFERENCES,
         unit=(f"point for a {about}'s unwanted {what}", f"points for a {about}'s unwanted {what}"),
+        concern=f"a {about}'s preferred {what}s",
         important=200,
         nice=20,
         default="important",

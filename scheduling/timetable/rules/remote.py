@@ -77,6 +77,7 @@ RULES = (
         sentence="Remote presenters speak at a good hour of their own day.",
         topic=Topic.PRESENTERS,
         unit=("point for a bad local hour", "points for bad local hours"),
+        concern="remote presenters' hours",
         important=200,
         nice=20,
         default="important",

@@ -108,6 +108,8 @@ class Rule(HardRule):
     topic: Topic
     unit: Unit
     """What its figure counts."""
+    concern: str = ""
+    """Where the figure is in points, what the editor says that a move is better or worse for: "your own rules"."""
     important: int
     """Its weight at the level "important". A missed wish costs 100."""
     nice: int

@@ -159,6 +159,7 @@ RULES = (
         sentence="Similar tracks do not run at the same time.",
         topic=Topic.SESSIONS,
         unit=("point for similar tracks at once", "points for similar tracks at once"),
+        concern="the spread of similar tracks",
         important=200,
         nice=20,
         default="important",

@@ -51,6 +51,7 @@ RULES = (
         sentence="Your own rules that are important or nice are kept.",
         topic=Topic.PREFERENCES,
         unit=("point against your own rules", "points against your own rules"),
+        concern="your own rules",
         important=1,
         nice=1,
         adjustable=False,

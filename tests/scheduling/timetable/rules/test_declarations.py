@@ -41,3 +41,7 @@ def test_only_rules_with_a_wider_extent_are_broken_by_leaving_a_talk_out():
 def test_a_rule_cannot_set_a_price_that_is_not_declared():
     with pytest.raises(ValueError, match="mixxed"):
         set_price("mixxed")
+
+
+def test_a_rule_that_counts_points_says_what_it_concerns():
+    assert [rule.name for rule in RULES.values() if rule.unit[0].startswith("point") != bool(rule.concern)] == []

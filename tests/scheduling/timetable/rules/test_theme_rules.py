@@ -64,6 +64,10 @@ def test_the_editor_prices_them_exactly():
     assert {rule for offer, _ in trials for rule, _ in offer.changes} >= set(MEASURES)
     for offer, move in trials:
         assert offer.cost == assess(applied(programme, move)).cost - now.cost
+        said = [line for line in offer.details if line.endswith("for the sessions' themes")]
+        change = dict(offer.changes).get("off_theme")
+        assert ["worse" in line.lower() for line in said] == ([change > 0] if change else [])
+        assert "point" not in " ".join(offer.details)
 
 
 def test_they_are_on_by_default_and_never_hard():
