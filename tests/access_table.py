@@ -7,7 +7,7 @@ def _names(text):
 
 # Without signing in.
 ANYONE = _names("""
-    enter-code finish-visit api:link-code
+    asset enter-code finish-visit api:link-code
     health sign-in sign-out forgot-password sign-up feed-xml feed-json feed-ical feed-room feed-track feed-presenter
     public-schedule public-embed public-talk public-presenters public-presenter public-room public-now public-changes
     public-changes-in public-programme public-signs public-time-zone public-starred public-about public-image

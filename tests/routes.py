@@ -124,6 +124,7 @@ class Furnished:
             "presenters/key": published(conference.slug).alias("lee"),
             "other_pk": conference.talk_set.get(code="T3").pk,
             "lookup/name": "people",
+            "assets/name": "site.css",
             "name": "talks.csv",
             "table": "timetable",
             "kind": "wishes",

@@ -32,7 +32,7 @@ class Brand(NamedTuple):
     colour: str
     logo: str
     css: SafeString
-    """Replaces the colour tokens of `site.css`, and adds `--brand`, `--band` and `--on-band` for the page's header."""
+    """Replaces the colour tokens of `tokens.css`, and adds `--brand`, `--band` and `--on-band` for the header."""
 
 
 def brand_of(appearance: Appearance, slug: str) -> Brand:

@@ -60,4 +60,5 @@ def test_an_installed_slotwise_serves_and_solves_outside_the_checkout(way, job, 
     site.processes.append(subprocess.Popen([slotwise, "serve"], cwd=tmp_path, env=env, start_new_session=True))
     wait_for(lambda: listening(site.port))
     assert "Sign in" in site.http.get(f"{site.url}/").text
-    assert "--accent" in site.http.get(f"{site.url}/static/common/site.css").text
+    assert "--accent" in site.http.get(f"{site.url}/assets/site.css").text
+    assert "<svg" in site.http.get(f"{site.url}/static/icon.svg").text

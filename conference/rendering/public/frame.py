@@ -1,23 +1,18 @@
 """Puts a public page into the frame that they all share: the head, the conference's header, and the footer."""
 
-from functools import cache
 from hashlib import blake2b
-from pathlib import Path
 
-from django.contrib.staticfiles import finders
-from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.dateformat import format as formatted
 from django.utils.translation import gettext as _
 
 from conference.domain.publishing.published import Published
+from conference.rendering.assets import bundled
 from conference.rendering.markup import markdown, plain
 from conference.rendering.public.visit import Page, Visit
 
-_STYLESHEETS = ("common/site.css", "common/grid.css", "publishing/public.css")
-_SCRIPTS = ("common/site.js", "common/grid.js", "publishing/public.js", "publishing/stars.js", "publishing/schedule.js")
-ASSETS = (*_STYLESHEETS, *_SCRIPTS)
-"""The static files that every public page loads."""
+ASSETS = ("schedule.css", "schedule.js")
+"""The bundles that every public page loads."""
 _LONGEST_LEAD = 400
 _SECTIONS = {"talk": "schedule", "room": "schedule", "presenter": "presenters"}
 
@@ -29,8 +24,6 @@ def framed(visit: Visit, page: Page) -> str:
         "frame",
         page=page,
         section=_SECTIONS.get(page.name, page.name),
-        stylesheets=map(asset_url, _STYLESHEETS),
-        scripts=map(asset_url, _SCRIPTS),
         edition=edition(visit.version),
         dates=dates(visit),
         lead=_lead(visit.appearance.introduction) if page.name == "schedule" else "",
@@ -56,22 +49,8 @@ def dates(visit: Visit) -> str:
 
 def edition(version: Published) -> str:
     """Return a name that changes with each version, change of appearance and upgrade, so that phones fetch anew."""
-    return blake2b(f"{version.version.stamp}/{_assets_digest()}".encode(), digest_size=6).hexdigest()
-
-
-def asset_url(name: str) -> str:
-    """Return the address of one of `ASSETS`, which changes with their contents."""
-    return f"{static(name)}?v={_assets_digest()}"
-
-
-def asset_bytes(name: str) -> bytes:
-    """Return the contents of a static file."""
-    return Path(str(finders.find(name))).read_bytes()
-
-
-@cache
-def _assets_digest() -> str:
-    return blake2b(b"".join(map(asset_bytes, ASSETS)), digest_size=4).hexdigest()
+    sources = (str(version.version.stamp), *(bundled(name).digest for name in ASSETS))
+    return blake2b("/".join(sources).encode(), digest_size=6).hexdigest()
 
 
 def _lead(introduction: str) -> str:

@@ -18,11 +18,12 @@ from conference.domain.publishing.feeds import edition_of
 from conference.domain.publishing.images import encoded, image_name
 from conference.domain.publishing.published import Published
 from conference.domain.publishing.schedule import schedule_of
+from conference.rendering.assets import bundle_url, static_bytes
 from conference.rendering.brand import text_on
 from conference.rendering.policy import extra_sources
 from conference.rendering.public import pages
 from conference.rendering.public.facets import search_texts
-from conference.rendering.public.frame import ASSETS, asset_bytes, asset_url, edition, framed
+from conference.rendering.public.frame import ASSETS, edition, framed
 from conference.rendering.public.schedule import Filters, schedule_page
 from conference.rendering.public.visit import Page, Visit, usual_visit
 from scheduling.publication.public import star_key, url_key
@@ -71,10 +72,10 @@ def worker(visit: Visit) -> bytes:
     prefix = "." if visit.is_copy else ""
     files = ["offline.json", "search.json", "feeds/schedule.ics", "manifest.json"]
     files += [f"icon-{size}.png" for size in ICON_SIZES]
-    files += [prefix + asset_url(name) for name in ASSETS]
+    files += [prefix + bundle_url(name) for name in ASSETS]
     files += [f"images/{logo}"] if (logo := image_name(visit.appearance.logo)) else []
     head = msgspec.json.encode({"name": edition(visit.version), "files": files})
-    return b"const EDITION = " + head + b";\n" + asset_bytes("publishing/worker.js")
+    return b"const EDITION = " + head + b";\n" + static_bytes("publishing/worker.js")
 
 
 def search_index(version: Published) -> bytes:

@@ -20,8 +20,9 @@ from conference.errors import Refused
 from conference.formats.exports import EXPORTS
 from conference.formats.schedule_export.calendar import ical
 from conference.models import Conference
+from conference.rendering.assets import bundled, static_bytes
 from conference.rendering.public import offline, pages
-from conference.rendering.public.frame import ASSETS, asset_bytes, framed
+from conference.rendering.public.frame import ASSETS, framed
 from conference.rendering.public.schedule import Filters, schedule_page
 from conference.rendering.public.visit import Page, Visit
 from scheduling.publication.public import url_key
@@ -60,7 +61,8 @@ def _files(visit: Visit) -> Iterator[tuple[str, bytes]]:
     yield "search.json", offline.search_index(version)
     yield "manifest.json", offline.manifest(version)
     yield from ((f"icon-{size}.png", offline.icon(version, size)) for size in offline.ICON_SIZES)
-    yield from ((f"static/{name}", asset_bytes(name)) for name in (*ASSETS, "publishing/embed.js"))
+    yield from ((f"assets/{name}", bundled(name).body) for name in ASSETS)
+    yield "static/publishing/embed.js", static_bytes("publishing/embed.js")
     shown = {image_name(address) for address in (visit.appearance.logo, *(p.photo for p in visit.programme.people))}
     for image in version.version.conference.image_set.filter(name__in=shown).iterator(chunk_size=50):
         yield f"images/{image.name}", bytes(image.data)
@@ -97,7 +99,7 @@ def _relocated(visit: Visit, html: str, root: str) -> str:
 
     def relative(match: re.Match[str]) -> str:
         path = match[2]
-        inside = path[1:] if path.startswith(settings.STATIC_URL) else path.removeprefix(visit.root)
+        inside = path.removeprefix(visit.root).removeprefix("/")
         return f'{match[1]}="{root}{inside}{"index.html" if path.endswith("/") else ""}'
 
     return _LINK.sub(relative, html)
