@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
-from uuid import UUID
 
 from django.conf import settings
 from django.db.models import Q
@@ -71,7 +70,7 @@ class Notices(Sequence[Notice]):
     def __init__(self, version: Version) -> None:
         conference, self._version = version.conference, version
         after, before = (published_version(conference, number) for number in (version.number, baseline(version)))
-        self._changes = after and after.derived(_changes, before and before.version.stamp)
+        self._changes = after and after.derived(_changes, before and before.version.number)
         self._first = before is None
         self._left_out = set(version.left_out.values_list("pk", flat=True))
         affected = self._changes.affected if self._changes else ()
@@ -100,9 +99,9 @@ class Notices(Sequence[Notice]):
                 yield Notice(self._version, person, lines, person.pk in self._left_out)
 
 
-def _changes(after: Published, stamp: UUID | None) -> Changes:
-    """Compare a version with the earlier one that has this stamp, or with an empty conference."""
-    before = Version.objects.filter(conference=after.version.conference, stamp=stamp).first() if stamp else None
+def _changes(after: Published, number: int | None) -> Changes:
+    """Compare a version with the earlier one that has this number, or with an empty conference."""
+    before = after.version.conference.version_set.filter(number=number).first() if number else None
     earlier = unpack_programme(before.snapshot, wishes=False) if before else Programme()
     if before and earlier.talk.keys() - after.programme.talk.keys():  # Only it knows who wished for those.
         earlier = unpack_programme(before.snapshot)

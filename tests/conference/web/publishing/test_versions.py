@@ -201,6 +201,15 @@ def test_unsent_notices_carry_over_and_skipped_ones_do_not(conference, api):
     assert told(api, 4) == {}
 
 
+def test_a_new_appearance_leaves_the_notices_as_they_are(conference, api):
+    publish(conference)
+    move(conference, "T2", period="Afternoon")
+    publish(conference)
+    notices = told(api, 2)
+    api.patch("/api/v1/conferences/otters/appearance/", {"colour": "#123456"})
+    assert told(api, 2) == notices != {}
+
+
 def test_the_first_version_tells_those_who_have_something_in_it(conference, web, api, member, me):
     edit(conference, people=(*small_programme().people, Person("zed", email="zed@example.org")))
     publish(conference)
