@@ -32,6 +32,13 @@ def people_in_history(conference: Conference) -> Iterator[Person]:
                     yield Person(codes[pk], **known)
 
 
+def photos_in_history(conference: Conference) -> Iterator[str]:
+    """Yield the addresses of the photos that an undo could bring back."""
+    for _, journal in _journals(conference, _PEOPLE):
+        yield from (row["photo"] for _, row in journal[_PEOPLE].removed_rows())
+        yield from (columns["photo"][0] for columns in journal[_PEOPLE].changed.values() if "photo" in columns)
+
+
 def held_in_history(conference: Conference, person: str) -> list[dict[str, Any]]:
     """Return the removed rows and earlier values that the history holds about the person with this id."""
     keys = _keys_of(conference, person)

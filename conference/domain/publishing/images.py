@@ -14,6 +14,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from PIL import Image, ImageOps
 
+from conference.domain.history.personal_data import photos_in_history
 from conference.domain.publishing.published import appearance_of, published
 from conference.errors import Refused
 from conference.models import Conference
@@ -82,7 +83,7 @@ def store_image(conference: Conference, data: bytes, person: str = "") -> str:
 
 
 def drop_unused_images(conference: Conference) -> None:
-    """Delete the images that neither the draft nor the public version shows."""
+    """Delete the images that neither the draft nor the public version shows, and that no undo needs."""
     if not conference.image_set.exists():
         return
     version = published(conference.slug)
@@ -91,4 +92,5 @@ def drop_unused_images(conference: Conference) -> None:
         *conference.person_set.exclude(photo="").values_list("photo", flat=True),
     ]
     addresses += [person.photo for person in version.public.people] if version else []
-    conference.image_set.exclude(name__in={image_name(address) for address in addresses}).delete()
+    if (unused := conference.image_set.exclude(name__in=set(map(image_name, addresses)))).exists():
+        unused.exclude(name__in=set(map(image_name, photos_in_history(conference)))).delete()

@@ -131,6 +131,16 @@ def test_a_presenter_gives_a_bio_and_photo_for_the_next_version(conference, clie
     assert (client.get(photo).status_code, conference.image_set.count()) == (404, 0)
 
 
+@pytest.mark.parametrize("slip", ["delete", "patch"])
+def test_an_undo_brings_an_uploaded_photo_back(conference, api, client, slip):
+    save_profile(conference.person_set.get(code="lee"), {}, picture())
+    getattr(api, slip)(f"{API}people/lee/", {"photo": ""})
+    save_profile(conference.person_set.get(code="kim"), {}, picture())
+    api.post(f"{API}history/{conference.change_set.get().pk}/undo/")
+    publish(conference)
+    assert client.get(images_in(client.get("/p/otters/talks/T1/"))[0]).status_code == 200
+
+
 def test_the_next_edition_has_its_own_images(conference, owner):
     save_appearance(conference, {"colour": "#123456"}, picture())
     save_profile(conference.person_set.get(code="lee"), {}, picture())
