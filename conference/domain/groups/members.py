@@ -32,7 +32,7 @@ def add_members(conference: Conference, lines: Iterable[str]) -> tuple[int, int]
             raise Refused(message.format(first=first, line=number, name=name))
     if not 0 < len(wanted) <= MAX_PASTED:
         raise Refused(_("Give between 1 and {most:,} names, one on each line.").format(most=MAX_PASTED))
-    with conference_write(conference):
+    with recorded(conference, _("Pasted names for the groups"), answers=False), conference_write(conference):
         directory, new, known = Directory(conference), [], []
         for _number, name, category in wanted.values():
             if person := directory.find(name):
@@ -77,6 +77,9 @@ def delete_pair(pair: Pair) -> None:
 
 def set_max_meetings(conference: Conference, most: int | None) -> None:
     """Set the most times that two people may share a group. None means no limit."""
-    with conference_write(conference):
+    with (
+        recorded(conference, _("Changed how often two people may meet"), about=conference),
+        conference_write(conference),
+    ):
         conference.max_meetings = most
         conference.save(update_fields=["max_meetings"])

@@ -79,7 +79,7 @@ def set_absence(conference: Conference, name: str, first: str, *, arriving: bool
 
     Finished rounds are not changed.
     """
-    with conference_write(conference):
+    with recorded(conference, _("Changed who is absent from rounds"), answers=False), conference_write(conference):
         person, rounds = Directory(conference).get(name), list(conference.round_set.all())
         if (start := next((n for n, row in enumerate(rounds) if row.code == first), None)) is None:
             raise Refused(_("There is no round “{id}”.").format(id=first))

@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping
 
+from django.utils.translation import gettext as _
+
+from conference.domain.history.recording import recorded
 from conference.domain.records.kinds import Kind
 from conference.models import Conference
 from conference.storage.locks import conference_write
@@ -12,7 +15,10 @@ def mark_unavailable(conference: Conference, kind: Kind, marks: Mapping[tuple[in
 
     Other periods, and spans of time, stay as they are.
     """
-    with conference_write(conference):
+    with (
+        recorded(conference, _("Changed the availability of %s") % kind.name, answers=False),
+        conference_write(conference),
+    ):
         periods = dict(conference.period_set.values_list("pk", "code"))
         rows = kind.model.objects.filter(conference=conference).in_bulk({row for row, _ in marks})
         for (pk, period), away in marks.items():

@@ -59,9 +59,7 @@ def lay_out(
         for spans in by_day if breaks else ():
             for earlier, later in pairwise(spans):
                 _add_break(conference, {"start": earlier.end, "end": later.start})
-        taken = {name for pair in conference.room_set.values_list("code", "name") for name in pair}
-        names = (name for n in count(1) if (name := _("Room %d") % n) not in taken)
-        add_rooms(conference, [{"name": name} for name in islice(names, rooms)])
+        add_numbered_rooms(conference, rooms)
         check_size(conference)
     return periods
 
@@ -91,6 +89,13 @@ def _add_break(conference: Conference, span: Values) -> None:
         rows.filter(**overlapping).exists() for rows in (conference.break_set, conference.period_set)
     ):
         write_row(conference, BREAKS, span | {"title": break_title(start, end)})
+
+
+def add_numbered_rooms(conference: Conference, rooms: int) -> None:
+    """Add so many rooms, called "Room 1" and so on, skipping the names that are taken."""
+    taken = {name for pair in conference.room_set.values_list("code", "name") for name in pair}
+    names = (name for n in count(1) if (name := _("Room %d") % n) not in taken)
+    add_rooms(conference, [{"name": name} for name in islice(names, rooms)])
 
 
 def add_rooms(conference: Conference, rooms: Sequence[Values]) -> list[Any]:

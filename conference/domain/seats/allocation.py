@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import recorded
 from conference.domain.seats.queries import current_allocation, find_run
 from conference.errors import Conflict, Refused
 from conference.models import Conference, Person
@@ -36,7 +37,7 @@ def _reseating(conference: Conference) -> Iterator[Allocation]:
 
 def set_fairness(conference: Conference, fairness: int) -> None:
     """Set how far the next solve favours the worst-off person over the total rank, from 0 to 100."""
-    with conference_write(conference):
+    with recorded(conference, _("Changed the fairness of seats"), about=conference), conference_write(conference):
         conference.fairness = fairness
         conference.save(update_fields=["fairness"])
 
@@ -107,7 +108,7 @@ def withdraw(person: Person) -> None:
     Their answers stay, and no one else moves.
     """
     conference = person.conference
-    with conference_write(conference):
+    with recorded(conference, _("Withdrew “%s”") % person, about=person), conference_write(conference):
         conference.person_set.filter(pk=person.pk).update(attends=False)
         conference.seat_set.filter(person=person).delete()
         conference.groupplace_set.filter(person=person, round__finished=False).delete()

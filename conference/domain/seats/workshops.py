@@ -3,13 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
-from itertools import count, islice
 
 from django.utils.translation import gettext as _
 
+from conference.domain.history.recording import recorded
 from conference.domain.records.checks import check_size
 from conference.domain.records.kinds import TALKS
-from conference.domain.records.layout import add_rooms, lay_out
+from conference.domain.records.layout import add_numbered_rooms, lay_out
 from conference.domain.records.proposals import Hours
 from conference.domain.records.rows import write_row
 from conference.domain.seats.queries import can_offer_all, workshops_of
@@ -25,7 +25,7 @@ _TWO_PERIODS = 1.5
 
 def set_seats(conference: Conference, seats: Mapping[str, int | None]) -> None:
     """Set the seat limit for each run of the workshops with these ids. None means no limit."""
-    with conference_write(conference):
+    with recorded(conference, _("Changed the workshops' seats"), about=conference), conference_write(conference):
         stored = {talk.code: talk for talk in workshops_of(conference)}
         for code, number in seats.items():
             if code not in stored:
@@ -36,7 +36,10 @@ def set_seats(conference: Conference, seats: Mapping[str, int | None]) -> None:
 
 def set_entitlement(conference: Conference, **settings: int | bool | None) -> None:
     """Change those that are given of `max_workshops` and `only_ranked`, which say how many workshops people get."""
-    with conference_write(conference):
+    with (
+        recorded(conference, _("Changed how many workshops people get"), about=conference),
+        conference_write(conference),
+    ):
         for name, value in settings.items():
             setattr(conference, name, value)
         conference.save(update_fields=list(settings))
@@ -48,7 +51,7 @@ def set_times(conference: Conference, *, first_day: date, days: int, hours: Sequ
     A workshop takes a whole period, or several in a row if it spans breaks or is much longer than any. If there are
     no rooms yet, one is added for each workshop.
     """
-    with conference_write(conference):
+    with recorded(conference, _("Set up the workshops' times"), answers=False), conference_write(conference):
         if not can_offer_all(conference):
             raise Conflict(_("This needs a conference with nothing but workshops in one part, and no periods yet."))
         workshops, most = list(workshops_of(conference)), conference.max_workshops
@@ -67,15 +70,8 @@ def set_times(conference: Conference, *, first_day: date, days: int, hours: Sequ
                 )
                 write_row(conference, TALKS, length, talk.pk)
         if not conference.room_set.exists():
-            _add_rooms_up_to(conference, len(workshops))
+            add_numbered_rooms(conference, len(workshops))
     return periods
-
-
-def _add_rooms_up_to(conference: Conference, wanted: int) -> None:
-    """Add numbered rooms until the conference has so many."""
-    taken = {name for pair in conference.room_set.values_list("code", "name") for name in pair}
-    names = (name for n in count(1) if (name := _("Room %d") % n) not in taken)
-    add_rooms(conference, [{"name": name} for name in islice(names, max(wanted - conference.room_set.count(), 0))])
 
 
 def offer_all(conference: Conference, *, first_day: date, days: int, hours: Sequence[Hours]) -> Timetable:
@@ -84,10 +80,10 @@ def offer_all(conference: Conference, *, first_day: date, days: int, hours: Sequ
     It adds the periods, and any rooms that are missing. It knows nothing of presenters, or of the rooms and the length
     that a workshop needs: for those, use `set_times` and a plan.
     """
-    with conference_write(conference):
+    with recorded(conference, _("Offered every workshop in every period")), conference_write(conference):
         periods = set_times(conference, first_day=first_day, days=days, hours=hours)
         workshops = list(workshops_of(conference))
-        _add_rooms_up_to(conference, len(workshops))
+        add_numbered_rooms(conference, max(len(workshops) - conference.room_set.count(), 0))
         for talk in workshops:
             write_row(conference, TALKS, {"runs": len(periods), "minutes": [], "slots": 1}, talk.pk)
         check_size(conference)

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 
+from django.utils.translation import gettext as _
+
+from conference.domain.history.recording import recorded
 from conference.domain.records.fields import NewName
 from conference.domain.records.kinds import PEOPLE
 from conference.domain.records.queries import named_rows
@@ -13,7 +16,7 @@ from conference.storage.locks import conference_write
 
 def set_pool(conference: Conference, people: Sequence[str]) -> None:
     """Make these people the whole pool. Each is an id, or the `NewName` of someone to add to the conference."""
-    with conference_write(conference):
+    with recorded(conference, _("Changed the pool of chairs"), answers=False), conference_write(conference):
         conference.person_set.filter(can_chair=True).update(can_chair=False)
         known = named_rows(conference, Person, (person for person in people if not isinstance(person, NewName)))
         for batch in batches([row.pk for row in known.values()]):

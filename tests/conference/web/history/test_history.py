@@ -1,11 +1,13 @@
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, time, timedelta
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
 from conference.domain.conferences.deletion import sweep_deleted_conferences
+from conference.domain.groups.members import add_members, set_max_meetings
+from conference.domain.groups.rounds import set_absence
 from conference.domain.history import recording
 from conference.domain.history.recording import recorded, sweep_history
 from conference.domain.history.undo import undo
@@ -15,16 +17,20 @@ from conference.domain.privacy.queries import export_subject, find_subject
 from conference.domain.publishing.versions import publish
 from conference.domain.questionnaires.answers import save_wishes
 from conference.domain.questionnaires.queries import wishes_of
+from conference.domain.records.availability import mark_unavailable
 from conference.domain.records.deletion import delete_row
 from conference.domain.records.kinds import KINDS, PEOPLE, TALKS
+from conference.domain.seats.allocation import set_fairness, withdraw
+from conference.domain.seats.workshops import offer_all, set_entitlement, set_seats, set_times
+from conference.domain.sessions.pool import set_pool
 from conference.domain.timetables.library import start_timetable
 from conference.errors import Conflict
 from conference.models import Change, Conference
 from conference.storage.journal import read_rows, unpack_journal
 from conference.storage.programmes import load_programme, save_programme
 from scheduling.personal import redact
-from scheduling.programme import Period, Person, Span, Talk, Wish
-from tests.full_programme import full_programme
+from scheduling.programme import Period, Person, Programme, Seat, Span, Talk, Wish
+from tests.full_programme import ODD_ID, full_programme
 
 API, PAGE = "/api/v1/conferences/otters/", "/c/otters/history/"
 
@@ -57,6 +63,36 @@ def test_undoing_any_deletion_brings_back_every_row_as_it_was(make_conference, k
         assert read_rows(conference) != before
         assert undo_last(conference) == []
         assert read_rows(conference) == before
+
+
+OVERWRITING = {
+    "availability": lambda c: mark_unavailable(c, PEOPLE, {(c.person_set.first().pk, c.period_set.first().pk): True}),
+    "pool": lambda c: set_pool(c, ["ada"]),
+    "seats": lambda c: set_seats(c, {ODD_ID: 20}),
+    "entitlement": lambda c: set_entitlement(c, max_workshops=1),
+    "fairness": lambda c: set_fairness(c, 50),
+    "withdrawal": lambda c: withdraw(c.person_set.get(code="ada")),
+    "pasted names": lambda c: add_members(c, ["Ada Example, staff", "New Comer"]),
+    "meetings": lambda c: set_max_meetings(c, 1),
+    "absence": lambda c: set_absence(c, "ada", "R1", arriving=False),
+}
+
+
+@pytest.mark.parametrize("action", OVERWRITING)
+def test_any_action_that_overwrites_something_can_be_undone(make_conference, action):
+    conference = make_conference(replace(full_programme(), seats=(Seat("ada", ODD_ID, 1),)), "full")
+    before = read_rows(conference)
+    OVERWRITING[action](conference)
+    assert read_rows(conference) != before
+    assert (undo_last(conference), read_rows(conference)) == ([], before)
+
+
+@pytest.mark.parametrize("action", [set_times, offer_all])
+def test_the_times_of_a_workshop_day_are_undone_with_the_lengths_and_rooms(make_conference, action):
+    conference = make_conference(Programme(talks=(Talk("W", "Nets", (45,), "workshop"),)), "day")
+    before = read_rows(conference)
+    action(conference, first_day=date(2027, 5, 3), days=1, hours=[(time(9), time(10))])
+    assert (undo_last(conference), read_rows(conference)) == ([], before)
 
 
 def test_the_page_says_who_did_what_and_undoes_it(conference, owner, web, client, api, me):
