@@ -386,7 +386,7 @@ class Similarity(NamedTuple):
 
 
 class Embedding(NamedTuple):
-    """What a sentence model made of one talk's text. `scheduling.themes.meaning` makes both fields."""
+    """What a sentence model made of a talk's text or of a term. `scheduling.themes.meaning` makes both fields."""
 
     text: str
     """A digest of the text, so that the embedding goes unused once the talk is rewritten."""

@@ -55,7 +55,7 @@ def name_ideas(programme: Programme, wanted: Sequence[Session]) -> list[list[str
     if not any(groups):
         return [[] for _ in wanted]
     taken = [session.name for session in sessions(programme) if key_of(session) not in keys]
-    return suggest_names(programme.talks, groups, taken)
+    return suggest_names(programme, groups, taken)
 
 
 def _with_names(programme: Programme) -> Programme:

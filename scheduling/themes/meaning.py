@@ -23,13 +23,18 @@ def passages(talk: Talk) -> list[str]:
     return list(filter(None, (heading, talk.abstract and f"{heading}. {talk.abstract}")))
 
 
+def digest(texts: Sequence[str]) -> str:
+    """Return the key of the embedding that is made of these passages."""
+    return hashlib.sha256("\0".join(texts).encode(errors="replace")).hexdigest()[:32]
+
+
 def text_digest(talk: Talk) -> str:
     """Return the key of a talk's embedding, which changes with its text and with nothing else."""
-    return hashlib.sha256("\0".join(passages(talk)).encode(errors="replace")).hexdigest()[:32]
+    return digest(passages(talk))
 
 
 def packed(vectors: Sequence[NDArray[np.float32]]) -> bytes:
-    """Join the model's vectors for a talk's `passages` into the bytes of one `Embedding`."""
+    """Join the model's vectors for a talk's `passages`, or the one for a term, into the bytes of one `Embedding`."""
     units = [vector / max(float(np.linalg.norm(vector)), 1e-9) for vector in vectors]
     joined = _HEADING_WEIGHT * units[0] + sum(units[1:])
     return np.rint(joined * _LARGEST / max(float(np.abs(joined).max()), 1e-9)).astype(np.int8).tobytes()
@@ -39,3 +44,13 @@ def vectors_of(programme: Programme, talks: Sequence[Talk]) -> list[bytes]:
     """Return each talk's packed embedding, or no bytes for one whose present text has none."""
     known = dict(programme.embeddings)
     return [known.get(text_digest(talk), b"") if known else b"" for talk in talks]
+
+
+def unit_vectors(vectors: Sequence[bytes], *, centred: bool = False) -> NDArray[np.float64]:
+    """Unpack embeddings as rows of length 1. If `centred`, their mean is taken off, which is what all of them share."""
+    points = _units(np.frombuffer(b"".join(vectors), np.int8).reshape(len(vectors), -1).astype(np.float64))
+    return _units(points - points.mean(axis=0)) if centred else points
+
+
+def _units(points: NDArray[np.float64]) -> NDArray[np.float64]:
+    return points / np.maximum(np.sqrt(np.square(points).sum(axis=1, keepdims=True)), 1e-9)

@@ -1,4 +1,4 @@
-"""Names for groups of talks, such as sessions and tracks, from the phrases of their keywords and titles.
+"""Names for groups of talks, such as sessions and tracks, from the terms that their authors use.
 
 A name is one phrase, or two joined by "and". The best covers most of the group's talks and few others.
 """
@@ -10,29 +10,30 @@ from itertools import combinations, count
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from scheduling.programme import Talk
-from scheduling.themes.phrases import Key, Phrase, Phrases, phrases_of
+from scheduling.programme import Programme, Talk
+from scheduling.themes.phrases import Phrase
+from scheduling.themes.talk_similarity import Floats
+from scheduling.themes.terms import Terms
 
 ALTERNATIVES = 5
 """The most names that are offered for a group."""
 _PAIRED = 18
 """How many of a group's best phrases are tried in pairs."""
-_SECOND_PHRASE = 0.82
+_SECOND_PHRASE = 0.8
 """The worth of a name with two phrases, against one phrase that covers as much."""
-_LONE_WORD = 0.8
-"""The worth of a single word, against a phrase of several."""
+_LOPSIDED, _OWN_TALK = 0.85, 0.25
+"""The worth of two phrases of which one adds a single talk or none, and the lead by which a talk is a phrase's own."""
+_REPEATED = 0.85
+"""The worth of a name with a phrase that is in another group's name."""
 _ONE_TALK = 0.6
 """The worth of a phrase that only one of the group's talks is about."""
-_SPECIFICITY = 0.4
+_SPECIFICITY = 0.18
 """The exponent on the share of a phrase's talks that are in the group."""
 _DOUBT = 2
 """Counts as further talks outside the group, so that a term of the field beats one author's own coinage."""
-_VAGUE, _FRAGMENT = 0.15, 0.6
-"""The worth of a phrase of vague words, and of one that is part of a better one."""
-_COINAGE = 0.75
-"""The worth of a phrase that no other talk of the conference uses, such as the name of a system."""
+_FRAGMENT = 0.6
+"""The worth of a phrase that is part of a better one."""
 _MOSTLY = 0.75
 """The share of a phrase's uses that a longer one must account for, to make it a fragment."""
 _LONG_NAME = 48
@@ -44,7 +45,7 @@ class _Candidate(NamedTuple):
     """A phrase as a name for one group: how far it covers each talk, and what it is worth for each that it covers."""
 
     phrase: Phrase
-    covers: NDArray[np.float64]
+    covers: Floats
     worth: float
 
 
@@ -53,24 +54,27 @@ class _Name(NamedTuple):
     phrases: tuple[Phrase, ...]
 
     @property
-    def keys(self) -> frozenset[Key]:
-        return frozenset(phrase.key for phrase in self.phrases)
+    def keys(self) -> frozenset[str]:
+        """Its phrases without their spaces, so that `crowd sourcing` is the same as `crowdsourcing`."""
+        return frozenset("".join(phrase.key) for phrase in self.phrases)
 
 
 def suggest_names(
-    talks: Sequence[Talk], groups: Sequence[Sequence[str]], taken: Collection[str] = ()
+    programme: Programme, groups: Sequence[Sequence[str]], taken: Collection[str] = ()
 ) -> list[list[str]]:
     """Return a few names for each group of talk ids, the best first. A group without any usable phrase gets none.
 
-    `talks` are all those of the conference, against which a group stands out. The first names differ from each other
-    and from those `taken`: where two groups want one name, it goes to the one that it suits better.
+    The first names differ from each other and from those `taken`: where two groups want one name, it goes to the one
+    that it suits better.
     """
-    phrases, conjunction = phrases_of(tuple(talks)), _conjunction(talks)
-    ranked = [_ranked(phrases, group) for group in groups]
-    used, used_keys = {name.casefold() for name in taken}, set[frozenset[Key]]()
+    terms, conjunction = Terms(programme), _conjunction(programme.talks)
+    ranked = [_ranked(terms, group) for group in groups]
+    used, used_keys = {name.casefold() for name in taken}, set[frozenset[str]]()
     suggestions: list[list[str]] = [[] for _ in groups]
     for index in sorted(range(len(groups)), key=lambda index: -ranked[index][0].score if ranked[index] else 0):
-        spelt = ((name, _spelt(name, conjunction)) for name in ranked[index])
+        heard = frozenset[str]().union(*used_keys)
+        fresh_first = sorted(ranked[index], key=lambda name: -name.score * (_REPEATED if name.keys & heard else 1))
+        spelt = ((name, _spelt(name, conjunction)) for name in fresh_first)
         free = [name for name, text in spelt if text.casefold() not in used and name.keys not in used_keys]
         if free:
             suggestions[index] = [_spelt(name, conjunction) for name in _varied(free)]
@@ -82,16 +86,16 @@ def suggest_names(
     return suggestions
 
 
-def _ranked(phrases: Phrases, group: Sequence[str]) -> list[_Name]:
+def _ranked(terms: Terms, group: Sequence[str]) -> list[_Name]:
     """Return the possible names of a group, the best first."""
-    candidates = [_candidate(phrases, phrase, group) for phrase in phrases.of(group) if phrase.soundness]
+    candidates = [_candidate(terms, row, group) for row in terms.near(group)]
     best = _strongest(candidates, 3 * _PAIRED)
     best = _strongest([each._replace(worth=each.worth * _wholeness(each, best)) for each in best], _PAIRED)
     names = [_Name(each.worth * each.covers.mean(), (each.phrase,)) for each in best]
     for first, second in combinations(best, 2):
         if _overlap(first.phrase, second.phrase):
             continue
-        covered = np.maximum(first.covers, second.covers).mean()
+        covered = np.maximum(first.covers, second.covers).mean() * _balance(first, second)
         # The geometric mean, so that a good phrase cannot carry a poor one.
         score = _SECOND_PHRASE * covered * (first.worth * second.worth) ** 0.5
         length = len(first.phrase.text) + len(second.phrase.text)
@@ -99,14 +103,20 @@ def _ranked(phrases: Phrases, group: Sequence[str]) -> list[_Name]:
     return sorted(names, key=lambda name: -name.score)
 
 
-def _candidate(phrases: Phrases, phrase: Phrase, group: Sequence[str]) -> _Candidate:
-    covers = np.array([phrase.about.get(talk, 0.0) for talk in group])
-    specificity = covers.sum() / (sum(phrase.about.values()) + _DOUBT)
-    worth = phrase.soundness * specificity**_SPECIFICITY * (_VAGUE if phrases.is_vague(phrase) else 1)
-    worth *= _LONE_WORD if len(phrase.key) == 1 else 1
-    worth *= _COINAGE if len(phrase.about) == 1 else 1
+def _candidate(terms: Terms, row: int, group: Sequence[str]) -> _Candidate:
+    phrase, worth = terms.terms[row]
+    covers = terms.covers(row, group)
+    inside = sum(phrase.about.get(talk, 0) for talk in group)
+    worth *= ((inside + 1) / (sum(phrase.about.values()) + _DOUBT)) ** _SPECIFICITY
     support = min(1, covers.sum() - covers.max())
     return _Candidate(phrase, covers, worth * (_ONE_TALK + (1 - _ONE_TALK) * support))
+
+
+def _balance(first: _Candidate, second: _Candidate) -> float:
+    """Return less than 1 for two phrases unless each has several talks that it covers better than the other does."""
+    leads = np.sort(first.covers - second.covers)
+    own = min(leads[-2], -leads[1]) if len(leads) >= 4 else min(leads[-1], -leads[0])
+    return float(np.interp(own, (0, _OWN_TALK), (_LOPSIDED, 1)))
 
 
 def _strongest(candidates: list[_Candidate], most: int) -> list[_Candidate]:
@@ -129,7 +139,7 @@ def _overlap(first: Phrase, second: Phrase) -> bool:
 
 def _varied(names: list[_Name]) -> list[_Name]:
     """Return the best few names, in which no phrase comes more than twice."""
-    chosen, uses = list[_Name](), Counter[Key]()
+    chosen, uses = list[_Name](), Counter[str]()
     for name in names:
         if len(chosen) < ALTERNATIVES and all(uses[key] < 2 for key in name.keys):
             chosen.append(name)

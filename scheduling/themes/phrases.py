@@ -5,10 +5,11 @@ it as a keyword, or as it stands whole between function words and punctuation in
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
+from itertools import pairwise
 from math import log
 
 from scheduling.programme import Talk
@@ -38,12 +39,13 @@ form general goal high information interactive item large low outcome pattern pr
 scale set size space state structure time value view advance attribute detail interaction practical response year
 analyzing analysing assessing building characterizing comparing creating designing developing enabling enhancing
 evaluating examining exploring facilitating improving introducing investigating leveraging measuring rethinking
-revisiting supporting visualising visualizing barrier benefit limitation opportunity"""
+revisiting supporting visualising visualizing barrier benefit limitation opportunity choice article qualitative quantitative"""
+_BEFORE_VERBS = frozenset({"we", "you", "they", "can", "could", "may", "should", "will", "would", "must"})
 _UNSPACED = "\u30a0-\u30ff\u3400-\u9fff"
 _LETTER = rf"(?:[^\W_\u3040-\u309f{_UNSPACED}]|[\u0300-\u036f\u0900-\u0963\u0966-\u0dff])"
 _TOKEN = re.compile(rf"[{_UNSPACED}]+|{_LETTER}+(?:[-'’]{_LETTER}+)*|\S")
 """A word, which may have hyphens and combining marks, or else one sign. Hiragana, like signs, ends a phrase."""
-_PLURAL = re.compile(r"(?<=\w{3})(?:ies|y)$|(?<=\w\w)(?<![sui])s$")
+_PLURAL = re.compile(r"(?<=\w\w[^aeiou])(?:ies|y)$|(?<=\w\w)(?<![sui])s$")
 _MODIFIER = re.compile(
     r"(?:\w{3}(?:ed|ly|ive|ous|able|ible|ical|ual|ial|nal|ral|tal|ful|less|tic|mic|fic|ient)|-(?:\w*ed|\w*en|aware|time|"
     r"scale|level|free|specific|dimensional|world)|['’]s?)$"
@@ -57,6 +59,12 @@ _IN_KEYWORD, _IN_TITLE, _IN_ABSTRACT, _OFTEN_IN_ABSTRACT = 0.9, 1.0, 0.3, 0.65
 """How far a talk is about a phrase that stands in these places."""
 _ONE_KEYWORD, _NO_KEYWORD = 0.9, 0.72
 """The soundness of a phrase that is the keyword of one talk, or of none, against that of several talks."""
+_ADJECTIVE = 0.6
+"""The soundness of a keyword that ends like an adjective, such as `wearable`."""
+_OFTEN_PLURAL = 0.3
+"""The share of plural uses that makes a name plural."""
+_MOST_MINED = 1000
+"""Abstracts add no phrases beyond so many talks, whose titles and keywords hold enough."""
 _EVERYWHERE = 0.22
 """A word is vague at a conference where more than this share of the talks are about it."""
 _FEWEST_EVERYWHERE = 10
@@ -78,11 +86,23 @@ def is_function_word(word: str) -> bool:
     return word.casefold() in _BREAKS and not (len(word) > 1 and word.isupper())
 
 
+def _tokens(text: str) -> list[str]:
+    return _TOKEN.findall(text.lower() if text.isupper() and " " in text else text)
+
+
+def _is_word(token: str) -> bool:
+    return len(token) > 1 and not token.isdigit()
+
+
+def _stems(word: str) -> Key:
+    return tuple(map(_folded, word.split("-")))
+
+
 def _chunks(text: str) -> Iterator[list[str]]:
-    """Yield the stretches of words between function words, numbers and punctuation."""
+    """Yield the stretches of words between function words, numbers, punctuation and what must be verbs."""
     chunk: list[str] = []
-    for token in _TOKEN.findall(text.lower() if text.isupper() and " " in text else text):
-        if len(token) > 1 and not token.isdigit() and not is_function_word(token):
+    for before, token in pairwise(["", *_tokens(text)]):
+        if _is_word(token) and not is_function_word(token) and before.casefold() not in _BEFORE_VERBS:
             chunk.append(token)
         elif chunk:
             yield chunk
@@ -94,7 +114,7 @@ def _chunks(text: str) -> Iterator[list[str]]:
 def _stretches(text: str) -> Iterator[tuple[Key, list[str], bool, bool]]:
     """Yield each stretch of a chunk as its key and words, with whether it starts the chunk and whether it ends it."""
     for chunk in _chunks(text):
-        stems = [tuple(map(_folded, word.split("-"))) for word in chunk]
+        stems = list(map(_stems, chunk))
         for start in range(len(chunk)):
             key: Key = ()
             for end in range(start + 1, min(start + _LONGEST_KEYWORD, len(chunk)) + 1):
@@ -110,6 +130,7 @@ class Phrase:
     about: dict[str, float] = field(default_factory=dict)
     """How far each talk that uses it is about it, up to 1, by the talk's id."""
     spellings: Counter[str] = field(default_factory=Counter)
+    """How often it is written in each way where it ends a phrase."""
     uses: int = 0
     starts: int = 0
     """The uses in which no word leads up to it."""
@@ -117,65 +138,76 @@ class Phrase:
     """The uses in which no word continues it."""
     as_keyword: int = 0
     """The number of talks that have exactly this keyword."""
+    text: str = ""
+    """The one of its spellings that suits a name."""
 
     @property
-    def text(self) -> str:
-        """Its most usual spelling. A lone noun is plural where authors often make it so."""
-        usual, count = self.spellings.most_common(1)[0]
-        plurals = (text for text, n in self.spellings.most_common() if text.endswith("s") and 3 * n >= count)
-        return next(plurals, usual) if len(self.key) == 1 or not usual.endswith("ion") else usual
+    def plural_share(self) -> float:
+        """The share of its `spellings` that are plural, less where they are too few to tell."""
+        plurals = sum(count for text, count in self.spellings.items() if text.endswith("s"))
+        return plurals / (self.spellings.total() + 1)
 
     @property
     def soundness(self) -> float:
         """How surely it is a whole noun phrase, from 0 to 1."""
         ending, starting = self.ends / (self.uses + 1), self.starts / (self.uses + 1)
-        sound = min(1, 2 * ending) * min(1, 0.4 + 2 * starting)
+        sound, modifier = min(1, 2 * ending) * min(1, 0.4 + 2 * starting), _MODIFIER.search(self.text.casefold())
         if self.as_keyword:
-            return max(sound, 0.5) * (1 if self.as_keyword > 1 else _ONE_KEYWORD)
-        if len(self.key) > _LONGEST or _MODIFIER.search(self.text.casefold()):
+            sound = max(sound, 0.8) * (1 if self.as_keyword > 1 else _ONE_KEYWORD)
+            return sound * (_ADJECTIVE if modifier else 1)
+        if len(self.key) > _LONGEST or modifier:
             return 0
         starts_with_verb = self.key[0].endswith("ing") and (len(self.key) > 1 or self.ends < 0.75 * self.uses)
         return sound * _NO_KEYWORD * (0.5 if starts_with_verb else 1)
 
 
 class Phrases:
-    """The phrases of some talks' titles and keywords. Abstracts add evidence, but no phrases of their own."""
+    """The phrases of some talks' titles and keywords, and those that several abstracts make of the same words."""
 
     def __init__(self, talks: Sequence[Talk]) -> None:
         self._talk_count = len(talks)
         self._phrases: dict[Key, Phrase] = {}
-        self._by_talk: dict[str, list[Phrase]] = defaultdict(list)
         for talk in talks:
             self._read_heading(talk.id, talk.title, _IN_TITLE)
             for keyword in talk.keywords:
-                self._read_heading(talk.id, keyword, _IN_KEYWORD, is_keyword=True)
+                self._read_keyword(talk.id, keyword.strip(" ."))
+        in_headings = set(self._phrases)
         for talk in talks:
             self._read_abstract(talk)
+        self._phrases = {key: each for key, each in self._phrases.items() if key in in_headings or len(each.about) > 1}
+        for phrase in self:
+            phrase.text = _spelling(phrase, self._phrases.get(phrase.key[-1:], phrase))
 
-    def _read_heading(self, talk: str, text: str, strength: float, *, is_keyword: bool = False) -> None:
+    def __iter__(self) -> Iterator[Phrase]:
+        return iter(self._phrases.values())
+
+    def _phrase(self, key: Key) -> Phrase:
+        return self._phrases.get(key) or self._phrases.setdefault(key, Phrase(key))
+
+    def _read_heading(self, talk: str, text: str, strength: float) -> None:
         for key, words, starts, ends in _stretches(text):
-            if sum(map(len, words)) > _MOST_CHARACTERS:
-                continue
-            phrase = self._phrases.get(key) or self._phrases.setdefault(key, Phrase(key))
-            if talk not in phrase.about:
-                self._by_talk[talk].append(phrase)
-            phrase.about[talk] = max(phrase.about.get(talk, 0), strength)
-            phrase.as_keyword += is_keyword and " ".join(words).casefold() == text.strip(" .").casefold()
-            _count_use(phrase, words, starts, ends)
+            if sum(map(len, words)) <= _MOST_CHARACTERS:
+                _count_use(self._phrase(key), talk, strength, words, starts, ends)
+
+    def _read_keyword(self, talk: str, keyword: str) -> None:
+        """Read a keyword's parts, and the whole as one phrase even if it has function words: `Internet of Things`."""
+        self._read_heading(talk, keyword, _IN_KEYWORD)
+        words = _tokens(keyword)
+        if not 0 < len(words) <= _LONGEST_KEYWORD or len(keyword) > _MOST_CHARACTERS:
+            return
+        if all(map(_is_word, words)) and not (is_function_word(words[0]) or is_function_word(words[-1])):
+            phrase = self._phrase(tuple(stem for word in words for stem in _stems(word)))
+            phrase.as_keyword += 1
+            phrase.about[talk] = max(phrase.about.get(talk, 0), _IN_KEYWORD)
+            phrase.spellings[" ".join(words)] += 1
 
     def _read_abstract(self, talk: Talk) -> None:
-        seen: set[Key] = set()
+        seen, may_add = set[Key](), self._talk_count <= _MOST_MINED
         for key, words, starts, ends in _stretches(talk.abstract):
-            if phrase := self._phrases.get(key):
+            if key in self._phrases or (may_add and len(words) == 2 and all((w,) in self._phrases for w in key)):
                 strength = _OFTEN_IN_ABSTRACT if key in seen else _IN_ABSTRACT
-                phrase.about[talk.id] = max(phrase.about.get(talk.id, 0), strength)
+                _count_use(self._phrase(key), talk.id, strength, words, starts, ends)
                 seen.add(key)
-                _count_use(phrase, words, starts, ends)
-
-    def of(self, talks: Sequence[str]) -> list[Phrase]:
-        """Return the phrases in the titles and keywords of these talks, in a fixed order."""
-        found = {phrase.key: phrase for talk in talks for phrase in self._by_talk.get(talk, ())}
-        return [found[key] for key in sorted(found)]
 
     def matching(self, text: str) -> list[Phrase]:
         """Return the known phrases that occur in a text."""
@@ -185,19 +217,39 @@ class Phrases:
         """Return the phrase's inverse document frequency, from 0 if every talk is about it to 1 if one is."""
         return log((self._talk_count + 1) / max(sum(phrase.about.values()), 1)) / log(self._talk_count + 1)
 
-    def is_vague(self, phrase: Phrase) -> bool:
-        """Return whether each word of a phrase says little, either anywhere or at this conference."""
+    def telling_words(self, phrase: Phrase) -> list[Phrase]:
+        """Return the words of a phrase, without those that say little, either anywhere or at this conference."""
+        return [self._telling[word] for word in phrase.key if word in self._telling]
+
+    @cached_property
+    def _telling(self) -> dict[str, Phrase]:
         most = max(_EVERYWHERE * self._talk_count, _FEWEST_EVERYWHERE)
-        words = (self._phrases.get((word,)) for word in phrase.key if word not in _VAGUE_STEMS)
-        return all(word and sum(word.about.values()) > most for word in words)
+        words = (each for each in self if len(each.key) == 1 and each.key[0] not in _VAGUE_STEMS)
+        return {each.key[0]: each for each in words if sum(each.about.values()) <= most}
+
+    def is_vague(self, phrase: Phrase) -> bool:
+        """Return whether none of a phrase's words tells anything."""
+        return not self.telling_words(phrase)
 
 
-def _count_use(phrase: Phrase, words: list[str], starts: bool, ends: bool) -> None:
+def _spelling(phrase: Phrase, head: Phrase) -> str:
+    """Return a phrase's usual spelling, or its plural if authors write that often, as names of sessions would.
+
+    The uses of its last word, the `head`, tell too whether it is countable. No word is ever inflected here.
+    """
+    spellings = [text for text, _ in phrase.spellings.most_common()]
+    is_activity = len(phrase.key) > 1 and phrase.key[-1].endswith("ion")
+    plural = max(phrase.plural_share, head.plural_share) >= _OFTEN_PLURAL and not is_activity
+    return next((text for text in spellings if plural and text.endswith("s")), spellings[0])
+
+
+def _count_use(phrase: Phrase, talk: str, strength: float, words: list[str], starts: bool, ends: bool) -> None:
+    phrase.about[talk] = max(phrase.about.get(talk, 0), strength)
     phrase.uses += 1
     phrase.starts += starts
     phrase.ends += ends
     if ends or not phrase.spellings:
-        phrase.spellings[" ".join(words)] += 1
+        phrase.spellings[" ".join(words)] += ends
 
 
 @lru_cache(maxsize=2)

@@ -51,7 +51,7 @@ def suggest_tracks(programme: Programme, session: int, tracks: int | None = None
     taken = {name for track in programme.tracks for name in (track.id, track.name)}
     worded = [[talk for talk in members if has_text(programme.talk[talk])] for members in groups]
     numbered = (name for number in count(1) if (name := f"Track {number}") not in taken)
-    for members, names in zip(groups, suggest_names(programme.talks, worded, taken), strict=True):
+    for members, names in zip(groups, suggest_names(programme, worded, taken), strict=True):
         suggestions.append(Suggestion(names[0] if names else next(numbered), tuple(members), tuple(names[1:])))
     return suggestions
 

@@ -14,7 +14,7 @@ from scipy.sparse import csr_array, diags_array
 
 from scheduling.common.wishes import WishColumns
 from scheduling.programme import Programme, Talk
-from scheduling.themes.meaning import vectors_of
+from scheduling.themes.meaning import unit_vectors, vectors_of
 from scheduling.themes.words import word_vectors
 
 Floats = NDArray[np.float32]
@@ -134,13 +134,8 @@ def _by_text(talks: tuple[Talk, ...], vectors: tuple[bytes, ...]) -> Floats:
 
 def _by_meaning(vectors: Sequence[bytes]) -> Floats:
     """Return the standardised cosines of embeddings, less their mean, which is what all talks of the field share."""
-    points = _units(np.frombuffer(b"".join(vectors), np.int8).reshape(len(vectors), -1).astype(np.float64))
-    rounded = np.rint(_EXACT_LENGTH * _units(points - points.mean(axis=0))).astype(np.float32)
+    rounded = np.rint(_EXACT_LENGTH * unit_vectors(vectors, centred=True)).astype(np.float32)
     return _standardised(rounded @ rounded.T)
-
-
-def _units(points: NDArray[np.float64]) -> NDArray[np.float64]:
-    return points / np.maximum(np.sqrt(np.square(points).sum(axis=1, keepdims=True)), 1e-9)
 
 
 def _by_audience(chosen: csr_array) -> Floats:

@@ -2,7 +2,7 @@
 
 import logging
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from dataclasses import replace
 
@@ -11,7 +11,6 @@ from django.conf import settings
 from conference.domain.meaning.embedding import embed
 from conference.domain.meaning.model_files import Report
 from scheduling.programme import Embedding, Programme
-from scheduling.themes.meaning import text_digest
 
 logger = logging.getLogger(__name__)
 
@@ -20,9 +19,9 @@ def with_cached_meaning(programme: Programme, report: Report) -> tuple[Programme
     """Return the programme with its talks' embeddings, and why any are missing. A broken cache only costs time."""
     known: dict[str, bytes] = {}
 
-    def cached(model: str) -> dict[str, bytes]:
+    def cached(model: str, keys: Sequence[str]) -> dict[str, bytes]:
         with suppress(sqlite3.Error), _cache() as cache:
-            for text in map(text_digest, programme.talks):
+            for text in keys:
                 known.update(cache.execute("SELECT text, vector FROM vectors WHERE model=? AND text=?", (model, text)))
         return known
 

@@ -29,7 +29,7 @@ def with_stored_meaning(conference: Conference, programme: Programme, report: Re
     if not wants_meaning(programme) and not Meanings.objects.filter(conference=conference).exists():
         return programme
     if wants_meaning(programme):
-        _store(conference, embed(programme, lambda model: dict(read_embeddings(conference, model)), report))
+        _store(conference, embed(programme, lambda model, _keys: dict(read_embeddings(conference, model)), report))
     elif settings.SENTENCE_MODEL == OFF:
         with conference_write(conference, inputs=False):
             Meanings.objects.filter(conference=conference).delete()

@@ -24,7 +24,9 @@ from conference.domain.timetables.reports import summary_of
 from conference.formats.folder.writer import folder_zip
 from conference.storage.programmes import load_programme, save_programme
 from scheduling.programme import HARD, Embedding, Programme, Talk
+from scheduling.themes.meaning import text_digest
 from scheduling.themes.talk_similarity import talk_similarity
+from scheduling.themes.terms import term_passages
 from tests.scheduling.themes.papers import TOPICS, mixed, papers
 from tests.support import missing, run_solve
 
@@ -74,7 +76,9 @@ def test_the_site_has_the_workers_figures_and_only_new_texts_are_embedded(model,
     assert comparison_of(conference).message.startswith("1 talk is compared by its words alone. The next solve")
     model.read.clear()
     update_meaning(conference.pk)
-    assert len(model.read) == 1 and len(load_programme(conference).embeddings) == 24
+    programme = load_programme(conference)
+    assert model.read[0].startswith("Something else") and not any("All about" in text for text in model.read)
+    assert dict(programme.embeddings).keys() == {*map(text_digest, programme.talks), *term_passages(programme)}
 
 
 def test_a_stored_report_follows_the_embeddings(model, make_conference, settings):
@@ -108,8 +112,17 @@ def test_what_was_embedded_before_a_stop_is_kept(model):
         if ": 5 of 24" in activity.message:
             raise StoppedError
 
-    embedded = embed(synonyms(), lambda _: {}, report)
+    embedded = embed(synonyms(), lambda *_: {}, report)
     assert len(embedded.vectors) == 5 and "stopped" in embedded.problem
+
+
+def test_a_stop_after_the_talks_is_no_problem(model):
+    def report(activity):
+        if "name sessions" in activity.message:
+            raise StoppedError
+
+    embedded = embed(synonyms(), lambda *_: {}, report)
+    assert (len(embedded.vectors), embedded.problem) == (24, "")
 
 
 @pytest.mark.parametrize(("broken", "problem"), [(True, "could not be run"), (False, "lacks model.onnx")])
@@ -117,7 +130,7 @@ def test_a_bad_folder_leaves_words_to_serve(settings, tmp_path, broken, problem)
     for name in ("model.onnx", "tokenizer.json") if broken else ():
         (tmp_path / name).write_text("nonsense")
     settings.SENTENCE_MODEL = tmp_path
-    assert problem in embed(papers(), lambda _: {}, print).problem
+    assert problem in embed(papers(), lambda *_: {}, print).problem
 
 
 @pytest.fixture
@@ -176,7 +189,7 @@ def test_the_command_caches_embeddings_in_a_file(model, tmp_path):
     (tmp_path / "in.zip").write_bytes(folder_zip(synonyms()))
     for _ in range(2):
         call_command("solve", tmp_path / "in.zip", out=tmp_path, method="construct", seconds=60, stdout=StringIO())
-        assert len(model.read) == 24
+        assert len(model.read) == 24 + len(term_passages(synonyms()))
         assert json.loads((tmp_path / "report.json").read_text())["figures"].keys() >= {"off_theme"}
 
 
@@ -188,7 +201,7 @@ def test_the_real_model_finds_meaning_where_no_word_is_shared(settings, tmp_path
     )
     programme, heard = Programme(talks=tuple(Talk(f"T{n}", title) for n, title in enumerate(titles))), []
     settings.SENTENCE_MODEL, settings.DATA_DIR = "download", tmp_path
-    embedded = embed(programme, lambda _: {}, heard.append)
+    embedded = embed(programme, lambda *_: {}, heard.append)
     if "could not be fetched" in embedded.problem:
         missing("the sentence model, from huggingface.co")
 

@@ -1,5 +1,11 @@
-from scheduling.programme import Talk
+from dataclasses import replace
+
+import numpy as np
+
+from scheduling.programme import Embedding, Programme, Talk
+from scheduling.themes.meaning import packed, text_digest
 from scheduling.themes.names import suggest_names
+from scheduling.themes.terms import term_passages
 
 TITLES = {
     "kelp": [
@@ -19,7 +25,7 @@ TITLES = {
 
 def names_of(titles, taken=(), **more):
     talks = [Talk(title, title, **more) for group in titles.values() for title in group]
-    return dict(zip(titles, suggest_names(talks, list(titles.values()), taken), strict=True))
+    return dict(zip(titles, suggest_names(Programme(talks=tuple(talks)), list(titles.values()), taken), strict=True))
 
 
 def test_a_name_is_the_phrase_or_the_two_that_the_titles_share():
@@ -49,14 +55,56 @@ def test_other_languages_keep_their_spelling_and_conjunction():
         "Fischtreppen für Wehre",
         "Bau und Pflege von Fischtreppen",
     ]
-    assert names_of({"de": titles})["de"][0] == "Biber und Fischtreppen"
+    assert names_of({"de": titles})["de"][0] == "Fischtreppen und Biber"
     assert names_of({"ja": ["機械学習による河川の分類", "海藻のための機械学習"]})["ja"][0] == "機械学習"
 
 
 def test_talks_without_words_get_no_name():
-    assert suggest_names([Talk("T1"), Talk("T2", "2")], [["T1", "T2"]]) == [[]]
+    assert suggest_names(Programme(talks=(Talk("T1"), Talk("T2", "2"))), [["T1", "T2"]]) == [[]]
 
 
 def test_opportunities_are_no_theme():
     titles = ["Opportunities for Kelp Farms", "Kelp Farms: Opportunities", "Opportunities in Ports", "Opportunities"]
     assert "Opportunities" not in names_of({"a": titles})["a"][0]
+
+
+def test_a_keyword_stays_whole_and_no_word_is_inflected():
+    titles = {"a": ["Kettles that Talk", "Doors that Listen"]}
+    assert names_of(titles, keywords=("Internet of Things",))["a"][0] == "Internet of Things"
+    asked = [f"Asking {what} in Natural Language" for what in ("Maps", "Tables", "Charts", "Graphs")]
+    assert names_of({"a": [*asked, "Tides in Natural Languages"]})["a"][0] == "Natural Language"
+
+
+def test_a_plural_and_its_singular_are_one_phrase():
+    titles = ["Wall Displays for Ports", "On a Wall Display", "Tides on Wall Displays", "Inside the Wall Display"]
+    names = names_of({"a": titles})["a"]
+    assert names[0] == "Wall Displays" and "Wall Display" not in names
+
+
+def test_verbs_and_kinds_of_paper_are_no_theme():
+    titles = ["Do You Believe in Tide Tables?", "What We Believe", "Tide Tables: Who Would Believe?"]
+    names = names_of({"a": titles}, keywords=("diary study",))["a"]
+    assert names[0] == "Tide Tables" and not any("Believe" in name for name in names)
+
+
+def test_a_talk_that_is_not_public_lends_no_words():
+    talks = (*(Talk(title, title) for title in TITLES["kelp"]), Talk("S", "Takeover", keywords=("bid",), public=False))
+    (names,) = suggest_names(Programme(talks=talks), [[talk.id for talk in talks]])
+    assert not any(word in name for name in names for word in ("Takeover", "Bid"))
+
+
+def test_meaning_finds_the_term_that_covers_talks_which_share_no_word():
+    keywords = {
+        "Owls": ("night vision", "bird life"),
+        "Wrens": ("hedge rows",),
+        "Terns": ("night vision",),
+        "Rooks": ("tree tops",),
+    }
+    birds = [Talk(title, title, keywords=words) for title, words in keywords.items()]
+    others = [Talk(title, title) for group in TITLES.values() for title in group]
+    programme, group = Programme(talks=(*birds, *others)), [list(keywords)]
+    topics = {text_digest(talk): 0 if talk in birds else 1 + n % 6 for n, talk in enumerate(programme.talks)}
+    topics |= {key: 0 if text == "bird life" else 7 for key, text in term_passages(programme).items()}
+    embeddings = tuple(Embedding(key, packed([np.eye(8, dtype=np.float32)[topic]])) for key, topic in topics.items())
+    assert suggest_names(programme, group)[0][0].startswith("Night Vision")
+    assert suggest_names(replace(programme, embeddings=embeddings), group)[0][0] == "Bird Life"
