@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scheduling.programme import Programme, Talk
+from scheduling.programme import Programme
 from scheduling.themes.meaning import digest, unit_vectors, vectors_of
 from scheduling.themes.phrases import Phrase, Phrases, phrases_of
 from scheduling.themes.talk_similarity import Floats
