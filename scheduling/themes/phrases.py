@@ -39,7 +39,8 @@ form general goal high information interactive item large low outcome pattern pr
 scale set size space state structure time value view advance attribute detail interaction practical response year
 analyzing analysing assessing building characterizing comparing creating designing developing enabling enhancing
 evaluating examining exploring facilitating improving introducing investigating leveraging measuring rethinking
-revisiting supporting visualising visualizing barrier benefit limitation opportunity choice article qualitative quantitative"""
+revisiting supporting visualising visualizing barrier benefit limitation opportunity
+choice article qualitative quantitative"""
 _BEFORE_VERBS = frozenset({"we", "you", "they", "can", "could", "may", "should", "will", "would", "must"})
 _UNSPACED = "\u30a0-\u30ff\u3400-\u9fff"
 _LETTER = rf"(?:[^\W_\u3040-\u309f{_UNSPACED}]|[\u0300-\u036f\u0900-\u0963\u0966-\u0dff])"
