@@ -26,6 +26,7 @@ import numpy as np
 from numba import config, types
 from numba.core.caching import CompileResultCacheImpl, FunctionCache, _CacheLocator
 from numba.core.dispatcher import Dispatcher
+from numba.core.runtime import rtsys
 from numba.core.sigutils import normalize_signature
 
 UNUSED_DAYS = 30
@@ -146,6 +147,8 @@ class _DigestCache(FunctionCache):
         self._folder = folder = Path(getattr(config, "CACHE_DIR", "") or Path.home() / ".cache" / "slotwise")
 
         class Locator(_CacheLocator):
+            _py_file = function.py_func.__code__.co_filename  # For numba's warning when it cannot cache.
+
             def get_cache_path(self) -> str:
                 return str(folder)
 
@@ -180,6 +183,12 @@ class _DigestCache(FunctionCache):
         """
         arguments, _ = normalize_signature(sig)
         return _digest(tuple(arguments)), codegen.magic_tuple(), bool(getattr(config, "BOUNDSCHECK", False))
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        """Load a compiled version, or return None. numba would first import its whole compiler, which is slow."""
+        rtsys.initialize(target_context)
+        with self._guard_against_spurious_io_errors():
+            return self._load_overload(sig, target_context)
 
     def save_overload(self, sig: Any, data: Any) -> None:
         super().save_overload(sig, data)

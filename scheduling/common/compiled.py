@@ -12,12 +12,14 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 import numpy as np
+from llvmlite import ir
 from numba import config, njit, types
 from numba.core import cgutils
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
 
 from scheduling.common.compile_cache import cached
+from scheduling.common.compile_pipeline import SHAPES_THE_CODE, PartCompiler, WholeCompiler
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 _DISABLED: bool = getattr(config, "DISABLE_JIT", False)
@@ -29,7 +31,7 @@ def compiled(function: _Function) -> _Function:
     """Compile a function that only compiled code calls. It cannot allocate arrays or lists."""
     if _DISABLED:
         return function
-    dispatcher: Any = njit(**_INNER_OPTIONS)(function)
+    dispatcher: Any = njit(**_INNER_OPTIONS, pipeline_class=PartCompiler)(function)
     # Left alone, numba compiles a function again for every constant that it is called with.
     get_call_template = dispatcher.get_call_template
     dispatcher.get_call_template = lambda args, kwargs: get_call_template(tuple(map(types.unliteral, args)), kwargs)
@@ -44,7 +46,8 @@ def entry_point(function: _Function) -> _Function:
     if _DISABLED:
         # The random number generators rely on integers wrapping round, of which NumPy would warn.
         return np.errstate(over="ignore")(function)
-    return cached(njit(**_OPTIONS)(function), depends_on=_ADDRESS_EXTENSION)
+    dispatcher = njit(**_OPTIONS, pipeline_class=WholeCompiler)(function)
+    return cached(dispatcher, depends_on=(*_ADDRESS_EXTENSION, *SHAPES_THE_CODE))
 
 
 class _Address(types.Type):
@@ -58,13 +61,23 @@ class _Address(types.Type):
     def key(self) -> Any:
         return self.target
 
+    def __hash__(self) -> int:
+        return hash(self.name)  # The target's hash is worked out from all of its fields each time.
+
 
 @register_model(_Address)
 class _AddressModel(models.PrimitiveModel):
-    """Tells numba that an address is a single machine pointer."""
+    """Tells numba that an address is a single machine pointer.
+
+    Its struct has a name, or the intermediate code would spell out all the fields wherever one is read.
+    """
 
     def __init__(self, manager: Any, address: _Address) -> None:
-        super().__init__(manager, address, manager.lookup(address.target).get_value_type().as_pointer())
+        fields = manager.lookup(address.target).get_value_type().elements
+        struct = ir.global_context.get_identified_type(f"{address.name}.{address._code}")
+        if struct.is_opaque:
+            struct.set_body(*fields)
+        super().__init__(manager, address, struct.as_pointer())
 
 
 @infer_getattr
@@ -85,7 +98,12 @@ def _read_field(context: Any, builder: Any, address: _Address, value: Any, name:
 
 def _address_of(typing_context: Any, values: Any) -> Any:
     """Return the signature of `address_of`, and the generator of its code, which copies the tuple to the stack."""
-    return _Address(values)(values), lambda context, builder, _, args: cgutils.alloca_once_value(builder, args[0])
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        copy = cgutils.alloca_once_value(builder, arguments[0])
+        return builder.bitcast(copy, context.get_value_type(signature.return_type))
+
+    return _Address(values)(values), generate
 
 
 address_of: Any = (lambda values: values) if _DISABLED else intrinsic(_address_of)
