@@ -60,6 +60,11 @@ class Control:
     """When the clock started, by `time.monotonic`."""
     megabytes: float = math.inf
     """The most memory that the solve may need, by an estimate from the sizes. Beyond it, `solve` refuses at once."""
+    usual_length: bool = False
+    """Whether a valid timetable is improved only for as long as suits the conference's size, within the time limit.
+
+    `use_all_time` overrides it.
+    """
 
     @property
     def elapsed(self) -> float:

@@ -36,6 +36,8 @@ class Solve(ConferenceRow):
     method = models.CharField(max_length=20)
     mode = models.CharField(max_length=10)
     seconds = models.FloatField()
+    usual_length = models.BooleanField(db_default=False)
+    """Whether no one chose `seconds`, so that it ends after a time that suits the conference's size."""
     seed = models.PositiveIntegerField()
     use_all_time = models.BooleanField(default=False)
     review = models.BooleanField(default=False)

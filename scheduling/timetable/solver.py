@@ -15,6 +15,7 @@ from functools import cached_property, partial
 from scheduling.common.stages import stage
 from scheduling.common.wording import talk_names
 from scheduling.control import Control
+from scheduling.length import usual_seconds
 from scheduling.programme import Period, Person, Programme, Room, Talk, Wish
 from scheduling.result import Forecast, Reason, Result, Status
 from scheduling.timetable.attendance.min_affected_people import minimise_affected_people
@@ -112,8 +113,9 @@ class _Solve:
         if searching and not self.control.overdue():
             self._find_feasible(with_exact=method == "auto")
         if searching and not self.control.overdue():
-            self._forecast()
-            self._improve(with_exact=method == "auto")
+            with self._usual_length():
+                self._forecast()
+                self._improve(with_exact=method == "auto")
         return self._complete_result(searching) if self.search.feasible else self._partial_result()
 
     @contextmanager
@@ -125,6 +127,17 @@ class _Solve:
                 logged.result = f"cost {self.search.score.cost}, bound {self.search.bound}"
             else:
                 logged.result = "proven infeasible" if self.infeasible else "no feasible timetable yet"
+
+    @contextmanager
+    def _usual_length(self) -> Iterator[None]:
+        """Bring the deadline forward for the block, if a feasible timetable is to be improved for the usual length."""
+        whole = self.control
+        if whole.usual_length and self.search.feasible and not whole.use_all_time:
+            self.control = replace(whole, seconds=min(whole.seconds, whole.elapsed + usual_seconds(self.programme)))
+        try:
+            yield
+        finally:
+            self.control = whole
 
     def _share(self, share: float, max_seconds: float = math.inf) -> Control:
         """Return a control for a share of the time that is left, less what tie-breaking and the final check need."""

@@ -10,7 +10,6 @@ from conference.api.solves.reasons import ReasonSerializer
 from conference.domain.solves.progress import SolveProgress, progress_of
 from conference.domain.solves.queries import (
     DEFAULT_OPTIONS,
-    DEFAULT_SECONDS,
     MAX_SEED,
     MAX_SEEDS,
     forecast_of,
@@ -27,7 +26,9 @@ def _listed(kind: str) -> str:
 
 class NewSolveSerializer(serializers.Serializer):
     job = serializers.ChoiceField(Solve.Job.choices, default="timetable")
-    seconds = serializers.FloatField(required=False, help_text=f"The time limit; {DEFAULT_SECONDS} unless given.")
+    seconds = serializers.FloatField(
+        required=False, help_text="The time limit. Without it, the length suits the conference's size."
+    )
     method = serializers.CharField(required=False, help_text=_listed("methods"))
     mode = serializers.CharField(required=False, help_text=_listed("modes"))
     seed = serializers.IntegerField(default=DEFAULT_OPTIONS.seed, min_value=0, max_value=MAX_SEED)

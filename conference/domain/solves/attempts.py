@@ -59,6 +59,7 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
             solve.seconds,
             solve.seed,
             use_all_time=solve.use_all_time,
+            usual_length=solve.usual_length,
             cancelled=lambda: watcher.unwanted or interrupted(),
             on_progress=watcher.note,
         )

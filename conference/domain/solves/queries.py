@@ -10,10 +10,10 @@ from conference.errors import Refused
 from conference.models import Conference, Solve
 from conference.storage.snapshots import unpack_programme, unpack_result
 from scheduling.jobs import JOBS
+from scheduling.length import default_seconds
 from scheduling.programme import Programme, Talk
 from scheduling.result import Forecast, Reason, Result
 
-DEFAULT_SECONDS = 30
 MAX_SEED = 2_000_000_000
 MAX_SEEDS = 8
 
@@ -23,7 +23,7 @@ class SolveOptions:
     """How a solve is to run. The form and the API take their defaults from here."""
 
     seconds: float | None = None
-    """The time limit. None is `DEFAULT_SECONDS`, or the site's limit if that is lower."""
+    """The time limit. None leaves the length to the conference's size."""
     method: str = ""
     """One of the job's methods in `scheduling.jobs.JOBS`. Empty is the job's default."""
     mode: str = "full"
@@ -37,10 +37,9 @@ class SolveOptions:
     review: bool = False
     """Whether the answer waits for the organiser instead of going into use by itself."""
 
-    @property
-    def time_limit(self) -> float:
-        """The time limit in seconds, with the default filled in."""
-        return min(DEFAULT_SECONDS, settings.MAX_SOLVE_SECONDS) if self.seconds is None else self.seconds
+    def time_limit(self, programme: Programme, job: str) -> float:
+        """Return the time limit in seconds, with the default filled in as far as the site allows."""
+        return self.seconds or min(default_seconds(programme, job), settings.MAX_SOLVE_SECONDS)
 
 
 DEFAULT_OPTIONS = SolveOptions()
@@ -52,7 +51,7 @@ def checked_options(job: str, options: SolveOptions) -> SolveOptions:
         method = JOBS[job].check(options.method, options.mode)
     except ValueError as error:
         raise Refused(str(error)) from None
-    if not 0 < options.time_limit <= settings.MAX_SOLVE_SECONDS:
+    if options.seconds is not None and not 0 < options.seconds <= settings.MAX_SOLVE_SECONDS:
         raise Refused(_("A solve needs some time, and at most %d seconds.") % settings.MAX_SOLVE_SECONDS)
     return replace(options, method=method)
 

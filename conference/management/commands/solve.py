@@ -20,6 +20,7 @@ from scheduling.common import stages
 from scheduling.common.wording import counted
 from scheduling.control import Control
 from scheduling.jobs import JOBS, solve, warm_up
+from scheduling.length import default_seconds
 from scheduling.limits import check_limits
 from scheduling.programme import Programme
 from scheduling.sessions.chairs import Source
@@ -41,7 +42,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_source_arguments(parser)
         parser.add_argument("--job", choices=list(JOBS), default="timetable")
-        parser.add_argument("--seconds", type=float, default=30)
+        parser.add_argument("--seconds", type=float, help="the time limit; without it, one that suits the size")
         parser.add_argument("--seed", type=int, default=1)
         parser.add_argument("--out", type=Path, required=True, help="the folder for the answer and report.json")
         parser.add_argument("--method", default="", help=_choices("methods"))
@@ -50,11 +51,11 @@ class Command(BaseCommand):
         parser.add_argument("--use-all-time", action="store_true", help="go on when the answer has stopped improving")
 
     def handle(self, *args: Any, job: str, out: Path, method: str, mode: str, **options: Any) -> None:
-        began = time.monotonic()
+        began, usual_length = time.monotonic(), options["seconds"] is None
         stages.logger.setLevel(logging.INFO if options["verbosity"] > 1 else logging.WARNING)
         try:
             JOBS[job].check(method, mode)
-            if not options["seconds"] > 0 or not 0 <= options["seed"] < 2**31:
+            if not (usual_length or options["seconds"] > 0) or not 0 <= options["seed"] < 2**31:
                 raise ValueError("--seconds must be more than 0, and --seed from 0 to 2147483647.")
             programme = read_arguments(self, options)
             check_limits(programme, job, settings.MAX_SOLVE_MEGABYTES, mode)
@@ -63,10 +64,17 @@ class Command(BaseCommand):
             raise CommandError(str(error)) from None
         warm_up(job)
         # Reading and loading count towards the time, but a first compile must not use it up.
-        seconds = options["seconds"] - min(time.monotonic() - began, 0.05 * options["seconds"])
+        seconds = options["seconds"] or default_seconds(programme, job)
+        seconds -= min(time.monotonic() - began, 0.05 * seconds)
         stop = threading.Event()
         before = signal.signal(signal.SIGINT, lambda *_: stop.set())  # Ctrl-C keeps the best so far.
-        control = Control(seconds, options["seed"], use_all_time=options["use_all_time"], cancelled=stop.is_set)
+        control = Control(
+            seconds,
+            options["seed"],
+            use_all_time=options["use_all_time"],
+            usual_length=usual_length,
+            cancelled=stop.is_set,
+        )
         try:
             if job == "timetable" and wants_meaning(programme):
                 programme = self._with_meaning(programme, control)

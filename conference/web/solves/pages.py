@@ -19,7 +19,6 @@ from conference.domain.solves import answers, requests
 from conference.domain.solves.progress import progress_of
 from conference.domain.solves.queries import (
     DEFAULT_OPTIONS,
-    DEFAULT_SECONDS,
     MAX_SEED,
     MAX_SEEDS,
     SolveOptions,
@@ -38,9 +37,8 @@ from scheduling.jobs import JOBS
 class SolveForm(forms.Form):
     seconds = forms.FloatField(
         label=_("Time limit in seconds"),
-        help_text=_("It ends sooner when the answer is proven best or has stopped improving."),
+        help_text=_("Leave it empty for a length that suits the conference. A solve ends once it stops improving."),
         required=False,
-        initial=DEFAULT_SECONDS,
     )
     mode = forms.ChoiceField(
         label=_("What may change"), required=False, initial=DEFAULT_OPTIONS.mode, widget=forms.RadioSelect
@@ -100,7 +98,7 @@ def solve(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse
         "fix_url": reverse("solve-fix", args=[conference.slug, pk]),
         "left_out": left_out(solve),
         "again": {
-            "seconds": min(solve.seconds * (4 if solve.outcome == "unknown" else 1), settings.MAX_SOLVE_SECONDS),
+            "seconds": _seconds_again(solve),
             "seed": (solve.seed + 1) % MAX_SEED,
         },
         "comparison": comparison_of(conference) if "off_theme" in solve.figures else None,
@@ -149,6 +147,13 @@ def fix(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
 def delete(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
     requests.delete_solve(_fetch(conference, pk))
     return redirect("solves", conference.slug)
+
+
+def _seconds_again(solve: Solve) -> float | None:
+    """Return the time limit for solving again: a longer one if this found no answer, and otherwise the same choice."""
+    if solve.outcome == Solve.Outcome.UNKNOWN:
+        return min(4 * solve.seconds, settings.MAX_SOLVE_SECONDS)
+    return None if solve.usual_length else min(solve.seconds, settings.MAX_SOLVE_SECONDS)
 
 
 def _fetch(conference: Conference, pk: int) -> Solve:

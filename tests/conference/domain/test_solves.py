@@ -35,6 +35,16 @@ def test_the_first_answer_goes_into_use(unsolved):
     assert in_use(solve)
 
 
+@pytest.mark.parametrize(("seconds", "limit", "usual"), [(None, 30, True), (7, 7, False)])
+def test_a_solve_has_the_usual_length_unless_a_limit_is_chosen(unsolved, monkeypatch, seconds, limit, usual):
+    controls, solve = [], attempts.jobs.solve
+    monkeypatch.setattr(attempts.jobs, "solve", lambda *args, **how: controls.append(args[2]) or solve(*args, **how))
+
+    run_solve(start_solve(unsolved, "timetable", SolveOptions(seconds=seconds)))
+
+    assert [(control.seconds, control.usual_length) for control in controls] == [(limit, usual)]
+
+
 def test_a_later_answer_replaces_an_untouched_one(unsolved):
     run_solve(start_solve(unsolved, "timetable"))
     assert in_use(run_solve(start_solve(unsolved, "timetable")))

@@ -138,6 +138,20 @@ def test_a_search_without_any_limit_ends_when_it_stops_improving():
     assert solved(programme, "search", iterations=None).cost == solved(programme, "cpsat").cost > 0
 
 
+def test_the_usual_length_cuts_short_only_the_improving(monkeypatch):
+    monkeypatch.setattr(solver, "usual_seconds", lambda programme: 0)
+    monkeypatch.setattr(solver, "polished", lambda cost_model, solution, *_: solution)
+    programme = wishful_conference(2, talks=24, rooms=4, periods=2)
+
+    short = solved(programme, "search", usual_length=True)
+    whole = solved(programme, "search", usual_length=True, use_all_time=True)
+    crowded = solved(conference(talks("qrstuvwxyz", presenters=("ann",))), usual_length=True)
+
+    assert solved(programme, "construct").cost == short.cost > whole.cost
+    assert crowded.status == "impossible"
+    assert crowded.reasons[0].fixes
+
+
 def test_unpinned_placements_bind_nothing():
     programme = conference(talks("xy"), "x P1 1 A, y P1 1 B", wishes=wishes(ann="x y"), rules=MISSED)
 
