@@ -83,6 +83,7 @@ EDITORS = _names("""
     questionnaire-cards questionnaire-poster questionnaire-paper questionnaire-typing api:questionnaire-cards
     api:questionnaire-answers
     personal-links personal-link questionnaire-set-up personal-data lay-out several-rooms session editor talk-add
+    editor-board
     talk-delete person-add person-delete room-add room-delete period-add period-delete break-add break-delete track-add
     track-delete wish-add wish-delete ranking-add ranking-delete preference-add preference-delete similarity-add
     constraint-add type-add type-delete

@@ -114,14 +114,14 @@ def test_many_rooms_volunteers_days_and_names(page, make_conference):
     rooms = (*(Room(f"Tent {number}") for number in range(60)), *base.rooms)
     talks = (replace(base.talks[0], presenters=(), volunteers=("lee", "ben")), *base.talks[1:])
     conference = make_conference(replace(base, rooms=rooms, talks=talks), "otters")
-    expect(opened(page).locator(".room-name[title]")).to_have_count(2)
+    expect(opened(page).locator(".grid-room")).to_have_count(2)
     page.get_by_label("Empty rooms (60)").check()
     page.get_by_label("Compact").check()
     expect(page.locator("#room-range")).to_have_text("Rooms 1–40 of 62")
     page.get_by_role("button", name="Next rooms").click()
     expect(page.locator("#room-range")).to_have_text("Rooms 41–62 of 62")
     page.get_by_label("Track", exact=True).select_option("Rivers")
-    expect(page.locator(".room-name[title]")).to_have_text([re.compile("Hall A")])
+    expect(page.locator(".grid-room")).to_have_text([re.compile("Hall A")])
     talk(page, "Counting otters").click()
     page.get_by_label("Given by").select_option("ben")
     said(page, "Gave “Counting otters” to Ben Sample")
@@ -146,7 +146,7 @@ def test_a_search_and_a_broken_rule_lead_to_their_talks(page, make_conference):
     timetable = (*base.timetable[:2], *(replace(p, period="Later") for p in base.timetable[2:]))
     changes = {"periods": (*base.periods, later), "people": (*base.people[:3], kim), "timetable": timetable}
     make_conference(replace(base, **changes), "otters")
-    expect(opened(page).locator(".room-name[title]")).to_have_text([re.compile("Hall A")])
+    expect(opened(page).locator(".grid-room")).to_have_text([re.compile("Hall A")])
     page.get_by_role("searchbox").fill("kelp")
     expect(talk(page, "Kelp")).to_be_in_viewport()
     expect(page.get_by_role("searchbox")).to_be_focused()
@@ -188,6 +188,7 @@ def test_a_cancellation_is_repaired_on_a_worker(page, conference, start_worker):
     save_programme(conference, replace(programme, people=(*programme.people[:3], kim)))
     page.goto(ROOT)
     expect(page.locator(".grid")).to_contain_text("Kim Placeholder is not available")
+    assert page.locator(".grid").bounding_box()["y"] < 200
     page.get_by_role("button", name="Repair").click()
     page.get_by_role("link", name="See what would change").click(timeout=300_000)
     expect(page.get_by_role("heading", name="1 talk changes")).to_be_visible()
@@ -195,7 +196,7 @@ def test_a_cancellation_is_repaired_on_a_worker(page, conference, start_worker):
     page.get_by_role("button", name="Use this timetable").click()
     expect(page.get_by_text("is now in use")).to_be_visible()
     assert [name for name, place in places(conference).items() if place != before[name]] == ["T3"]
-    expect(page.locator(".grid-flagged")).to_have_count(0)
+    expect(page.locator(".talk-flagged")).to_have_count(0)
 
 
 def test_from_the_report_to_a_comparison_on_a_phone(new_page, web, conference):
@@ -218,6 +219,18 @@ def test_the_board_shows_what_holds_a_room_without_being_placed_there(page, make
     make_conference(day_of(("Gala", "Whole", 0, 30), ("Long", "Lab", 0, 180), rooms=rooms, breaks=(cleaning,)), "halls")
     page.goto("/c/halls/timetable/edit/")
     page.get_by_label("Empty rooms").check()
-    expect(page.locator(".blocked")).to_have_text(["Cleaning", "Gala, in Whole", "Cleaning", "Long, continued"])
-    gala, rest = (page.locator(f".blocked:has-text('{text}')").bounding_box()["height"] for text in ("Gala", "Long"))
-    assert (rest + 2) / (gala + 2) == pytest.approx(2, abs=0.02)
+    expect(page.locator(".grid-shadow")).to_have_text(["Gala, in Whole"])
+    expect(page.locator(".grid-drawn")).to_contain_text(["Cleaning"])
+    shadow, gala, first, last = (
+        each.bounding_box()
+        for each in (
+            page.locator(".grid-shadow"),
+            talk(page, "Gala"),
+            *(empty(page, t, "East") for t in ("09:00", "09:30")),
+        )
+    )
+    assert (shadow["y"], shadow["height"]) == (gala["y"], gala["height"])
+    assert (gala["y"], gala["height"]) == pytest.approx((first["y"], last["y"] - first["y"]), abs=4)
+    talk(page, "Long").click(position={"x": 20, "y": 3})
+    empty(page, "09:30", "Lab").click()
+    said(page, "Put “Long” in Lab")

@@ -1,4 +1,4 @@
-"""A whole timetable with its days, rooms, sessions and tray: all that the editor draws."""
+"""A whole timetable with its days, rooms, sessions and tray: all that the editor knows of it."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from conference.api.timetables.base import TimetableSpot, spot
 from conference.domain.timetables.queries import next_step
 from conference.domain.timetables.reports import validity_of
 from conference.models import Organiser, Timetable
-from conference.rendering.grid.axis import DOWN
+from conference.rendering.grid.board import minute_size
 from scheduling.common.floors import Floors
 from scheduling.common.sessions import sessions
 from scheduling.common.timeline import Meeting
@@ -102,7 +102,7 @@ class TimetableLayout:
 
 
 def layout_of(timetable: Timetable, organiser: Organiser) -> TimetableLayout:
-    """Return all that the editor draws of a timetable. Undo and redo are the organiser's own."""
+    """Return all that the editor knows of a timetable. Undo and redo are the organiser's own."""
     conference, assessment = timetable.conference, validity_of(timetable)
     programme, placed, broken = assessment.view.programme, assessment.view.by_key, defaultdict(list)
     for violation in assessment.broken:
@@ -134,7 +134,7 @@ def layout_of(timetable: Timetable, organiser: Organiser) -> TimetableLayout:
         undo=undo.description if undo else None,
         redo=redo.description if redo else None,
         latest=f"{latest.organiser or '?'}: {latest.description}" if latest else None,
-        minute_size=_minute_size(programme),
+        minute_size=minute_size(programme),
     )
 
 
@@ -146,14 +146,6 @@ def _rooms(programme: Programme) -> list[LayoutRoom]:
         )
         for r in programme.rooms
     ]
-
-
-def _minute_size(programme: Programme) -> float:
-    """Return the grid's scale for all talks, placed or not, so that no edit changes it."""
-    lengths = [
-        int(talk.length(1, period).total_seconds()) for period in programme.periods[:1] for talk in programme.talks
-    ]
-    return DOWN.minute(lengths) if lengths else DOWN.least_minute
 
 
 def _named(programme: Programme, people: tuple[str, ...]) -> list[LayoutName]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from scheduling.common.timeline import Interval, Meeting
 
@@ -37,11 +38,21 @@ DOWN = Scale(talk=88, least_minute=1.2, most_minute=7.5, least_talk=30, most_gap
 ACROSS = Scale(talk=115, least_minute=4.2, most_minute=12, least_talk=44, most_gap=96, between_ticks=90)
 
 
+class Hours(NamedTuple):
+    """Some time, both on the timeline and on the conference's clock."""
+
+    begins: int
+    ends: int
+    start: datetime
+    end: datetime
+
+
 class Axis:
     """The lines of a CSS grid: one for each moment at which something starts, ends or is labelled.
 
     Every minute in which a talk runs has the same size, apart from the exceptions in `Scale`. At each of the
-    `headings` there are two lines, with room between them for the headings of sessions.
+    `headings` there are two lines, with room between them for the headings of sessions. The `slots`, if any are
+    given, are to scale and labelled whether or not a talk runs in them.
     """
 
     def __init__(
@@ -51,13 +62,15 @@ class Axis:
         headings: Collection[int],
         scale: Scale,
         minute: float,
+        slots: Sequence[Hours] = (),
     ) -> None:
         self.moments = dict(pauses)
         """The conference's clock time at each line's time."""
-        for meeting in meetings:
-            self.moments |= {meeting.begins: meeting.start, meeting.ends: meeting.end}
-        self._scale, self._busy = scale, _merged((meeting.begins, meeting.ends) for meeting in meetings)
-        self._starts = sorted({meeting.begins for meeting in meetings})
+        drawn: list[Meeting | Hours] = [*meetings, *slots]
+        for each in drawn:
+            self.moments |= {each.begins: each.start, each.ends: each.end}
+        self._scale, self._busy = scale, _merged((each.begins, each.ends) for each in drawn)
+        self._starts = sorted({each.begins for each in slots or drawn})
         self._round = self._add_round_times(minute)
         self.times = sorted([*self.moments, *headings])
         self.sizes = [(end - start) / 60 * minute or _HEADING_SIZE for start, end in pairwise(self.times)]

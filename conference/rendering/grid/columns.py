@@ -10,12 +10,13 @@ class Columns:
     """The columns for the rooms in `used`, in the conference's order of rooms.
 
     A hall whose parts are used too has no column of its own, but covers theirs, which are put side by side.
+    With `one_each` it has its own all the same.
     """
 
-    def __init__(self, programme: Programme, used: Collection[str]) -> None:
+    def __init__(self, programme: Programme, used: Collection[str], *, one_each: bool = False) -> None:
         parts = self._parts = {room: set(floors) for room, floors in Floors(programme).of.items()}
         order = _parts_together(programme, parts)
-        own = [room for room in order if room in used and parts[room] & set(used) == {room}]
+        own = [room for room in order if room in used and (one_each or parts[room] & set(used) == {room})]
         # Halls that share parts cannot always be side by side. Such a hall gets a column after all.
         while scattered := [r for r in order if r in used and r not in own and not _adjacent(own, parts[r])]:
             own = [room for room in order if room in own or room == scattered[0]]

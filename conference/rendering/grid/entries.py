@@ -1,5 +1,6 @@
 """What the grid says about each meeting."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -10,8 +11,10 @@ from scheduling.common.sessions import Session, sessions
 from scheduling.common.timeline import Meeting
 from scheduling.common.zones import zone
 from scheduling.programme import MeetingKey, Programme, Talk
+from scheduling.timetable.evaluation.assessment import Assessment
 
 _HUES = 12
+_MOST_NOTES = 2
 _THEMED_SHARE = 0.6
 _LONGEST_SESSION_SECONDS = 3 * 3600
 
@@ -124,6 +127,15 @@ def entries_of(
                 )
             )
     return sorted(entries, key=lambda entry: (entry.meeting.begins, position[entry.meeting.room.id]))
+
+
+def broken_notes(assessment: Assessment) -> dict[MeetingKey, list[str]]:
+    """Return, as `notes` for `entries_of`, the first few hard rules that each meeting breaks."""
+    notes = defaultdict(list)
+    for violation in assessment.broken:
+        for key in violation.meetings:
+            notes[key].append(violation.message)
+    return {key: messages[:_MOST_NOTES] for key, messages in notes.items()}
 
 
 def credited(meeting: Meeting) -> tuple[str, ...]:

@@ -1,24 +1,26 @@
 """Lays out the entries of each day as a sheet: the cards, breaks and headings, each with its place in a CSS grid.
 
-The content security policy forbids `style` attributes. So a place is a list of classes such as `from-3`, each of which
+The content security policy forbids `style` attributes. So a place is a list of classes such as `first-3`, each of which
 sets one custom property, and `sheet_styles` writes the rules for those that are used.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
+from functools import cached_property
 from hashlib import blake2b
-from itertools import groupby
+from itertools import chain, groupby
 from typing import NamedTuple
 
 from django.utils.safestring import SafeString, mark_safe
 
-from conference.rendering.grid.axis import ACROSS, DOWN, Axis
+from conference.rendering.grid.axis import ACROSS, DOWN, Axis, Hours
 from conference.rendering.grid.columns import Columns
 from conference.rendering.grid.entries import Clock, Entry, entries_of, unix_time
+from conference.rendering.grid.lanes import clusters, lanes_of
 from scheduling.common.grouping import grouped
-from scheduling.common.timeline import Meeting, Timeline
-from scheduling.programme import Break, MeetingKey, Programme, Room
+from scheduling.common.timeline import Interval, Meeting, Timeline
+from scheduling.programme import Break, MeetingKey, Period, Programme, Room
 
 SIDEWAYS_ABOVE = 12
 """With more rooms than this in a day, time runs across and the rooms run down, as in a television guide."""
@@ -140,9 +142,10 @@ def _track_list(sizes: Iterable[float]) -> str:
     return " ".join(f"{size / _REM:.3f}rem" for size in sizes)
 
 
-def sheet_styles(sheets: Sequence[Sheet]) -> SafeString:
-    """Return the CSS that puts everything on these sheets in its place. It holds only numbers."""
-    used = sorted({pair for sheet in sheets for place in sheet.places() for pair in place.properties()})
+def sheet_styles(sheets: Sequence[Sheet], others: Iterable[Place] = ()) -> SafeString:
+    """Return the CSS that puts everything on these sheets, and any `others`, in its place. It holds only numbers."""
+    places = chain(others, *(sheet.places() for sheet in sheets))
+    used = sorted({pair for place in places for pair in place.properties()})
     rules = [f".{name}-{value}{{--{name}:{value}}}" for name, value in used]
     return mark_safe("".join(rules + [f".{sheet.css_class}{{{sheet.declarations}}}" for sheet in sheets]))
 
@@ -186,7 +189,7 @@ def lay_out(
         sideways = any(len({entry.meeting.room.id for entry in held}) > SIDEWAYS_ABOVE for held in by_day.values())
     minute = (ACROSS if sideways else DOWN).minute(entry.meeting.ends - entry.meeting.begins for entry in entries)
     return [
-        _Layout(programme, day, part, clock, sideways=sideways, minute=minute).sheet()
+        Layout(programme, day, part, minute, clock, sideways).sheet()
         for day in sorted(by_day)
         for part in _cut(programme, by_day[day], columns)
     ]
@@ -215,50 +218,66 @@ def _plenaries(entries: list[Entry]) -> set[MeetingKey]:
     }
 
 
-class _Layout:
-    """Works out one sheet."""
+@dataclass
+class Layout:
+    """Works out one sheet. The editor's board overrides what it shows beyond the talks."""
 
-    def __init__(
-        self, programme: Programme, day: date, entries: list[Entry], clock: Clock, *, sideways: bool, minute: float
-    ) -> None:
-        self._programme, self._day, self._entries, self._clock, self._sideways = (
-            programme,
-            day,
-            entries,
-            clock,
-            sideways,
-        )
-        self._across = _plenaries(entries)
-        others = [entry for entry in entries if entry.meeting.key not in self._across]
-        self._columns = Columns(programme, {entry.meeting.room.id for entry in others or entries})
-        self._pauses = list(self._breaks())
-        self._headings = [] if sideways else list(self._heading_times(others))
-        self._axis = Axis(
-            [entry.meeting for entry in entries],
-            (pair for pause, begins, ends in self._pauses for pair in ((begins, pause.start), (ends, pause.end))),
-            {time for time, _entry in self._headings},
-            ACROSS if sideways else DOWN,
-            minute,
+    programme: Programme
+    day: date
+    entries: list[Entry]
+    minute: float
+    clock: Clock = lambda moment: moment
+    sideways: bool = False
+
+    @cached_property
+    def across(self) -> set[MeetingKey]:
+        """The meetings that take the sheet's whole width."""
+        return _plenaries(self.entries)
+
+    @cached_property
+    def columns(self) -> Columns:
+        others = [entry for entry in self.entries if entry.meeting.key not in self.across]
+        return Columns(self.programme, {entry.meeting.room.id for entry in others or self.entries})
+
+    @cached_property
+    def periods(self) -> list[Period]:
+        """The day's periods, in order of time."""
+        return sorted((p for p in self.programme.periods if p.start.date() == self.day), key=lambda p: p.start)
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        return Timeline(self.programme)
+
+    @cached_property
+    def axis(self) -> Axis:
+        return self._axis_with(headings=(), slots=(), meetings=())
+
+    def _axis_with(self, headings: Iterable[int], slots: Sequence[Hours], meetings: Iterable[Meeting]) -> Axis:
+        """Return an axis for the sheet's talks, breaks and headings, with room for these as well."""
+        return Axis(
+            [*meetings, *(entry.meeting for entry in self.entries)],
+            (pair for pause, begins, ends in self._breaks() for pair in ((begins, pause.start), (ends, pause.end))),
+            {*headings, *(time for time, _entry in self._headings)},
+            ACROSS if self.sideways else DOWN,
+            self.minute,
+            slots,
         )
 
     def sheet(self) -> Sheet:
-        axis = self._axis
+        axis = self.axis
         cells = grouped(self._cells(), lambda cell: cell.entries[0].meeting.begins)
-        pauses = grouped(self._pauses, lambda each: each[1])
+        pauses = grouped(self._breaks(), lambda each: each[1])
         slots = [
             Slot(*self._label(time), [self._pause(*each) for each in pauses.get(time, ())], cells.get(time, []))
             for time in sorted(cells.keys() | pauses.keys())
         ]
-        headings = [
-            (Place(axis.end_line(time), axis.start_line(entry.meeting.begins), *self._across_columns(entry)), entry)
-            for time, entry in self._headings
-        ]
-        unix_times = " ".join(str(unix_time(self._programme, axis.moments[time])) for time in axis.times)
+        headings = [(self._heading_place(time, entry), entry) for time, entry in self._headings]
+        unix_times = " ".join(str(unix_time(self.programme, axis.moments[time])) for time in axis.times)
         return Sheet(
-            self._day,
-            self._sideways,
+            self.day,
+            self.sideways,
             self._rooms(),
-            self._entries,
+            self.entries,
             slots,
             headings,
             self._ticks(),
@@ -267,124 +286,114 @@ class _Layout:
         )
 
     def _rooms(self) -> list[tuple[Room, str]]:
-        by_room = grouped(self._entries if self._sideways else (), lambda entry: entry.meeting.room.id)
+        by_room = grouped(self.entries if self.sideways else (), lambda entry: entry.meeting.room.id)
         topics = {room: {entry.heading or entry.track for entry in held} for room, held in by_room.items()}
         only = {room: names.pop() for room, names in topics.items() if len(names) == 1}
         return [
-            (room, only[room.id] if only.get(room.id, room.label) != room.label else "") for room in self._columns.rooms
+            (room, only[room.id] if only.get(room.id, room.label) != room.label else "") for room in self.columns.rooms
         ]
 
     def _covered(self, entry: Entry) -> range:
-        whole = entry.meeting.key in self._across
-        return range(len(self._columns.rooms)) if whole else self._columns.of(entry.meeting.room.id)
+        whole = entry.meeting.key in self.across
+        return range(len(self.columns.rooms)) if whole else self.columns.of(entry.meeting.room.id)
 
     def _across_columns(self, entry: Entry) -> tuple[int, int]:
         covered = self._covered(entry)
         return covered.start + 1, len(covered)
 
     def _is_free(self, columns: Iterable[int], begins: int, ends: int) -> bool:
-        during = (e for e in self._entries if e.meeting.begins < ends and begins < e.meeting.ends)
+        during = (e for e in self.entries if e.meeting.begins < ends and begins < e.meeting.ends)
         return set(columns).isdisjoint(column for entry in during for column in self._covered(entry))
 
     def _breaks(self) -> Iterator[tuple[Break, int, int]]:
         """Yield each break of this day that closes a column, with its start and end on the timeline."""
-        timeline = Timeline(self._programme)
-        periods = sorted((p for p in self._programme.periods if p.start.date() == self._day), key=lambda p: p.start)
-        for pause in self._programme.breaks:
-            today = pause.start.date() == self._day or periods[0].start <= pause.start < periods[-1].end
-            if today and self._columns.closed_by(pause.rooms):
+        timeline, periods = self.timeline, self.periods
+        for pause in self.programme.breaks:
+            today = pause.start.date() == self.day or periods[0].start <= pause.start < periods[-1].end
+            if today and self.columns.closed_by(pause.rooms):
                 anchor = next((period for period in periods[::-1] if period.start <= pause.start), periods[0])
                 yield pause, timeline.at(anchor, pause.start), timeline.at(anchor, pause.end)
 
-    def _heading_times(self, entries: list[Entry]) -> Iterator[tuple[int, Entry]]:
-        """Yield the time at which each heading needs room, with its session's first entry.
+    @cached_property
+    def _headings(self) -> list[tuple[int, Entry]]:
+        """The time at which each heading needs room, with its session's first entry.
 
         The sessions of a period share that room, unless something else is in the way.
         """
-        firsts = [held[0] for held in grouped((e for e in entries if e.headed), lambda e: id(e.session)).values()]
+        headed = (e for e in self.entries if e.headed and e.meeting.key not in self.across and not self.sideways)
+        firsts = [held[0] for held in grouped(headed, lambda entry: id(entry.session)).values()]
+        headings = []
         for of_period in grouped(firsts, lambda entry: entry.meeting.period.id).values():
-            opening = of_period[0].meeting.begins
+            opening = self._opening(of_period[0].meeting)
             for entry in of_period:
                 free = self._is_free(self._covered(entry), opening, entry.meeting.begins)
-                yield opening if free else entry.meeting.begins, entry
+                headings.append((opening if free else entry.meeting.begins, entry))
+        return headings
+
+    def _heading_place(self, time: int, entry: Entry) -> Place:
+        return Place(self.axis.end_line(time), self.axis.start_line(entry.meeting.begins), *self._across_columns(entry))
+
+    def _opening(self, first: Meeting) -> int:
+        """Return the time of a period's headings, given the first meeting under any of them."""
+        return first.begins
 
     def _cells(self) -> list[Cell]:
         cells = []
-        for held in grouped(self._entries, self._covered).values():
-            for cluster in _clusters(held):
-                lanes = _lanes(cluster)
-                if (count := max(lanes) + 1) > (_MOST_LANES_SIDEWAYS if self._sideways else _MOST_LANES):
+        for held in grouped(self.entries, self._covered).values():
+            for cluster in clusters(held, _interval):
+                lanes = lanes_of(map(_interval, cluster))
+                if (count := max(lanes) + 1) > (_MOST_LANES_SIDEWAYS if self.sideways else _MOST_LANES):
                     cells.append(self._cell(cluster))
                 else:
                     cells += (self._cell([entry], lane, count) for entry, lane in zip(cluster, lanes, strict=True))
         return sorted(cells, key=lambda cell: cell.place.column)
 
     def _cell(self, entries: list[Entry], lane: int = 0, lanes: int = 1) -> Cell:
-        first, axis = entries[0], self._axis
+        first, axis = entries[0], self.axis
         begins, ends = first.meeting.begins, max(entry.meeting.ends for entry in entries)
         column, wide = self._across_columns(first)
         size = axis.size(begins, ends)
         lines = int((size - _CARD_PADDING) // _LINE_SIZE)
         shapes = {
             "grid-pile": len(entries) > 1,
-            "grid-named": self._columns.rooms[column - 1] is not first.meeting.room or wide > 1,
-            "grid-brief": size < _ROOMY_CARD / 2 if self._sideways else lines < 2,
-            "grid-pictured": lines > 3 and not self._sideways,
+            "grid-named": self.columns.rooms[column - 1] is not first.meeting.room or wide > 1,
+            "grid-brief": size < _ROOMY_CARD / 2 if self.sideways else lines < 2,
+            "grid-pictured": lines > 3 and not self.sideways,
             "grid-shared": lanes > 1,
-            "grid-roomy": size >= _ROOMY_CARD and not self._sideways,
+            "grid-roomy": size >= _ROOMY_CARD and not self.sideways,
         }
         # The last line or two are kept for the names and the hours.
-        title_lines = 0 if self._sideways else min(max(lines - 1 - (lines > 4), 1), 6)
+        title_lines = 0 if self.sideways else min(max(lines - 1 - (lines > 4), 1), 6)
         place = Place(axis.start_line(begins), axis.end_line(ends), column, wide, lane, lanes, title_lines)
         return Cell(place, entries, " ".join(name for name, holds in shapes.items() if holds))
 
     def _pause(self, pause: Break, begins: int, ends: int) -> Pause:
-        free = [at for at in self._columns.closed_by(pause.rooms) if self._is_free([at], begins, ends)]
+        free = [at for at in self.columns.closed_by(pause.rooms) if self._is_free([at], begins, ends)]
         runs = ([at for _, at in run] for _, run in groupby(enumerate(free), lambda pair: pair[1] - pair[0]))
-        lines = self._axis.start_line(begins), self._axis.end_line(ends)
+        lines = self.axis.start_line(begins), self.axis.end_line(ends)
         return Pause(
             pause.title,
-            f"{self._clock(pause.start):%H:%M}–{self._clock(pause.end):%H:%M}",
-            ", ".join(self._programme.room[room].label for room in pause.rooms),
+            f"{self.clock(pause.start):%H:%M}–{self.clock(pause.end):%H:%M}",
+            ", ".join(self.programme.room[room].label for room in pause.rooms),
             [Place(*lines, run[0] + 1, len(run)) for run in runs],
         )
 
     def _label(self, time: int) -> tuple[str, str]:
         """Return a time as the visitor reads it, and its weekday if that is not the sheet's."""
-        shown: datetime = self._clock(self._axis.moments[time])
-        return f"{shown:%H:%M}", "" if shown.date() == self._day else f"{shown:%a}"
+        shown: datetime = self.clock(self.axis.moments[time])
+        return f"{shown:%H:%M}", "" if shown.date() == self.day else f"{shown:%a}"
 
     def _ticks(self) -> list[Tick]:
-        periods = [period for period in self._programme.periods if period.start.date() == self._day]
+        periods = self.periods
         # Where periods share their clock times, only their names tell them apart.
-        repeated = self._programme.settings.distinct_periods and len({p.start for p in periods}) < len(periods)
-        openings = {entry.meeting.begins: entry.meeting.period.id for entry in self._entries if repeated}
+        repeated = self.programme.settings.distinct_periods and len({p.start for p in periods}) < len(periods)
+        openings = {entry.meeting.begins: entry.meeting.period.id for entry in self.entries if repeated}
         ticks = []
-        for time in self._axis.ticks():
-            line, (clock_time, weekday) = self._axis.start_line(time), self._label(time)
+        for time in self.axis.ticks():
+            line, (clock_time, weekday) = self.axis.start_line(time), self._label(time)
             ticks.append(Tick(Place(line, line + 1), clock_time, openings.get(time, weekday)))
         return ticks
 
 
-def _clusters(entries: list[Entry]) -> list[list[Entry]]:
-    """Group one room's entries, which are in order of time, so that those which overlap are together."""
-    clusters: list[list[Entry]] = []
-    ends = 0
-    for entry in entries:
-        if not clusters or entry.meeting.begins >= ends:
-            clusters.append([])
-            ends = entry.meeting.ends
-        clusters[-1].append(entry)
-        ends = max(ends, entry.meeting.ends)
-    return clusters
-
-
-def _lanes(cluster: list[Entry]) -> list[int]:
-    """Return for each entry the first lane, from 0, that is free when it starts."""
-    busy_until: dict[int, int] = {}
-    lanes = []
-    for entry in cluster:
-        lane = next((lane for lane, ends in busy_until.items() if ends <= entry.meeting.begins), len(busy_until))
-        busy_until[lane] = entry.meeting.ends
-        lanes.append(lane)
-    return lanes
+def _interval(entry: Entry) -> Interval:
+    return entry.meeting.begins, entry.meeting.ends

@@ -1,10 +1,14 @@
-"""The editor's page. Its script, `timetables/editor/main.js`, does everything through the API."""
+"""The editor's page and its grid. Its script, `timetables/editor/main.js`, reads and edits through the API."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from conference.domain.timetables.reports import validity_of
 from conference.models import Role, Timetable
+from conference.rendering.grid import broken_notes, days
+from conference.rendering.grid.board import build_board
 from conference.web.access import organiser_page
 from conference.web.timetables.choice import render_timetable_page, timetable_page
 
@@ -19,8 +23,6 @@ _WORDS = {
     "found": _("{nth} of {total}: “{what}”, {where}."),
     "freeSession": _("Free"),
     "inTray": _("in the tray"),
-    "goesOn": _("{what}, continued"),
-    "heldFrom": _("{what}, in {room}"),
     "meeting": _("run {run}, part {part}"),
     "more": _("{count} more: search to find them"),
     "noMatch": _("No talk, presenter or room matches."),
@@ -34,7 +36,6 @@ _WORDS = {
     "pinnedHelp": _("{what} is pinned. Unpin it to move it."),
     "putDown": _("Nothing was moved."),
     "roomRange": _("Rooms {first}–{last} of {total}"),
-    "seats": _("{count} seats"),
     "session": _("Session"),
     "sessionIn": _("the session in {room}, {time}"),
     "suggested": _("Best places:"),
@@ -52,3 +53,28 @@ _WORDS = {
 @timetable_page
 def editor(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     return render_timetable_page(request, timetable, "editor", {"words": _WORDS})
+
+
+@organiser_page(read=Role.EDITOR)
+@require_safe
+@timetable_page
+def board(request: HttpRequest, timetable: Timetable) -> HttpResponse:
+    """Answer with the grid of a `day` in each `room`: its HTML, its styles, and the rows that take a drop.
+
+    A day or room that has been deleted meanwhile is left out, until the editor catches up.
+    """
+    assessment = validity_of(timetable)
+    programme = assessment.view.programme
+    day = next((day for day in days(programme) if day.isoformat() == request.GET.get("day")), None)
+    rooms = programme.room.keys() & request.GET.getlist("room")
+    if not day or not rooms:
+        return JsonResponse({"html": "", "styles": "", "rooms": [], "rows": []})
+    drawn = build_board(programme, day, rooms, broken_notes(assessment), compact="compact" in request.GET)
+    return JsonResponse(
+        {
+            "html": render_to_string("grid/sheet.html", {"sheet": drawn.sheet, "board": drawn}),
+            "styles": drawn.styles,
+            "rooms": [room.id for room, _seats in drawn.sheet.rooms],
+            "rows": [row._asdict() | {"place": str(row.place)} for row in drawn.rows],
+        }
+    )

@@ -1,6 +1,5 @@
 """The timetable page: the grid with its filters, and the programme to print."""
 
-from collections import defaultdict
 from datetime import date
 from typing import Any
 
@@ -10,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from conference.domain.timetables.reports import outline_of, quick_summary
 from conference.models import Timetable
-from conference.rendering.grid import build_grid, days, hues, sheet_styles
+from conference.rendering.grid import broken_notes, build_grid, days, hues, sheet_styles
 from conference.rendering.grid.sheets import SIDEWAYS_ABOVE
 from conference.web.access import organiser_page
 from conference.web.styles import allow_styles
@@ -38,17 +37,13 @@ def timetable(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     day = _day(request, used_days, everything=view == "print" or (filtered and len(kept) < 300))
     if day is None and len(kept) > _QUICK_MEETINGS and needs_waiting_page(request, conference):
         return waiting_page(request)
-    notes = defaultdict(list)
-    for violation in assessment.broken if view != "print" else ():
-        for key in violation.meetings:
-            notes[key].append(violation.message)
     talks, talks_url = dict(conference.talk_set.values_list("code", "pk")), reverse("talks", args=[conference.slug])
     sheets = build_grid(
         programme,
         day=day,
         keep=lambda meeting: meeting.key in kept,
         link=lambda meeting: f"{talks_url}{talks.get(meeting.talk.id, 0)}/",
-        notes={key: found[:2] for key, found in notes.items()},
+        notes=broken_notes(assessment) if view != "print" else None,
         sideways=view == "compact",
         columns=_COLUMNS_ON_PAPER if view == "print" else None,
     )

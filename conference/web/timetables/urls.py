@@ -10,6 +10,7 @@ _PAGES = [
     path("runs/", people.runs, name="runs"),
     path("session/", sessions.session, name="session"),
     path("edit/", editor.editor, name="editor"),
+    path("edit/board/", editor.board, name="editor-board"),
     path("compare/", comparison.compare, name="compare"),
     path("all/", library.timetables, name="timetables"),
     path("<int:pk>/rename/", library.rename, name="timetable-rename"),

@@ -1,179 +1,91 @@
-// Draws the day in view and the tray, with the cards, headings and scale of common/grid.css.
-// Elements carry `thing` (what can be picked up) and `place` (where it can go).
+// Shows the grid that the server drew, and makes it something to edit: its cards and headings can be picked up, and
+// each room gets a place in each of the server's rows. All of these are stops. A stop carries its `place`, its `row`,
+// and the `thing` that is there, if any.
 
-import { dayPeriods, filtering, matches, model, placeName, roomsInView, view } from "./model.js";
-import { $, element, keyOf, number, say } from "./page.js";
+import { markMeeting, markSession, name } from "./cards.js";
+import { model, placeKey, placeName, roomsInView, view } from "./model.js";
+import { $, element, keyOf, say } from "./page.js";
+import { getBoard } from "./server.js";
 
-const TRAY_SHOWN = 60;
+// A row that is lower than this has no room for words.
 const LABEL_HEIGHT = 26;
-const LINE_HEIGHT = 17;
-const COMPACT_SCALE = 0.55;
 
-// For each room in view, its cells from top to bottom.
+// The content security policy admits no new `<style>` element, but a stylesheet that a script builds.
+const styles = new CSSStyleSheet();
+document.adoptedStyleSheets = [styles];
+
+// For each room in view, its stops from top to bottom.
 export let columns = [];
 
-export function drawBoard() {
-  const { rooms } = roomsInView();
-  const [periods, cells, heights] = [dayPeriods(), document.createDocumentFragment(), ["auto"]];
+// Resolves to the grid of what is in view. Each is fetched once for a layout.
+export function boardInView() {
+  const query = [["day", view.day], ...roomsInView().rooms.map((room) => ["room", room.id])];
+  if (view.compact) query.push(["compact", ""]);
+  const [{ boards }, key] = [model, keyOf(query)];
+  if (!boards.has(key)) {
+    boards.set(key, getBoard(query));
+    boards.get(key).catch(() => boards.delete(key));
+  }
+  return boards.get(key);
+}
+
+export function drawBoard({ html, styles: css, rooms, rows }) {
+  const drawn = Object.assign(document.createElement("template"), { innerHTML: html }).content;
+  // Someone may have changed the conference since the layout was read. What the layout lacks waits for the next one.
+  const known = rows.filter(({ period, slot }) => slot <= model.periods.get(period)?.slots.length);
+  const [taken, covering] = [takenStops(drawn), meetingsOver()];
+  columns = rooms.map((room, column) =>
+    known.flatMap((row, number) => {
+      const key = placeKey({ ...row, room });
+      const place = { period: row.period, slot: row.slot || 1, room };
+      const stops = taken.get(key) ?? [vacancy(row, column, place)];
+      const every = row.slot ? Math.ceil(LABEL_HEIGHT / Math.max(row.size, 1)) : 1;
+      for (const stop of stops) {
+        Object.assign(stop, { place, row: number, heading: !row.slot, covering: covering.get(key) ?? [], every });
+      }
+      return stops;
+    }),
+  );
+  drawn.querySelector(".grid-cells")?.append(...columns.flat().filter((stop) => !stop.thing));
+  styles.replaceSync(css);
   $("board").classList.toggle("compact", view.compact);
-  columns = rooms.map(() => []);
-  if (!rooms.length || !periods.length) {
-    $("board").removeAttribute("style");
-    return $("board").replaceChildren(element("p", "", say("noRooms")));
+  $("board").replaceChildren(html ? drawn : element("p", "", say("noRooms")));
+}
+
+// The cards and headings, by the key of their place. A heading's has slot 0.
+function takenStops(drawn) {
+  const stops = [];
+  for (const card of drawn.querySelectorAll(".talk")) {
+    const meeting = model.meetings.get(keyOf(card.dataset.talk, Number(card.dataset.run), Number(card.dataset.part)));
+    if (meeting && !meeting.inTray) stops.push(markMeeting(card, meeting));
   }
-  const put = (cell, row, column, rows = 1, width = 1) => {
-    cell.style.gridArea = `${row} / ${column} / span ${rows} / span ${width}`;
-    return cells.appendChild(Object.assign(cell, { row }));
-  };
-  put(element("div", "room-name slot-time"), 1, 1);
-  rooms.forEach((room, index) => {
-    const seats = room.capacity !== null && element("small", "", say("seats", { count: number(room.capacity) }));
-    put(element("div", "grid-room room-name", element("b", "", room.name), seats), 1, index + 2).title = room.name;
-  });
-  const pauses = model.layout.breaks.filter(
-    (pause) => pause.start.startsWith(view.day) && !periods.some((period) => within(pause, period)),
-  );
-  const drawPauses = (before) => {
-    for (const { title, start, end, rooms: closed } of pauses.splice(
-      0,
-      pauses.filter((pause) => pause.start < before).length,
-    )) {
-      const where = closed.map((room) => ` · ${model.rooms.get(room).name}`).join("");
-      const text = element("span", "", element("b", "", title), ` ${start.slice(11)}–${end.slice(11)}${where}`);
-      put(element("div", "grid-pause grid-drawn pause", text), heights.push("auto"), 1, 1, rooms.length + 1);
+  for (const heading of drawn.querySelectorAll(".grid-session")) {
+    const session = model.sessions.get(keyOf(heading.dataset.period, heading.dataset.room));
+    if (session?.meetings.length) stops.push(markSession(heading, session));
+  }
+  return Map.groupBy(stops, ({ thing }) => placeKey(thing.at ?? { ...thing, slot: 0 }));
+}
+
+// The meetings that go on through a slot without starting there, by the key of its place.
+function meetingsOver() {
+  const over = new Map();
+  for (const meeting of model.layout.meetings.filter((each) => !each.inTray)) {
+    const { period, slot, room } = meeting.at;
+    const stretches = [{ period, from: slot + 1, slots: slot + meeting.slots - 1 }, ...meeting.goes_on];
+    for (const { period, from = 1, slots: until } of stretches) {
+      for (let slot = from; slot <= until; slot++) {
+        const key = placeKey({ period, slot, room });
+        over.set(key, [...(over.get(key) ?? []), meeting]);
+      }
     }
-  };
-  for (const period of periods) {
-    drawPauses(period.start);
-    drawPeriod(period, rooms, heights, put);
   }
-  drawPauses("~");
-  $("board").style.gridTemplateColumns = `3.4rem repeat(${rooms.length}, minmax(var(--column), 1fr))`;
-  $("board").style.gridTemplateRows = heights.join(" ");
-  $("board").replaceChildren(cells);
+  return over;
 }
 
-function drawPeriod(period, rooms, heights, put) {
-  const count = period.slots.length;
-  const minutes = (Date.parse(`${period.end}Z`) - Date.parse(`${period.start}Z`)) / 60000 / count;
-  const height = Math.max(minutes * model.layout.minute_size * (view.compact ? COMPACT_SCALE : 1), 3);
-  const fine = height < LABEL_HEIGHT;
-  const top = count > 1 ? heights.push("auto") : heights.length;
-  if (count > 1) put(element("div", "slot-time"), top, 1);
-  const roomy = Math.ceil(LABEL_HEIGHT / height);
-  const every = [1, 2, 3, 6, 15].find((step) => step >= roomy) ?? roomy;
-  period.slots.forEach((time, index) => {
-    heights.push(`${height}px`);
-    if (index % every === 0)
-      put(element("div", "grid-time slot-time", time), top + index + 1, 1, Math.min(every, count - index));
-  });
-  rooms.forEach((room, column) => {
-    const session = model.sessions.get(keyOf(period.id, room.id));
-    const starting = Map.groupBy(session?.meetings ?? [], (meeting) => meeting.at.slot);
-    if (count > 1) columns[column].push(put(handle(period, room, session), top, column + 2));
-    let covering = [];
-    for (let slot = 1; slot <= count; slot++) {
-      const meetings = starting.get(slot) ?? [];
-      covering = covering.filter((meeting) => meeting.at.slot + meeting.slots > slot);
-      const cell = element("div", "place", ...meetings.map(chip));
-      Object.assign(cell, { place: { period: period.id, slot, room: room.id }, meetings, covering, every });
-      cell.classList.toggle("opening", count === 1);
-      cell.classList.toggle("fine", fine);
-      cell.classList.toggle("taken", meetings.length > 0);
-      cell.classList.toggle("crowded", meetings.length > 2);
-      cell.classList.toggle("late", meetings.length > 0 && covering.length > 0);
-      if (!meetings.length) label(cell, `${say("empty")}, ${placeName(cell.place)}`);
-      const span = Math.min(Math.max(1, ...meetings.map((meeting) => meeting.slots)), count - slot + 1);
-      cell.style.setProperty(
-        "--lines",
-        Math.max(Math.floor((span * height) / LINE_HEIGHT / (meetings.length || 1)) - 2, 1),
-      );
-      columns[column].push(put(cell, top + slot, column + 2, span));
-      covering = [...covering, ...meetings];
-    }
-    for (const { slot, slots, text, hue } of blocks(period, room, minutes)) {
-      if (slot > count) continue;
-      put(element("div", `blocked ${hue ?? ""}`, text), top + slot, column + 2, Math.min(slots, count - slot + 1));
-    }
-  });
-}
-
-const within = (pause, period) => pause.start >= period.start && pause.end <= period.end;
-
-// What takes a room's slots without being placed there: a break, a talk that goes on after one, or a talk in a hall
-// that shares the room's floor.
-function* blocks(period, room, slotMinutes) {
-  const slotsUntil = (time) => (Date.parse(`${time}Z`) - Date.parse(`${period.start}Z`)) / 60000 / slotMinutes;
-  const floor = [room.id, ...room.shares];
-  for (const pause of model.layout.breaks) {
-    if (!within(pause, period) || (pause.rooms.length && !pause.rooms.some((id) => floor.includes(id)))) continue;
-    const before = Math.floor(slotsUntil(pause.start));
-    yield { slot: before + 1, slots: Math.ceil(slotsUntil(pause.end)) - before, text: pause.title };
-  }
-  for (const { at, inTray, slots, name: what, track, goes_on: goesOn } of model.layout.meetings) {
-    if (inTray || !floor.includes(at.room)) continue;
-    const hue = model.tracks.get(track)?.hue;
-    const elsewhere = at.room !== room.id && say("heldFrom", { what, room: model.rooms.get(at.room).name });
-    if (elsewhere && at.period === period.id) yield { slot: at.slot, slots, text: elsewhere, hue };
-    const later = goesOn.find((stretch) => stretch.period === period.id);
-    if (later) yield { slot: 1, slots: later.slots, text: elsewhere || say("goesOn", { what }), hue };
-  }
-}
-
-function label(stop, text) {
-  Object.assign(stop, { tabIndex: -1, role: "button", ariaLabel: text, label: text });
-}
-
-function handle(period, room, session) {
-  const place = { period: period.id, slot: 1, room: room.id };
-  const tracks = new Set(session?.meetings.map((meeting) => meeting.track));
-  const hue = (tracks.size === 1 && model.tracks.get([...tracks][0])?.hue) || "";
-  const made = session?.meetings.length
-    ? pickable(session, `grid-session handle ${hue}`, element("b", "", session.title || say("session")))
-    : element("div", "grid-session handle vacant", say("freeSession"));
-  label(made, [made.textContent, placeName(place)].join(", "));
-  return Object.assign(made, { place, heading: true });
-}
-
-function chip(meeting) {
-  const track = model.tracks.get(meeting.track);
-  const names = meeting.presenters.join(", ");
-  const about = [names, track?.name].filter(Boolean);
-  const text = element(
-    "div",
-    "talk-text",
-    element("p", "talk-name", element("b", "talk-title", meeting.name)),
-    meeting.broken.length > 0 && element("p", "talk-note flag", `⚠ ${meeting.broken[0]}`),
-    names && element("p", "talk-people", element("span", "", names)),
-    track && element("p", "talk-facts", track.name),
-  );
-  const made = pickable(meeting, `talk chip ${track?.hue ?? ""}`, text);
-  made.classList.toggle("broken", meeting.broken.length > 0);
-  made.classList.toggle("found", filtering() && matches(meeting));
-  const where = !meeting.inTray && placeName(meeting.at);
-  label(
-    made,
-    [meeting.name, ...about, where, meeting.pinned && say("pinned"), ...meeting.broken].filter(Boolean).join(", "),
-  );
-  made.title = made.label;
-  return made;
-}
-
-function pickable(thing, classes, content) {
-  const made = element("div", classes, content);
-  made.append(thing.pinned ? element("small", "flag pin", `⚑ ${say("pinned")}`) : element("span", "grip"));
-  made.classList.toggle("pinned", thing.pinned);
-  return Object.assign(made, { thing });
-}
-
-export function drawTray() {
-  const waiting = model.layout.meetings.filter((meeting) => meeting.inTray);
-  const found = waiting.filter(matches);
-  const chips = found.slice(0, TRAY_SHOWN).map(chip);
-  const hidden = found.length - chips.length;
-  $("tray-count").textContent = number(waiting.length);
-  $("tray-talks").replaceChildren(
-    ...chips,
-    ...(hidden ? [element("span", "muted", say("more", { count: number(hidden) }))] : []),
-  );
+function vacancy(row, column, place) {
+  const where = `${row.place} column-${column + 1}`;
+  const made = row.slot
+    ? element("div", `place ${where}${row.size < LABEL_HEIGHT ? " fine" : ""}`)
+    : element("p", `grid-session handle vacant ${where}`, say("freeSession"));
+  return name(made, [say(row.slot ? "empty" : "freeSession"), placeName(place)]);
 }

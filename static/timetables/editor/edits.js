@@ -1,12 +1,13 @@
 // Picking up, dropping and saving, and keeping up with other organisers.
 
-import { drawBoard, drawTray } from "./board.js";
+import { boardInView, drawBoard } from "./board.js";
+import { drawTray } from "./cards.js";
 import { keepingFocus, keepingTrayFocus, stopAt, toBoard } from "./focus.js";
-import { adopt, dayRooms, hand, isSession, listedRooms, model, roomsInView, view } from "./model.js";
+import { adopt, dayRooms, hand, isSession, listedRooms, model, placeKey, roomsInView, view } from "./model.js";
 import { $, say } from "./page.js";
 import { drawFigures, drawHeld, drawSuggestions, drawToolbar, tell } from "./panel.js";
 import { get, post } from "./server.js";
-import { drawVerdicts, placeKey } from "./verdicts.js";
+import { drawVerdicts } from "./verdicts.js";
 
 // Beyond this many places, only those in view are priced.
 const PLACES_AT_ONCE = 1500;
@@ -17,6 +18,7 @@ const COMPACT_ABOVE = 24;
 let queue = Promise.resolve();
 let asked = 0;
 let figuresTimer;
+let drawing;
 
 const complain = (error) => tell(error.message, { problem: true });
 const meetingOf = ({ talk, run, part }) => ({ talk, run, part });
@@ -25,27 +27,37 @@ const subjectOf = (thing) => (isSession(thing) ? { session: sessionOf(thing) } :
 const tooManyPlaces = () =>
   model.rooms.size * model.layout.periods.flatMap((period) => period.slots).length > PLACES_AT_ONCE;
 
+// Resolves once the grid shows what is in view. A drawing that a later one overtakes waits for that.
 function draw() {
-  keepingFocus(drawBoard);
   keepingTrayFocus(drawTray);
   drawToolbar();
-  drawVerdicts();
+  const mine = boardInView()
+    .catch(complain)
+    .then((board) => {
+      if (drawing !== mine) return drawing;
+      $("board").ariaBusy = null;
+      if (board) keepingFocus(() => drawBoard(board));
+      drawVerdicts();
+    });
+  drawing = mine;
+  return mine;
 }
 
-export function changeView(changes) {
+export async function changeView(changes) {
   Object.assign(view, changes);
-  draw();
+  $("board").ariaBusy = "true";
+  await draw();
   if (hand.held && !hand.held.pinned && tooManyPlaces()) price();
 }
 
-function receive(layout) {
-  const key = hand.held?.key;
-  hold(null);
+async function receive(layout) {
   adopt(layout);
-  draw();
+  await draw();
   // The next talk may have been picked up while the last move was being saved.
-  const again = model.sessions.get(key) ?? layout.meetings.find((meeting) => meeting.key === key);
+  const key = hand.held?.key;
+  const again = model.sessions.get(key) ?? model.meetings.get(key);
   if (again) pickUp(again);
+  else hold(null);
   clearTimeout(figuresTimer);
   const current = (report) => model.layout === layout && drawFigures(report);
   figuresTimer = setTimeout(() => get("report/").then(current, complain), tooManyPlaces() ? 3000 : 100);
@@ -56,7 +68,7 @@ export async function open() {
     const layout = await get("layout/");
     adopt(layout);
     view.compact = listedRooms().length > COMPACT_ABOVE;
-    receive(layout);
+    await receive(layout);
   } catch (error) {
     complain(error);
   }
@@ -71,7 +83,7 @@ export function catchUp() {
       const layout = await get("layout/");
       if (hand.held) return;
       if (layout.edits !== model.layout.edits) tell(say("changed", { what: layout.latest ?? "" }));
-      receive(layout);
+      await receive(layout);
     })
     .catch(complain);
 }
@@ -122,9 +134,9 @@ export function save(path, body = {}, then = () => {}) {
       const own = model.saved !== waited && model.layout.edits === seen + 1;
       const layout = await post(path, { ...body, seen: own ? seen + 1 : seen });
       model.saved = layout.edits;
-      receive(layout);
+      await receive(layout);
       tell(`${layout.done}.`);
-      then();
+      await then();
     } catch (error) {
       await get("layout/").then(receive, () => {});
       complain(error);
@@ -133,18 +145,18 @@ export function save(path, body = {}, then = () => {}) {
 }
 
 // Turns to the place's day and room, dropping a filter that hides it.
-export function turnTo({ period, room }) {
+export async function turnTo({ period, room }) {
   const day = model.periods.get(period).day;
-  if (day === view.day && roomsInView().rooms.some(({ id }) => id === room)) return;
+  if (day === view.day && roomsInView().rooms.some(({ id }) => id === room)) return drawing;
   view.day = day;
   dayRooms().add(room);
   const position = () => listedRooms().findIndex(({ id }) => id === room);
   if (position() < 0) view.text = view.track = $("search").value = "";
-  changeView({ firstRoom: position() - (position() % roomsInView().step) });
+  await changeView({ firstRoom: position() - (position() % roomsInView().step) });
 }
 
-export function show(place, options) {
-  turnTo(place);
+export async function show(place, options) {
+  await turnTo(place);
   stopAt(place, options)?.focus();
 }
 

@@ -10,9 +10,10 @@ import { tell } from "./panel.js";
 let last = "";
 
 // Scrolls to one of the meetings, and says which it is.
-function leadTo(meetings, meeting, { focus }) {
+async function leadTo(meetings, meeting, { focus }) {
   last = meeting.key;
-  if (!meeting.inTray) turnTo(meeting.at);
+  if (!meeting.inTray) await turnTo(meeting.at);
+  if (last !== meeting.key) return;
   const stop = meeting.inTray
     ? [...$("tray").querySelectorAll(".chip")].find((chip) => chip.thing === meeting)
     : stopAt(meeting.at, { key: meeting.key });

@@ -3,14 +3,13 @@
 import { columns } from "./board.js";
 import { hand } from "./model.js";
 import { $ } from "./page.js";
-import { isTarget, placeKey, stopsOf } from "./verdicts.js";
+import { isTarget } from "./verdicts.js";
 
-export const cellOf = (node) => node?.closest?.(".place, .handle");
+export const stopOf = (node) => node?.closest?.("#board :is(.place, .chip, .handle)");
 
 function stops(column) {
-  const reachable = (cell) =>
-    hand.held ? isTarget(cell) : cell.heading || cell.meetings.length || !cell.covering.length;
-  return (column ?? []).filter(reachable).flatMap(stopsOf);
+  const reachable = (stop) => (hand.held ? isTarget(stop) : stop.heading || stop.thing || !stop.covering.length);
+  return (column ?? []).filter(reachable);
 }
 
 const currentIn = (area) => area.querySelector("[tabindex='0']");
@@ -28,29 +27,26 @@ export function stepInTray(from, down, right) {
 }
 
 export function step(from, down, right) {
-  const cell = cellOf(from);
-  const index = columns.findIndex((column) => column.includes(cell));
+  const index = columns.findIndex((column) => column.includes(from));
   const options = stops(columns[index + right]);
-  const above = options.findLastIndex((stop) => cellOf(stop).row <= cell.row);
+  const above = options.findLastIndex((stop) => stop.row <= from.row);
   const here = options.includes(from) ? options.indexOf(from) : above + (down < 0);
   options[right ? Math.max(above, 0) : here + down]?.focus();
 }
 
 // The stop at a place: a session's heading, or the given meeting if it is there.
 export function stopAt(place, { heading = false, key = "" } = {}) {
-  const cell = columns
-    .flat()
-    .find((each) => Boolean(each.heading) === heading && placeKey(each.place) === placeKey(place));
-  return cell && (stopsOf(cell).find((stop) => stop.thing?.key === key) ?? stopsOf(cell)[0]);
+  const isThere = ({ period, slot, room }) => period === place.period && slot === place.slot && room === place.room;
+  const there = columns.flat().filter((stop) => stop.heading === heading && isThere(stop.place));
+  return there.find((stop) => stop.thing?.key === key) ?? there[0];
 }
 
 // Redraws, and leaves the focus on the same place, or in the same room if the day has changed.
 export function keepingFocus(draw) {
-  const current = currentIn($("board"));
-  const [cell, focused] = [cellOf(current), $("board").contains(document.activeElement)];
-  const column = columns.findIndex((each) => each.includes(cell));
+  const [current, focused] = [currentIn($("board")), $("board").contains(document.activeElement)];
+  const column = columns.findIndex((each) => each.includes(current));
   draw();
-  const same = cell && stopAt(cell.place, { heading: Boolean(cell.heading), key: current.thing?.key });
+  const same = current && stopAt(current.place, { heading: current.heading, key: current.thing?.key });
   const next = same ?? stops(columns[column] ?? columns[0])[0];
   makeCurrent($("board"), next);
   if (focused) next?.focus({ preventScroll: Boolean(same) });

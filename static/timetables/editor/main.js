@@ -3,11 +3,10 @@
 import { watchDragging } from "./dragging.js";
 import { catchUp, changeView, giveTo, move, open, pickUp, putDown, save, show, togglePin } from "./edits.js";
 import { filter, followLink, nextBroken, nextMatch } from "./finding.js";
-import { cellOf, makeCurrent, step, stepInTray, toBoard } from "./focus.js";
-import { hand, isSession, model, roomsInView, view } from "./model.js";
+import { makeCurrent, step, stepInTray, stopOf, toBoard } from "./focus.js";
+import { hand, isSession, model, placeKey, roomsInView, view } from "./model.js";
 import { $ } from "./page.js";
 import { dayIsPinned, drawDetails, suggested } from "./panel.js";
-import { placeKey } from "./verdicts.js";
 
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
@@ -16,9 +15,9 @@ const carrying = () => Boolean(hand.held) && !hand.held.pinned;
 
 // A session can be dropped anywhere on another; a talk, only on a slot.
 function targetOf(node) {
-  const cell = cellOf(node);
-  if (!cell || !carrying()) return null;
-  return isSession(hand.held) ? { ...cell.place, slot: 1 } : cell.heading ? null : cell.place;
+  const stop = stopOf(node);
+  if (!stop || !carrying()) return null;
+  return isSession(hand.held) ? { ...stop.place, slot: 1 } : stop.heading ? null : stop.place;
 }
 
 function explain(node) {
@@ -27,6 +26,8 @@ function explain(node) {
 }
 
 function choose(node) {
+  // The day that is about to be replaced must not take a drop.
+  if ($("board").ariaBusy) return;
   const [thing, place] = [thingOf(node), targetOf(node)];
   if (thing && thing === hand.held) putDown();
   else if (place) move(hand.held, place);
@@ -47,7 +48,7 @@ function onKey(event) {
   if (key === "Enter" || key === " ") {
     choose(target);
     if (carrying() && target.closest("#tray")) toBoard();
-  } else if (key in ARROWS && cellOf(target)) step(target, ...ARROWS[key]);
+  } else if (key in ARROWS && stopOf(target)) step(target, ...ARROWS[key]);
   else if (key in ARROWS) stepInTray(target, ...ARROWS[key]);
   else if (key === "PageUp" || key === "PageDown") turnDay(key === "PageUp" ? -1 : 1);
   else if (offer) show(offer, { heading: isSession(hand.held) });
@@ -81,7 +82,7 @@ watchDragging({
   cancel: putDown,
   over(node) {
     $("editor").querySelector(".over")?.classList.remove("over");
-    (cellOf(node) ?? node?.closest("#tray"))?.classList.add("over");
+    (stopOf(node) ?? node?.closest("#tray"))?.classList.add("over");
     const day = node?.closest("#days button")?.value;
     if (day && day !== view.day) changeView({ day });
     explain(node);

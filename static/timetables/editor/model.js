@@ -34,13 +34,15 @@ export function adopt(layout) {
     session.pinned = session.meetings.some((meeting) => meeting.pinned);
   }
   const days = new Map(layout.periods.map((period) => [period.day, period.day_name]).sort());
-  Object.assign(model, { layout, periods, rooms, tracks, sessions, days });
+  const meetings = new Map(layout.meetings.map((meeting) => [meeting.key, meeting]));
+  Object.assign(model, { layout, periods, rooms, tracks, meetings, sessions, days, boards: new Map() });
   if (!days.has(view.day)) view.day = days.keys().next().value ?? "";
 }
 
+export const placeKey = ({ period, slot, room }) => keyOf(period, slot, room);
 export const isSession = (thing) => Boolean(thing?.meetings);
 export const filtering = () => Boolean(view.text || view.track);
-export const dayPeriods = () => model.layout.periods.filter((period) => period.day === view.day);
+const dayPeriods = () => model.layout.periods.filter((period) => period.day === view.day);
 export const dayMeetings = () =>
   model.layout.meetings.filter((m) => m.at && model.periods.get(m.at.period).day === view.day);
 

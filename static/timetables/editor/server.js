@@ -1,13 +1,13 @@
-// The timetable's API.
+// The timetable's API, and the address of its grid.
 
 import { $, say } from "./page.js";
 
-const { api, token } = $("editor").dataset;
+const { api, board, token } = $("editor").dataset;
 
-async function call(path, options) {
+async function call(address, options) {
   let response, body;
   try {
-    response = await fetch(api + path, options);
+    response = await fetch(address, options);
     body = await response.json();
   } catch {
     throw new Error(say("offline"));
@@ -16,10 +16,12 @@ async function call(path, options) {
   return body;
 }
 
-export const get = (path, query = []) => call(`${path}?${new URLSearchParams(query)}`);
+export const get = (path, query = []) => call(`${api}${path}?${new URLSearchParams(query)}`);
+
+export const getBoard = (query) => call(`${board}&${new URLSearchParams(query)}`);
 
 export const post = (path, body) =>
-  call(path, {
+  call(api + path, {
     method: "POST",
     headers: { "Content-Type": "application/json", "X-CSRFToken": token },
     body: JSON.stringify(body),

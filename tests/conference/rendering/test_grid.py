@@ -5,7 +5,8 @@ from itertools import combinations
 import pytest
 from django.template.loader import render_to_string
 
-from conference.rendering.grid import build_grid, sheet_styles
+from conference.rendering.grid import build_grid, days, sheet_styles
+from conference.rendering.grid.board import build_board
 from scheduling.programme import Break, Period, Placement, Programme, Room, SessionLabel, Talk
 from tests.scheduling.timetable.conferences import random_conference, random_timetable
 from tests.support import small_programme
@@ -147,3 +148,34 @@ def test_in_any_timetable_each_meeting_has_a_place_of_its_own(seed, sideways):
             if (one.column, one.wide, one.lane) == (other.column, other.wide, other.lane):
                 assert one.last <= other.first or other.last <= one.first
     assert sorted(shown) == sorted(placement.key for placement in programme.timetable)
+
+
+def test_the_editors_board_has_every_slot_to_scale_and_each_talk_on_its_slots():
+    programme = day_of(("A", "Hall", 30, 45), rooms=[Room("Hall"), Room("Den")])
+    board = build_board(programme, date(2027, 5, 3), ["Den", "Hall"])
+    rows = {(row.period, row.slot): row for row in board.rows}
+    assert [room.id for room, _ in board.sheet.rooms] == ["Hall", "Den"]
+    assert list(rows) == [(period.id, slot) for period in programme.periods for slot in range(period.slot_count + 1)]
+    assert len({row.size for row in board.rows if row.slot}) == 1
+    assert cells(board.sheet)["A"][:2] == (rows["AM", 7].place.first, rows["AM", 15].place.last)
+    assert [place[:2] for place, _ in board.sheet.headings] == [rows["AM", 0].place[:2]]
+
+
+def test_periods_that_overlap_share_the_boards_columns():
+    programme = Programme(periods=(Period("A", at(9), at(11)), Period("B", at(10), at(12))), rooms=(Room("Hall"),))
+    board = build_board(programme, date(2027, 5, 3), ["Hall"])
+    assert [(row.place.lane, row.place.lanes) for row in board.rows] == [(0, 2), (1, 2)]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_board_draws_any_timetable(seed):
+    programme = random_conference(seed)
+    programme = replace(programme, timetable=random_timetable(programme, seed, careful=False))
+    boards = [build_board(programme, day, programme.room) for day in days(programme)]
+    for board in boards:
+        first_lines = {(row.period, row.slot): row.place.first for row in board.rows}
+        assert all(row.place.first < row.place.last for row in board.rows)
+        for cell in (cell for slot in board.sheet.slots for cell in slot.cells):
+            placement = cell.entries[0].meeting.placement
+            assert cell.place.first == first_lines[placement.period, placement.slot]
+    assert sum(len(board.sheet.entries) for board in boards) == len(programme.timetable)

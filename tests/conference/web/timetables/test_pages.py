@@ -166,3 +166,11 @@ def test_a_page_that_needs_no_wishes_reads_none(web, conference, monkeypatch, pa
     with CaptureQueriesContext(connection) as queries:
         web.get(f"{ROOT}report/?wait=1")
     assert reads_wishes(queries)
+
+
+def test_the_editors_board_leaves_out_what_has_been_deleted(web, conference):
+    board = "/c/otters/timetable/edit/board/"
+    drawn = web.get(board, {"day": "2027-05-03", "room": ["Hall B", "Gone"]}).json()
+    assert drawn["rooms"] == ["Hall B"]
+    assert "Kelp forests" in drawn["html"] and "Counting otters" not in drawn["html"]
+    assert web.get(board, {"day": "soon", "room": "Hall B"}).json()["rows"] == []
