@@ -56,6 +56,11 @@ def check_limits(programme: Programme, job: str, megabytes: float, mode: str = "
         raise BeyondLimits(message)
 
 
+def megabytes_needed(programme: Programme, job: str, mode: str = "full", workers: int = 1) -> int:
+    """Return the estimate of the memory that a solve needs."""
+    return math.ceil(sum(need.bytes for need in _NEEDS[job](programme, mode)) / _MEGABYTE)
+
+
 def refusal(programme: Programme, job: str, megabytes: float, mode: str = "full") -> str:
     """Return why the job cannot be solved in so much memory, or with these weights, or "" if it can."""
     needs = list(_NEEDS[job](programme, mode))

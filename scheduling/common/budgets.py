@@ -1,8 +1,24 @@
-"""Divides a solve's time between its stages."""
+"""Divides a solve's time between its stages, and ends long loops when it is up."""
 
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import TypeVar
 
 from scheduling.control import Control
+
+_Item = TypeVar("_Item")
+
+
+class Abandoned(Exception):
+    """The solve was stopped, or its time ran out, during work that is of no use unfinished."""
+
+
+def polled(items: Iterable[_Item], stopped: Callable[[], bool]) -> Iterator[_Item]:
+    """Yield the items of a long loop, and raise `Abandoned` as soon as `stopped` returns True."""
+    for item in items:
+        if stopped():
+            raise Abandoned
+        yield item
 
 
 def share(control: Control, part: float) -> Control:

@@ -6,7 +6,7 @@ That block structure is what column generation and the sub-problems of branch an
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike, DTypeLike, NDArray
 from scipy import sparse
 
 Floats = NDArray[np.float64]
@@ -58,8 +58,10 @@ class _Blocks:
         first, self._length = self._length, self._length + len(self._blocks[-1][0])
         return np.arange(first, self._length)
 
-    def fields(self) -> list[NDArray]:
-        return [np.concatenate(field) for field in zip(*self._blocks, strict=True)]
+    def fields(self, *types: DTypeLike) -> list[NDArray]:
+        """Return each field of the whole table, as an array of its type."""
+        fields = zip(zip(*self._blocks, strict=True), types, strict=True)
+        return [np.concatenate(blocks, dtype=dtype, casting="unsafe") for blocks, dtype in fields]
 
 
 class Builder:
@@ -81,8 +83,8 @@ class Builder:
         self._entries.extend(rows, columns, values)
 
     def build(self) -> Matrix:
-        owner, cost, upper = self._columns.fields()
-        row_owner, rhs, equal, lazy = self._rows.fields()
-        rows, columns, values = self._entries.fields()
-        table = sparse.csc_array((values.astype(float), (rows, columns)), shape=(len(rhs), len(cost)))
-        return Matrix(cost.astype(float), upper.astype(float), owner, table, rhs.astype(float), equal, row_owner, lazy)
+        owner, cost, upper = self._columns.fields(np.int64, float, float)
+        row_owner, rhs, equal, lazy = self._rows.fields(np.int64, float, bool, bool)
+        rows, columns, values = self._entries.fields(np.int32, np.int32, float)
+        table = sparse.csc_array((values, (rows, columns)), shape=(len(rhs), len(cost)))
+        return Matrix(cost, upper, owner, table, rhs, equal, row_owner, lazy)

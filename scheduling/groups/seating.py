@@ -54,8 +54,8 @@ class Seating:
 
     def even_sizes(self) -> list[int]:
         """Return the most even sizes that are allowed, the larger first among equal tables."""
-        sizes = [floor(share) for share in self.share]
-        rounded_down = [group for group, share in enumerate(self.share) if share > sizes[group]]
+        sizes = [share.numerator // share.denominator for share in self.share]
+        rounded_down = [group for group, share in enumerate(self.share) if share.denominator > 1]
         for group in rounded_down[: self.seated - sum(sizes)]:
             sizes[group] += 1
         return sizes

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 
 from scheduling.common.budgets import share
 from scheduling.common.stages import stage
@@ -53,8 +54,14 @@ def _search(
 ) -> tuple[list[Groups], list[Cause]]:
     """Return the best rotation found, and the causes of infeasibility: `known_causes`, or any that CP-SAT finds."""
     with stage("groups", "construction") as logged:
+        starts = iter([fit_to_problem(problem, problem.current)]) if keep else constructions(problem, control.seed)
+        first = next(starts)
+        if control.should_stop():  # Nothing could be compared with it, so the search's tables are not needed.
+            return first, known_causes
         search = Search(problem, control.seed, bound, keep=keep)
-        for rotation in [fit_to_problem(problem, problem.current)] if keep else constructions(problem, control.seed):
+        if control.should_stop():
+            return first, known_causes
+        for rotation in chain([first], starts):
             search.consider(rotation)
             if search.solved or control.should_stop():
                 break

@@ -11,6 +11,8 @@ class TimeShares:
     """The whole solve, when the precheck has found a cause of infeasibility. The rest is for explaining it."""
     plain_repair: float = 0.75
     """A repair in which no one moves, when one with harmless moves may follow."""
+    promotion: float = 0.5
+    """Making those moves. The rest is for filling the gaps that they leave."""
     before_fairness: float = 0.5
     """Minimising the total rank, when the fairness stage is still to come."""
     warm_start: float = 0.9

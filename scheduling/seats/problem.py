@@ -1,10 +1,13 @@
 """The input of the seats job: the workshop runs in the timetable, who is free for which, and how people rank them."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
 
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting, Timeline, meetings
@@ -72,13 +75,24 @@ class Run:
             return "twice"
         if self.talk.id in other.talk.excludes or other.talk.id in self.talk.excludes:
             return "excluded"
-        return "time" if any(too_close(a, b) for a in self.meetings for b in other.meetings) else None
+        return "time" if _clash(self, other) else None
 
 
 def too_close(one: Meeting, other: Meeting) -> bool:
     """Return whether two meetings overlap, or leave a person no time to get from one to the other."""
     walk = one.walk_to(other)
     return one.begins < other.ends + walk and other.begins < one.ends + walk
+
+
+def _timing(run: Run) -> Hashable:
+    """Return all that `_clash` depends on."""
+    return run.sittings, tuple((meeting.begins, meeting.ends, meeting.room.site) for meeting in run.meetings)
+
+
+def _clash(run: Run, other: Run) -> bool:
+    """Return whether the times of two runs keep one person from attending both."""
+    shared = not set(run.sittings).isdisjoint(other.sittings)
+    return shared or any(too_close(a, b) for a in run.meetings for b in other.meetings)
 
 
 def _run(parts: list[Meeting], sittings: dict[str, list[Sitting]]) -> Run:
@@ -113,6 +127,8 @@ class SeatsProblem:
         self.runs = [run for run in placed if periods is None or any(p in periods for p in run.periods)]
         """The runs all of whose parts are in the timetable."""
         self.run = {run.key: run for run in self.runs}
+        self.column = {run: index for index, run in enumerate(self.runs)}
+        """The position of each run in `runs`, and so in the tables."""
         self.periods = [period for period in sittings if periods is None or period in periods]
         self.sittings = [sitting for period in self.periods for sitting in sittings[period]]
         self.people = sorted(person.id for person in programme.people if person.attends)
@@ -130,6 +146,7 @@ class SeatsProblem:
         limits = {run.talk.open_to for run in self.runs if run.talk.open_to}
         self._admitted = {open_to: admitted(programme.people, open_to) for open_to in limits}
         self._free: dict[str, list[Run]] = {}
+        self._free_alike: dict[Hashable, list[Run]] = {}
         self._due: dict[str, list[Sitting]] = {}
 
     @cached_property
@@ -140,7 +157,50 @@ class SeatsProblem:
     @cached_property
     def conflicts(self) -> dict[Run, frozenset[Run]]:
         """The runs that a seat in each run rules out, that run itself included."""
-        return {run: frozenset(other for other in self.runs if run.conflict(other)) for run in self.runs}
+        at_one_time = grouped(self.runs, _timing).values()
+        related = defaultdict(list)
+        for run in self.runs:
+            for talk in (run.talk.id, *run.talk.excludes):
+                related[talk].append(run)
+        conflicts = {}
+        for runs in at_one_time:
+            clashing = frozenset(other for others in at_one_time if _clash(runs[0], others[0]) for other in others)
+            for run in runs:
+                excluded = (self._named.get((talk, 0), ()) for talk in run.talk.excludes)
+                conflicts[run] = clashing.union(related[run.talk.id], *excluded)
+        return conflicts
+
+    @cached_property
+    def _named(self) -> dict[tuple[str, int], list[Run]]:
+        """The runs that a ranking's workshop and run number stand for. The number 0 stands for all of a workshop's."""
+        return {**grouped(self.runs, lambda run: (run.talk.id, 0)), **{run.key: [run] for run in self.runs}}
+
+    @cached_property
+    def rank_table(self) -> NDArray[np.int32]:
+        """Every `rank` at once, with a row for each of `people` and a column for each of `runs`."""
+        column = {key: index for index, key in enumerate(self._named)}
+        given = np.zeros((len(self.people), len(column) + 1), np.int32)  # The last column takes what names no run.
+        for row, person in zip(given, self.people, strict=True):
+            if ranks := self._ranks.get(person):
+                row[[column.get(key, -1) for key in ranks]] = list(ranks.values())
+        own = given[:, [column[run.key] for run in self.runs]]
+        general = given[:, [column[run.talk.id, 0] for run in self.runs]]
+        return np.where(own, own, np.where(general, general, self.unranked))
+
+    @cached_property
+    def free_table(self) -> NDArray[np.bool_]:
+        """Whether each person is `free` for each run, in the shape of `rank_table`."""
+        table = np.ones((len(self.people), len(self.runs)), bool)
+        for row, person in zip(table, self.people, strict=True):
+            if (free := self.free(person)) is not self.runs:
+                row[:] = False
+                row[[self.column[run] for run in free]] = True
+        return table
+
+    @cached_property
+    def covers(self) -> NDArray[np.bool_]:
+        """Whether each run fills each sitting."""
+        return np.array([[sitting in run.sittings for sitting in self.sittings] for run in self.runs])
 
     def runs_in(self, sitting: Sitting) -> list[Run]:
         return [run for run in self.runs if sitting in run.sittings]
@@ -181,12 +241,26 @@ class SeatsProblem:
         It must not be changed.
         """
         if (free := self._free.get(person)) is None:
-            row = self.programme.person[person]
-            choosy = self.optional or self._admitted or person in self._refused
-            if choosy or not row.attends or row.unavailable or person in self._presenting:
-                free = [run for run in self.runs if not self.obstacle(person, run)]
-            free = self._free[person] = self.runs if free is None or len(free) == len(self.runs) else free
+            free = self._free[person] = self._find_free(person)
         return free
+
+    def _find_free(self, person: str) -> list[Run]:
+        """Work out `free`, once for all the people who have the same obstacles."""
+        row, runs = self.programme.person[person], self.runs
+        if self.optional:
+            ranked = {run for key in self._ranks.get(person, ()) for run in self._named.get(key, ())}
+            runs = sorted(ranked, key=self.column.__getitem__)
+        alike = (
+            person if self.optional or person in self._presenting else None,
+            row.attends,
+            row.unavailable,
+            frozenset(self._refused.get(person, ())),
+            *(person in people for people in self._admitted.values()),
+        )
+        if alike not in self._free_alike:
+            free = [run for run in runs if not self.obstacle(person, run)]
+            self._free_alike[alike] = self.runs if len(free) == len(self.runs) else free
+        return self._free_alike[alike]
 
     def due(self, person: str) -> list[Sitting]:
         """Return the sittings in which the person is free for a workshop. They should get one, up to `most`."""

@@ -7,8 +7,10 @@ that have a free seat. Only the person who is promoted must gain, and no one may
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
+from scheduling.common.budgets import Abandoned, polled
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.moves import NO_GAIN, Gain, Move, gain, make, move_into, strain_added
 from scheduling.seats.problem import Run
@@ -62,26 +64,35 @@ def _steps(allocation: Allocation, person: str) -> Iterator[_Step]:
 
 
 class Promotions:
-    """Finds and makes promotions in one allocation. Nothing else may change the allocation meanwhile."""
+    """Finds and makes promotions in one allocation. Nothing else may change the allocation meanwhile.
 
-    def __init__(self, allocation: Allocation) -> None:
-        self._allocation = allocation
-        self._steps = {person: list(_steps(allocation, person)) for person in allocation.drawn()}
+    Making it and `find` raise `Abandoned` once `stopped` returns True.
+    """
 
-    def find(self, wanted: Callable[[Move], bool] = lambda move: True) -> list[Move]:
+    def __init__(self, allocation: Allocation, stopped: Callable[[], bool] = lambda: False) -> None:
+        self._allocation, self._stopped = allocation, stopped
+        self._steps = {person: list(_steps(allocation, person)) for person in polled(allocation.drawn(), stopped)}
+
+    def find(self, wanted: Callable[[Move], bool] = lambda move: True, *, lacking_only: bool = False) -> list[Move]:
         """Return the moves that promote the first in line who can be, or none. `wanted` narrows the promotions.
 
-        The promotion comes first, and then the moves that make room for it.
+        The promotion comes first, and then the moves that make room for it. With `lacking_only`, no one is promoted who
+        has all their seats.
         """
         allocation, ways = self._allocation, self._ways_to_make_room()
         gains = [
             step
-            for steps in self._steps.values()
+            for person, steps in polled(self._steps.items(), self._stopped)
+            if not lacking_only or allocation.vacancies(person)
             for step in steps
             if step.gain > NO_GAIN and wanted(step.moves[0]) and all(run in ways for run in step.takes)
         ]
-        for step in sorted(gains, key=lambda s: (not s.gain.filled, turn(allocation, s.moves[0]), len(s.moves))):
-            if moves := self._chain(step, ways):
+        turns = [
+            (not step.gain.filled, turn(allocation, step.moves[0]), len(step.moves))
+            for step in polled(gains, self._stopped)
+        ]
+        for index in polled(sorted(range(len(gains)), key=turns.__getitem__), self._stopped):
+            if moves := self._chain(gains[index], ways):
                 return moves
         return []
 
@@ -104,14 +115,14 @@ class Promotions:
             if allocation.has_room(run) and allocation.takes_place_with_one_more(run)
         }
         into = defaultdict(list)
-        for steps in self._steps.values():
+        for steps in polled(self._steps.values(), self._stopped):
             for step in steps:
                 for run in step.takes:
                     into[run].append(step)
         reached = list(ways)
         while reached:
             further = defaultdict(list)
-            for step in (step for run in reached for step in into[run]):
+            for step in (step for run in polled(reached, self._stopped) for step in into[run]):
                 if all(run in ways for run in step.takes) and self._keeps_bonds(step):
                     for run in step.leaves:
                         if run not in ways:
@@ -153,10 +164,14 @@ def promote(allocation: Allocation, run: Run) -> list[Move]:
     return moves
 
 
-def promote_all(allocation: Allocation, wanted: Callable[[Move], bool] = lambda move: True) -> list[Move]:
-    """Promote, in turn over all lists, until no one who waits can be let in. Return every move that was made."""
-    promotions, made = Promotions(allocation), []
-    while moves := promotions.find(wanted):
-        promotions.make(moves)
-        made += moves
+def promote_all(
+    allocation: Allocation, *, lacking_only: bool = False, stopped: Callable[[], bool] = lambda: False
+) -> list[Move]:
+    """Promote, in turn over all lists, until no one who waits can be let in or it is `stopped`. Return every move."""
+    made: list[Move] = []
+    with suppress(Abandoned):
+        promotions = Promotions(allocation, stopped)
+        while moves := promotions.find(lacking_only=lacking_only):
+            promotions.make(moves)
+            made += moves
     return made

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from scheduling.common.budgets import share
+from scheduling.common.budgets import Abandoned, share
 from scheduling.common.stages import stage
 from scheduling.common.wording import counted
 from scheduling.control import Control
@@ -13,7 +13,7 @@ from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
 from scheduling.seats.exact.fairness import even_out
-from scheduling.seats.exact.model import Model, ModelAbandoned
+from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.infeasibility.explain import explain
@@ -47,9 +47,9 @@ def _repair(programme: Programme, control: Control, method: str) -> Result:
     pinned = {seat[:3] for seat in programme.seats if seat.pinned}
     kept.fixed = {(person, run) for person, run in kept.fixed if (person, *run.key) in pinned}
     with stage("seats", "waiting lists") as logged:
-        moves = promote_all(kept, lambda move: bool(kept.vacancies(move.person)) and not control.should_stop())
+        moves = promote_all(kept, lacking_only=True, stopped=share(control, TIME_SHARES.promotion).should_stop)
         logged.result = counted(len(moves), "move")
-    if not any(move.leaves for move in moves):
+    if not any(move.leaves for move in moves) or control.should_stop():
         return plain
     shifted = _give_out(replace(programme, seats=kept.seats()), control, method, keep=True)
     if (_lacking(shifted), shifted.cost) >= (_lacking(plain), plain.cost):
@@ -100,7 +100,7 @@ def _improve(start: Allocation, greedy: Allocation, control: Control, method: st
             outcome = _repair_heuristic(start, greedy, control)
             logged.result = outcome.summary
         return outcome
-    except ModelAbandoned:
+    except Abandoned:
         problem = start.problem
         complete = (problem.optional or not greedy.gaps()) and not score(problem, greedy.seats()).faults
         return Outcome(greedy, 0, 0, optimal=False, impossible=False, complete=complete)
@@ -124,7 +124,9 @@ def _solve_exactly(start: Allocation, greedy: Allocation, control: Control, *, a
         model = Model(start, stopped=control.should_stop)
         outcome = optimise(model, better_start(start, greedy, first, anchor=None), first, on_better=report)
         logged.result = outcome.summary
-    if fairness:
+    if fairness and control.should_stop():
+        outcome = outcome._replace(optimal=False)
+    elif fairness:
         with stage("seats", "fairness") as logged:
             outcome = even_out(outcome, fairness, control)
             logged.result = outcome.summary

@@ -4,21 +4,17 @@ Two things are capped, one after the other: the worst rank of any seat, and the 
 sum over their seats of the ranks below first place.
 """
 
-from typing import NamedTuple
+from itertools import compress
 
-from scheduling.common.budgets import share
+import numpy as np
+
+from scheduling.common.budgets import Abandoned, share
+from scheduling.common.matrix import Ints, Mask
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
-from scheduling.seats.exact.model import Caps, Model, judged_runs
+from scheduling.seats.exact.model import Caps, Model, judged_seats
 from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.params import TIME_SHARES
-
-
-class _Burden(NamedTuple):
-    """How badly a person fares: the rank of their worst seat, and their loss. The fields are those of `Caps`."""
-
-    rank: int
-    loss: int
 
 
 def even_out(lowest: Outcome, fairness: int, control: Control) -> Outcome:
@@ -28,14 +24,16 @@ def even_out(lowest: Outcome, fairness: int, control: Control) -> Outcome:
     feasible if it leaves the penalty for empty periods no higher.
     """
     best, caps, proven = lowest, Caps(), lowest.optimal
+    judged = judged_seats(lowest.allocation.problem)
     for field, floor in (("rank", 1), ("loss", 0)):
-        loosest = getattr(_worst(best.allocation), field)
+        loosest = getattr(_worst(best.allocation, judged), field)
         outcome_at, low, high = {loosest: best}, floor, loosest
-        while low < high and not control.should_stop():
+        while low < high:
             middle = (low + high) // 2
-            probe = _solve_within(best, caps._replace(**{field: middle}), control, probing=True)
+            if not (probe := _solve_within(best, caps._replace(**{field: middle}), judged, control, probing=True)):
+                break
             if probe.penalty <= lowest.penalty:
-                high = getattr(_worst(probe.allocation), field)
+                high = getattr(_worst(probe.allocation, judged), field)
                 outcome_at[high] = probe
             else:
                 low = middle + 1
@@ -43,24 +41,28 @@ def even_out(lowest: Outcome, fairness: int, control: Control) -> Outcome:
         cap = loosest - ((loosest - high) * fairness + 50) // 100
         caps, proven = caps._replace(**{field: cap}), proven and low >= high
         if cap < loosest:
-            best = _solve_within(
-                outcome_at[max(value for value in outcome_at if value <= cap)], caps, control, probing=False
-            )
+            known = outcome_at[max(value for value in outcome_at if value <= cap)]
+            best = _solve_within(known, caps, judged, control, probing=False) or known._replace(bound=0, optimal=False)
     return best._replace(optimal=proven and best.optimal, impossible=lowest.impossible)
 
 
-def _solve_within(known: Outcome, caps: Caps, control: Control, *, probing: bool) -> Outcome:
-    """Solve under the caps, starting from `known` less the seats of those who exceed them.
+def _solve_within(known: Outcome, caps: Caps, judged: Mask, control: Control, *, probing: bool) -> Outcome | None:
+    """Solve under the caps, starting from `known` less the seats of those who exceed them. None is out of time.
 
     With `probing`, stop as soon as it is clear whether the caps are feasible.
     """
     start = known.allocation
-    over_cap = {person for person in start.problem.people if _exceeds(_burden(start, person), caps)}
+    try:
+        model = Model(start, caps, stopped=control.should_stop)
+    except Abandoned:
+        return None
+    limits = [np.inf if cap is None else cap for cap in caps]
+    over_cap = set(compress(start.problem.people, (_burdens(start, judged) > limits).any(axis=1)))
     start = start.with_seats((person, run) for person, run in start.pairs() if person not in over_cap)
     start.close_undersized()
     ceiling = _ceiling(known)
     return optimise(
-        Model(start, caps),
+        model,
         start,
         share(control, TIME_SHARES.fairness_probe if probing else TIME_SHARES.fairness_final),
         stop_when=lambda penalty, bound: probing and (penalty <= known.penalty or bound > ceiling),
@@ -74,18 +76,15 @@ def _ceiling(known: Outcome) -> int:
     return known.penalty + problem.unranked * seats + problem.company.most_cost
 
 
-def _burden(allocation: Allocation, person: str) -> _Burden:
-    """Return how the person fares, leaving out fixed seats and periods in which they ranked nothing."""
-    judged = judged_runs(allocation.problem, person)
-    runs = [run for run in allocation.runs_of[person] if run in judged and (person, run) not in allocation.fixed]
-    ranks = [allocation.problem.rank(person, run) for run in runs]
-    return _Burden(rank=max(ranks, default=1), loss=sum(ranks) - len(ranks))
+def _burdens(allocation: Allocation, judged: Mask) -> Ints:
+    """Return a row for each person with the fields of `Caps`, over those of their `judged` seats that are not fixed."""
+    problem, seated = allocation.problem, np.zeros_like(judged)
+    for row, person in zip(seated, problem.people, strict=True):
+        row[[problem.column[run] for run in allocation.runs_of[person] if (person, run) not in allocation.fixed]] = True
+    losses = (problem.rank_table - 1) * (seated & judged)
+    return np.column_stack([losses.max(axis=1) + 1, losses.sum(axis=1)])
 
 
-def _exceeds(burden: _Burden, caps: Caps) -> bool:
-    return any(cap is not None and value > cap for value, cap in zip(burden, caps, strict=True))
-
-
-def _worst(allocation: Allocation) -> Caps:
+def _worst(allocation: Allocation, judged: Mask) -> Caps:
     """Return the tightest caps that the allocation meets."""
-    return Caps(*map(max, zip(*(_burden(allocation, person) for person in allocation.problem.people), strict=True)))
+    return Caps(*_burdens(allocation, judged).max(axis=0).tolist())

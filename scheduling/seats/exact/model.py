@@ -5,12 +5,13 @@ has an equality with a heavily penalised slack variable, the gap. So the program
 is the best partial answer where no complete one exists.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from itertools import combinations
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
+from scheduling.common.budgets import Abandoned, polled
 from scheduling.common.matrix import SHARED, Builder, Floats, Ints, Mask
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.exact.company_rows import CompanyRows
@@ -26,21 +27,24 @@ class Caps(NamedTuple):
     """The highest sum, over a person's seats, of the ranks below first place."""
 
 
-_Item = TypeVar("_Item")
+_ALL = slice(None)
 _NO_CAPS = Caps()
 _GAPS_A_MUST = 4
 """Breaking a hard constraint on company, which only fixed seats can force, costs as much as this many gaps."""
 
 
-def judged_runs(problem: SeatsProblem, person: str) -> set[Run]:
-    """Return the runs that `Caps` apply to: those of the sittings in which the person ranked something."""
-    free = problem.free(person)
-    sittings = {s for run in free if problem.rank(person, run) < problem.unranked for s in run.sittings}
-    return {run for run in free if sittings.intersection(run.sittings)}
+def judged_seats(problem: SeatsProblem) -> Mask:
+    """Return the seats that `Caps` apply to: those of the sittings in which the person ranked something.
+
+    The mask has the shape of `SeatsProblem.rank_table`.
+    """
+    sittings = _any_of(problem.free_table & (problem.rank_table < problem.unranked), problem.covers)
+    return problem.free_table & _any_of(sittings, problem.covers.T)
 
 
-class ModelAbandoned(Exception):
-    """The solve was stopped, or its time ran out, while the model was being built."""
+def _any_of(mask: Mask, table: Mask) -> Mask:
+    """Return the product of two Boolean matrices, of which the first is sparse. NumPy's own is slow."""
+    return sparse.csr_array(mask) @ table
 
 
 class Model:
@@ -56,7 +60,7 @@ class Model:
     - `elastic` lets runs exceed their limits, at a penalty above any rank and below a gap.
     - `takes_place` decides in advance which runs are open. The minimums of runs that it does not name are ignored.
     - `sizes` decides in advance how large runs are, for their balance. That of runs that it does not name is ignored.
-    - `stopped` is polled while the model is built, which ends with `ModelAbandoned` once it returns True.
+    - `stopped` is polled while the model is built, which ends with `Abandoned` once it returns True.
     """
 
     def __init__(
@@ -68,24 +72,30 @@ class Model:
         elastic: bool = False,
         takes_place: Mapping[Run, bool] | None = None,
         sizes: Mapping[Run, int] | None = None,
-        stopped: Callable[[], bool] = lambda: False,
+        stopped: Callable[[], bool],
     ) -> None:
         self._stopped = stopped
+        self._poll()
         self._start, self._people, problem = start, start.drawn(), start.problem
         self._builder = Builder()
-        self._runs, self._sittings = problem.runs, problem.sittings
-        self._ranks = np.array([[problem.rank(p, run) for run in self._runs] for p in self._polling(self._people)])
-        self._allowed = self._allowed_seats()
+        self._runs, self._sittings, self._covers = problem.runs, problem.sittings, problem.covers
+        order = np.searchsorted(np.array(problem.people, object), np.array(self._people, object))
+        self._ranks, free = problem.rank_table[order], problem.free_table[order]
+        self._poll()
+        self._fixed = self._seat_mask(start.with_seats(()).runs_of)
+        conflicts = np.array([[other in problem.conflicts[run] for other in self._runs] for run in self._runs])
+        self._allowed = free & ~_any_of(self._fixed, conflicts) | self._fixed
         closed = [
             (takes_place or {}).get(run) is False or not (elastic or run.holds(run.minimum)) for run in self._runs
         ]
         self._allowed &= self._fixed | ~np.array(closed)
         if caps != _NO_CAPS:
-            judged = self._seat_mask({p: judged_runs(problem, p) for p in self._people}) & ~self._fixed
+            judged = judged_seats(problem)[order] & ~self._fixed
             self._allowed &= ~judged | (self._ranks <= min(caps.rank or np.inf, self._worst_rank_within(caps.loss)))
         cost = self._ranks * [run.weight for run in self._runs] + (
             2 * problem.unranked * ~self._seat_mask(anchor.runs_of) if anchor else 0
         )
+        self._poll()
         self._column = np.full(self._allowed.shape, -1)
         """The column of each person and run, or -1 where that seat is not allowed. These columns come first."""
         self._column[self._allowed] = self._builder.columns(np.nonzero(self._allowed)[0], cost[self._allowed])
@@ -96,57 +106,48 @@ class Model:
         # Filling one gap moves a chain of people that passes each run about once, so this unit need be no higher.
         self._penalty_unit = int(min(self.max_complete_cost, 4 * len(self._runs) * cost.max() + company_cost)) + 1
         self._gap_penalty = max(self.max_complete_cost + 1, 8 * self._penalty_unit * (len(self._sittings) + 1))
-        self._covers = np.array([[sitting in run.sittings for sitting in self._sittings] for run in self._runs])
         self._add_sitting_rows()
-        self._add_conflict_rows()
+        self._add_conflict_rows(conflicts)
         self._add_size_rows(elastic, takes_place)
         self._company = CompanyRows(
             self._builder, problem, self._people, self._column, self._fixed, _GAPS_A_MUST * self._gap_penalty, sizes
         )
+        self._poll()
         self._add_further_rows()
         if caps.loss is not None:
             # The rounded copies of the row are Chvátal-Gomory cuts: they remove only fractional solutions.
             for divisor in sorted({1, 2, caps.loss // 3 + 1, caps.loss // 2 + 1}):
                 losses = (self._ranks - 1) // divisor
                 self._add_person_rows(self._allowed & judged & (losses > 0), caps.loss // divisor, losses)
+        self._poll()
         self.matrix = self._builder.build()
 
-    def _polling(self, items: Iterable[_Item]) -> Iterator[_Item]:
-        """Yield the items of a long loop, and abandon the model as soon as the solve has been stopped."""
-        for item in items:
-            if self._stopped():
-                raise ModelAbandoned
-            yield item
+    def _poll(self) -> None:
+        """Abandon the model if the solve has been stopped."""
+        if self._stopped():
+            raise Abandoned
 
     @staticmethod
     def _worst_rank_within(loss: int | None) -> float:
         """Return the worst rank that one seat can have without exceeding a cap on the loss."""
         return np.inf if loss is None else loss + 1
 
-    def _seat_mask(self, runs_of: dict[str, list[Run]] | dict[str, set[Run]]) -> Mask:
+    def _seat_mask(self, runs_of: dict[str, list[Run]]) -> Mask:
         """Return the seats as a mask by person and run."""
-        table = np.zeros(self._ranks.shape, bool)
-        index = {run: i for i, run in enumerate(self._runs)}
-        for row, person in zip(table, self._people, strict=True):
-            row[[index[run] for run in runs_of.get(person, ())]] = True
+        table, column = np.zeros(self._ranks.shape, bool), self._start.problem.column
+        seats = [(row, column[run]) for row, person in enumerate(self._people) for run in runs_of.get(person, ())]
+        table[*np.array(seats, int).reshape(-1, 2).T] = True
         return table
-
-    def _allowed_seats(self) -> Mask:
-        """Set `_fixed`, and return the mask of those seats and of all that people are free to take beside them."""
-        problem = self._start.problem
-        self._fixed = self._seat_mask(self._start.with_seats(()).runs_of)
-        conflicts = np.array([[other in problem.conflicts[run] for other in self._runs] for run in self._runs])
-        return self._seat_mask({p: problem.free(p) for p in self._people}) & ~(self._fixed @ conflicts) | self._fixed
 
     def _add_sitting_rows(self) -> None:
         """Require one seat or one gap for each person and due sitting, and charge more for each further gap."""
         builder, sittings = self._builder, len(self._sittings)
         fill = np.full(self._due.shape, -1)
         fill[self._due] = builder.rows(np.nonzero(self._due)[0], 1, equal=True)
-        for sitting in self._polling(range(sittings)):
+        for sitting in polled(range(sittings), self._stopped):
             seats = self._allowed & self._covers[:, sitting]
             builder.put(fill[np.nonzero(seats)[0], sitting], self._column[seats])
-        self._unfilled = self._due & ~(self._fixed @ self._covers)
+        self._unfilled = self._due & ~_any_of(self._fixed, self._covers)
         owners, everyone = np.nonzero(self._unfilled)[0], np.arange(len(self._people))
         answered = np.array([self._start.problem.answered(person) for person in self._people])
         self._gaps = builder.columns(owners, self._gap_penalty + answered[owners] * self._penalty_unit * (sittings + 1))
@@ -192,7 +193,7 @@ class Model:
     def _add_further_rows(self) -> None:
         """Add a subclass's own rows and columns."""
 
-    def _add_conflict_rows(self) -> None:
+    def _add_conflict_rows(self, conflicts: Mask) -> None:
         """Allow each person at most one seat in each clique of conflicting runs.
 
         Runs that share a sitting need no row of this kind, since the sitting's equality covers them.
@@ -201,23 +202,30 @@ class Model:
         for index, run in enumerate(self._runs):
             of_talk.setdefault(run.talk.id, set()).add(index)
         cliques = set()
-        for (i, run), (j, other) in combinations(enumerate(self._runs), 2):
-            if conflict := run.conflict(other):
-                if conflict in ("twice", "excluded"):
-                    cliques.add(tuple(sorted(of_talk[run.talk.id] | of_talk[other.talk.id])))
-                elif not (self._covers[i] & self._covers[j]).any():
-                    cliques.add((i, j))
-        for clique in self._polling(sorted(cliques)):
-            self._add_person_rows(self._allowed & np.isin(np.arange(len(self._runs)), clique), 1, self._allowed)
+        apart = np.triu(conflicts & ~_any_of(self._covers, self._covers.T), 1)
+        for i, j in polled(np.argwhere(apart).tolist(), self._stopped):
+            run, other = self._runs[i], self._runs[j]
+            related = run.conflict(other) in ("twice", "excluded")
+            cliques.add(tuple(sorted(of_talk[run.talk.id] | of_talk[other.talk.id])) if related else (i, j))
+        for clique in polled(sorted(cliques), self._stopped):
+            seats = self._allowed[:, clique]
+            self._add_person_rows(seats, 1, seats, list(clique))
 
-    def _add_person_rows(self, seats: Mask, most: int | Ints, weights: Ints | Mask) -> None:
-        """Limit each person's weighted sum over `seats` to `most`. People who cannot exceed it get no row."""
-        heaviest = sum((weights * seats)[:, runs].max(axis=1) for runs in self._covers.T)
+    def _add_person_rows(
+        self, seats: Mask, most: int | Ints, weights: Ints | Mask, runs: list[int] | slice = _ALL
+    ) -> None:
+        """Limit each person's weighted sum over `seats` to `most`. People who cannot exceed it get no row.
+
+        `seats` and `weights` have a column for each of `runs`.
+        """
+        self._poll()
+        weighed = weights * seats
+        heaviest = sum(weighed[:, during].max(axis=1, initial=0) for during in self._covers[runs].T)
         binding = np.asarray(heaviest) > most
         rows = np.full(len(self._people), -1)
         rows[binding] = self._builder.rows(np.flatnonzero(binding), np.broadcast_to(most, binding.shape)[binding])
         seats = seats & binding[:, None]
-        self._builder.put(rows[np.nonzero(seats)[0]], self._column[seats], weights[seats])
+        self._builder.put(rows[np.nonzero(seats)[0]], self._column[:, runs][seats], weights[seats])
 
     def _add_size_rows(self, elastic: bool, takes_place: Mapping[Run, bool] | None) -> None:
         """Add each run's seat limit and minimum.
@@ -229,7 +237,7 @@ class Model:
         self._takes_place: dict[int, int] = {}
         self._lacking: dict[int, int] = {}
         self._overflows: list[int] = []
-        for index, run in enumerate(self._runs):
+        for index, run in polled(enumerate(self._runs), self._stopped):
             seats = self._column[self._allowed[:, index], index]
             if run.limit is not None:
                 row = builder.rows(SHARED, run.limit)
@@ -270,7 +278,7 @@ class Model:
         """
         x, seated = np.zeros(len(self.matrix.cost)), self._seat_mask(allocation.runs_of)
         x[self._column[seated]] = 1
-        empty, room = self._unfilled & ~(seated @ self._covers), self._most - seated.sum(axis=1)
+        empty, room = self._unfilled & ~_any_of(seated, self._covers), self._most - seated.sum(axis=1)
         gaps = empty & (empty.cumsum(axis=1) <= room[:, None])
         x[self._rests] = (empty & ~gaps)[self._may_rest]
         x[self._waivers] = (empty.sum(axis=1) < room)[self._may_waive]
@@ -286,7 +294,9 @@ class Model:
 
     def decode(self, x: Floats) -> Allocation:
         """Return the allocation that an integer vector stands for."""
-        seated = np.argwhere(self._allowed & (x[self._column] > 0.5)).tolist()
+        cells = np.flatnonzero(self._allowed)
+        people, runs = np.divmod(cells[x[: len(cells)] > 0.5], len(self._runs))
+        seated = zip(people.tolist(), runs.tolist(), strict=True)
         return self._start.with_seats((self._people[person], self._runs[run]) for person, run in seated)
 
     def penalty(self, x: Floats) -> int:

@@ -52,8 +52,9 @@ def optimise(
     stop_when: Callable[[int, int], bool] = lambda penalty, bound: False,
     on_better: Callable[[Outcome], None] = lambda outcome: None,
 ) -> Outcome:
-    """Improve the feasible allocation `start` until it is optimal or the control stops the solve.
+    """Improve the feasible allocation `start` until it is optimal or has stalled, or the control stops the solve.
 
+    It has stalled once it is complete, and branch and bound with everyone free has found nothing better.
     `stop_when` is given the incumbent's penalty and the lower bound, and ends the solve early by returning True.
     `on_better` is called with each new incumbent.
     """
@@ -100,10 +101,12 @@ def optimise(
         x, subproblem_bound = highs.solve_subproblem(
             matrix, relaxed.x, free & usable, min(seconds, TIME_SHARES.subproblem * control.remaining), control
         )
+        before = matrix.objective(incumbent)
         if free.all():
-            bound = max(bound, min(subproblem_bound, matrix.objective(incumbent)))
+            bound = max(bound, min(subproblem_bound, before))
         consider(x)
-        if free.all() and control.iterations:
+        stalled = matrix.objective(incumbent) == before and model.is_complete(incumbent) and not control.use_all_time
+        if free.all() and (stalled or control.iterations):
             break
         extra_people *= BRANCH_AND_BOUND.people_growth
         seconds *= BRANCH_AND_BOUND.seconds_growth

@@ -4,7 +4,10 @@ Both make branch and bound slow to find any good answer. So what makes them hard
 them: which runs take place, and how large each is. What is left is nearly a flow problem.
 """
 
-from scheduling.common.budgets import share
+from contextlib import suppress
+from functools import partial
+
+from scheduling.common.budgets import Abandoned, share
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.exact.model import Model
@@ -18,20 +21,21 @@ def better_start(start: Allocation, greedy: Allocation, control: Control, *, anc
 
     `start` has the fixed seats, and `anchor` is passed to `Model`.
     """
-    if control.should_stop():
-        return greedy
-    known = _with_minimums(start, greedy, control, anchor)
-    return known if control.should_stop() else _with_balance(start, known, control, anchor)
+    known = greedy
+    with suppress(Abandoned):
+        known = _with_minimums(start, known, control, anchor)
+        known = _with_balance(start, known, control, anchor)
+    return known
 
 
 def _with_balance(start: Allocation, known: Allocation, control: Control, anchor: Allocation | None) -> Allocation:
     """Solve without balance, and again with each run at the size that it then had. Keep `known` if better."""
     if not any(each.proportional for shares in start.problem.company.shares.values() for each in shares):
         return known
-    loose = optimise(Model(start, anchor=anchor, sizes={}), known, share(control, TIME_SHARES.sizes)).allocation
+    model = partial(Model, start, anchor=anchor, stopped=control.should_stop)
+    loose = optimise(model(sizes={}), known, share(control, TIME_SHARES.sizes)).allocation
     sizes = {run: len(people) for run, people in loose.roster.items()}
-    model = Model(start, anchor=anchor, sizes=sizes)
-    candidate = optimise(model, loose, share(control, TIME_SHARES.warm_start)).allocation
+    candidate = optimise(model(sizes=sizes), loose, share(control, TIME_SHARES.warm_start)).allocation
     candidate.release_breaches()
     return min(known, candidate, key=lambda allocation: (len(allocation.gaps()), allocation.total_cost()))
 
@@ -41,13 +45,13 @@ def _with_minimums(start: Allocation, greedy: Allocation, control: Control, anch
     if all(run.minimum <= 1 for run in start.problem.runs):
         return greedy
     brief = share(control, TIME_SHARES.warm_start)
-    candidate = optimise(Model(start, anchor=anchor, takes_place={}, sizes={}), greedy, brief).allocation
+    model = partial(Model, start, anchor=anchor, sizes={}, stopped=control.should_stop)
+    candidate = optimise(model(takes_place={}), greedy, brief).allocation
     if candidate.undersized():
         takes_place = _guess_open_runs(candidate)
         candidate = candidate.with_seats((person, run) for person, run in candidate.pairs() if takes_place[run])
-        candidate = optimise(
-            Model(start, anchor=anchor, takes_place=takes_place, sizes={}), candidate, brief
-        ).allocation
+        with suppress(Abandoned):
+            candidate = optimise(model(takes_place=takes_place), candidate, brief).allocation
         candidate.close_undersized()
     candidate.release_breaches()
     return min(candidate, greedy, key=lambda allocation: len(allocation.gaps()))

@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, compress
 from typing import TypeVar
 
-from scheduling.common.budgets import share
+from scheduling.common.budgets import Abandoned, share
 from scheduling.common.subsets import minimal_subset
 from scheduling.common.wording import counted, listed
 from scheduling.control import Control
@@ -78,10 +78,14 @@ class _Trials:
         start = Allocation.starting(SeatsProblem(programme, periods), self._control.seed, keep=self._keep)
         if not start.problem.runs:
             return Outcome(start, 0, 0, optimal=True, impossible=False)
-        model, decides = Model(start, elastic=elastic), not (elastic or start.problem.optional)
+        try:
+            model = Model(start, elastic=elastic, stopped=self._control.should_stop)
+        except Abandoned:
+            return None
+        decides = not (elastic or start.problem.optional)
         return optimise(
             model,
-            regret.allocate(start),
+            regret.allocate(start, stopped=self._control.should_stop),
             share(self._control, TIME_SHARES.infeasibility_trial),
             stop_when=lambda penalty, bound: decides and (not penalty or bound > model.max_complete_cost),
         )
@@ -100,11 +104,17 @@ class _Trials:
         self, items: Sequence[T], fix: Callable[[Sequence[T]], Fix], periods: Sequence[str]
     ) -> Iterator[Fix]:
         """Yield `fix` of a minimal subset of `items` that works, or nothing if even all of them do not."""
-        if items and self._works(fix(items), periods):
-            yield fix(minimal_subset(items, lambda some: self._works(fix(some), periods), prefer_last=True))
+
+        def works(some: Sequence[T]) -> bool:
+            return not self._control.should_stop() and self._works(fix(some), periods)
+
+        if items and works(items):
+            yield fix(minimal_subset(items, works, prefer_last=True))
 
     def fixes(self, periods: Sequence[str]) -> Iterator[Fix]:
         """Yield verified fixes for these periods. Excusing people is offered only if nothing else works."""
+        if self._control.should_stop():
+            return
         problem = SeatsProblem(self._problem.programme, periods)
         talks = [problem.programme.talk[talk] for talk in talks_of(problem.runs)]
 
@@ -154,6 +164,8 @@ class _Trials:
         They are offered only where the answers suggest that this was never the aim: a lower limit if every person is
         short of a seat, and optional workshops if most people left some out of their ranking.
         """
+        if self._control.should_stop():
+            return
         problem = self._problem
         answered = [person for person in problem.people if problem.answered(person)]
         fewest = min((len(partial.runs_of[person]) for person in problem.people if problem.due(person)), default=0)
@@ -163,7 +175,8 @@ class _Trials:
             )
             if self._works(fix, problem.periods):
                 yield fix
-        choosy = sum(any(problem.rank(p, run) == problem.unranked for run in problem.runs) for p in answered)
+        skipping = (problem.rank_table == problem.unranked).any(axis=1)
+        choosy = sum(map(problem.answered, compress(problem.people, skipping)))
         fix = Fix("Give people only workshops that they ranked, and let the rest go without", "only_ranked")
         if 2 * choosy > len(problem.people) and self._works(fix, problem.periods):
             yield fix

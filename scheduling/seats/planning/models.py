@@ -1,11 +1,13 @@
 """The two integer programmes of a plan: a small one that chooses places by demand, and the whole one with seats."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
 from scheduling.common import highs
+from scheduling.common.budgets import polled
+from scheduling.common.grouping import grouped
 from scheduling.common.matrix import SHARED, Builder, Floats, Ints
 from scheduling.control import Control
 from scheduling.seats.allocation import Allocation
@@ -39,6 +41,8 @@ def choose_places(problem: SeatsProblem, places: Places, needed: Mapping[Run, in
     in order: a seat for everyone in each sitting, each workshop at least once, seats for those who ranked a workshop
     high, and as many runs as fit.
     """
+    if control.should_stop():
+        return []
     builder, by_run = Builder(), places_by_run(problem, places)
     seats = np.array([place.seats for place in places.open])
     chosen = _add_places(builder, places, _room_costs(problem, places) - 1)
@@ -71,13 +75,10 @@ def choose_places(problem: SeatsProblem, places: Places, needed: Mapping[Run, in
 
 def _keenness(problem: SeatsProblem) -> dict[str, Counter[int]]:
     """Return, by workshop, how many people who may take it gave it each rank."""
-    keen: dict[str, Counter[int]] = {run.talk.id: Counter() for run in problem.runs}
-    for person in filter(problem.answered, problem.people):
-        best: dict[str, int] = {}
-        for run in problem.free(person):
-            best[run.talk.id] = min(problem.rank(person, run), best.get(run.talk.id, problem.unranked))
-        for talk, rank in best.items():
-            keen[talk][rank] += rank < problem.unranked
+    ranks, keen = np.where(problem.free_table, problem.rank_table, problem.unranked), {}
+    for talk, runs in grouped(problem.runs, lambda run: run.talk.id).items():
+        best = ranks[:, [problem.column[run] for run in runs]].min(axis=1)
+        keen[talk] = Counter(best[best < problem.unranked].tolist())
     return keen
 
 
@@ -95,15 +96,15 @@ class PlanModel(Model):
     `chosen` are the places of the allocation that it is to be started from.
     """
 
-    def __init__(self, start: Allocation, places: Places, chosen: list[int], control: Control) -> None:
+    def __init__(self, start: Allocation, places: Places, chosen: list[int], *, stopped: Callable[[], bool]) -> None:
         self._places, self._chosen = places, chosen
-        super().__init__(start, stopped=control.should_stop)
+        super().__init__(start, stopped=stopped)
 
     def _add_further_rows(self) -> None:
         builder, by_run = self._builder, places_by_run(self._start.problem, self._places)
         self._place_columns = _add_places(builder, self._places, 0)
         self._offered: list[tuple[int, Ints]] = []
-        for index, run in enumerate(self._runs):
+        for index, run in polled(enumerate(self._runs), self._stopped):
             if run not in by_run:
                 continue
             own, room_row = self._place_columns[by_run[run]], builder.rows(SHARED, 0)

@@ -1,11 +1,12 @@
 """The times and rooms at which each workshop could run, and which of those rule one another out."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, replace
 from datetime import timedelta
 from math import ceil
 
+from scheduling.common.budgets import polled
 from scheduling.common.floors import Floors
 from scheduling.common.timeline import Interval, Meeting, Timeline
 from scheduling.programme import Person, Placement, Programme, Room, Span, Talk
@@ -29,7 +30,7 @@ class Place:
 
 
 class Places:
-    """Every place that a plan may choose, around the meetings that stay.
+    """Every place that a plan may choose, around the meetings that stay. Once `stopped`, it raises `Abandoned`.
 
     Attributes:
         kept: What stays where it is: other talks, pinned runs, and runs in which a seat is fixed.
@@ -37,7 +38,7 @@ class Places:
         cliques: Sets of indices into `open`, of each of which at most one may be chosen.
     """
 
-    def __init__(self, programme: Programme) -> None:
+    def __init__(self, programme: Programme, stopped: Callable[[], bool] = lambda: False) -> None:
         self._programme, self._timeline = programme, Timeline(programme)
         self._floors = Floors(programme)
         self._avoided: dict[str, set[frozenset[str]]] = defaultdict(set)
@@ -56,7 +57,9 @@ class Places:
         self.open: list[Place] = []
         users: dict[Hashable, list[tuple[Interval, int]]] = defaultdict(list)
         people = sum(person.attends for person in programme.people)
-        for meeting in (m for talk in programme.talks if talk.id in talks for m in self._meetings(talk)):
+        for meeting in (
+            m for talk in polled(programme.talks, stopped) if talk.id in talks for m in self._meetings(talk)
+        ):
             uses = list(self._uses(meeting))
             if not any(begins < end and start < ends for used, (begins, ends) in uses for start, end in taken[used]):
                 for resource, interval in uses:
@@ -65,7 +68,7 @@ class Places:
         self.cliques = sorted(
             {
                 tuple(place for (begins, ends), place in own if begins <= moment < ends)
-                for own in users.values()
+                for own in polled(users.values(), stopped)
                 for moment in {begins for (begins, _), _ in own}
             }
         )

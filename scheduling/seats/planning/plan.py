@@ -8,7 +8,7 @@ they are given out once more in that timetable.
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from scheduling.common.budgets import share
+from scheduling.common.budgets import Abandoned, share
 from scheduling.common.grouping import grouped
 from scheduling.common.stages import stage
 from scheduling.common.wording import counted, listed
@@ -18,7 +18,7 @@ from scheduling.result import Fix, Reason, Result, Status
 from scheduling.seats import regret
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.check import score
-from scheduling.seats.exact.model import Model, ModelAbandoned
+from scheduling.seats.exact.model import Model
 from scheduling.seats.exact.optimise import Outcome, optimise
 from scheduling.seats.exact.warm_start import better_start
 from scheduling.seats.infeasibility.precheck import broken_pins, warnings
@@ -34,7 +34,10 @@ _ABOUT_RUNS = ("set_run_seats", "release_seats")
 
 def plan(programme: Programme, control: Control, give_out: Callable[[Programme, Control], Result]) -> Result:
     """Return a timetable with the runs to offer, and the seats in them. `give_out` seats people in a timetable."""
-    places = Places(programme)
+    try:
+        places = Places(programme, control.overdue)
+    except Abandoned:
+        return Result("unknown")
     chosen, joint = _search(programme, places, control) if places.open else ([], None)
     offered = _offering(programme, places, [places.open[index].placement for index in chosen])
     seated = _joint_seats(offered, joint) if joint and not programme.settings.fairness else None
@@ -76,14 +79,14 @@ def _search(programme: Programme, places: Places, control: Control) -> tuple[lis
     with stage("seats", "places by demand") as logged:
         chosen = choose_places(problem, places, {}, control)
         logged.result = f"{len(chosen)} of {counted(len(places.open), 'place')}"
-    if not problem.people or not chosen:
+    if not problem.people or not chosen or control.should_stop():
         return chosen, None
     with stage("seats", "runs and seats together") as logged:
         first = _offering(programme, places, [places.open[index].placement for index in chosen])
         try:
             start = _seated(first, problem, control)
-            model = PlanModel(start, places, chosen, control)
-        except ModelAbandoned:
+            model = PlanModel(start, places, chosen, stopped=control.should_stop)
+        except Abandoned:
             return chosen, None
         joint = optimise(model, start, share(control, PLANNING.joint_share))
         logged.result = joint.summary
