@@ -13,11 +13,16 @@ class Abandoned(Exception):
     """The solve was stopped, or its time ran out, during work that is of no use unfinished."""
 
 
+def poll(stopped: Callable[[], bool]) -> None:
+    """Raise `Abandoned` if `stopped` returns True."""
+    if stopped():
+        raise Abandoned
+
+
 def polled(items: Iterable[_Item], stopped: Callable[[], bool]) -> Iterator[_Item]:
-    """Yield the items of a long loop, and raise `Abandoned` as soon as `stopped` returns True."""
+    """Yield the items of a long loop, with a `poll` before each."""
     for item in items:
-        if stopped():
-            raise Abandoned
+        poll(stopped)
         yield item
 
 

@@ -33,6 +33,8 @@ def solve_relaxation(
     Inequalities that these columns cannot violate are left out. The dual simplex method is tried if the interior-point
     method fails.
     """
+    if control.should_stop():
+        return None
     table = matrix.rows[:, columns].tocsr()
     equal = rows & matrix.equal
     inequalities = rows & ~matrix.equal & (table.maximum(0) @ matrix.upper[columns] > matrix.rhs)

@@ -142,8 +142,14 @@ class _Solve:
     def _share(self, share: float, max_seconds: float = math.inf) -> Control:
         """Return a control for a share of the time that is left, less what tie-breaking and the final check need."""
         left = self.control.remaining
-        left -= min(SOLVER.max_check_share * left, SOLVER.check_seconds_per_wish * len(self.programme.wishes))
+        needed = max(SOLVER.check_seconds_per_wish * len(self.programme.wishes), self._tidying_seconds)
+        left -= min(SOLVER.max_check_share * left, needed)
         return replace(self.control, seconds=self.control.elapsed + min(max_seconds, share * left))
+
+    @property
+    def _tidying_seconds(self) -> float:
+        """The least time that tie-breaking takes: it builds the search's tables again, and evaluates its answer."""
+        return 2 * self.built_seconds
 
     @property
     def _brief_seconds(self) -> float:
@@ -323,7 +329,7 @@ class _Solve:
         would not be that method's answer.
         """
         search = self.search
-        if not self.control.overdue():
+        if not replace(self.control, seconds=self.control.seconds - self._tidying_seconds).overdue():
             with self._stage("tie-breaking"):
                 tidied = polished(self.objective, search.solution, search.score.cost, self.control, self.keeping)
                 score, solution = search.evaluate(tidied)
@@ -331,7 +337,8 @@ class _Solve:
                     search.offer(score, solution)
                 if score == search.score:
                     search.solution = solution
-                if not self.keeping and len(self.cost_model.index.run_talk) > len(self.programme.talks):
+                has_runs = len(self.cost_model.index.run_talk) > len(self.programme.talks)
+                if has_runs and not (self.keeping or self.control.cancelled()):
                     score, solution = search.evaluate(runs_in_time_order(self.objective, search.solution))
                     search.solution = solution if score == search.score else search.solution
         with self._stage("final check"):

@@ -30,6 +30,10 @@ logger = logging.getLogger(__name__)
 T = TypeVar("T")
 
 _BEAT_SECONDS = 0.5
+_LOOK_SECONDS = 0.2
+"""How often a running attempt looks whether it has been stopped."""
+_SAVING_RATIO = 20
+"""Checking a large answer takes seconds, so the search gets this many times as long before the next is stored."""
 _CURVE_POINTS = 200
 """The most points kept of an attempt's curve of cost over time. Beyond that, every other one is dropped."""
 _LONGEST_OUTAGE = timedelta(hours=1)
@@ -78,6 +82,7 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
     finally:
         watcher.finish()
     _patiently(lambda: _end(pk, result, message, watcher.progress()), lambda: not interrupted())
+    watcher.join()
 
 
 def _with_meaning(solve: Solve, programme: Programme, stopped: Callable[[], bool]) -> Programme:
@@ -171,11 +176,10 @@ def _patiently(action: Callable[[], T], keep_waiting: Callable[[], bool] = lambd
             time.sleep(1)
 
 
-class _Watcher(threading.Thread):
-    """A thread that sends the heartbeat, stores progress and the incumbent, and watches for a stop."""
+class _Watcher:
+    """Sends the heartbeat, watches for a stop and stores the incumbent, each on a thread that no other holds up."""
 
     def __init__(self, pk: int) -> None:
-        super().__init__(name="heartbeat", daemon=True)
         self.unwanted = False
         self._running = Attempt.objects.filter(pk=pk, state=Attempt.State.RUNNING)
         self._done = threading.Event()
@@ -185,6 +189,8 @@ class _Watcher(threading.Thread):
         self._bound: int | None = None
         self._unsaved: Callable[[], Result] | None = None
         self._save_after = 0.0
+        duties = (self._beat, _BEAT_SECONDS), (self._look, _LOOK_SECONDS), (self._save_best, _BEAT_SECONDS)
+        self._threads = [threading.Thread(target=self._repeat, args=duty, daemon=True) for duty in duties]
 
     def note(self, progress: Progress, counts: bool = True) -> None:
         """Record a report from the solver.
@@ -208,29 +214,41 @@ class _Watcher(threading.Thread):
         with self._lock:
             return {"curve": list(self._curve), "bound": self._bound, "elapsed": time.monotonic() - self._began}
 
-    def finish(self) -> None:
-        """Stop the thread and wait for it."""
-        self._done.set()
-        self.join()
+    def start(self) -> None:
+        """Start the threads."""
+        for thread in self._threads:
+            thread.start()
 
-    def run(self) -> None:
-        while not self._done.wait(_BEAT_SECONDS):
+    def finish(self) -> None:
+        """Tell the threads to end. What they still write has no effect once the attempt has ended."""
+        self._done.set()
+
+    def join(self) -> None:
+        """Wait for the threads to end."""
+        for thread in self._threads:
+            thread.join()
+
+    def _repeat(self, duty: Callable[[], None], seconds: float) -> None:
+        while not self._done.wait(seconds):
             try:
-                self._running.update(heartbeat=timezone.now(), **self.progress())
-                self.unwanted = not self._running.filter(solve__stopping=False).exists()
-                self._save_best()
+                duty()
             except Exception as error:
                 logger.warning("A heartbeat was missed: %r", error)
                 connection.close()
         connection.close()
 
+    def _beat(self) -> None:
+        self._running.update(heartbeat=timezone.now(), **self.progress())
+
+    def _look(self) -> None:
+        self.unwanted = not self._running.filter(solve__stopping=False).exists()
+
     def _save_best(self) -> None:
         """Store the incumbent if it is new and the last save was long enough ago."""
         build, began = self._unsaved, time.monotonic()
-        if build is None or began < self._save_after:
+        if build is None or self.unwanted or began < self._save_after:
             return
         self._running.update(best=pack(build()))
         with self._lock:
             self._unsaved = None if self._unsaved is build else self._unsaved
-        # Checking a large answer takes seconds, which the search should not lose often.
-        self._save_after = time.monotonic() + 20 * (time.monotonic() - began)
+        self._save_after = time.monotonic() + _SAVING_RATIO * (time.monotonic() - began)

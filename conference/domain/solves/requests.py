@@ -63,7 +63,7 @@ def send(attempt: Attempt) -> None:
 
 
 def stop_solve(solve: Solve) -> None:
-    """Stop a solve. Running attempts end at their next heartbeat, and the best incumbent is kept."""
+    """Stop a solve. Running attempts see that at once, and the best incumbent is kept."""
     with conference_write(solve.conference, inputs=False):
         if Solve.objects.filter(pk=solve.pk, status__in=Solve.ACTIVE).update(stopping=True):
             solve.attempts.filter(state=Attempt.State.QUEUED).update(state=Attempt.State.ENDED)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scheduling.common import highs
+from scheduling.common.budgets import Abandoned, poll
 from scheduling.common.matrix import SHARED, Floats, Mask, Matrix
 from scheduling.control import Control
 from scheduling.seats.params import COLUMN_GENERATION
@@ -39,9 +40,10 @@ def solve(matrix: Matrix, usable: Mask, incumbent: Floats, control: Control) -> 
     `incumbent` is any feasible solution; its columns keep the restricted programme feasible. The bound is Lagrangian,
     so it holds for all usable columns even if the loop stops early.
     """
-    if control.should_stop():
+    try:
+        working = usable & (_initial_columns(matrix, usable, control) | (incumbent > 0) | (matrix.owner == SHARED))
+    except Abandoned:
         return None
-    working = usable & (_initial_columns(matrix, usable, control) | (incumbent > 0) | (matrix.owner == SHARED))
     if working.sum() > COLUMN_GENERATION.max_working_share * usable.sum():
         working = usable.copy()
     rows, best = ~matrix.lazy, None
@@ -102,16 +104,20 @@ def _initial_columns(matrix: Matrix, usable: Mask, control: Control) -> Mask:
     then rises if its expected demand is above it, and falls otherwise; a minimum works the other way round. The
     temperature of the softmax falls at each step, so the choices become nearly definite.
     """
+    poll(control.should_stop)
     # The equalities are the choices: one for each person and sitting. Columns that are in none are always kept.
     choices = matrix.rows[matrix.equal].tocsr()
     promising = np.diff(choices.tocsc().indptr) == 0
     if usable.sum() < COLUMN_GENERATION.min_columns:
         return usable
+    poll(control.should_stop)
     choices = choices.multiply(usable).tocsr()
     choices.eliminate_zeros()
     columns, sizes = choices.indices, np.diff(choices.indptr)
     starts, sizes = choices.indptr[:-1][sizes > 0], sizes[sizes > 0]
+    poll(control.should_stop)
     table = matrix.rows[:, columns].tocsr()
+    poll(control.should_stop)
     # A limit counts seats: its coefficients have the sign of its right-hand side.
     limits = ~matrix.equal & (matrix.rhs != 0) & (table.multiply(matrix.rhs[:, None]).minimum(0).sum(axis=1) == 0)
     table, rhs = table[limits], matrix.rhs[limits]
@@ -127,8 +133,7 @@ def _initial_columns(matrix: Matrix, usable: Mask, control: Control) -> Mask:
     ):
         reduced = cost + duals @ table
         reduced -= np.repeat(np.minimum.reduceat(reduced, starts), sizes)
-        if control.should_stop():
-            break
+        poll(control.should_stop)
         probability = np.exp(-np.minimum(reduced / temperature, 40))
         probability /= np.repeat(np.add.reduceat(probability, starts), sizes)
         duals = np.maximum(0, duals + temperature * np.sign(rhs) * np.log(table @ probability / rhs + 1e-9))

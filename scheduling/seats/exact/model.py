@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from scheduling.common.budgets import Abandoned, polled
+from scheduling.common.budgets import poll, polled
 from scheduling.common.matrix import SHARED, Builder, Floats, Ints, Mask
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.exact.company_rows import CompanyRows
@@ -75,13 +75,13 @@ class Model:
         stopped: Callable[[], bool],
     ) -> None:
         self._stopped = stopped
-        self._poll()
+        poll(self._stopped)
         self._start, self._people, problem = start, start.drawn(), start.problem
         self._builder = Builder()
         self._runs, self._sittings, self._covers = problem.runs, problem.sittings, problem.covers
         order = np.searchsorted(np.array(problem.people, object), np.array(self._people, object))
         self._ranks, free = problem.rank_table[order], problem.free_table[order]
-        self._poll()
+        poll(self._stopped)
         self._fixed = self._seat_mask(start.with_seats(()).runs_of)
         conflicts = np.array([[other in problem.conflicts[run] for other in self._runs] for run in self._runs])
         self._allowed = free & ~_any_of(self._fixed, conflicts) | self._fixed
@@ -95,7 +95,7 @@ class Model:
         cost = self._ranks * [run.weight for run in self._runs] + (
             2 * problem.unranked * ~self._seat_mask(anchor.runs_of) if anchor else 0
         )
-        self._poll()
+        poll(self._stopped)
         self._column = np.full(self._allowed.shape, -1)
         """The column of each person and run, or -1 where that seat is not allowed. These columns come first."""
         self._column[self._allowed] = self._builder.columns(np.nonzero(self._allowed)[0], cost[self._allowed])
@@ -112,20 +112,15 @@ class Model:
         self._company = CompanyRows(
             self._builder, problem, self._people, self._column, self._fixed, _GAPS_A_MUST * self._gap_penalty, sizes
         )
-        self._poll()
+        poll(self._stopped)
         self._add_further_rows()
         if caps.loss is not None:
             # The rounded copies of the row are Chvátal-Gomory cuts: they remove only fractional solutions.
             for divisor in sorted({1, 2, caps.loss // 3 + 1, caps.loss // 2 + 1}):
                 losses = (self._ranks - 1) // divisor
                 self._add_person_rows(self._allowed & judged & (losses > 0), caps.loss // divisor, losses)
-        self._poll()
+        poll(self._stopped)
         self.matrix = self._builder.build()
-
-    def _poll(self) -> None:
-        """Abandon the model if the solve has been stopped."""
-        if self._stopped():
-            raise Abandoned
 
     @staticmethod
     def _worst_rank_within(loss: int | None) -> float:
@@ -218,7 +213,7 @@ class Model:
 
         `seats` and `weights` have a column for each of `runs`.
         """
-        self._poll()
+        poll(self._stopped)
         weighed = weights * seats
         heaviest = sum(weighed[:, during].max(axis=1, initial=0) for during in self._covers[runs].T)
         binding = np.asarray(heaviest) > most

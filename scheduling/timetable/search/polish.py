@@ -41,6 +41,8 @@ def polished(cost_model: CostModel, solution: Solution, cost: int, control: Cont
         if footprint and normal is not None:
             others = np.arange(normal.shape[1]) != start.slot[:, None]
             tie_model.slot_cost[others & ~normal] = FORBIDDEN
+        if control.cancelled():
+            return start
         model = build_kernel_model(tie_model, crowding=1, staggering=STAGGERING if footprint else 0)
         cooling = Cooling(tie_model, model, control.seed, start, lambda *_: None)
         hot = UNIT * (POLISH.hot if footprint else POLISH.hot_when_keeping)

@@ -21,6 +21,8 @@ _MAX_SOFT_ESTIMATE = ESTIMATE_FORBIDDEN / 4
 """The scale keeps each meeting's soft costs below this, so that they are never mistaken for a violation."""
 _FORBIDDEN_SLOT = 8 * ESTIMATE_FORBIDDEN
 """The estimate for a slot that a meeting may not take. It outweighs several violations that going there would end."""
+_ROWS_AT_ONCE = 16
+"""How many rows of a table are scaled together, so that they stay in the processor's cache."""
 
 
 def _common_wish_weight(cost_model: CostModel, weights: Ints) -> tuple[Ints, Ints, NDArray[np.float32]]:
@@ -105,8 +107,11 @@ def estimate_tables(cost_model: CostModel) -> dict[str, Any]:
 
 def _scaled(costs: NDArray[np.float32], scale: float, forbidden: int) -> NDArray[np.int32]:
     """Return costs in estimate units, capped at `forbidden`. The argument is overwritten, to save memory."""
-    costs *= scale
-    return np.rint(np.minimum(costs, forbidden, out=costs), out=costs).astype(np.int32)
+    scaled = costs.view(np.int32)
+    for first in range(0, len(costs), _ROWS_AT_ONCE):
+        rows = slice(first, first + _ROWS_AT_ONCE)
+        scaled[rows] = np.rint(np.minimum(costs[rows] * scale, forbidden))
+    return scaled
 
 
 def add_missed(cost_model: CostModel, pair: NDArray[np.float32], slot: NDArray[np.float32]) -> None:
