@@ -30,8 +30,8 @@ logger = logging.getLogger(__name__)
 T = TypeVar("T")
 
 _BEAT_SECONDS = 0.5
-_LOOK_SECONDS = 0.2
-"""How often a running attempt looks whether it has been stopped."""
+_LOOKS_PER_BEAT = 3
+"""How often a running attempt looks whether it has been stopped, for each heartbeat."""
 _SAVING_RATIO = 20
 """Checking a large answer takes seconds, so the search gets this many times as long before the next is stored."""
 _CURVE_POINTS = 200
@@ -189,7 +189,8 @@ class _Watcher:
         self._bound: int | None = None
         self._unsaved: Callable[[], Result] | None = None
         self._save_after = 0.0
-        duties = (self._beat, _BEAT_SECONDS), (self._look, _LOOK_SECONDS), (self._save_best, _BEAT_SECONDS)
+        beat = _BEAT_SECONDS
+        duties = (self._beat, beat), (self._look, beat / _LOOKS_PER_BEAT), (self._save_best, beat)
         self._threads = [threading.Thread(target=self._repeat, args=duty, daemon=True) for duty in duties]
 
     def note(self, progress: Progress, counts: bool = True) -> None:
