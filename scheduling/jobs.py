@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from importlib import import_module
-from threading import Thread
 from types import ModuleType
 
 from scheduling.common.stages import stage
@@ -71,6 +70,8 @@ JOBS = {
         ),
     )
 }
+COMPILED_JOBS = ("timetable", "groups")
+"""The jobs whose search numba compiles."""
 
 
 def solve(programme: Programme, job: str, control: Control, *, method: str = "", mode: str = "full") -> Result:
@@ -114,27 +115,15 @@ def precheck(programme: Programme, job: str) -> list[Reason]:
 def warm_up(job: str) -> None:
     """Load a job's solver and compile its search loops, so that a solve does not spend its time limit on that.
 
-    Call it before making a `Control`, whose clock runs from then. The first compilation takes most of a minute, and is
+    Call it before making a `Control`, whose clock runs from then. The first compilation takes half a minute, and is
     cached on disk.
 
     Args:
         job: `timetable`, `seats` or `groups`.
     """
     solver = _solver(job)
-    if hasattr(solver, "warm_up"):
+    if job in COMPILED_JOBS:
         solver.warm_up()
-
-
-def warm_up_meanwhile() -> None:
-    """Import all solvers, then compile them on a background thread, the one that compiles fastest first."""
-    for job in JOBS:
-        _solver(job)  # On this thread: two threads that import at once can see each other's half-made modules.
-    Thread(target=_warm_up_in_turn, name="compiler", daemon=True).start()
-
-
-def _warm_up_in_turn() -> None:
-    warm_up("groups")
-    warm_up("timetable")
 
 
 def _solver(job: str) -> ModuleType:

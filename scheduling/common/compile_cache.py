@@ -13,9 +13,10 @@ import dis
 import hashlib
 import os
 import sys
+import threading
 import time
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from datetime import timedelta
 from enum import Enum
 from pathlib import Path
@@ -36,6 +37,21 @@ _DIGEST_LENGTH = 24
 _ANY_DIGEST = "[0-9a-f]" * _DIGEST_LENGTH
 _LIBRARIES = {"numba", "numpy", *sys.stdlib_module_names}
 """The packages whose functions numba replaces with its own. It checks its own version itself."""
+_loading_only = threading.Event()
+
+
+class NotCompiledError(Exception):
+    """A function was called within `loading_only`, and is not in the cache."""
+
+
+@contextmanager
+def loading_only() -> Iterator[None]:
+    """Within this block, on any thread, a cached function raises `NotCompiledError` where it would be compiled."""
+    _loading_only.set()
+    try:
+        yield
+    finally:
+        _loading_only.clear()
 
 
 def cached(function: _Function, depends_on: tuple[Any, ...] = ()) -> _Function:
@@ -187,8 +203,12 @@ class _DigestCache(FunctionCache):
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         """Load a compiled version, or return None. numba would first import its whole compiler, which is slow."""
         rtsys.initialize(target_context)
+        loaded = None
         with self._guard_against_spurious_io_errors():
-            return self._load_overload(sig, target_context)
+            loaded = self._load_overload(sig, target_context)
+        if loaded is None and _loading_only.is_set():
+            raise NotCompiledError
+        return loaded
 
     def save_overload(self, sig: Any, data: Any) -> None:
         super().save_overload(sig, data)

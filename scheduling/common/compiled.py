@@ -6,15 +6,20 @@ than the search itself. So an entry point takes the address of its tuples, and t
 that.
 
 With `NUMBA_DISABLE_JIT=1` nothing is compiled, and the same functions run as Python, for a debugger to step through.
+`interpreting` does the same for a while, in a process that will load the machine code later.
 """
 
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from types import FunctionType
 from typing import Any, TypeVar
 
 import numpy as np
 from llvmlite import ir
 from numba import config, njit, types
 from numba.core import cgutils
+from numba.core.dispatcher import Dispatcher
 from numba.core.typing.templates import AttributeTemplate
 from numba.extending import infer_getattr, intrinsic, lower_getattr_generic, models, register_model
 
@@ -25,6 +30,9 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _DISABLED: bool = getattr(config, "DISABLE_JIT", False)
 _OPTIONS: dict[str, Any] = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _INNER_OPTIONS: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True}
+_interpreting = threading.Event()
+_python_globals: dict[str, dict[str, Any]] = {}
+"""By module: a copy of its globals, in which compiled functions are plain Python."""
 
 
 def compiled(function: _Function) -> _Function:
@@ -44,10 +52,44 @@ def entry_point(function: _Function) -> _Function:
     It cannot allocate. Define it below all that it calls, since the cache's key is worked out here.
     """
     if _DISABLED:
-        # The random number generators rely on integers wrapping round, of which NumPy would warn.
-        return np.errstate(over="ignore")(function)
-    dispatcher = njit(**_OPTIONS, pipeline_class=WholeCompiler)(function)
+        return _wrapping_round(function)
+    dispatcher: Any = njit(**_OPTIONS, pipeline_class=WholeCompiler)(function)
+    compile_for = dispatcher._compile_for_args
+
+    def compile_or_interpret(*args: Any) -> Any:
+        """Return what numba is to call, since it has no machine code for these arguments."""
+        return _wrapping_round(_as_python(dispatcher)) if _interpreting.is_set() else compile_for(*args)
+
+    dispatcher._compile_for_args = compile_or_interpret
     return cached(dispatcher, depends_on=(*_ADDRESS_EXTENSION, *SHAPES_THE_CODE))
+
+
+@contextmanager
+def interpreting() -> Iterator[None]:
+    """Within this block, on any thread, an entry point that is not loaded runs as Python. It takes the same steps."""
+    _interpreting.set()
+    try:
+        yield
+    finally:
+        _interpreting.clear()
+
+
+def _wrapping_round(function: _Function) -> _Function:
+    """Keep NumPy from warning of integers that wrap round, on which the random number generators rely."""
+    return np.errstate(over="ignore")(function)
+
+
+def _as_python(value: Any) -> Any:
+    """Return a compiled function as Python that calls only Python, and any other value as it is."""
+    if value is address_of:
+        return lambda values: values
+    if not isinstance(value, Dispatcher):
+        return value
+    function = value.py_func
+    if function.__module__ not in _python_globals:
+        copy = _python_globals[function.__module__] = dict(function.__globals__)
+        copy.update({name: _as_python(each) for name, each in copy.items()})
+    return FunctionType(function.__code__, _python_globals[function.__module__], argdefs=function.__defaults__)
 
 
 class _Address(types.Type):

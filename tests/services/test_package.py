@@ -33,7 +33,7 @@ def repository(tmp_path_factory):
     return copy
 
 
-# Each installation compiles the search loops afresh, and the timetable's take most of a minute.
+# Each installation compiles the search loops afresh, and the timetable's take half a minute.
 @pytest.mark.parametrize(("way", "job"), [("wheel", "timetable"), ("git", "groups")])
 def test_an_installed_slotwise_serves_and_solves_outside_the_checkout(way, job, repository, install, tmp_path):
     source = f"git+file://{repository}"

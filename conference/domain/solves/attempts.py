@@ -20,7 +20,7 @@ from conference.domain.solves.requests import send
 from conference.models import Attempt, Conference, Solve
 from conference.storage.locks import conference_lock, conference_write
 from conference.storage.snapshots import pack, unpack_programme
-from scheduling import jobs
+from scheduling import compiling, jobs
 from scheduling.control import Control, Progress
 from scheduling.limits import BeyondLimits, check_limits
 from scheduling.programme import Programme
@@ -45,8 +45,6 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
     It does nothing unless the attempt is still queued, so a message may arrive any number of times. `interrupted` tells
     whether the worker is shutting down, in which case the incumbent is kept.
     """
-    if job := _patiently(Solve.objects.filter(attempts=pk).values_list("job", flat=True).first):
-        jobs.warm_up(job)
     solve = None if interrupted() else _patiently(lambda: _claim(pk))
     if solve is None:
         return
@@ -54,21 +52,7 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
     watcher.start()
     result, message = None, ""
     try:
-        programme = unpack_programme(solve.snapshot)
-        check_limits(programme, solve.job, settings.MAX_SOLVE_MEGABYTES, solve.mode)
-        if solve.job == Solve.Job.TIMETABLE:
-            programme = _with_meaning(solve, programme, lambda: watcher.unwanted or interrupted())
-            watcher.restart_clock()
-        control = Control(
-            solve.seconds,
-            solve.seed,
-            use_all_time=solve.use_all_time,
-            usual_length=solve.usual_length,
-            cancelled=lambda: watcher.unwanted or interrupted(),
-            on_progress=watcher.note,
-        )
-        result = jobs.solve(programme, solve.job, control, method=solve.method, mode=solve.mode)
-        watcher.note(Progress(control.elapsed, result.cost, result.bound, None), counts=result.complete)
+        result = _solve(solve, watcher, lambda: watcher.unwanted or interrupted())
         if interrupted():
             message = _("The worker was shut down before the time was up.")
     except BeyondLimits as error:
@@ -85,6 +69,45 @@ def run_attempt(pk: int, interrupted: Callable[[], bool] = lambda: False) -> Non
     watcher.join()
 
 
+def _solve(solve: Solve, watcher: "_Watcher", stopped: Callable[[], bool]) -> Result | None:
+    """Prepare what the solver needs, and run it. Returns None if it is stopped while it waits with no answer."""
+    programme, first = unpack_programme(solve.snapshot), None
+    check_limits(programme, solve.job, settings.MAX_SOLVE_MEGABYTES, solve.mode)
+    if solve.job == Solve.Job.TIMETABLE:
+        if _announce_compiling(solve) and (first := compiling.first_timetable(programme, solve.mode, solve.seed, stopped)):
+            watcher.note(Progress(0, first.cost, None, lambda: first))
+        programme = _with_meaning(solve, programme, stopped)
+    _announce_compiling(solve)
+    if not compiling.finish_compiling(solve.job, stopped):
+        return first
+    _show(solve, "")
+    watcher.restart()
+    control = Control(
+        solve.seconds,
+        solve.seed,
+        use_all_time=solve.use_all_time,
+        usual_length=solve.usual_length,
+        cancelled=stopped,
+        on_progress=watcher.note,
+    )
+    result = jobs.solve(programme, solve.job, control, method=solve.method, mode=solve.mode)
+    result = first if first and not result.complete else result
+    watcher.note(Progress(control.elapsed, result.cost, result.bound, None), counts=result.complete)
+    return result
+
+
+def _announce_compiling(solve: Solve) -> bool:
+    """Return whether the job's search is still being compiled, and if so, say that on the solve."""
+    if busy := compiling.is_compiling(solve.job):
+        _show(solve, _("The solver is being compiled for this computer. That happens once, and takes half a minute."))
+    return busy
+
+
+def _show(solve: Solve, activity: str) -> None:
+    """Say on the solve what is being prepared, or with "" that the solver is running."""
+    _patiently(lambda: Solve.objects.filter(pk=solve.pk).update(activity=activity))
+
+
 def _with_meaning(solve: Solve, programme: Programme, stopped: Callable[[], bool]) -> Programme:
     """Return the programme with its embeddings, and meanwhile show on the solve what is being done."""
     row, shown_at = Solve.objects.filter(pk=solve.pk), 0.0
@@ -98,10 +121,7 @@ def _with_meaning(solve: Solve, programme: Programme, stopped: Callable[[], bool
             with suppress(DatabaseError):
                 row.update(activity=activity.message)
 
-    programme = _patiently(lambda: with_stored_meaning(solve.conference, programme, report))
-    if shown_at:
-        _patiently(lambda: row.update(activity=""))
-    return programme
+    return _patiently(lambda: with_stored_meaning(solve.conference, programme, report))
 
 
 def _claim(pk: int) -> Solve | None:
@@ -206,9 +226,10 @@ class _Watcher:
             self._bound = self._bound if progress.bound is None else int(progress.bound)
             self._unsaved = progress.result or self._unsaved
 
-    def restart_clock(self) -> None:
-        """Count the elapsed time from now, as the solver's time limit does."""
-        self._began = time.monotonic()
+    def restart(self) -> None:
+        """Count the elapsed time from now, as the solver's time limit does, and begin a new curve."""
+        with self._lock:
+            self._began, self._curve = time.monotonic(), []
 
     def progress(self) -> dict[str, object]:
         """Return the progress so far, as fields of `Attempt`."""

@@ -18,11 +18,13 @@ from conference.formats.answers import answer_files, session_files
 from conference.management.sources import add_source_arguments, read_arguments
 from scheduling.common import stages
 from scheduling.common.wording import counted
+from scheduling.compiling import finish_compiling, first_timetable, is_compiling, start_compiling
 from scheduling.control import Control
-from scheduling.jobs import JOBS, solve, warm_up
+from scheduling.jobs import JOBS, solve
 from scheduling.length import default_seconds
 from scheduling.limits import check_limits
 from scheduling.programme import Programme
+from scheduling.result import Result
 from scheduling.sessions.chairs import Source
 from scheduling.themes.applies import has_text
 from scheduling.themes.meaning import vectors_of
@@ -62,35 +64,34 @@ class Command(BaseCommand):
             out.mkdir(parents=True, exist_ok=True)
         except (ValueError, OSError) as error:
             raise CommandError(str(error)) from None
-        warm_up(job)
-        # Reading and loading count towards the time, but a first compile must not use it up.
-        seconds = options["seconds"] or default_seconds(programme, job)
-        seconds -= min(time.monotonic() - began, 0.05 * seconds)
-        stop = threading.Event()
+        stop, first = threading.Event(), None
         before = signal.signal(signal.SIGINT, lambda *_: stop.set())  # Ctrl-C keeps the best so far.
-        control = Control(
-            seconds,
-            options["seed"],
-            use_all_time=options["use_all_time"],
-            usual_length=usual_length,
-            cancelled=stop.is_set,
-        )
         try:
+            start_compiling(job)
+            if is_compiling(job):
+                self.stderr.write("The solver is being compiled. That happens once, and takes half a minute.", style_func=str)
+                if job == "timetable" and (first := first_timetable(programme, mode, options["seed"], stop.is_set)):
+                    _write(out, programme, job, first, options["chairs"])
+                    self.stderr.write(f"A first timetable is in {out}. Ctrl-C keeps it, or wait for a better one.", style_func=str)
+            if not finish_compiling(job, stop.is_set):
+                raise SystemExit(0 if first else _EXIT["unknown"])
+            # Reading and loading count towards the time, but a first compile must not use it up.
+            seconds = options["seconds"] or default_seconds(programme, job)
+            seconds -= min(time.monotonic() - began, 0.05 * seconds)
+            control = Control(
+                seconds,
+                options["seed"],
+                use_all_time=options["use_all_time"],
+                usual_length=usual_length,
+                cancelled=stop.is_set,
+            )
             if job == "timetable" and wants_meaning(programme):
                 programme = self._with_meaning(programme, control)
             result = solve(programme, job, control, method=method, mode=mode)
         finally:
             signal.signal(signal.SIGINT, before)
-        files = answer_files(programme, job, result)
-        if job == "timetable":
-            files |= session_files(programme, result, options["chairs"])
-        for name, content in files.items():
-            (out / name).write_bytes(content)
-        report = {name: getattr(result, name) for name in ("status", "cost", "bound", "figures")}
-        if result.forecast:
-            report["forecast"] = asdict(result.forecast)
-        report["reasons"] = [asdict(reason) for reason in result.reasons]
-        (out / "report.json").write_text(json.dumps(report, indent=2) + "\n")
+        result = first if first and not result.complete else result
+        _write(out, programme, job, result, options["chairs"])
         figures = ", ".join(f"{name} {value}" for name, value in result.figures.items() if value)
         self.stdout.write(f"{result.status} in {control.elapsed:.1f} s at cost {result.cost}: {figures}")
         for reason in result.reasons:
@@ -117,6 +118,20 @@ class Command(BaseCommand):
             lacking = vectors_of(programme, list(filter(has_text, programme.talks))).count(b"")
             self.stderr.write(f"Warning: words alone serve to compare {counted(lacking, 'talk')}. {problem}")
         return programme
+
+
+def _write(out: Path, programme: Programme, job: str, result: Result, chairs: Source | None) -> None:
+    """Write an answer's files and its `report.json`."""
+    files = answer_files(programme, job, result)
+    if job == "timetable":
+        files |= session_files(programme, result, chairs)
+    for name, content in files.items():
+        (out / name).write_bytes(content)
+    report = {name: getattr(result, name) for name in ("status", "cost", "bound", "figures")}
+    if result.forecast:
+        report["forecast"] = asdict(result.forecast)
+    report["reasons"] = [asdict(reason) for reason in result.reasons]
+    (out / "report.json").write_text(json.dumps(report, indent=2) + "\n")
 
 
 def _choices(kind: str) -> str:

@@ -1,8 +1,11 @@
+import logging
 from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from scheduling.jobs import JOBS, warm_up
+from scheduling.common import stages
+from scheduling.compiling import finish_compiling, start_compiling
+from scheduling.jobs import COMPILED_JOBS
 
 
 class Command(BaseCommand):
@@ -10,5 +13,8 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
-        for job in JOBS:
-            warm_up(job)
+        stages.logger.setLevel(logging.WARNING)
+        for job in COMPILED_JOBS:
+            start_compiling(job)
+        for job in COMPILED_JOBS:
+            finish_compiling(job)

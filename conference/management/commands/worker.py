@@ -10,7 +10,8 @@ from conference.celery import app
 from conference.management.processes import give_way
 from conference.queues import CHORES, SOLVES
 from conference.tasks.sweeper import start_sweeping
-from scheduling.jobs import warm_up_meanwhile
+from scheduling.compiling import start_compiling
+from scheduling.jobs import COMPILED_JOBS
 
 
 class Command(BaseCommand):
@@ -22,8 +23,9 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, queue: str, **options: Any) -> None:
         if queue == SOLVES:
-            warm_up_meanwhile()
             give_way(settings.SOLVER_NICENESS)  # On one machine, delegates' requests come before the solve.
+            for job in COMPILED_JOBS:
+                start_compiling(job)
         worker_init.connect(lambda **_: start_sweeping(queue), weak=False)
         # A solve uses every core through threads, so a worker runs one at a time; mail need not wait for an import.
         pool = ["--pool=solo", "--concurrency=1"] if queue == SOLVES else ["--pool=threads", "--concurrency=3"]

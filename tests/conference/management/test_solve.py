@@ -1,9 +1,13 @@
-"""The `solve` command's log, as a user sees it."""
+"""The `solve` command as a user sees it: its log, and its first run."""
 
+import json
+import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
+import psutil
 import pytest
 
 MANAGE = Path(__file__).parents[3] / "manage.py"
@@ -16,13 +20,32 @@ FILES = {
 }
 
 
-@pytest.mark.parametrize(("flags", "shown"), [([], False), (["-v", "2"], True)])
-def test_stages_are_logged_only_when_asked_for(tmp_path, flags, shown):
+@pytest.fixture(autouse=True)
+def _conference_folder(tmp_path):
     for name, text in FILES.items():
         (tmp_path / name).write_text(text)
+
+
+@pytest.mark.parametrize(("flags", "shown"), [([], False), (["-v", "2"], True)])
+def test_stages_are_logged_only_when_asked_for(tmp_path, flags, shown):
     command = [sys.executable, MANAGE, "solve", tmp_path, "--job", "seats", "--out", tmp_path / "answer", *flags]
 
     done = subprocess.run(command, capture_output=True, text=True, check=True)
 
     assert done.stdout.startswith("optimal in ")
     assert ("INFO seats: solve (method exact, mode full, seed 1) took " in done.stderr) == shown
+
+
+def test_a_first_run_writes_a_timetable_while_it_compiles_and_can_be_stopped_there(tmp_path):
+    command = [sys.executable, MANAGE, "solve", tmp_path, "--out", tmp_path / "answer"]
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "compiled"), "NUMBA_DISABLE_JIT": "0"}
+
+    with subprocess.Popen(command, env=env, stderr=subprocess.PIPE, text=True) as process:
+        assert any(line.startswith("A first timetable is in") for line in process.stderr)
+        (compiler,) = psutil.Process(process.pid).children()
+        process.send_signal(signal.SIGINT)
+
+    assert process.returncode == 0
+    assert not compiler.is_running()
+    assert "clay" in (tmp_path / "answer" / "timetable.csv").read_text()
+    assert json.loads((tmp_path / "answer" / "report.json").read_text())["status"] in ("feasible", "optimal")

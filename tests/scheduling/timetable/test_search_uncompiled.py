@@ -1,8 +1,10 @@
-"""The search runs as plain Python under `NUMBA_DISABLE_JIT=1`, for debugging, and takes the same steps."""
+"""The search runs as plain Python under `NUMBA_DISABLE_JIT=1`, and while it is being compiled, and takes the same steps."""
 
 import os
 import subprocess
 import sys
+
+import pytest
 
 from scheduling.control import Control
 from scheduling.timetable.rules import translate
@@ -22,10 +24,18 @@ def answers():
         yield repr((search.score, search.solution.slot.tolist(), search.solution.room.tolist()))
 
 
-def test_the_uncompiled_search_gives_the_same_answers():
-    script = "from tests.scheduling.timetable.test_search_uncompiled import answers; print(*answers(), sep='\\n')"
-    env = os.environ | {"NUMBA_DISABLE_JIT": "1", "PYTHONPATH": os.pathsep.join(sys.path)}
+@pytest.mark.parametrize("disabled", ["1", "0"])
+def test_the_uncompiled_search_gives_the_same_answers(disabled, tmp_path):
+    script = """
+from scheduling.common.compiled import interpreting
+from tests.scheduling.timetable.test_search_uncompiled import answers
+with interpreting():
+    print(*answers(), sep="\\n")
+"""
+    env = {"NUMBA_DISABLE_JIT": disabled, "NUMBA_CACHE_DIR": str(tmp_path), "PYTHONPATH": os.pathsep.join(sys.path)}
+    command = [sys.executable, "-W", "error::RuntimeWarning", "-c", script]
 
-    printed = subprocess.check_output([sys.executable, "-W", "error::RuntimeWarning", "-c", script], env=env, text=True)
+    printed = subprocess.check_output(command, env=os.environ | env, text=True)
 
     assert printed.splitlines() == list(answers())
+    assert not list(tmp_path.iterdir())

@@ -33,7 +33,7 @@ def test_an_impossible_solve_names_and_links_its_cause(web, make_conference):
 
 def test_solving_again_still_shows_the_answer_before_using_it(web, conference):
     url = web.post("/c/otters/solves/", {"job": "timetable", "review": "on"}).url
-    assert "the solver is first compiled" in web.get(url).text
+    assert "Waiting for a worker" in web.get(url).text
     web.post(f"{url}stop/")
     assert 'name="review" value="on"' in web.get(url).text
 
