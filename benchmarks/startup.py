@@ -1,4 +1,4 @@
-"""Measures what a new user waits for: python -m benchmarks.startup [FOLDER ...] [--only compile|first|commands]
+"""Measures what a new user waits for: python -m benchmarks.startup [FOLDER ...] [--only PART]
 
 The first solve is timed on the example, and on each conference folder that is given.
 """
@@ -68,7 +68,9 @@ def _commands(scratch: Path) -> None:
     commands = {f"solve --job {job}": (*solve, job) for job in ("timetable", "seats", "groups")}
     commands |= {"convert": ("convert", tiny, "--to", "folder", "--out", scratch / "tiny.zip"), "help": ("help",)}
     for name, arguments in commands.items():
-        wall, processor = map(statistics.median, zip(*(_timed(scratch, *arguments) for _ in range(_REPEATS)), strict=True))
+        wall, processor = map(
+            statistics.median, zip(*(_timed(scratch, *arguments) for _ in range(_REPEATS)), strict=True)
+        )
         print(f"{name}: {wall:.2f} s, {processor:.2f} s of processor time (median of {_REPEATS})")
 
 

@@ -74,7 +74,9 @@ def _solve(solve: Solve, watcher: "_Watcher", stopped: Callable[[], bool]) -> Re
     programme, first = unpack_programme(solve.snapshot), None
     check_limits(programme, solve.job, settings.MAX_SOLVE_MEGABYTES, solve.mode)
     if solve.job == Solve.Job.TIMETABLE:
-        if _announce_compiling(solve) and (first := compiling.first_timetable(programme, solve.mode, solve.seed, stopped)):
+        if _announce_compiling(solve) and (
+            first := compiling.first_timetable(programme, solve.mode, solve.seed, stopped)
+        ):
             watcher.note(Progress(0, first.cost, None, lambda: first))
         programme = _with_meaning(solve, programme, stopped)
     _announce_compiling(solve)

@@ -69,10 +69,14 @@ class Command(BaseCommand):
         try:
             start_compiling(job)
             if is_compiling(job):
-                self.stderr.write("The solver is being compiled. That happens once, and takes half a minute.", style_func=str)
+                self.stderr.write(
+                    "The solver is being compiled. That happens once, and takes half a minute.", style_func=str
+                )
                 if job == "timetable" and (first := first_timetable(programme, mode, options["seed"], stop.is_set)):
                     _write(out, programme, job, first, options["chairs"])
-                    self.stderr.write(f"A first timetable is in {out}. Ctrl-C keeps it, or wait for a better one.", style_func=str)
+                    self.stderr.write(
+                        f"A first timetable is in {out}. Ctrl-C keeps it, or wait for a better one.", style_func=str
+                    )
             if not finish_compiling(job, stop.is_set):
                 raise SystemExit(0 if first else _EXIT["unknown"])
             # Reading and loading count towards the time, but a first compile must not use it up.

@@ -1,4 +1,4 @@
-"""The search runs as plain Python under `NUMBA_DISABLE_JIT=1`, and while it is being compiled, and takes the same steps."""
+"""The search runs as plain Python, for debugging and while it is being compiled, and takes the same steps."""
 
 import os
 import subprocess
