@@ -435,6 +435,13 @@ class SessionLabel:
     """Shown in place of the name of the session's track."""
     chairs: tuple[str, ...] = ()
     """The ids of the people who chair it, in place of the track's chairs."""
+    locked: bool = False
+    """Whether it takes no talks besides those that are pinned in it. Without a pinned talk that has no effect."""
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether it says nothing, and need not be kept."""
+        return not (self.name or self.chairs or self.locked)
 
 
 class Seat(NamedTuple):

@@ -57,7 +57,7 @@ VIEWERS_READ = _names("""
     api:conference api:overview api:upload-list api:upload-detail api:upload-apply api:solve-list api:solve-detail
     api:solve-file api:solve-fix api:solve-stop api:solve-use api:timetable-list api:timetable-detail api:timetable-use
     session-table api:timetable-sessions api:timetable-destinations api:timetable-exchange api:timetable-name-sessions
-    api:timetable-assign-chairs api:timetable-label-sessions
+    api:timetable-lock api:timetable-assign-chairs api:timetable-label-sessions
     api:timetable-label api:timetable-layout api:timetable-move api:timetable-move-session api:timetable-offers
     api:timetable-pin api:timetable-redo api:timetable-undo api:timetable-volunteer api:timetable-askings
     api:timetable-compare api:timetable-report api:timetable-runs api:timetable-violations api:seats-list

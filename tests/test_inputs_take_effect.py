@@ -107,6 +107,8 @@ MUSTS = {
     "Preference.rooms Preference.wanted":
         given(preferences=(p.Preference("talk", "x", rooms=("B",), wanted=True, penalty=p.HARD),)),
     "Placement.period Placement.slot Placement.room": given(timetable=placed("x P1 1 A, y P1 1 A, z P1 2 B, w P2 1 A")),
+    "SessionLabel.locked": given(timetable=placed("x P1 1 A, y P1 1 B!, z P1 2 B, w P2 1 A"),
+                                 session_labels=(p.SessionLabel("P1", "B", locked=True),)),
     "Settings.changeover_minutes": setting(changeover_minutes=10),
     "Settings.turnover_minutes": setting(turnover_minutes=5),
 }

@@ -62,6 +62,7 @@ class SessionLabel(models.Model):
     room = models.ForeignKey(Room, models.CASCADE, related_name="+")
     name = models.CharField(_("name"), max_length=NAME_LENGTH, blank=True)
     chairs = models.ManyToManyField(Person, related_name="+", blank=True)
+    locked = models.BooleanField(default=False, db_default=False)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["timetable", "period", "room"], name="one_label")]

@@ -1,7 +1,8 @@
 """Groups a timetable into sessions."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 
 from scheduling.common.timeline import Meeting, meetings
 from scheduling.programme import Period, Programme, Room, SessionLabel, Track
@@ -19,6 +20,8 @@ class Session:
     name: str
     """The organiser's, or else the track's with a number ("Logistics 2"), or else empty."""
     chairs: tuple[str, ...]
+    locked: bool = False
+    """Whether it is closed to further talks."""
 
 
 def sessions(programme: Programme) -> list[Session]:
@@ -28,7 +31,7 @@ def sessions(programme: Programme) -> list[Session]:
         by_place[meeting.period.id, meeting.room.id].append(meeting)
     tracks = {place: _only_track(programme, members) for place, members in by_place.items()}
     labels = {(label.period, label.room): label for label in programme.session_labels}
-    totals, seen = Counter(tracks.values()), Counter[Track]()
+    totals, seen, locked = Counter(tracks.values()), Counter[Track](), locked_sessions(programme)
     result = []
     for place, members in by_place.items():
         track, label = tracks[place], labels.get(place, SessionLabel(*place))
@@ -37,8 +40,20 @@ def sessions(programme: Programme) -> list[Session]:
             seen[track] += 1
             name = name or (f"{track.label} {seen[track]}" if totals[track] > 1 else track.label)
             chairs = chairs or track.chairs
-        result.append(Session(members[0].period, members[0].room, tuple(members), track, name, chairs))
+        result.append(Session(members[0].period, members[0].room, tuple(members), track, name, chairs, place in locked))
     return result
+
+
+def locked_sessions(programme: Programme) -> set[tuple[str, str]]:
+    """Return the periods and rooms of the sessions that take no talks besides their pinned ones."""
+    marked = {(label.period, label.room) for label in programme.session_labels if label.locked}
+    return marked and marked & {(p.period, p.room) for p in programme.timetable if p.pinned}
+
+
+def unlocked(programme: Programme, places: Collection[tuple[str, str]]) -> Programme:
+    """Return the programme without the locks of the sessions in these periods and rooms. Their pins stay."""
+    labels = (replace(s, locked=False) if (s.period, s.room) in places else s for s in programme.session_labels)
+    return replace(programme, session_labels=tuple(label for label in labels if not label.is_empty))
 
 
 def _only_track(programme: Programme, members: list[Meeting]) -> Track | None:
@@ -57,5 +72,5 @@ def carried_labels(before: Programme, after: Programme) -> tuple[SessionLabel, .
         new_places = [now.get(p.key) for p in before.timetable if (p.period, p.room) == (label.period, label.room)]
         for place, count in Counter(new_places).most_common(1):
             if place and 2 * count > len(new_places):
-                carried.setdefault(place, SessionLabel(*place, label.name, label.chairs))
+                carried.setdefault(place, replace(label, period=place[0], room=place[1]))
     return tuple(carried.values())

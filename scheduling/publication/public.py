@@ -71,9 +71,9 @@ def public_part(
         replace(track, chairs=aliases(track.chairs)) for track in programme.tracks if track.id in used_tracks
     )
     labels = tuple(
-        replace(label, chairs=aliases(label.chairs))
+        replace(label, chairs=aliases(label.chairs), locked=False)
         for label in programme.session_labels
-        if (label.period, label.room) in sessions
+        if (label.period, label.room) in sessions and (label.name or label.chairs)
     )
     mixed = {place.round for place in programme.groups}
     rounds = tuple(Round(r.id, r.groups, period=r.period, rooms=r.rooms) for r in programme.rounds if r.id in mixed)

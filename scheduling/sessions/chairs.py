@@ -182,12 +182,13 @@ class Chairing:
             for session in wanted
         }
 
-    def assign(self, source: Source) -> dict[int, str]:
-        """Return a chair for as many as possible of the sessions that need one and have none.
+    def assign(self, source: Source, among: Iterable[int] | None = None) -> dict[int, str]:
+        """Return a chair for as many as possible of the sessions, or of those `among`, that need one and lack it.
 
         Then the load is as even as can be, and then the chairs are as close to their sessions as can be.
         """
-        vacant = [index for index, session in enumerate(self.sessions) if needs_chair(session) and not session.chairs]
+        wanted = range(len(self.sessions)) if among is None else among
+        vacant = [index for index in wanted if needs_chair(self.sessions[index]) and not self.sessions[index].chairs]
         people, merits = self._merits(source) if vacant else ([], np.zeros((0, 0), np.float32))
         options: list[tuple[int, int]] = []
         for place, session in enumerate(vacant):

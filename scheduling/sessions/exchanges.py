@@ -13,14 +13,14 @@ from scheduling.common.floors import Floors
 from scheduling.common.sessions import Session
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, moment, person_name
-from scheduling.programme import HARD, MeetingKey, Placement
+from scheduling.programme import HARD, MeetingKey, Placement, Programme
 from scheduling.sessions.fit import Fits
+from scheduling.sessions.labels import with_valid_chairs
 from scheduling.timetable.editing.effects import Effect, effects
 from scheduling.timetable.editing.moves import EditError, Move, Place, SessionKey, applied, check_meeting, check_place
 from scheduling.timetable.editing.operations import Edited, with_labels_following
-from scheduling.timetable.evaluation.assessment import Assessment
 from scheduling.timetable.model.view import TimetableView
-from scheduling.timetable.rules import HARD_RULES, RULES
+from scheduling.timetable.rules import HARD_RULES, RULES, weights
 from scheduling.timetable.rules.rule import Topic
 
 _MOST_PARTNERS = 3
@@ -38,11 +38,16 @@ class Option:
     gain: float
     """By how much the two sessions' cohesion rises."""
     warning: str
-    """The first hard constraint, or rule about presenters and chairs, that it would break. Empty if there is none."""
+    """The first hard constraint, or rule about presenters, that it would break. Empty if there is none."""
+    note: str
+    """Says so if it would make a chair give up their session."""
 
 
 def exchange(view: TimetableView, key: MeetingKey, target: SessionKey, partners: Sequence[MeetingKey] = ()) -> Edited:
-    """Move a meeting to a session, and the `partners` from there to the meeting's own. It may break rules."""
+    """Move a meeting to a session, and the `partners` from there to the meeting's own. It may break rules.
+
+    A chair who then has a talk in or beside their session is replaced.
+    """
     programme = view.programme
     check_place(programme, Place(target[0], 1, target[1]))
     for each in (key, *partners):
@@ -57,7 +62,8 @@ def exchange(view: TimetableView, key: MeetingKey, target: SessionKey, partners:
     description = f"Moved {meeting_name(programme, key)} to {where}"
     if leaving:
         description += f" in exchange for {listed(meeting_name(programme, meeting.key) for meeting in leaving)}"
-    return with_labels_following(view, moved), description
+    moved, replaced = with_valid_chairs(with_labels_following(view, moved), before=programme)
+    return moved, ". ".join([description, *replaced])
 
 
 def _move(view: TimetableView, meeting: Meeting, target: SessionKey, partners: Sequence[Meeting]) -> Move:
@@ -108,28 +114,38 @@ def _length(meeting: Meeting) -> timedelta:
     return meeting.end - meeting.start
 
 
-def options(assessment: Assessment, fits: Fits, meeting: Meeting, target: Session) -> list[Option]:
-    """Return the ways of getting a meeting into a session: those that break nothing first, then by their gain."""
-    view, key = assessment.view, (target.period.id, target.room.id)
-    here, there = view.sessions[meeting.period.id, meeting.room.id], view.sessions[key]
-    before = fits.cohesion(here) + fits.cohesion(there)
-    possible: list[tuple[float, tuple[Meeting, ...], Move]] = []
-    for partners in _partner_sets(meeting, there):
-        with suppress(EditError):
-            move = _move(view, meeting, key, partners)
-            left = [*(other for other in here if other.key != meeting.key), *partners]
-            joined = [*(other for other in there if other not in partners), meeting]
-            possible.append((fits.cohesion(left) + fits.cohesion(joined) - before, partners, move))
-    possible = sorted(possible, key=lambda each: -each[0])[: 2 * _MOST_OPTIONS]
-    watched = {*HARD_RULES} | {
-        rule for rule, weight in assessment.weights.items() if weight == HARD or RULES[rule].topic == Topic.PRESENTERS
-    }
-    priced = zip(possible, effects(view, [move for *_, move in possible], watched), strict=True)
-    found = [
-        Option(partners, gain, _warning(effect) or _chairs_own_talk(view, move))
-        for (gain, partners, move), effect in priced
-    ]
-    return sorted(found, key=lambda option: bool(option.warning))[:_MOST_OPTIONS]
+class Exchanges:
+    """The ways of moving talks among a programme's sessions. Chairs stand in no one's way, since they are replaced."""
+
+    def __init__(self, programme: Programme, fits: Fits) -> None:
+        self._programme, self._fits = programme, fits
+        labels = tuple(replace(label, chairs=()) for label in programme.session_labels)
+        self._view = TimetableView(replace(programme, session_labels=labels))
+        in_force = weights(programme).items()
+        self._watched = {*HARD_RULES} | {
+            rule for rule, weight in in_force if weight == HARD or RULES[rule].topic == Topic.PRESENTERS
+        }
+
+    def options(self, key: MeetingKey, target: Session) -> list[Option]:
+        """Return the ways of getting a meeting into a session: those that break nothing first, then by their gain."""
+        view, fits, place = self._view, self._fits, (target.period.id, target.room.id)
+        meeting = view.by_key[key]
+        here, there = view.sessions[meeting.period.id, meeting.room.id], view.sessions[place]
+        before = fits.cohesion(here) + fits.cohesion(there)
+        possible: list[tuple[float, tuple[Meeting, ...], Move]] = []
+        for partners in _partner_sets(meeting, there):
+            with suppress(EditError):
+                move = _move(view, meeting, place, partners)
+                left = [*(other for other in here if other.key != key), *partners]
+                joined = [*(other for other in there if other not in partners), meeting]
+                possible.append((fits.cohesion(left) + fits.cohesion(joined) - before, partners, move))
+        possible = sorted(possible, key=lambda each: -each[0])[: 2 * _MOST_OPTIONS]
+        priced = zip(possible, effects(view, [move for *_, move in possible], self._watched), strict=True)
+        found = [
+            Option(partners, gain, _warning(effect), _displaced_chair(self._programme, move))
+            for (gain, partners, move), effect in priced
+        ]
+        return sorted(found, key=lambda option: bool(option.warning))[:_MOST_OPTIONS]
 
 
 def _partner_sets(meeting: Meeting, held: list[Meeting]) -> Iterator[tuple[Meeting, ...]]:
@@ -148,12 +164,12 @@ def _warning(effect: Effect) -> str:
     return next((offence.finding.message for offence in worse), "")
 
 
-def _chairs_own_talk(view: TimetableView, move: Move) -> str:
-    """Return a warning if a move takes a talk into or beside a session that one of its authors chairs."""
+def _displaced_chair(programme: Programme, move: Move) -> str:
+    """Return a sentence if a move takes a talk into or beside a session that one of its authors chairs."""
     for old, new in zip(move.old, move.new, strict=True):
         if (old.period.id, old.room.id) == (new.period.id, new.room.id):
             continue
-        for (period, _), chairs in view.programme.session_chairs.items():
+        for (period, _), chairs in programme.session_chairs.items():
             if period == new.period.id and (both := sorted({*new.presenters, *new.talk.authors} & {*chairs})):
-                return f"{person_name(view.programme, both[0])} would have a talk while chairing."
+                return f"{person_name(programme, both[0])} would have a talk while chairing, and is replaced as chair."
     return ""

@@ -34,11 +34,6 @@ def takes_talks(session: Session) -> bool:
     return all(meeting.talk.kind == "talk" and not meeting.talk.spans for meeting in session.meetings)
 
 
-def is_locked(session: Session) -> bool:
-    """Return whether all of a session's talks are pinned."""
-    return all(meeting.placement.pinned for meeting in session.meetings)
-
-
 class Fits:
     """The fit of talks to sessions: a talk's mean similarity to the session's other talks.
 
@@ -48,7 +43,7 @@ class Fits:
 
     def __init__(self, programme: Programme, sessions: Sequence[Session]) -> None:
         self._similarity = talk_similarity(programme) if len(programme.talks) <= MOST_TALKS else None
-        self._open = [session for session in sessions if takes_talks(session) and not is_locked(session)]
+        self._open = [session for session in sessions if takes_talks(session) and not session.locked]
 
     def among(self, talk: str, others: Collection[Meeting]) -> float:
         """Return the fit of a talk to some meetings, leaving out its own."""

@@ -1,10 +1,10 @@
 """Gives sessions their names and chairs: after a solve, or as an edit that the organiser asks for."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 
 from scheduling.common.sessions import Session, carried_labels, sessions
-from scheduling.common.wording import counted
+from scheduling.common.wording import counted, listed, moment, person_name
 from scheduling.programme import Programme, SessionLabel
 from scheduling.sessions.chairs import Chairing, Source, candidates, needs_chair, usual_source
 from scheduling.themes.names import suggest_names
@@ -12,6 +12,9 @@ from scheduling.timetable.editing.moves import EditError, SessionKey
 from scheduling.timetable.editing.operations import Edited
 from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules import weights
+
+_MOST_TOLD = 3
+"""The most replaced chairs that are named in the description of an edit."""
 
 
 def is_themed(programme: Programme) -> bool:
@@ -34,13 +37,13 @@ def _relabelled(
     names: Mapping[SessionKey, str] | None = None,
     chairs: Mapping[SessionKey, Sequence[str]] | None = None,
 ) -> Programme:
-    """Return the programme with these names and chairs set. A label that has neither is dropped."""
+    """Return the programme with these names and chairs set. A label that then says nothing is dropped."""
     labels = own_labels(programme)
     for key, name in (names or {}).items():
         labels[key] = replace(labels.get(key, SessionLabel(*key)), name=name)
     for key, people in (chairs or {}).items():
         labels[key] = replace(labels.get(key, SessionLabel(*key)), chairs=tuple(dict.fromkeys(people)))
-    return replace(programme, session_labels=tuple(label for label in labels.values() if label.name or label.chairs))
+    return replace(programme, session_labels=tuple(label for label in labels.values() if not label.is_empty))
 
 
 def _named_after(session: Session) -> list[str]:
@@ -65,16 +68,55 @@ def _with_names(programme: Programme) -> Programme:
     return _relabelled(programme, names={key_of(session): names[0] for session, names in ideas if names})
 
 
-def _without_unfit_chairs(programme: Programme) -> Programme:
-    """Return the programme without the sessions' own chairs who cannot chair there. Of two at once, the first stays."""
+def _without_unfit_chairs(programme: Programme, spared: Container[tuple[SessionKey, str]] = ()) -> Programme:
+    """Return the programme without the sessions' own chairs who cannot chair there. Of two at once, the first stays.
+
+    `spared` are the chairs, each with their session, who stay in any case.
+    """
     chairing, labels = Chairing(programme), own_labels(programme)
     for index in reversed(range(len(chairing.sessions))):
         if chairing.obstacles(index):
             key = key_of(chairing.sessions[index])
-            fit = [person for person in labels[key].chairs if not chairing.obstacle(person, index)]
+            fit = [each for each in labels[key].chairs if (key, each) in spared or not chairing.obstacle(each, index)]
             programme = _relabelled(programme, chairs={key: fit})
             chairing = Chairing(programme)
     return programme
+
+
+def _unfit_chairs(programme: Programme) -> set[tuple[SessionKey, str]]:
+    """Return the chairs who cannot chair their sessions, each with the session."""
+    chairing = Chairing(programme)
+    clashing = ((at, session) for at, session in enumerate(chairing.sessions) if chairing.obstacles(at))
+    return {(key_of(session), each) for at, session in clashing for each in session.chairs if chairing.obstacle(each, at)}
+
+
+def with_valid_chairs(programme: Programme, before: Programme | None = None) -> tuple[Programme, list[str]]:
+    """Replace the chairs who cannot chair their sessions, and return a sentence on each session that this changed.
+
+    Given the programme `before` an edit, the clashes that it had already are the organiser's choice, and stay.
+    """
+    if not programme.session_chairs:
+        return programme, []
+    had, freed = programme.session_chairs, _without_unfit_chairs(programme, _unfit_chairs(before) if before else ())
+    chairing = Chairing(freed)
+    lost = {at: s for at, s in enumerate(chairing.sessions) if had.get(key_of(s)) != freed.session_chairs.get(key_of(s))}
+    chosen, sentences = chairing.assign(usual_source(freed), lost), []
+    for at, session in lost.items():
+        gone = listed(person_name(freed, each) for each in had[key_of(session)] if each not in session.chairs)
+        where = f"“{session.name}”" if session.name else f"{session.room.label} ({moment(session.period.start)})"
+        sentence = f"{gone} can no longer chair {where}"
+        if at in chosen:
+            sentence += f", so {person_name(freed, chosen[at])} does"
+        elif not session.chairs:
+            sentence += ", and no one else is free to"
+        sentences.append(sentence)
+    return _relabelled(freed, chairs={key_of(lost[at]): [person] for at, person in chosen.items()}), sentences
+
+
+def replace_unfit_chairs(view: TimetableView) -> Edited:
+    """Replace each chair who cannot chair their session, and leave all others as they are."""
+    programme, sentences = with_valid_chairs(view.programme)
+    return programme, ". ".join(sentences) if len(sentences) <= _MOST_TOLD else f"Replaced the chairs of {len(sentences)} sessions"
 
 
 def _with_chairs(programme: Programme, source: Source) -> Programme:

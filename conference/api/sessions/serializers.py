@@ -45,6 +45,7 @@ class ExchangeOption:
     partners: Annotated[list[BoardMeeting], "What goes the other way. Empty if the talk takes spare time."]
     gain: Annotated[float, "Above 0 if the two sessions' themes are better afterwards."]
     warning: Annotated[str, "The first clash that it would cause, or empty."]
+    note: Annotated[str, "Says so if a chair would be replaced."]
 
 
 @dataclass
@@ -66,6 +67,11 @@ class ExchangeSerializer(SeenSerializer):
     meeting = TimetableKeySerializer()
     to = SessionPlaceSerializer()
     partners = serializers.ListField(child=TimetableKeySerializer(), default=list, max_length=50)
+
+
+class LockSerializer(SeenSerializer):
+    session = SessionPlaceSerializer()
+    locked = serializers.BooleanField()
 
 
 class NameSessionsSerializer(SeenSerializer):

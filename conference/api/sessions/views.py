@@ -17,7 +17,7 @@ from conference.domain.timetables.edits import edit
 from scheduling.programme import SessionLabel
 from scheduling.sessions import labels
 from scheduling.sessions.exchanges import exchange
-from scheduling.timetable.editing.operations import Edited
+from scheduling.timetable.editing.operations import Edited, lock_session
 from scheduling.timetable.model.view import TimetableView
 
 _EDITED = serializer_of(bodies.SessionsEdited)
@@ -42,7 +42,7 @@ def _session(card: Card, ideas: Ideas) -> bodies.BoardSession:
 
 def _destination(destination: Destination) -> bodies.BoardDestination:
     options = [
-        bodies.ExchangeOption([bodies.BoardMeeting(*m.key) for m in each.partners], round(each.gain, 2), each.warning)
+        bodies.ExchangeOption([bodies.BoardMeeting(*m.key) for m in each.partners], round(each.gain, 2), each.warning, each.note)
         for each in destination.options
     ]
     session = destination.session
@@ -50,7 +50,7 @@ def _destination(destination: Destination) -> bodies.BoardDestination:
 
 
 class SessionViewSet(OneTimetableViewSet):
-    """The sessions of one timetable. Lock one with `pin`, and solve the rest again with a full solve."""
+    """The sessions of one timetable. Lock one with `lock`, and solve the rest again with a full solve."""
 
     @extend_schema(responses=serializer_of(bodies.BoardSession)(many=True))
     @action(detail=True)
@@ -77,6 +77,14 @@ class SessionViewSet(OneTimetableViewSet):
         key, target = meeting_key(body["meeting"]), (body["to"]["period"], body["to"]["room"])
         partners = list(map(meeting_key, body["partners"]))
         return self._edit(body["seen"], lambda view: exchange(view, key, target, partners))
+
+    @extend_schema(responses=_EDITED)
+    @action(detail=True, methods=["post"], serializer_class=bodies.LockSerializer)
+    def lock(self, request: Request, slug: str, pk: int) -> Response:
+        """Pins a session's talks and closes it to others, or undoes both."""
+        body = validated_body(bodies.LockSerializer, request)
+        session = body["session"]["period"], body["session"]["room"]
+        return self._edit(body["seen"], lambda view: lock_session(view, session, body["locked"]))
 
     @extend_schema(responses=_EDITED)
     @action(detail=True, methods=["post"], url_path="name-sessions", serializer_class=bodies.NameSessionsSerializer)

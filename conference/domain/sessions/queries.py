@@ -10,11 +10,10 @@ from conference.errors import Refused
 from conference.models import Conference, Timetable
 from conference.storage.programmes import cached_programme
 from scheduling.common.sessions import Session, sessions
-from scheduling.common.timeline import Meeting
 from scheduling.programme import MeetingKey, Person
-from scheduling.sessions import exchanges
 from scheduling.sessions.chairs import Chairing, needs_chair, usual_source
-from scheduling.sessions.fit import Fits, Misfit, grade, is_locked, takes_talks
+from scheduling.sessions.exchanges import Exchanges, Option
+from scheduling.sessions.fit import Fits, Misfit, grade, takes_talks
 from scheduling.sessions.labels import is_themed, key_of, name_ideas
 from scheduling.timetable.editing.moves import SessionKey
 
@@ -51,7 +50,7 @@ class Destination:
 
     session: Session
     fit: float
-    options: list[exchanges.Option]
+    options: list[Option]
 
     @property
     def grade(self) -> str:
@@ -87,6 +86,11 @@ class Board:
         """The number of sessions that need a chair and have none."""
         return sum(needs_chair(session) and not session.chairs for session in self._chairing.sessions)
 
+    @property
+    def unfit_chairs(self) -> int:
+        """The number of sessions with a chair who cannot chair there."""
+        return sum(bool(self._chairing.obstacles(position)) for position in self.positions)
+
     def cards(self, positions: Sequence[int]) -> list[Card]:
         """Return the cards of some sessions."""
         fits, cards = Fits(self.programme, self._chairing.sessions), []
@@ -99,7 +103,7 @@ class Board:
                 chairs=[self.programme.person[person] for person in session.chairs],
                 problems=self._chairing.obstacles(position),
                 lacks_chair=needs_chair(session) and not session.chairs,
-                locked=is_locked(session),
+                locked=session.locked,
                 takes_talks=takes_talks(session),
                 spare_minutes=max(int(spare.total_seconds()) // 60, 0),
                 misfit=fits.misfit(session),
@@ -128,14 +132,15 @@ class Destinations:
     """
 
     def __init__(self, timetable: Timetable, key: MeetingKey) -> None:
-        self._assessment, programme = validity_of(timetable), outline_of(timetable)
-        if key not in self._assessment.view.by_key:
-            raise Refused(_("That talk is not placed in this timetable."))
-        self.meeting: Meeting = self._assessment.view.by_key[key]
+        programme = outline_of(timetable)
         every = sessions(programme)
+        places = ((session, meeting) for session in every for meeting in session.meetings if meeting.key == key)
+        if not (place := next(places, None)):
+            raise Refused(_("That talk is not placed in this timetable."))
+        self.home, self.meeting = place
         self._fits = Fits(programme, every)
-        self.home = next(session for session in every if key in (meeting.key for meeting in session.meetings))
-        others = (s for s in every if s is not self.home and takes_talks(s) and not is_locked(s))
+        self._exchanges = Exchanges(validity_of(timetable).view.programme, self._fits)
+        others = (s for s in every if s is not self.home and takes_talks(s) and not s.locked)
         self.sessions = sorted(others, key=lambda session: -self.fit(session))
 
     def fit(self, session: Session) -> float:
@@ -144,5 +149,5 @@ class Destinations:
 
     def describe(self, session: Session) -> Destination:
         """Return the ways into one of the `sessions`."""
-        options = exchanges.options(self._assessment, self._fits, self.meeting, session)
+        options = self._exchanges.options(self.meeting.key, session)
         return Destination(session, self.fit(session), options)

@@ -261,6 +261,7 @@ _TABLES = (
         Column("room", _ROOM, "Its room"),
         Column("name", NAME, "In place of its track's name"),
         Column("chairs", listed(_PRESENTER), "In place of its track's chairs"),
+        Column("locked", FLAG, "yes: it takes no talks besides those that are pinned in it"),
     )),
     Table("seats", p.Seat, ("person", "talk"), (
         Column("person", _ATTENDEE, "Who has the seat"),

@@ -24,9 +24,9 @@ from scheduling.common.timeline import Meeting
 from scheduling.programme import MeetingKey
 from scheduling.sessions.exchanges import exchange
 from scheduling.sessions.fit import grade
-from scheduling.sessions.labels import key_of
+from scheduling.sessions.labels import key_of, replace_unfit_chairs
 from scheduling.timetable.editing.moves import SessionKey
-from scheduling.timetable.editing.operations import pin_session
+from scheduling.timetable.editing.operations import lock_session
 
 _CARDS, _DESTINATIONS = 120, 8
 """How many are on one page."""
@@ -63,9 +63,12 @@ def board(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         if "undo" in request.POST:
             messages.success(request, f"{edits.undo(timetable, organiser)}.")
             return back_to("sessions", timetable, request.GET.get("page"))
+        if "replace_chairs" in request.POST:
+            messages.success(request, f"{edits.edit(timetable, organiser, seen(request), replace_unfit_chairs)}.")
+            return back_to("sessions", timetable, request.GET.get("page"))
         locks = "lock" in request.POST
         session = decoded(request.POST.get("lock" if locks else "unlock", ""), SessionKey)
-        edits.edit(timetable, organiser, seen(request), lambda view: pin_session(view, session, locks))
+        edits.edit(timetable, organiser, seen(request), lambda view: lock_session(view, session, locks))
         return back_to("sessions", timetable, request.GET.get("page"), _anchor(session))
     whole = Board(timetable)
     page = Paginator(whole.positions, _CARDS).get_page(request.GET.get("page"))
@@ -73,6 +76,7 @@ def board(request: HttpRequest, timetable: Timetable) -> HttpResponse:
         "page": page,
         "cards": [_shown(timetable, card) for card in whole.cards(list(page))],
         "without_chair": whole.without_chair,
+        "unfit_chairs": whole.unfit_chairs,
         "broken": bool(validity_of(timetable).broken),
         "last_edit": next_step(timetable, organiser, back=True),
     }

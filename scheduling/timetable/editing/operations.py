@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
+from scheduling.common.sessions import unlocked
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import counted, meeting_name, moment, whereabouts
 from scheduling.programme import MeetingKey, Programme, SessionLabel
@@ -74,6 +75,16 @@ def pin_session(view: TimetableView, session: SessionKey, pinned: bool) -> Edite
     )
 
 
+def lock_session(view: TimetableView, session: SessionKey, locked: bool) -> Edited:
+    """Pin every meeting of a session and close it to other talks, or undo both."""
+    programme, _ = pin_session(view, session, locked)
+    if locked:
+        labels = {(label.period, label.room): label for label in programme.session_labels}
+        labels[session] = replace(labels.get(session, SessionLabel(*session)), locked=True)
+        programme = replace(programme, session_labels=tuple(labels.values()))
+    return programme, f"{'Locked' if locked else 'Unlocked'} the session in {_session_name(programme, session)}"
+
+
 def pin_day(view: TimetableView, day: date, pinned: bool) -> Edited:
     """Pin or unpin every meeting in the periods that start on a day."""
     meetings = [meeting for meeting in view.meetings if meeting.period.start.date() == day]
@@ -88,11 +99,10 @@ def label_session(view: TimetableView, session: SessionKey, name: str, chairs: S
     _session_meetings(view, session)
     if unknown := [person for person in chairs if person not in programme.person]:
         raise EditError(f'There is no person "{unknown[0]}".')
-    labels = [label for label in programme.session_labels if (label.period, label.room) != session]
-    if name or chairs:
-        labels.append(SessionLabel(*session, name, tuple(dict.fromkeys(chairs))))
+    labels = {(label.period, label.room): label for label in programme.session_labels}
+    labels[session] = replace(labels.get(session, SessionLabel(*session)), name=name, chairs=tuple(dict.fromkeys(chairs)))
     description = f"Changed the name and chairs of the session in {_session_name(programme, session)}"
-    return replace(programme, session_labels=tuple(labels)), description
+    return replace(programme, session_labels=tuple(each for each in labels.values() if not each.is_empty)), description
 
 
 def choose_volunteer(view: TimetableView, key: MeetingKey, person: str) -> Edited:
@@ -108,7 +118,8 @@ def choose_volunteer(view: TimetableView, key: MeetingKey, person: str) -> Edite
 def _pin(view: TimetableView, meetings: list[Meeting], pinned: bool, what: str) -> Edited:
     keys = {meeting.key for meeting in meetings}
     timetable = tuple(replace(p, pinned=pinned) if p.key in keys else p for p in view.programme.timetable)
-    return replace(view.programme, timetable=timetable), f"{'Pinned' if pinned else 'Unpinned'} {what}"
+    programme = view.programme if pinned else unlocked(view.programme, {(m.period.id, m.room.id) for m in meetings})
+    return replace(programme, timetable=timetable), f"{'Pinned' if pinned else 'Unpinned'} {what}"
 
 
 def _placed(view: TimetableView, key: MeetingKey) -> Meeting:

@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import partial
 
 from scheduling.common.grouping import grouped
+from scheduling.common.sessions import locked_sessions
 from scheduling.common.timeline import Meeting, Timeline
 from scheduling.common.wording import (
     counted,
@@ -66,10 +67,13 @@ def _on_talks(ids: list[str]) -> tuple[str, str]:
 
 
 def _pins(programme: Programme) -> Iterator[Requirement]:
-    timeline = Timeline(programme)
+    timeline, locked = Timeline(programme), locked_sessions(programme)
     for talk, pins in grouped((p for p in programme.timetable if p.pinned), lambda p: p.talk).items():
         name, places = talk_name(programme, talk), listed((whereabouts(timeline.meeting(pin)) for pin in pins), 4)
         fix = Fix(f"Unpin {name}.", "unpin", talk)
+        if any((pin.period, pin.room) in locked for pin in pins):
+            places += ", in a locked session"
+            fix = Fix(f"Unpin {name}, and open its session to other talks.", "unpin", talk)
         yield fixed_by(
             f"{name} is pinned {places}.", fix, rooms=tuple(pin.room for pin in pins), place=("timetable", "")
         )

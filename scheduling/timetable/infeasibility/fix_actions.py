@@ -10,6 +10,7 @@ from datetime import datetime
 from itertools import islice, takewhile
 from typing import Any
 
+from scheduling.common.sessions import unlocked
 from scheduling.programme import HARD, Constraint, Programme, Room, Span, Unavailable
 from scheduling.result import Fix
 from scheduling.timetable.constraints.relations import LEVELS, RELATIONS
@@ -113,6 +114,7 @@ def _set_runs(programme: Programme, fix: Fix) -> Programme:
 
 def _unpin(programme: Programme, fix: Fix) -> Programme:
     talk = programme.talk[fix.subject].id
+    programme = unlocked(programme, {(p.period, p.room) for p in programme.timetable if p.talk == talk})
     return replace(
         programme, timetable=tuple(replace(p, pinned=False) if p.talk == talk else p for p in programme.timetable)
     )

@@ -4,7 +4,7 @@ import pytest
 
 from scheduling.common.sessions import sessions
 from scheduling.programme import SessionLabel
-from scheduling.sessions.exchanges import exchange, options
+from scheduling.sessions.exchanges import Exchanges, exchange
 from scheduling.sessions.fit import Fits
 from scheduling.timetable.editing.moves import EditError
 from scheduling.timetable.evaluation.assessment import assess
@@ -64,14 +64,29 @@ def test_a_stray_talk_is_found_and_the_swap_that_mends_both_comes_first():
     fits = Fits(programme, every)
     stray, better = fits.misfit(kelp)
     assert (stray.talk.id, better) == ("T9", beavers)
-    best, worse, clashing = options(assess(programme), fits, stray, beavers)
+    best, worse, clashing = Exchanges(programme, fits).options(stray.key, beavers)
     assert [option.partners[0].talk.id for option in (best, worse, clashing)] == ["T3", "T8", "T7"]
     assert best.gain > max(worse.gain, 0)
     assert "Fay Example" in clashing.warning and not best.warning
 
 
-def test_moving_a_talk_to_the_session_that_its_author_chairs_is_a_clash():
-    programme = replace(paper_programme(), session_labels=(SessionLabel("PM", "East", chairs=("A1",)),))
-    kelp, _, beavers, _ = every = sessions(programme)
-    offered = options(assess(programme), Fits(programme, every), kelp.meetings[0], beavers)
-    assert {option.warning for option in offered} == {"Ada Example would have a talk while chairing."}
+@pytest.mark.parametrize("room", ["East", "West"])
+def test_a_chair_whose_talk_moves_into_or_beside_their_session_is_replaced(room):
+    chosen = SessionLabel("AM", "West", chairs=("A4",))  # It clashes already, as the organiser wishes.
+    programme = replace(paper_programme(), session_labels=(SessionLabel("PM", room, "Late", ("A1",)), chosen))
+    every = sessions(programme)
+    offered = Exchanges(programme, Fits(programme, every)).options(("T1", 1, 1), every[2])
+    assert {(option.warning, option.note[:11]) for option in offered} == {("", "Ada Example")}
+
+    after, said = exchange(TimetableView(programme), ("T1", 1, 1), ("PM", "East"), [("T7", 1, 1)])
+    (chair,) = after.session_chairs["PM", room]
+    assert chair in {"A2", "A3", "A4", "A5", "A6", "A7"} and len(after.session_labels) == 2
+    assert chosen in after.session_labels
+    assert said.endswith(f". Ada Example can no longer chair “Late”, so {after.person[chair].name} does")
+
+
+def test_a_session_for_which_no_one_else_is_free_loses_its_chair():
+    programme = changed(paper_programme(), "people", A1={"can_chair": True})
+    programme = replace(programme, session_labels=(SessionLabel("PM", "East", chairs=("A1",)),))
+    after, said = exchange(TimetableView(programme), ("T1", 1, 1), ("PM", "East"), [("T7", 1, 1)])
+    assert not after.session_chairs and said.endswith("no one else is free to")

@@ -88,6 +88,14 @@ def test_a_clash_is_saved_and_shown(web, conference):
     assert all("Ada Example has a talk in East at that time." in each.text for each in (page, web.get(BOARD)))
 
 
+def test_the_board_replaces_a_chair_who_clashes_with_one_press(web, conference):
+    web.post(TABLE, table(web, **{"1-chairs": "Ada Example [A1]"}))
+    assert "Replace these chairs" in web.get(BOARD).text
+    page = web.post(BOARD, {"seen": 1, "replace_chairs": ""}, follow=True)
+    assert "Ada Example can no longer chair West" in page.text and "Replace these chairs" not in page.text
+    assert [len(session.chairs) for session in sessions_of(conference)] == [0, 1, 0, 0]
+
+
 def test_two_editors_of_the_table_disturb_each_other_only_in_one_row(web, conference):
     stale = table(web)
     web.post(TABLE, stale | {"0-name": "First"})
@@ -123,3 +131,5 @@ def test_the_api_does_the_same(api, conference):
     assert [each["name"] for each in listed] == ["Weeds", *list(THEMES)[1:]]
     assert [each["problems"] for each in listed] == [["Ben Example has a talk in this session."], [], [], []]
     assert "Kelp Forests" in listed[0]["other_names"] and len(listed[0]["other_chairs"]) == 3
+    api.post(f"{root}lock/", {"seen": 4, "session": {"period": "AM", "room": "East"}, "locked": True})
+    assert [each["locked"] for each in api.get(f"{root}sessions/").data["results"]] == [True, False, False, False]

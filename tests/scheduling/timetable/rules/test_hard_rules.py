@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 
 from scheduling.control import Control
-from scheduling.programme import HARD, Break, Constraint, Person, Preference, Room, Seat, Settings, Span
+from scheduling.programme import HARD, Break, Constraint, Person, Preference, Room, Seat, SessionLabel, Settings, Span
 from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.exact import solve_exact
 from scheduling.timetable.rules import HARD_RULES, translate
@@ -31,6 +31,8 @@ CASES = [
     case("talk_available", "“x” cannot be held on Mon 3 May 10:00.", [talk("x", unavailable=("P1",))], "x P1 1 A"),
     case("room_available", "Hall B is closed during “x” on Mon 3 May 10:00.", [talk("x")], "x P1 1 B",
          rooms=(ROOMS[0], Room("B", "Hall B", unavailable=("P1",)))),
+    case("locks", "“x” is in Hall A on Mon 3 May 10:00, in a locked session.", [talk("x"), talk("y")],
+         "x P1 1 A, y P1 2 A!", session_labels=(SessionLabel("P1", "A", locked=True),)),
     case("room_suitable", "“x” must be in Hall A, not Hall B.", [talk("x", rooms=("A",))], "x P1 1 B"),
     case("room_suitable", "“x” needs sink, which Hall B lacks.", [talk("x", needs=("sink",))], "x P1 1 B"),
     case("room_overlap", "Hall A holds “x” and “y” at once on Mon 3 May 10:30.",
