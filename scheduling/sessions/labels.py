@@ -52,19 +52,19 @@ def _named_after(session: Session) -> list[str]:
     return list(talks) if len(talks) > 1 else []
 
 
-def name_ideas(programme: Programme, wanted: Sequence[Session]) -> list[list[str]]:
+def name_ideas(programme: Programme, wanted: Sequence[Session], *, only_sure: bool = False) -> list[list[str]]:
     """Return a few names for each of the `wanted` sessions, the best first. None is that of another session."""
     groups, keys = [_named_after(session) for session in wanted], set(map(key_of, wanted))
     if not any(groups):
         return [[] for _ in wanted]
     taken = [session.name for session in sessions(programme) if key_of(session) not in keys]
-    return suggest_names(programme, groups, taken)
+    return suggest_names(programme, groups, taken, only_sure=only_sure)
 
 
-def _with_names(programme: Programme) -> Programme:
+def _with_names(programme: Programme, *, only_sure: bool = False) -> Programme:
     """Return the programme with a name for each session of several talks that has none, from a track or otherwise."""
     nameless = [session for session in sessions(programme) if not session.name]
-    ideas = zip(nameless, name_ideas(programme, nameless), strict=True)
+    ideas = zip(nameless, name_ideas(programme, nameless, only_sure=only_sure), strict=True)
     return _relabelled(programme, names={key_of(session): names[0] for session, names in ideas if names})
 
 
@@ -131,11 +131,12 @@ def labels_after_solve(before: Programme, after: Programme, source: Source | Non
     """Return the names and chairs for `after`, which is `before` with a solver's timetable.
 
     Those of the earlier sessions follow their talks. After a themed solve, a session without a name gets one from its
-    talks, as does one that had our own suggestion and now holds other talks. Chairs are filled in from `source`.
-    Without one, that is done only if there is a pool, or if most sessions had a chair of their own before.
+    talks if they share enough, as does one that had our own suggestion and now holds other talks. Chairs are filled in
+    from `source`. Without one, that is done only if there is a pool, or if most sessions had their own chair before.
     """
     if is_themed(after):
-        after = _with_names(replace(after, session_labels=carried_labels(_without_stale_names(before, after), after)))
+        carried = carried_labels(_without_stale_names(before, after), after)
+        after = _with_names(replace(after, session_labels=carried), only_sure=True)
     else:
         after = replace(after, session_labels=carried_labels(before, after))
     chaired = sum(bool(label.chairs) for label in before.session_labels)

@@ -38,6 +38,8 @@ _MOSTLY = 0.75
 """The share of a phrase's uses that a longer one must account for, to make it a fragment."""
 _LONG_NAME = 48
 """The number of characters beyond which a name loses worth."""
+_SURE = 0.14
+"""Below this score a name is mostly a piece of one or two titles."""
 _CONJUNCTIONS = ("and", "und", "et", "y", "e", "и")
 
 
@@ -60,15 +62,17 @@ class _Name(NamedTuple):
 
 
 def suggest_names(
-    programme: Programme, groups: Sequence[Sequence[str]], taken: Collection[str] = ()
+    programme: Programme, groups: Sequence[Sequence[str]], taken: Collection[str] = (), *, only_sure: bool = False
 ) -> list[list[str]]:
     """Return a few names for each group of talk ids, the best first. A group without any usable phrase gets none.
 
     The first names differ from each other and from those `taken`: where two groups want one name, it goes to the one
-    that it suits better.
+    that it suits better. With `only_sure`, a group whose talks share too little gets none either.
     """
     terms, conjunction = Terms(programme), _conjunction(programme.talks)
     ranked = [_ranked(terms, group) for group in groups]
+    if only_sure:
+        ranked = [names if names and names[0].score >= _SURE else [] for names in ranked]
     used, used_keys = {name.casefold() for name in taken}, set[frozenset[str]]()
     suggestions: list[list[str]] = [[] for _ in groups]
     for index in sorted(range(len(groups)), key=lambda index: -ranked[index][0].score if ranked[index] else 0):

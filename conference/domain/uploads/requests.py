@@ -1,6 +1,6 @@
 """The organiser's actions on an upload: sending it, replying to its preview, and importing or discarding it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import PurePosixPath
@@ -95,10 +95,10 @@ def reply(upload: Upload, replies: Replies) -> Upload:
     return _again(upload, replies=stored, importing=False)
 
 
-def apply_upload(upload: Upload, *, accepting: bool = False) -> Upload:
+def apply_upload(upload: Upload, *, accepting: bool = False, answers: Mapping[str, str] | None = None) -> Upload:
     """Import the upload into the conference as it is by then. If that raises a problem or a question, it only previews.
 
-    With `accepting`, open questions take the answers that the preview proposed.
+    With `accepting`, open questions take these `answers`, or else the ones that the preview proposed.
     """
     if upload.status == Status.DONE or (upload.is_busy and upload.importing):
         return upload
@@ -109,6 +109,7 @@ def apply_upload(upload: Upload, *, accepting: bool = False) -> Upload:
         raise Conflict(_("Answer this upload's questions first."))
     # Only the proposals that were shown are accepted.
     earlier, proposed = replies_of(upload), {q.key: q.value for q in preview.questions if q.open}
+    proposed |= answers or {}
     stored = msgspec.json.encode(replace(earlier, answers={**earlier.answers, **proposed}))
     return _again(upload, replies=stored, importing=True, organiser=actor())
 

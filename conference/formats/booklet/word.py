@@ -1,7 +1,7 @@
 """Sets the booklet as a Word file, with named styles so that an organiser can restyle it.
 
-Word chooses fonts and breaks pages on the reader's computer. So the overview and the index cite the numbers of sessions
-and talks, which stay true however the text flows, and link to them.
+Word chooses fonts and breaks pages on the reader's computer. So the index's pages are fields, which the word processor
+fills in when it opens the file. A viewer that does not shows the numbers of the talks and sessions in their place.
 """
 
 from collections.abc import Iterable
@@ -74,6 +74,22 @@ def _add_link(paragraph: Paragraph, number: str, text: str) -> Run:
     return run
 
 
+def _add_field(paragraph: Paragraph, instruction: str, shown: str, *, italic: bool = False) -> None:
+    """Add a field, with the text that is shown until it is updated.
+
+    It is written in five runs, because LibreOffice takes a field's format from those, and not from a simple field.
+    """
+    code = _element("instrText")
+    code.text = instruction
+    begin, separate, end = (_element("fldChar", fldCharType=kind) for kind in ("begin", "separate", "end"))
+    for part in (begin, code, separate, None, end):
+        run = paragraph.add_run(shown if part is None else None)
+        if italic:
+            run.italic = True
+        if part is not None:
+            run.element.append(part)
+
+
 class _Writer:
     """Writes one booklet, from the cover to the index."""
 
@@ -114,9 +130,7 @@ class _Writer:
         page.different_first_page_header_footer = True
         footer = page.footer.paragraphs[0]
         footer.alignment = WD_ALIGN_PARAGRAPH.RIGHT
-        field = _element("fldSimple", instr="PAGE")
-        field.append(footer.add_run("2").element)
-        footer._p.append(field)
+        _add_field(footer, "PAGE", "2")
         for name, (size, below, keeps) in _STYLES.items():
             style = document.styles.add_style(name, WD_STYLE_TYPE.PARAGRAPH)
             style.base_style, style.font.size = document.styles["Normal"], Pt(size)
@@ -190,7 +204,9 @@ class _Writer:
 
     def _index(self, entries: list[IndexEntry]) -> None:
         self._paragraph("Heading 1").add_run("Author index")
-        self._end.add_run("12.3 is the third talk of session 12. A number in italics is a session that they chair.")
+        self._end.add_run("An entry in italics is a session that they chair.")
+        settings = self._document.settings.element
+        settings.find(qn("w:compat")).addprevious(_element("updateFields", val="true"))
         columns = self._document.add_section(WD_SECTION.CONTINUOUS)
         columns.different_first_page_header_footer = False
         columns._sectPr.xpath("./w:cols")[0].set(qn("w:num"), "3")
@@ -200,4 +216,6 @@ class _Writer:
             _add_text(paragraph, entry.name)
             for place, number in enumerate((*entry.talks, *entry.chairs)):
                 paragraph.add_run(", " if place else f"{_LEFT_TO_RIGHT_MARK if entry.name.rtl else ''}  ")
-                _add_link(paragraph, number, number).italic = place >= len(entry.talks) or None
+                chairs = place >= len(entry.talks)
+                instruction = rf"PAGEREF {_bookmark(number)} \h \* MERGEFORMAT"
+                _add_field(paragraph, instruction, f"{'session' if chairs else 'talk'} {number}", italic=chairs)

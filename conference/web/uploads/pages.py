@@ -79,13 +79,16 @@ def preview(request: HttpRequest, conference: Conference, pk: int) -> HttpRespon
 
 
 def _act(request: HttpRequest, upload: Upload, form: RepliesForm) -> bool:
-    """Import the upload or read it again, and return whether an import was put off because replies had changed."""
-    replies = form.replies()
-    if "import" in request.POST and not (replies.sheets or replies.answers):
-        upload = requests.apply_upload(upload, accepting=True)
-        if not upload.is_busy and upload.status != Upload.Status.DONE:
+    """Import the upload or read it again, and return whether an import was put off for another preview.
+
+    Answers to its open questions go straight into the import. Any other change is previewed first.
+    """
+    replies, asked = form.replies(), {question.key for question in preview_of(upload).questions if question.open}
+    if "import" in request.POST and not replies.sheets and replies.answers.keys() <= asked:
+        upload = requests.apply_upload(upload, accepting=True, answers=replies.answers)
+        if not upload.is_busy and upload.status != Upload.Status.DONE and not replies.answers:
             messages.warning(request, _("Nothing was imported. The conference may have changed; see what is below."))
-        return False
+        return bool(replies.answers)
     requests.reply(upload, replies)
     return "import" in request.POST
 

@@ -56,14 +56,16 @@ def test_the_pdf_has_a_cover_an_overview_the_sessions_and_an_index():
 def test_the_word_file_says_the_same_and_its_links_lead_somewhere():
     document = Document(BytesIO(booklet_docx(programme("ليلى حسن"))))
     texts = [paragraph.text for paragraph in document.paragraphs]
-    for text in ("1  Upstream", "09:00–10:00 · Hall A · Chair: Ada Example", MARKUP, "Madeup, Lee  1.1, 1.2"):
+    for text in ("1  Upstream", "09:00–10:00 · Hall A · Chair: Ada Example", MARKUP, "Madeup, Lee  talk 1.1, talk 1.2"):
         assert text in texts
     assert document.tables[0].cell(1, 1).text == "Upstream\nSession 1"
     body = document.element.body
     links = {link.get(qn("w:anchor")) for link in body.iter(qn("w:hyperlink"))}
-    assert links and links <= {mark.get(qn("w:name")) for mark in body.iter(qn("w:bookmarkStart"))}
+    pages = {code.text.split()[1] for code in body.iter(qn("w:instrText")) if code.text.startswith("PAGEREF ")}
+    assert pages >= {"n1", "n1_1", "n1_2"} and "updateFields" in document.settings.element.xml
+    assert links and links | pages <= {mark.get(qn("w:name")) for mark in body.iter(qn("w:bookmarkStart"))}
     assert [run.text for run in body.xpath("//w:r[w:rPr/w:rtl]")] == ["ليلى حسن"] * 2
-    assert 'w:instr="PAGE"' in document.sections[0].footer._element.xml
+    assert ">PAGE<" in document.sections[0].footer._element.xml
     assert "Secret" not in body.xml
 
 

@@ -72,3 +72,11 @@ def test_a_lone_talk_takes_its_name_and_chair_along_in_the_editor():
     view, key = TimetableView(programme), ("T3", 1, 1)
     assert move_talk(view, key, Place("PM", 1, "West"))[0].session_labels == (replace(label, period="PM", room="West"),)
     assert move_talk(view, key, Place("AM", 1, "West"))[0].session_labels == (label,)
+
+
+def test_a_solve_leaves_talks_that_share_nothing_unnamed_until_the_organiser_asks():
+    titles = ("Knitting for pilots", "Salary talks in hard times", "Home automation on a budget")
+    programme = changed(paper_programme(), "talks", **{f"T{n}": {"title": title} for n, title in enumerate(titles, 1)})
+    labels = labels_after_solve(replace(programme, timetable=()), programme)
+    assert {label.name for label in labels} == set(THEMES) - {"Kelp Forests"}
+    assert len(name_sessions(TimetableView(programme))[0].session_labels) == 4

@@ -1,6 +1,8 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from conference.storage.programmes import load_programme
+
 URL = "/c/otters/upload/"
 
 
@@ -23,6 +25,15 @@ def test_importing_with_a_changed_guess_previews_first(web, conference):
     assert "Nothing is imported yet" in web.get(page.redirect_chain[-1][0]).text  # As after a worker has read it.
     assert "has been imported" in web.post(url, shown(page) | {"import": ""}, follow=True).text
     assert conference.room_set.get(code="Shed").capacity == 12
+
+
+@pytest.mark.parametrize(("typed", "minutes"), [("12", [(12,)]), ("soon", [])])
+def test_an_answer_is_imported_with_one_press_if_it_can_be_used(web, conference, typed, minutes):
+    page = web.post(URL, {"text": "Title\tType\nTides\tLong paper\n"}, follow=True)
+    (question,) = page.context["form"].questions()
+    page = web.post(page.request["PATH_INFO"], shown(page) | {question.name: typed, "import": ""}, follow=True)
+    assert ("has been imported" in page.text) == bool(minutes)
+    assert [talk.minutes for talk in load_programme(conference).talks if talk.title == "Tides"] == minutes
 
 
 def test_the_columns_of_a_wide_sheet_are_set_together(web, conference):
