@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('conference', '0003_usual_length'),
+        ("conference", "0003_usual_length"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='sessionlabel',
-            name='locked',
+            model_name="sessionlabel",
+            name="locked",
             field=models.BooleanField(db_default=False, default=False),
         ),
     ]

@@ -87,7 +87,9 @@ def _unfit_chairs(programme: Programme) -> set[tuple[SessionKey, str]]:
     """Return the chairs who cannot chair their sessions, each with the session."""
     chairing = Chairing(programme)
     clashing = ((at, session) for at, session in enumerate(chairing.sessions) if chairing.obstacles(at))
-    return {(key_of(session), each) for at, session in clashing for each in session.chairs if chairing.obstacle(each, at)}
+    return {
+        (key_of(session), each) for at, session in clashing for each in session.chairs if chairing.obstacle(each, at)
+    }
 
 
 def with_valid_chairs(programme: Programme, before: Programme | None = None) -> tuple[Programme, list[str]]:
@@ -99,7 +101,9 @@ def with_valid_chairs(programme: Programme, before: Programme | None = None) -> 
         return programme, []
     had, freed = programme.session_chairs, _without_unfit_chairs(programme, _unfit_chairs(before) if before else ())
     chairing = Chairing(freed)
-    lost = {at: s for at, s in enumerate(chairing.sessions) if had.get(key_of(s)) != freed.session_chairs.get(key_of(s))}
+    lost = {
+        at: s for at, s in enumerate(chairing.sessions) if had.get(key_of(s)) != freed.session_chairs.get(key_of(s))
+    }
     chosen, sentences = chairing.assign(usual_source(freed), lost), []
     for at, session in lost.items():
         gone = listed(person_name(freed, each) for each in had[key_of(session)] if each not in session.chairs)
@@ -116,7 +120,9 @@ def with_valid_chairs(programme: Programme, before: Programme | None = None) -> 
 def replace_unfit_chairs(view: TimetableView) -> Edited:
     """Replace each chair who cannot chair their session, and leave all others as they are."""
     programme, sentences = with_valid_chairs(view.programme)
-    return programme, ". ".join(sentences) if len(sentences) <= _MOST_TOLD else f"Replaced the chairs of {len(sentences)} sessions"
+    return programme, ". ".join(sentences) if len(
+        sentences
+    ) <= _MOST_TOLD else f"Replaced the chairs of {len(sentences)} sessions"
 
 
 def _with_chairs(programme: Programme, source: Source) -> Programme:

@@ -42,7 +42,9 @@ def _session(card: Card, ideas: Ideas) -> bodies.BoardSession:
 
 def _destination(destination: Destination) -> bodies.BoardDestination:
     options = [
-        bodies.ExchangeOption([bodies.BoardMeeting(*m.key) for m in each.partners], round(each.gain, 2), each.warning, each.note)
+        bodies.ExchangeOption(
+            [bodies.BoardMeeting(*m.key) for m in each.partners], round(each.gain, 2), each.warning, each.note
+        )
         for each in destination.options
     ]
     session = destination.session

@@ -100,7 +100,9 @@ def label_session(view: TimetableView, session: SessionKey, name: str, chairs: S
     if unknown := [person for person in chairs if person not in programme.person]:
         raise EditError(f'There is no person "{unknown[0]}".')
     labels = {(label.period, label.room): label for label in programme.session_labels}
-    labels[session] = replace(labels.get(session, SessionLabel(*session)), name=name, chairs=tuple(dict.fromkeys(chairs)))
+    labels[session] = replace(
+        labels.get(session, SessionLabel(*session)), name=name, chairs=tuple(dict.fromkeys(chairs))
+    )
     description = f"Changed the name and chairs of the session in {_session_name(programme, session)}"
     return replace(programme, session_labels=tuple(each for each in labels.values() if not each.is_empty)), description
 
