@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from conference.domain.records.days.checks import Faults, plan_faults
 from conference.domain.records.days.plan import Day, Plan, span_from
+from conference.domain.records.days.plenaries import cuts_around, pinned_plenaries, stops_everything
 from conference.domain.records.days.queries import all_span, day_of, listed_pins, periods_by_day
 from conference.domain.records.days.slots import FINEST_MINUTES, slot_minutes_for, slot_through
 from conference.domain.records.retiming import overlap
@@ -90,10 +91,12 @@ def _breaks(programme: Programme, plan: Plan) -> Iterator[Break]:
 def _periods(programme: Programme, plan: Plan, talks: Sequence[Talk]) -> Iterator[Period]:
     """Yield the stretches between the breaks, with slots on which the fixed items and the timetable in use start."""
     holes = [Span(pause.start, pause.end) for pause in _pauses(plan) if not pause.rooms]
-    stretches = sorted(stretch for day in plan.days for stretch in without(day.span, holes))
     fixed = [plan.days[item.day - 1].at(item.start) for item in plan.fixed]
     moved, repinned = shifts(programme, plan), {pin.key for pin in listed_pins(programme)}
     placed = [m.start + moved.get(m.period.id, timedelta()) for m in meetings(programme) if m.key not in repinned]
+    for plenary in _plenaries_to_set_apart(programme, plan, talks):
+        holes += cuts_around(plenary, plan.turnover_minutes, [*fixed, *placed])
+    stretches = sorted(stretch for day in plan.days for stretch in without(day.span, holes))
     usual = slot_minutes_for(talks, plan.turnover_minutes)
     unchanged = usual == slot_minutes_for(programme.talks, programme.settings.turnover_minutes)
     varied = len({(period.slot_minutes, period.slots) for period in programme.periods}) > 1
@@ -106,6 +109,21 @@ def _periods(programme: Programme, plan: Plan, talks: Sequence[Talk]) -> Iterato
             period = replace(period, slot_minutes=old.slot_minutes, slots=old.slots)
         period = _through(period, fixed, finest=1)
         yield period if plan.slot_minutes else _through(period, placed, FINEST_MINUTES)
+
+
+def _plenaries_to_set_apart(programme: Programme, plan: Plan, talks: Sequence[Talk]) -> Iterator[Span]:
+    """Yield the times of the fixed plenaries that get a period of their own.
+
+    One that shares its period now and stays where it is does not, so that saving an unchanged plan changes nothing.
+    """
+    if not all(talk.minutes for talk in talks):  # Slots are then the measure of talks, and belong to whole periods.
+        return
+    present, by_id = pinned_plenaries(programme, listed_pins(programme)), {talk.id: talk for talk in talks}
+    for item in plan.fixed:
+        if stops_everything(talk := by_id[item.key], programme.rooms):
+            start = plan.days[item.day - 1].at(item.start)
+            if present.get(span := Span(start, start + timedelta(minutes=talk.minutes[0])), True):
+                yield span
 
 
 def _through(period: Period, starts: Sequence[datetime], finest: int) -> Period:

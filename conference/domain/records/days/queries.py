@@ -9,6 +9,7 @@ from typing import TypeVar
 from django.utils.translation import gettext as _
 
 from conference.domain.records.days.plan import NIGHT_ENDS, Closure, Day, FixedItem, Pause, Plan, RoomUse, TypeLength
+from conference.domain.records.days.plenaries import cuts_around, pinned_plenaries
 from conference.domain.records.days.proposal import proposal
 from conference.domain.records.days.slots import slot_minutes_for
 from conference.domain.records.talk_types import types_in_use
@@ -106,14 +107,16 @@ def _breaks(programme: Programme, days: Sequence[Day]) -> Iterator[Pause]:
 
 
 def _gaps(programme: Programme, by_day: Iterable[list[Period]]) -> Iterator[Pause]:
-    """Yield a pause without a title wherever two periods part and no break says why."""
+    """Yield a pause without a title wherever two periods part and no break or fixed plenary says why."""
+    plenaries = [span for span, cut in pinned_plenaries(programme, listed_pins(programme)).items() if cut]
+    cuts = [cut for span in plenaries for cut in cuts_around(span, programme.settings.turnover_minutes)]
     breaks = [Span(pause.start, pause.end) for pause in programme.breaks if not pause.rooms]
     for day, periods in enumerate(by_day, 1):
         for earlier, later in pairwise(periods):
-            if earlier.end == later.start:
-                yield Pause("", later.start.time(), None, day)
-            for gap in without(Span(earlier.end, later.start), breaks):
-                yield Pause("", gap.start.time(), gap.end.time(), day)
+            between = Span(earlier.end, later.start)
+            for gap in without(between, breaks) if between.start < between.end else [between]:
+                if not any(cut.start <= gap.start and gap.end <= cut.end for cut in cuts):
+                    yield Pause("", gap.start.time(), gap.end.time() if gap.start < gap.end else None, day)
 
 
 def _closures(programme: Programme, days: Sequence[Day]) -> Iterator[Closure]:
