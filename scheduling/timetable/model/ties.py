@@ -42,7 +42,7 @@ class Coverage:
     """A conditional cardinality constraint: at least `least` of some meetings in each window that holds any other."""
 
     meetings: Ints
-    """The meetings that count."""
+    """The meetings that count, each as often as it is listed."""
     windows: Flags
     """The windows that they are in, as in `CountLimit`."""
     others: Ints

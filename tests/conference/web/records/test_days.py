@@ -1,5 +1,6 @@
 """Setting up the days, and changing them later without losing what still fits."""
 
+from collections import Counter
 from dataclasses import replace
 from datetime import datetime, timedelta
 
@@ -84,7 +85,8 @@ def test_the_community_conference_can_be_said(make_conference, api):
     )
     assert answer.status_code == 200, answer.json()
     programme = stored(conference)
-    assert hours(programme)[:3] == ["03 09:00-10:30/10", "03 11:00-12:30/10", "03 13:30-17:00/10"]
+    assert hours(programme)[:4] == ["03 09:00-10:00/10", "03 10:05-10:30/10", "03 11:00-12:30/10", "03 13:30-17:00/10"]
+    assert [pause["title"] for pause in answer.json()["breaks"]] == ["Coffee", "Lunch", "Cleaning"]
     assert programme.settings.turnover_minutes == 5
     assert starts(programme) == {"T0": "03 09:00", "lightning-talks": "03 16:00", "T1": "04 14:00"}
     assert programme.room["Main"].unavailable == (p.Span(at("15:00", 4), at("16:00", 4)),)
@@ -104,7 +106,7 @@ def test_the_proposal_fixes_keynotes_and_lets_workshops_span(make_conference, we
     conference = make_conference(p.Programme(p.Settings("Fen"), talks=talks))
     assert submit(web, PAGE).url == "/c/fen/"
     programme = stored(conference)
-    assert [start[3:] for start in starts(programme).values()] == ["09:00", "16:00"]
+    assert [start[3:] for start in starts(programme).values()] == ["09:00", "17:00"]
     assert programme.talk["W"].spans and precheck(programme, "timetable") == []
     assert "Solve now" in web.get("/c/fen/").text
 
@@ -118,7 +120,53 @@ def test_the_proposal_leaves_no_gaps_between_talks_of_odd_lengths_and_starts_at_
     assert [f"{period.start:%H:%M}" for period in periods[:4]] == ["09:00", "11:00", "13:30", "15:30"]
 
 
-@pytest.mark.parametrize("programme", [FEN, full_programme()], ids=["plain", "with everything"])
+@pytest.mark.parametrize(
+    ("lengths", "periods", "rooms"),
+    [({12: 140, 9: 55}, [4, 4], 3), ({30: 60}, [4, 3], 3), ({30: 4}, [4], 1), ({20: 900}, [4, 4, 4], 20)],
+)
+def test_the_proposal_leaves_hardly_a_session_empty(make_conference, web, lengths, periods, rooms):
+    talks = tuple(p.Talk(f"T{m}-{n}", minutes=(m,)) for m, count in lengths.items() for n in range(count))
+    conference = make_conference(p.Programme(p.Settings("Fen"), talks=talks))
+    submit(web, PAGE)
+    programme = stored(conference)
+    assert list(Counter(period.start.date() for period in programme.periods).values()) == periods
+    assert len(programme.rooms) == rooms and precheck(programme, "timetable") == []
+
+
+WITH_PLENARY = replace(
+    FEN,
+    settings=p.Settings("Fen", turnover_minutes=5),
+    talks=(p.Talk("K", minutes=(30,), kind="plenary"), p.Talk("A", minutes=(25,))),
+    rooms=(p.Room("Hall"), p.Room("Den")),
+    timetable=(p.Placement("K", "Mon 2", 1, "Hall", pinned=True), p.Placement("A", "Mon 2", 2, "Den")),
+)
+
+
+@pytest.mark.parametrize(
+    ("start", "periods"),
+    [
+        ("09:30", ["09:00-09:30", "09:30-10:00", "10:05-10:30", "11:00-12:30"]),
+        ("12:00", ["09:00-10:30", "11:00-12:00", "12:00-12:30"]),
+    ],
+)
+def test_a_plenary_takes_its_own_period_along_when_it_moves(make_conference, api, start, periods):
+    conference = make_conference(WITH_PLENARY)
+    for at_first in ("09:00", start):
+        plan = put(api, fixed=[{"talk": "K", "day": 1, "start": at_first, "room": "Hall", "plenary": True}]).json()
+    assert [each[3:14] for each in hours(stored(conference))] == periods
+    assert [(pause["start"], pause["end"]) for pause in plan["breaks"]] == [("10:30:00", "11:00:00")]
+
+
+def test_the_wait_after_a_new_plenary_displaces_no_talk(make_conference, api):
+    talks = (p.Talk("K", minutes=(30,)), WITH_PLENARY.talks[1])
+    conference = make_conference(replace(WITH_PLENARY, talks=talks))
+    assert put(api, fixed=[{"talk": "K", "day": 1, "start": "11:00", "room": "Hall", "plenary": True}]).status_code == 200
+    assert starts(stored(conference)) == {"K": "03 11:00", "A": "03 11:30"}
+
+
+@pytest.mark.parametrize(
+    "programme", [FEN, WITH_PLENARY, full_programme()], ids=["plain", "with a plenary in a period", "with everything"]
+)
 def test_saving_the_page_unchanged_keeps_every_time(make_conference, web, programme):
     evening = tuple(replace(period, end=period.end.replace(second=0)) for period in programme.periods)
     conference = make_conference(replace(programme, periods=evening), "fen")
