@@ -57,12 +57,18 @@ def set_up_the_days(page):
 
 def add_the_rules(page):
     page.get_by_role("link", name="Rules", exact=True).first.click()
-    for relation in ("are at most … at a time", "are spread evenly over the days"):
+
+    def add(relation):
+        page.get_by_text("Add a rule", exact=True).click()
         page.get_by_label("Which talks").select_option("level=beginner")
         page.get_by_label("Not counting").select_option("type=Workshop")
         page.get_by_label("What holds").select_option(label=relation)
-        with page.expect_navigation():
-            page.get_by_role("button", name="Add this rule").click()
+        page.get_by_role("button", name="Add this rule").click()
+
+    add("are at most … at a time")
+    expect(page.locator("#own .entries").get_by_role("link", name="level beginner")).to_have_count(1)
+    add("are spread evenly over the days")
+    expect(page.locator("#own .entries").get_by_role("link", name="level beginner")).to_have_count(2)
 
 
 def solve(page):

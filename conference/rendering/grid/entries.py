@@ -148,13 +148,15 @@ def _headed(programme: Programme, held: list[Session]) -> set[tuple[str, str]]:
 
     One with a name of its own or a chair always has. A track's name is a heading only where most talks are in sessions
     of one track, since elsewhere two talks of a track follow one another by chance. A track that has a room
-    all day is no session either.
+    all day is no session either. Once a track's number shows, all its sessions are headed, so that none is skipped.
     """
     of_a_track = [session for session in held if session.track and len(session.meetings) > 1]
     of_a_track = [s for s in of_a_track if s.meetings[-1].ends - s.meetings[0].begins <= _LONGEST_SESSION_SECONDS]
     themed = sum(len(session.meetings) for session in of_a_track) >= _THEMED_SHARE * len(programme.timetable)
     headed = [session for session in held if session.chairs] + (of_a_track if themed else [])
     named = {(label.period, label.room) for label in programme.session_labels if label.name}
+    numbered = {s.track for s in headed if s.track and (s.period.id, s.room.id) not in named}
+    headed += [session for session in held if session.track in numbered]
     return named | {(session.period.id, session.room.id) for session in headed}
 
 

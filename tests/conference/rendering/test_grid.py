@@ -119,6 +119,15 @@ def test_headings_are_only_for_real_sessions():
     assert build_grid(mixed)[0].headings == []
 
 
+def test_the_numbers_in_headings_skip_no_session_of_one_talk():
+    talks = tuple(Talk(f"T{n}", minutes=(30,), track="Rivers") for n in range(5))
+    places = [("Morning", 1, "Hall A"), ("Morning", 2, "Hall A"), ("Morning", 1, "Hall B")]
+    places += [("Afternoon", 1, "Hall A"), ("Afternoon", 2, "Hall A")]
+    timetable = tuple(Placement(talk.id, *place) for talk, place in zip(talks, places, strict=True))
+    headings = build_grid(replace(BASE, talks=talks, wishes=(), timetable=timetable))[0].headings
+    assert [entry.heading for _, entry in headings] == ["Rivers 1", "Rivers 2", "Rivers 3"]
+
+
 @pytest.mark.parametrize("template", ["grid/sheet.html", "grid/sessions.html"])
 def test_sessions_show_name_chairs_and_track_as_text(template):
     programme = replace(

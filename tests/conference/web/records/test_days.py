@@ -160,7 +160,9 @@ def test_a_plenary_takes_its_own_period_along_when_it_moves(make_conference, api
 def test_the_wait_after_a_new_plenary_displaces_no_talk(make_conference, api):
     talks = (p.Talk("K", minutes=(30,)), WITH_PLENARY.talks[1])
     conference = make_conference(replace(WITH_PLENARY, talks=talks))
-    assert put(api, fixed=[{"talk": "K", "day": 1, "start": "11:00", "room": "Hall", "plenary": True}]).status_code == 200
+    assert (
+        put(api, fixed=[{"talk": "K", "day": 1, "start": "11:00", "room": "Hall", "plenary": True}]).status_code == 200
+    )
     assert starts(stored(conference)) == {"K": "03 11:00", "A": "03 11:30"}
 
 
