@@ -100,7 +100,8 @@ def _idle_rooms(view: TimetableView) -> Iterator[Finding]:
         if lacking := _lacking(view.programme, quarters, meetings):
             rooms = counted(max(lacking.values()), "room stands", "rooms stand")
             times = listed((moment(start) if not n else f"{start:%H:%M}" for n, start in enumerate(lacking)), 4)
-            yield Finding(f"{rooms} idle on {times}.", meetings, lacking.total())
+            running = [m for m in meetings if is_paper(m.talk) and any(m.start <= start < m.end for start in lacking)]
+            yield Finding(f"{rooms} idle on {times}.", running, lacking.total())
 
 
 def _translate(cost_model: CostModel, weight: Weight) -> None:

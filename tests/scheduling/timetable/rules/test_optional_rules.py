@@ -33,6 +33,7 @@ def avoid(about, subject, **where):
 CASES = [
     case("author_sessions", 1, [talk("x", authors=LEE), talk("y", presenters=LEE), talk("z", presenters=LEE)],
          "x P1 1 A, y P1 2 B, z P1 3 A", "and not two of their own talks"),
+    case("idle_rooms", 7, [X], "x P1 1 A", "in the first halves of three periods"),
     case("missed", 2, [X, Y], "x P1 1 A, y P1 1 B", wishes=wishes(ann="x:3 y:2 ok")),
     case("missed", 3, [talk("x", 60), Y, Z], "x P1 1 A, y P1 1 B, z P1 2 B", "two short talks beat a long one",
          wishes=wishes(ann="x:3 y:2 z:2")),
