@@ -21,6 +21,7 @@ from playwright.sync_api import Browser, Page, sync_playwright
 _SLUG = "timed"
 _NETWORK = {"offline": False, "latency": 150, "downloadThroughput": 200_000, "uploadThroughput": 93_750}
 _SLOWDOWN = 4
+_MOVABLE = "#board .chip:not(.pinned)"
 _VISITS, _MOVES = 5, 12
 
 # Each script resolves to milliseconds on the page's own clock, once the browser has drawn a frame.
@@ -93,11 +94,13 @@ def time_editor(browser: Browser, address: str, session: str) -> None:
         context.add_cookies([{"name": "sessionid", "value": session, "url": address.partition("/c/")[0]}])
         page = context.new_page()
         page.goto(address)
-        chips = page.locator("#board .chip")
+        chips = page.locator(_MOVABLE)
         chips.first.wait_for()
         for move in range(_MOVES):
-            chip = f"#board .chip >> nth={move * chips.count() // _MOVES}"
+            chip = f"{_MOVABLE} >> nth={move * chips.count() // _MOVES}"
+            page.locator(chip).scroll_into_view_if_needed()
             times["prices a move"].append(_timed(page, chip, "click", ".verdict"))
+            page.locator("#suggestions", has_not_text="Trying").wait_for()
             if page.locator("#suggestions button").count():
                 times["makes a move"].append(_timed(page, "#suggestions button", "click", "#board .chip:focus"))
                 page.evaluate("document.activeElement.blur()")

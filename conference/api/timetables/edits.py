@@ -73,7 +73,7 @@ class EditViewSet(OneTimetableViewSet):
     def offers(self, request: Request, slug: str, pk: int) -> HttpResponse:
         """What moving a talk or a session to each place would cost."""
         query, assessment = validated_query(OffersQuerySerializer, request), assessment_of(self.timetable)
-        within = {"day": query.get("day"), "rooms": query.get("rooms", ())}
+        within = {"day": query.get("day"), "rooms": query.get("rooms", ()), "brief": query["brief"]}
         try:
             if "talk" in query:
                 offers = talk_offers(assessment, meeting_key(query), **within)

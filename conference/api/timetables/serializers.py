@@ -85,3 +85,6 @@ class OffersQuerySerializer(_OneOf):
     room = id_field(required=False)
     day = serializers.DateField(required=False, help_text="Only places on this day.")
     rooms = ids_field(required=False, help_text="Only places in these rooms.")
+    brief = serializers.BooleanField(
+        default=False, help_text="A place that breaks a hard rule gets one reason and no figures, which is much faster."
+    )

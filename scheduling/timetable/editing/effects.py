@@ -39,26 +39,41 @@ class Effect:
     def add(self, rule: str, amount: int) -> None:
         self.changes[rule] = self.changes.get(rule, 0) + amount
 
+    def offends(self, rules: Collection[str]) -> bool:
+        return any(offence.rule in rules for offence in self.offences)
 
-def effects(view: TimetableView, moves: Sequence[Move], in_force: Collection[str]) -> list[Effect]:
-    """Return each move's effect on the rules named in `in_force`, other than those that are `PricedElsewhere`."""
+
+def effects(
+    view: TimetableView, moves: Sequence[Move], in_force: Collection[str], final: Collection[str] = ()
+) -> list[Effect]:
+    """Return each move's effect on the rules named in `in_force`, other than those that are `PricedElsewhere`.
+
+    A move that offends one of the `final` rules is priced no further, so its effect is incomplete.
+    """
     by_scope: dict[type[EditorScope], list[HardRule]] = {}
     for declared in (HARD_RULES | RULES).values():
         if declared.name in in_force:
             by_scope.setdefault(declared.scope, []).append(declared)
     by_scope.pop(PricedElsewhere, None)
     totals = _one_meeting_effects(view, moves, by_scope.pop(OneMeeting, []))
-    # The editor shows a move's first offence, and a conflict with one other meeting is the easiest to understand.
-    for scope_class in sorted(by_scope, key=lambda scope_class: not issubclass(scope_class, PairScope)):
+
+    def order(scope_class: type[EditorScope]) -> tuple[bool, bool]:
+        # The editor shows a move's first offence, and a conflict with one other meeting is the easiest to understand.
+        return all(rule.name not in final for rule in by_scope[scope_class]), not issubclass(scope_class, PairScope)
+
+    pending = list(zip(moves, totals, strict=True))
+    for scope_class in sorted(by_scope, key=order):
         scope = scope_class(view, in_force)
         if not scope.applies():
             continue
+        if final:
+            pending = [(move, total) for move, total in pending if not total.offends(final)]
         if isinstance(scope, DirectScope):
-            for total, amount in zip(totals, scope.changes(moves), strict=True):
+            for (_, total), amount in zip(pending, scope.changes([move for move, _ in pending]), strict=True):
                 total.add(by_scope[scope_class][0].name, amount)
             continue
         pricer = _ScopePricer(scope, by_scope[scope_class])
-        for move, total in zip(moves, totals, strict=True):
+        for move, total in pending:
             if effect := pricer.effect(move):
                 total.offences += effect.offences
                 for rule, amount in effect.changes.items():

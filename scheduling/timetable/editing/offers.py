@@ -51,9 +51,13 @@ class Offer(NamedTuple):
 
 
 def talk_offers(
-    assessment: Assessment, key: MeetingKey, *, day: date | None = None, rooms: Collection[str] = ()
+    assessment: Assessment, key: MeetingKey, *, day: date | None = None, rooms: Collection[str] = (), brief: bool = False
 ) -> list[Offer]:
-    """Return an offer for every place but the meeting's own, or only for those on one day and in some rooms."""
+    """Return an offer for every place but the meeting's own, or only for those on one day and in some rooms.
+
+    With `brief`, a place that breaks a hard rule has only that reason and no figures. Most places of a full timetable
+    do, so that is several times as fast.
+    """
     view, programme = assessment.view, assessment.view.programme
     move_talk(view, key, None)  # Raises EditError if there is no such meeting, or it is pinned.
     sessions, slots = _sessions(programme, day, rooms), {period.id: period.slot_count for period in programme.periods}
@@ -62,13 +66,13 @@ def talk_offers(
     own = (current.period.id, current.placement.slot, current.room.id) if (current := view.by_key.get(key)) else None
     every = (Place(period, slot + 1, room) for period, room in sessions for slot in range(slots[period]))
     places = [place for place in every if place != own]
-    return _offers(assessment, places, dropping(view, key))
+    return _offers(assessment, places, dropping(view, key), brief)
 
 
 def session_offers(
-    assessment: Assessment, source: SessionKey, *, day: date | None = None, rooms: Collection[str] = ()
+    assessment: Assessment, source: SessionKey, *, day: date | None = None, rooms: Collection[str] = (), brief: bool = False
 ) -> list[Offer]:
-    """Return an offer for every other session, named by the place at its first slot."""
+    """Return an offer for every other session, named by the place at its first slot. See `talk_offers`."""
     view = assessment.view
     if source not in view.sessions:
         raise EditError("That session has no talks.")
@@ -76,7 +80,7 @@ def session_offers(
         move_talk(view, meeting.key, None)  # Raises EditError if it is pinned.
     others = _sessions(view.programme, day, rooms)
     places = [Place(period, 1, room) for period, room in others if (period, room) != source]
-    return _offers(assessment, places, lambda place: move_session(view, source, (place.period, place.room)))
+    return _offers(assessment, places, lambda place: move_session(view, source, (place.period, place.room)), brief)
 
 
 def _sessions(programme: Programme, day: date | None, rooms: Collection[str]) -> list[SessionKey]:
@@ -84,7 +88,7 @@ def _sessions(programme: Programme, day: date | None, rooms: Collection[str]) ->
     return [(period, room) for period in periods for room in programme.room if not rooms or room in rooms]
 
 
-def _offers(assessment: Assessment, places: list[Place], make: Callable[[Place], Move]) -> list[Offer]:
+def _offers(assessment: Assessment, places: list[Place], make: Callable[[Place], Move], brief: bool) -> list[Offer]:
     """Price the move that `make` gives for each place, and rank the best. Impossible places come last."""
     moves, impossible = {}, []
     for place in places:
@@ -92,23 +96,29 @@ def _offers(assessment: Assessment, places: list[Place], make: Callable[[Place],
             moves[place] = make(place)
         except EditError as error:
             impossible.append(Offer(place, "Not possible", (str(error),), possible=False))
-    priced = zip(moves.items(), _effects(assessment, list(moves.values())), strict=True)
     hard_rules = {*HARD_RULES, *(rule for rule, weight in assessment.weights.items() if weight == HARD)}
-    offers = [_offer(assessment, hard_rules, place, move, effect) for (place, move), effect in priced]
+    final = hard_rules if brief else set()
+    priced = zip(moves.items(), _effects(assessment, list(moves.values()), final), strict=True)
+    offers = [
+        _refusal(assessment, hard_rules, place, move, effect)
+        if effect.offends(final)
+        else _offer(assessment, hard_rules, place, move, effect)
+        for (place, move), effect in priced
+    ]
     for rank, index in enumerate(_best(offers, list(moves.values())), 1):
         offers[index] = offers[index]._replace(rank=rank)
     return offers + impossible
 
 
-def _effects(assessment: Assessment, moves: list[Move]) -> list[Effect]:
+def _effects(assessment: Assessment, moves: list[Move], final: set[str]) -> list[Effect]:
     """Return each move's effect on the rules in force, with that on attendance from the pricer that suits."""
     view, weights = assessment.view, assessment.weights
-    totals = effects(view, moves, {*HARD_RULES, *weights, "overflow"})
-    if view.programme.wishes:
+    totals = effects(view, moves, {*HARD_RULES, *weights, "overflow"}, final)
+    if view.programme.wishes and (pending := [at for at, effect in enumerate(totals) if not effect.offends(final)]):
         price = seat_changes if view.seated else route_changes
-        rows = price(view, moves, hops="hops" in weights, clashes="clashes" in weights)
-        for effect, row in zip(totals, rows, strict=True):
-            effect.changes.update(zip(FIGURES, row, strict=True))
+        rows = price(view, [moves[at] for at in pending], hops="hops" in weights, clashes="clashes" in weights)
+        for at, row in zip(pending, rows, strict=True):
+            totals[at].changes.update(zip(FIGURES, row, strict=True))
     return totals
 
 
@@ -118,9 +128,7 @@ def _offer(assessment: Assessment, hard_rules: set[str], place: Place, move: Mov
     changes = {rule: amount for rule, amount in effect.changes.items() if amount}
     hard = {rule: amount for rule, amount in changes.items() if rule in hard_rules}
     costs = {rule: amount * int(weights.get(rule, 0)) for rule, amount in changes.items() if rule not in hard}
-    offences = [each for each in effect.offences if each.rule in hard_rules]
-    # Those of the dragged meeting come before those of a meeting that it swaps with.
-    offences.sort(key=lambda each: all(meeting is not move.new[0] for meeting in each.finding.meetings))
+    offences = _hard_offences(hard_rules, move, effect)
     worse = [_phrase(rule, amount) for rule, amount in hard.items() if amount > 0 and rule in RULES]
     cost, mends = sum(costs.values()), -sum(hard.values())
     # The summary must not point the other way than the cost does.
@@ -134,6 +142,20 @@ def _offer(assessment: Assessment, hard_rules: set[str], place: Place, move: Mov
         summary = phrases[0] if phrases else "No change"
     details = (*dict.fromkeys(offence.finding.message for offence in offences[:4]), *worse, *phrases)
     return Offer(place, summary, details, cost, tuple(changes.items()), bool(offences or worse), mends=mends)
+
+
+def _refusal(assessment: Assessment, hard_rules: set[str], place: Place, move: Move, effect: Effect) -> Offer:
+    """Say only why a move breaks a hard rule."""
+    first = _hard_offences(hard_rules, move, effect)[0]
+    return Offer(place, _briefly(assessment.view.programme, move, first), (first.finding.message,), breaks=True)
+
+
+def _hard_offences(hard_rules: set[str], move: Move, effect: Effect) -> list[Offence]:
+    """Return a move's offences against hard rules: the dragged meeting's, then those of one that it swaps with."""
+    offences = [each for each in effect.offences if each.rule in hard_rules]
+    if len(offences) > 1:
+        offences.sort(key=lambda each: all(meeting is not move.new[0] for meeting in each.finding.meetings))
+    return offences
 
 
 @lru_cache(maxsize=1024)

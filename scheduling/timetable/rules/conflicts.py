@@ -107,9 +107,21 @@ class _SharedPeople(SamePeriod, PairScope):
             people[talk.id] = {*talk.presenters, *chairs, *(self.view.wishers[talk.id] if attendees else ())}
         return people
 
+    @cached_property
+    def _sharing(self) -> dict[tuple[str, str, tuple[str, ...]], list[Meeting]]:
+        """The answers of `around`, which are the same for a talk anywhere in a period under the same chairs."""
+        return {}
+
+    def around(self, meeting: Meeting) -> Iterable[Meeting]:
+        key = meeting.talk.id, meeting.period.id, self.view.own_chairs(meeting)
+        if key not in self._sharing:
+            self._sharing[key] = [other for other in super().around(meeting) if self._share(meeting, other)]
+        return self._sharing[key]
+
     def can_conflict(self, a: Meeting, b: Meeting) -> bool:
-        if a.period is not b.period or a.room is b.room:
-            return False
+        return a.period is b.period and a.room is not b.room and self._share(a, b)
+
+    def _share(self, a: Meeting, b: Meeting) -> bool:
         at_a, at_b, chairs = self._people[a.talk.id], self._people[b.talk.id], self.view.own_chairs
         return not (at_a.isdisjoint(at_b) and at_a.isdisjoint(chairs(b)) and at_b.isdisjoint(chairs(a)))
 

@@ -17,6 +17,13 @@ document.adoptedStyleSheets = [styles];
 // For each room in view, its stops from top to bottom.
 export let columns = [];
 
+// Those of the columns that are scrolled into sight, and the next on each side, to which an arrow key leads.
+export function columnsInSight() {
+  const { left, right } = $("scroller").getBoundingClientRect();
+  const heads = [...$("board").querySelectorAll(".grid-room")].map((head) => head.getBoundingClientRect());
+  return columns.filter((_, at) => heads[at].right + heads[at].width > left && heads[at].left - heads[at].width < right);
+}
+
 // Resolves to the grid of what is in view. Each is fetched once for a layout.
 export function boardInView() {
   const query = [["day", view.day], ...roomsInView().rooms.map((room) => ["room", room.id])];

@@ -1,6 +1,6 @@
 // Picking up, dropping and saving, and keeping up with other organisers.
 
-import { boardInView, drawBoard } from "./board.js";
+import { boardInView, columnsInSight, drawBoard } from "./board.js";
 import { drawTray } from "./cards.js";
 import { keepingFocus, keepingTrayFocus, stopAt, toBoard } from "./focus.js";
 import { adopt, dayRooms, hand, isSession, listedRooms, model, placeKey, roomsInView, view } from "./model.js";
@@ -110,16 +110,24 @@ export function putDown() {
   hold(null);
 }
 
+// A wide board is priced in two steps: the rooms in sight, and then all of them, among which the best are suggested.
 async function price() {
   const [mine, { held }, partly] = [++asked, hand, tooManyPlaces()];
-  const query = Object.entries(isSession(held) ? sessionOf(held) : meetingOf(held));
-  if (partly) query.push(["day", view.day], ...roomsInView().rooms.map((room) => ["rooms", room.id]));
-  try {
+  const ask = async (rooms, { ranked }) => {
+    const query = Object.entries(isSession(held) ? sessionOf(held) : meetingOf(held));
+    if (partly) query.push(["brief", true], ["day", view.day], ...rooms.map((room) => ["rooms", room]));
     const { offers, exact } = await get("offers/", query);
     if (mine !== asked) return;
-    Object.assign(hand, { offers: new Map(offers.map((offer) => [placeKey(offer), offer])), exact });
+    const shown = ranked ? offers : offers.map((offer) => ({ ...offer, rank: 0 }));
+    Object.assign(hand, { offers: new Map(shown.map((offer) => [placeKey(offer), offer])), exact });
     drawVerdicts();
-    drawSuggestions(partly);
+    if (ranked) drawSuggestions(partly);
+  };
+  const all = roomsInView().rooms.map((room) => room.id);
+  const inSight = partly ? columnsInSight().flatMap((column) => column[0]?.place.room ?? []) : [];
+  try {
+    if (inSight.length && 2 * inSight.length < all.length) await ask(inSight, { ranked: false });
+    if (mine === asked) await ask(all, { ranked: true });
   } catch (error) {
     if (mine === asked) complain(error);
   }

@@ -55,6 +55,16 @@ def test_offers_agree_with_the_plain_check(seed):
         assert offer.breaks or not any(change > 0 for rule, change in actual.items() if rule in HARD_RULES)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_brief_offers_differ_only_in_what_they_say_of_places_that_break_a_rule(seed):
+    programme = random_conference(seed, talks=7, hard_share=0.1)
+    placed = tuple(replace(p, pinned=False) for p in random_timetable(programme, seed, careful=True))
+    now = assess(replace(programme, timetable=placed))
+    full, brief = (talk_offers(now, placed[0].key, brief=brief) for brief in (False, True))
+    for whole, short in zip(full, brief, strict=True):
+        assert short == whole or (short.breaks and whole.breaks and short.place == whole.place and short.details)
+
+
 def test_the_estimate_with_seats_is_exact_where_no_choice_is_left():
     base = small_programme()
     talks = tuple(replace(talk, seats=9) for talk in base.talks)
