@@ -1,4 +1,4 @@
-"""Turns the Markdown of abstracts, bios and introductions into safe HTML, or into plain text."""
+"""Turns the Markdown of abstracts, bios and introductions into safe HTML, or into plain text; and tidies HTML."""
 
 import re
 from textwrap import shorten
@@ -7,6 +7,8 @@ from django.utils.safestring import SafeString, mark_safe
 from markdown_it import MarkdownIt
 
 _SAFE_LINK = re.compile(r"https?://|mailto:", re.IGNORECASE)
+_INDENTATION = re.compile(r"\n\s*")
+_SPACE_AT_BLOCK = re.compile(r" ?(</?(?:div|p)\b[^>]*>) ?")
 
 
 class _Parser(MarkdownIt):
@@ -46,3 +48,8 @@ def plain(text: str, longest: int = 200) -> str:
     whole = " ".join(" ".join(pieces).split())
     # Chinese and Japanese have no spaces to cut at.
     return short if len(short := shorten(whole, longest, placeholder="…")) > 1 else whole[:longest]
+
+
+def tightened(html: str) -> SafeString:
+    """Return rendered cards without the white space that shows nothing, which is a third of their nodes."""
+    return mark_safe(_SPACE_AT_BLOCK.sub(r"\1", _INDENTATION.sub(" ", html)))

@@ -63,7 +63,8 @@ const slotwise = {
     button.addEventListener("click", () => event.prompt(), { once: true });
   };
 
-  offerOwnZone();
+  // Asking for the time zone is slow, and the footer can wait.
+  addEventListener("load", () => setTimeout(offerOwnZone));
   for (const link of document.querySelectorAll("[data-subscribe]"))
     link.href = link.href.replace(/^https?:/, "webcal:");
   // A photo that does not load gives way to the initials behind it.

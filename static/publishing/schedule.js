@@ -4,6 +4,7 @@
   const all = (selector, within = document) => [...within.querySelectorAll(selector)];
   const now = () => Date.now() / 1000;
   const HOUR = 3600;
+  const SETTLING_FRAMES = 4;
 
   // As `folded` in facets.py.
   const folded = (text) =>
@@ -61,8 +62,14 @@
       open.find(({ dataset }) => dataset.since <= now() && now() - dataset.since <= seconds);
     const coming = open.find(({ dataset }) => now() < dataset.since);
     const card = begunWithin(HOUR / 2) ?? begunWithin(HOUR) ?? coming ?? open.at(-1);
-    const { top, height } = card?.closest(".grid-slot").getBoundingClientRect() ?? {};
-    if (height && top > innerHeight / 2) scrollBy(0, top - stuck);
+    const slot = card?.closest(".grid-slot");
+    const { top, height } = slot?.getBoundingClientRect() ?? {};
+    // In a long list the slots around it get their true heights only once they are near the screen.
+    const settle = (frames) => {
+      scrollBy(0, slot.getBoundingClientRect().top - stuck);
+      if (frames) requestAnimationFrame(() => settle(frames - 1));
+    };
+    if (height && top > innerHeight / 2) settle(SETTLING_FRAMES);
   };
 
   const setUpFilters = (form) => {

@@ -41,29 +41,46 @@ def ical(
 
     `about` is added to the calendar's name. Times are in UTC, so no reader needs to know the zone.
     """
-    name = without_controls(": ".join(filter(None, (programme.settings.name or edition.slug, about))))
-    name = " ".join(name.split())
-    calendar = icalendar.Calendar()
+    events, local = list(talk_events(programme, edition, only).values()), zone(programme.settings.time_zone)
+    for entry in appointments:
+        location = entry.location or _name(programme, edition, about)
+        event = _event(edition, ("appointment", entry.key), entry.sequence, entry.title, location)
+        _add_times(event, absolute(entry.start, local), absolute(entry.end, local))
+        event.add("DESCRIPTION", without_controls(entry.description))
+        events.append(_written(event))
+    return calendar_of(programme, edition, events, about)
+
+
+def talk_events(
+    programme: Programme, edition: Edition, only: Collection[MeetingKey] | None = None
+) -> dict[MeetingKey, str]:
+    """Write the event of each public meeting, or of those in `only`, in order of time. Calendars can share them."""
+    return {each.meeting.key: _written(_talk(each, edition)) for each in occurrences(programme, only)}
+
+
+def calendar_of(programme: Programme, edition: Edition, events: Iterable[str], about: str = "") -> bytes:
+    """Write a calendar of events that are already written. See `ical`."""
+    name, calendar = _name(programme, edition, about), icalendar.Calendar()
     calendar.add("VERSION", "2.0")
     calendar.add("PRODID", "-//Slotwise//Schedule//EN")
     calendar.add("NAME", name)
     calendar.add("X-WR-CALNAME", name)
-    local = zone(programme.settings.time_zone)
-    if key := _zone_name(local):
+    if key := _zone_name(zone(programme.settings.time_zone)):
         calendar.add("X-WR-TIMEZONE", key)
     calendar.add("REFRESH-INTERVAL", icalendar.vDuration(_REFRESH), parameters={"VALUE": "DURATION"})
     calendar.add("X-PUBLISHED-TTL", icalendar.vDuration(_REFRESH))
-    for each in occurrences(programme, only):
-        calendar.add_component(_talk(each, edition))
-    for entry in appointments:
-        event = _event(edition, ("appointment", entry.key), entry.sequence, entry.title, entry.location or name)
-        _add_times(event, absolute(entry.start, local), absolute(entry.end, local))
-        event.add("DESCRIPTION", without_controls(entry.description))
-        calendar.add_component(event)
-    if not calendar.subcomponents:
-        calendar.add_component(_utc_component())
-    lines = calendar.to_ical().decode().replace(_FOLD, "").split("\r\n")
-    return "\r\n".join(map(_folded, lines)).encode()
+    head, end, tail = _written(calendar).rpartition("END:VCALENDAR")
+    return "".join([head, "".join(events) or _written(_utc_component()), end, tail]).encode()
+
+
+def _name(programme: Programme, edition: Edition, about: str) -> str:
+    name = without_controls(": ".join(filter(None, (programme.settings.name or edition.slug, about))))
+    return " ".join(name.split())
+
+
+def _written(component: icalendar.Component) -> str:
+    lines = component.to_ical().decode().replace(_FOLD, "").split("\r\n")
+    return "\r\n".join(map(_folded, lines))
 
 
 def _utc_component() -> icalendar.Timezone:

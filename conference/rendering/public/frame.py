@@ -1,9 +1,11 @@
 """Puts a public page into the frame that they all share: the head, the conference's header, and the footer."""
 
 from hashlib import blake2b
+from typing import NamedTuple
 
 from django.urls import reverse
 from django.utils.dateformat import format as formatted
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from conference.domain.publishing.published import Published
@@ -17,22 +19,46 @@ _LONGEST_LEAD = 400
 _SECTIONS = {"talk": "schedule", "room": "schedule", "presenter": "presenters"}
 
 
-def framed(visit: Visit, page: Page) -> str:
-    """Return the whole document of a page."""
-    icon = reverse("public-icon", args=[visit.slug, 512])
-    return visit.render(
-        "frame",
-        page=page,
-        section=_SECTIONS.get(page.name, page.name),
-        edition=edition(visit.version),
-        dates=dates(visit),
-        lead=_lead(visit.appearance.introduction) if page.name == "schedule" else "",
-        description=page.description or plain(visit.appearance.introduction) or dates(visit),
-        address=visit.absolute(page.path),
-        preview=visit.absolute(page.image or icon),
-        calendar=visit.subscription("ical"),
-        words=_words(),
-    )
+class _Shared(NamedTuple):
+    """The parts of the frame that are the same for all pages of one kind."""
+
+    header: SafeString
+    footer: SafeString
+
+
+class Frames:
+    """Frames the pages of one visit, and renders what they have in common only once."""
+
+    def __init__(self, visit: Visit) -> None:
+        self._visit = visit
+        self._icon = reverse("public-icon", args=[visit.slug, 512])
+        self._description = plain(visit.appearance.introduction) or dates(visit)
+        self._shared: dict[tuple[str, bool, str], _Shared] = {}
+
+    def around(self, page: Page) -> str:
+        """Return the whole document of a page."""
+        visit = self._visit
+        # Only in another time zone does the footer link to the page itself.
+        kind = page.name, page.embedded, page.path.removesuffix(visit.query) if visit.query else ""
+        if kind not in self._shared:
+            self._shared[kind] = self._render_shared(page._replace(path=kind[2]))
+        return visit.render(
+            "frame",
+            page=page,
+            shared=self._shared[kind],
+            edition=edition(visit.version),
+            description=page.description or self._description,
+            address=visit.absolute(page.path),
+            preview=visit.absolute(page.image or self._icon),
+        )
+
+    def _render_shared(self, page: Page) -> _Shared:
+        visit, section = self._visit, _SECTIONS.get(page.name, page.name)
+        lead = _lead(visit.appearance.introduction) if page.name == "schedule" else ""
+        return _Shared(
+            visit.render("header", page=page, section=section, dates=dates(visit), lead=lead),
+            visit.render("footer", page=page, calendar=visit.subscription("ical"), words=_words()),
+        )
 
 
 def dates(visit: Visit) -> str:

@@ -23,7 +23,7 @@ from conference.rendering.brand import text_on
 from conference.rendering.policy import extra_sources
 from conference.rendering.public import pages
 from conference.rendering.public.facets import search_texts
-from conference.rendering.public.frame import ASSETS, edition, framed
+from conference.rendering.public.frame import ASSETS, Frames, edition
 from conference.rendering.public.schedule import Filters, schedule_page
 from conference.rendering.public.visit import Page, Visit, usual_visit
 from scheduling.publication.public import star_key, url_key
@@ -57,7 +57,7 @@ def bundle(visit: Visit, held: list[Page], relocate: Callable[[str], str] = str)
     return msgspec.json.encode(
         {
             "policy": "; ".join(" ".join([name, *sources, *extra.get(name, ())]) for name, sources in directives),
-            "frames": {name: relocate(framed(visit, blank)) for name, blank in blanks.items()},
+            "frames": {name: relocate(Frames(visit).around(blank)) for name, blank in blanks.items()},
             "pages": {
                 page.path.removeprefix(visit.root): [page.name, escape(page.title), relocate(page.body)]
                 for page in held

@@ -73,10 +73,11 @@ def talk(visit: Visit, key: str) -> Page:
 
 def _neighbours(visit: Visit, entry: Entry) -> dict[str, object]:
     """Return the rest of a talk's session or, if that is no real session or a long one, what follows in its room."""
-    others = [visit.entries[meeting.key] for meeting in entry.session.meetings if meeting.talk.id != entry.talk.id]
+    others = [meeting for meeting in entry.session.meetings if meeting.talk.id != entry.talk.id]
     if entry.headed and len(others) < _WHOLE_SESSION_UP_TO:
-        return {"neighbours": others, "whole_session": True}
-    return {"neighbours": [other for other in others if other.since >= entry.until][:_FOLLOWING_TALKS]}
+        return {"neighbours": list(map(visit.card, others)), "whole_session": True}
+    following = [other for other in others if other.begins >= entry.meeting.ends][:_FOLLOWING_TALKS]
+    return {"neighbours": list(map(visit.card, following))}
 
 
 def _labelled(links: Iterable[str]) -> list[tuple[str, str]]:

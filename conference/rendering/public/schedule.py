@@ -4,25 +4,24 @@ A page without filters holds every day, with all but the opening one hidden, and
 browser. The query string does the same on the server, for links and for browsers without scripts.
 """
 
-import re
 from datetime import date
 from typing import NamedTuple
 from urllib.parse import urlencode
 
 from django.http import QueryDict
 from django.urls import reverse
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from conference.domain.publishing.published import Published
 from conference.rendering.grid import Entry, lay_out, sheet_styles
+from conference.rendering.markup import tightened
 from conference.rendering.public.facets import PARAMETERS, Facets, folded, search_texts
 from conference.rendering.public.visit import Page, Visit, usual_visit
 from scheduling.common.grouping import grouped
 
 _ALL_DAYS_UP_TO = 300
 _LONGEST_SEARCH = 200
-_INDENTATION = re.compile(r"\n\s*")
 
 
 class Filters(NamedTuple):
@@ -99,6 +98,7 @@ def schedule_page(visit: Visit, filters: Filters, *, embedded: bool = False, sta
         path=path,
         sections=sections,
         count=len(matching),
+        is_long=len(visit.entries) > _ALL_DAYS_UP_TO and not embedded,
         layout="list" if starred else filters.view or ("list" if filters.narrowing else "fits"),
         day_links=[(day, f"#day-{day}" if visit.is_copy else link(day=str(day))) for day in whole.days],
         links={"all": link(day="all"), "grid": link(view="grid"), "list": link(view="list")},
@@ -133,7 +133,7 @@ def _drawn_whole(version: Published) -> _Drawn:
 def _draw(visit: Visit, entries: list[Entry]) -> _Drawn:
     sheets = lay_out(visit.programme, entries, clock=visit.clock, sideways=None)
     return _Drawn(
-        {sheet.day: mark_safe(_INDENTATION.sub(" ", visit.render("sheet", sheet=sheet))) for sheet in sheets},
+        {sheet.day: tightened(visit.render("sheet", sheet=sheet)) for sheet in sheets},
         sheet_styles(sheets),
         {sheet.day: (sheet.entries[0].since, max(entry.until for entry in sheet.entries)) for sheet in sheets},
     )

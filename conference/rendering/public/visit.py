@@ -20,6 +20,7 @@ from conference.domain.publishing.published import Published
 from conference.domain.publishing.schedule import schedule_of
 from conference.rendering.brand import Brand, brand_of, picture_url
 from conference.rendering.grid import Entry, days, entries_of
+from conference.rendering.markup import tightened
 from conference.rendering.public.facets import Facets
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting
@@ -96,6 +97,7 @@ class Visit:
         """A name for the conference that outlives its slug. Browsers keep their stars under it."""
         self.days = days(self.programme)
         self.brand: Brand = version.derived(_brand)
+        self._cards: dict[MeetingKey, SafeString] = {}
 
     def clock(self, moment: datetime) -> datetime:
         """Convert a naive time from the conference's time zone to the visitor's."""
@@ -161,9 +163,17 @@ class Visit:
         marked = (replace(entry, public=Card(star_key(entry.meeting), cancelled=True)) for entry in entries)
         return sorted(marked, key=lambda entry: entry.since)
 
-    def by_day(self, meetings: list[Meeting]) -> dict[date, list[Entry]]:
-        """Return the meetings' entries, by the day on which the visitor's clock has them."""
-        return grouped((self.entries[meeting.key] for meeting in meetings), lambda entry: entry.start.date())
+    def card(self, meeting: Meeting) -> SafeString:
+        """Return a meeting's card. Several pages show each, so it is rendered once."""
+        if meeting.key not in self._cards:
+            card = render_to_string("grid/talk.html", {"entry": self.entries[meeting.key]})
+            self._cards[meeting.key] = tightened(card)
+        return self._cards[meeting.key]
+
+    def by_day(self, meetings: list[Meeting]) -> dict[date, list[SafeString]]:
+        """Return the meetings' cards, by the day on which the visitor's clock has them."""
+        days = grouped(meetings, lambda meeting: self.entries[meeting.key].start.date())
+        return {day: list(map(self.card, held)) for day, held in days.items()}
 
     def rounds(self) -> list[RoundItem]:
         items = []

@@ -1,7 +1,7 @@
 """Puts the schedule on another website: as an embed, or as a static copy that works from any folder of any host."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from io import BytesIO
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -18,17 +18,19 @@ from conference.domain.publishing.images import image_name
 from conference.domain.publishing.published import public_history, published
 from conference.errors import Refused
 from conference.formats.exports import EXPORTS
-from conference.formats.schedule_export.calendar import ical
+from conference.formats.schedule_export.calendar import calendar_of, talk_events
 from conference.models import Conference
 from conference.rendering.assets import bundled, static_bytes
 from conference.rendering.public import offline, pages
-from conference.rendering.public.frame import ASSETS, framed
+from conference.rendering.public.frame import ASSETS, Frames
 from conference.rendering.public.schedule import Filters, schedule_page
 from conference.rendering.public.visit import Page, Visit
+from scheduling.programme import MeetingKey
 from scheduling.publication.public import url_key
 
-_WHOLE_FEEDS = {"schedule.ics": "ical", "schedule.xml": "frab-xml", "schedule.json": "frab-json"}
-_LINK = re.compile(r'\b(href|src|action|data-root)="(/[^"?#]*)')
+_FRAB_FEEDS = {"schedule.xml": "frab-xml", "schedule.json": "frab-json"}
+_LINK = re.compile(r'="(?:(?<=href=")|(?<=src=")|(?<=action=")|(?<=data-root="))(/[^"?#]*)')
+"""A path in an attribute. It starts with plain text and looks back for the name, which is far quicker to search for."""
 
 
 def website(conference: Conference) -> Download:
@@ -52,10 +54,10 @@ def embed_code(conference: Conference) -> str:
 
 
 def _files(visit: Visit) -> Iterator[tuple[str, bytes]]:
-    version, reading = visit.version, list(offline.reading_pages(visit))
+    version, frames, reading = visit.version, Frames(visit), list(offline.reading_pages(visit))
     for page in (*reading, *_other_pages(visit)):
         folder = page.path.removeprefix(visit.root)
-        yield f"{folder}index.html", _relocated(visit, framed(visit, page), "../" * folder.count("/")).encode()
+        yield f"{folder}index.html", _relocated(visit, frames.around(page), "../" * folder.count("/")).encode()
     yield "offline.json", offline.bundle(visit, reading, lambda html: _relocated(visit, html, offline.ROOT_MARK))
     yield "worker.js", offline.worker(visit)
     yield "search.json", offline.search_index(version)
@@ -83,12 +85,20 @@ def _feeds(visit: Visit) -> Iterator[tuple[str, bytes]]:
     edition = replace(
         feeds.edition_of(visit.version), url=root, talk_url=lambda talk: f"{root}talks/{url_key(talk)}/index.html"
     )
-    yield from ((f"feeds/{name}", EXPORTS[kind].write(programme, edition)) for name, kind in _WHOLE_FEEDS.items())
+    yield from ((f"feeds/{name}", EXPORTS[kind].write(programme, edition)) for name, kind in _FRAB_FEEDS.items())
+    events = talk_events(programme, edition)
+    position = {key: at for at, key in enumerate(events)}
+
+    def calendar(meetings: Iterable[MeetingKey], about: str = "") -> bytes:
+        return calendar_of(
+            programme, edition, (events[key] for key in sorted(meetings, key=position.__getitem__)), about
+        )
+
+    yield "feeds/schedule.ics", calendar(events)
     for scope, parts in feeds.parts(visit.version).items():
-        for key, part in parts.items():
-            yield f"feeds/{scope}s/{key}.ics", ical(programme, edition, part.meetings, part.name)
+        yield from ((f"feeds/{scope}s/{key}.ics", calendar(part.meetings, part.name)) for key, part in parts.items())
     for key, meetings in visit.schedule.by_talk.items():
-        yield f"feeds/talks/{key}.ics", ical(programme, edition, {meeting.key for meeting in meetings})
+        yield f"feeds/talks/{key}.ics", calendar(meeting.key for meeting in meetings)
 
 
 def _relocated(visit: Visit, html: str, root: str) -> str:
@@ -98,8 +108,8 @@ def _relocated(visit: Visit, html: str, root: str) -> str:
     """
 
     def relative(match: re.Match[str]) -> str:
-        path = match[2]
+        path = match[1]
         inside = path.removeprefix(visit.root).removeprefix("/")
-        return f'{match[1]}="{root}{inside}{"index.html" if path.endswith("/") else ""}'
+        return f'="{root}{inside}{"index.html" if path.endswith("/") else ""}'
 
     return _LINK.sub(relative, html)

@@ -18,7 +18,7 @@ from conference.domain.publishing.images import MEDIA_TYPES
 from conference.domain.publishing.published import Published, published
 from conference.models import Image
 from conference.rendering.public import offline, pages
-from conference.rendering.public.frame import framed
+from conference.rendering.public.frame import Frames
 from conference.rendering.public.schedule import Filters, read_filters, schedule_page
 from conference.rendering.public.visit import Page, Visit, usual_visit
 from conference.web.access import View
@@ -45,7 +45,7 @@ def _prepared(body: bytes, media_type: str, *styles: str) -> _Prepared:
 
 
 def _document(visit: Visit, page: Page) -> _Prepared:
-    return _prepared(framed(visit, page).encode(), _HTML, visit.brand.css, page.styles)
+    return _prepared(Frames(visit).around(page).encode(), _HTML, visit.brand.css, page.styles)
 
 
 def _public(view: Callable[..., Page | _Prepared]) -> View:

@@ -51,7 +51,12 @@ class Offer(NamedTuple):
 
 
 def talk_offers(
-    assessment: Assessment, key: MeetingKey, *, day: date | None = None, rooms: Collection[str] = (), brief: bool = False
+    assessment: Assessment,
+    key: MeetingKey,
+    *,
+    day: date | None = None,
+    rooms: Collection[str] = (),
+    brief: bool = False,
 ) -> list[Offer]:
     """Return an offer for every place but the meeting's own, or only for those on one day and in some rooms.
 
@@ -70,7 +75,12 @@ def talk_offers(
 
 
 def session_offers(
-    assessment: Assessment, source: SessionKey, *, day: date | None = None, rooms: Collection[str] = (), brief: bool = False
+    assessment: Assessment,
+    source: SessionKey,
+    *,
+    day: date | None = None,
+    rooms: Collection[str] = (),
+    brief: bool = False,
 ) -> list[Offer]:
     """Return an offer for every other session, named by the place at its first slot. See `talk_offers`."""
     view = assessment.view

@@ -21,7 +21,9 @@ export let columns = [];
 export function columnsInSight() {
   const { left, right } = $("scroller").getBoundingClientRect();
   const heads = [...$("board").querySelectorAll(".grid-room")].map((head) => head.getBoundingClientRect());
-  return columns.filter((_, at) => heads[at].right + heads[at].width > left && heads[at].left - heads[at].width < right);
+  return columns.filter(
+    (_, at) => heads[at].right + heads[at].width > left && heads[at].left - heads[at].width < right,
+  );
 }
 
 // Resolves to the grid of what is in view. Each is fetched once for a layout.
