@@ -4,5 +4,5 @@
 - Data and words: `wishes`, `grouping` and `wording`.
 - Solving: `budgets`, `prices`, `cpsat_builder` and `cpsat_runner`.
 - Explaining infeasibility: `subsets` and `hall`.
-- Compiling with numba: `compiled` and `compile_cache`.
+- Compiling with numba: `compiled`, `compile_pipeline` and `compile_cache`.
 """

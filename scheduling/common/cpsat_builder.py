@@ -7,8 +7,7 @@ case for what is already decided.
 from collections.abc import Iterable
 from typing import Any
 
-from ortools.sat.python import cp_model
-
+from scheduling.common.cpsat_import import cp_model
 from scheduling.common.prices import FORBIDDEN
 from scheduling.control import Control
 

@@ -6,10 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ortools.sat.python import cp_model
-
 from scheduling.common.budgets import share
 from scheduling.common.cpsat_builder import Builder, Sum, total
+from scheduling.common.cpsat_import import cp_model
 from scheduling.control import Control
 from scheduling.result import Status
 

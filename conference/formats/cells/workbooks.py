@@ -9,7 +9,6 @@ from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook, Shee
 
 from conference.formats.cells import archives
 from conference.formats.cells.budget import Budget
-from conference.formats.cells.extents import check_extents
 from conference.formats.cells.grids import Merged, Sheet
 from conference.formats.dates import spelt
 from conference.formats.problems import refusal
@@ -25,6 +24,8 @@ def is_workbook(data: bytes, file: str) -> bool:
 
 
 def read_workbook(data: bytes, file: str, budget: Budget) -> list[Sheet]:
+    from conference.formats.cells.extents import check_extents  # openpyxl is slow to import.
+
     check_extents(data, file, budget)
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
-from conference.formats.cells import xlsx
 from conference.formats.cells.archives import write_zip
 from conference.formats.cells.delimited import Cell, write_csv
 from conference.formats.dates import spelt
@@ -63,6 +62,8 @@ def template_zip() -> bytes:
 
 
 def template_workbook() -> bytes:
+    from conference.formats.cells import xlsx  # openpyxl is slow to import.
+
     book = xlsx.Book()
     guide: Rows = [
         [table.name, column.name, "yes" if column.name in table.required else "", column.meaning]

@@ -9,7 +9,6 @@ from conference.formats.problems import refusal
 from conference.formats.reading import NO_OPTIONS, Options, Reading
 from conference.formats.schedule_import import frab
 from conference.formats.schedule_import.assembly import assemble
-from conference.formats.schedule_import.calendar import read_calendar
 from conference.formats.schedule_import.sessionize import is_sessionize, read_sessionize
 
 _CALENDAR = re.compile(r"BEGIN:VCALENDAR", re.IGNORECASE)
@@ -27,6 +26,8 @@ def read_schedule(file: File, options: Options = NO_OPTIONS) -> Reading | None:
     """Read a published schedule in any known format. Return None for cells, and for JSON that is no schedule."""
     start = opening(file)
     if _CALENDAR.match(start):
+        from conference.formats.schedule_import.calendar import read_calendar  # icalendar is slow to import.
+
         text, warnings = decode(_unfolded(file.data), file.name, options.encoding)
         schedule = read_calendar(text.lstrip("\ufeff"), file.name)
     elif _XML.match(start):

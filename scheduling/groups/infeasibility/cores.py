@@ -9,10 +9,9 @@ from itertools import combinations
 from math import comb
 from typing import NamedTuple
 
-from ortools.sat.python import cp_model
-
 from scheduling.common.budgets import share
 from scheduling.common.cpsat_builder import Builder
+from scheduling.common.cpsat_import import cp_model
 from scheduling.common.cpsat_runner import run, value
 from scheduling.common.subsets import minimal_subset
 from scheduling.common.wording import counted, listed
