@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import chain
 
 import numpy as np
-import scipy  # It imports `optimize`, which is slow, at its first use.
+from scipy.optimize import linear_sum_assignment
 
 from scheduling.groups.problem import Groups, GroupsProblem, leader_of
 
@@ -35,7 +35,7 @@ def renumbered(
         np.add.at(cost, (table_of[index, member], others[other_round, member]), weight)
         groups = list(rotation[index])
         for alike in _alike_tables(problem, index):
-            for group, table in zip(*scipy.optimize.linear_sum_assignment(cost[np.ix_(alike, alike)]), strict=True):
+            for group, table in zip(*linear_sum_assignment(cost[np.ix_(alike, alike)]), strict=True):
                 groups[alike[table]] = rotation[index][alike[group]]
         rotation[index] = groups
         _record(table_of[index], groups)

@@ -12,7 +12,7 @@ LARGE = {
     *("numpy", "scipy.sparse", "scipy.optimize", "numba", "numba.np.arraymath", "ortools", "pandas", "onnxruntime"),
     *("openpyxl", "icalendar", "docx", "PIL", "celery", "rest_framework.views"),
 }
-SOLVING = {"numpy", "scipy.sparse"}
+SOLVING = {"numpy", "scipy.sparse", "scipy.optimize"}
 
 
 def printed_by(program, *arguments):
@@ -30,7 +30,7 @@ def imported_by(*arguments):
 
 @pytest.mark.parametrize(
     ("job", "needed"),
-    [("timetable", {"numba", "ortools", "scipy.optimize"}), ("seats", {"scipy.optimize"}), ("groups", {"numba"})],
+    [("timetable", {"numba", "ortools"}), ("seats", set()), ("groups", {"numba"})],
 )
 def test_a_solve_imports_only_what_its_job_needs(tmp_path, job, needed):
     for name, text in (FILES | {"rounds.csv": "round,groups\nR,1\n"}).items():
