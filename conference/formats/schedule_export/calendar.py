@@ -14,6 +14,8 @@ from scheduling.programme import MeetingKey, Programme
 
 _REFRESH = timedelta(hours=1)
 _FOLD, _LINE_BYTES = "\r\n ", 74
+_WEDGE = "\uffff"
+"""Stands between a backslash and an N while the library escapes a text, since it takes the pair for a line break."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +48,7 @@ def ical(
         location = entry.location or _name(programme, edition, about)
         event = _event(edition, ("appointment", entry.key), entry.sequence, entry.title, location)
         _add_times(event, absolute(entry.start, local), absolute(entry.end, local))
-        event.add("DESCRIPTION", without_controls(entry.description))
+        event.add("DESCRIPTION", _text(entry.description))
         events.append(_written(event))
     return calendar_of(programme, edition, events, about)
 
@@ -74,13 +76,18 @@ def calendar_of(programme: Programme, edition: Edition, events: Iterable[str], a
 
 
 def _name(programme: Programme, edition: Edition, about: str) -> str:
-    name = without_controls(": ".join(filter(None, (programme.settings.name or edition.slug, about))))
+    name = _text(": ".join(filter(None, (programme.settings.name or edition.slug, about))))
     return " ".join(name.split())
 
 
 def _written(component: icalendar.Component) -> str:
-    lines = component.to_ical().decode().replace(_FOLD, "").split("\r\n")
+    lines = component.to_ical().decode().replace(_FOLD, "").replace(_WEDGE, "").split("\r\n")
     return "\r\n".join(map(_folded, lines))
+
+
+def _text(text: str) -> str:
+    """Return users' text as the library must be given it."""
+    return without_controls(text).replace("\\N", f"\\{_WEDGE}N")
 
 
 def _utc_component() -> icalendar.Timezone:
@@ -119,12 +126,12 @@ def _talk(each: Occurrence, edition: Edition) -> icalendar.Event:
     event = _event(edition, ("meeting", *key), edition.sequence(key), each.title, each.room)
     _add_times(event, each.start, each.end)
     names = [name for _, name in each.presenters]
-    if description := "\n\n".join(filter(None, (", ".join(names), without_controls(talk.abstract)))):
-        event.add("DESCRIPTION", description)
+    if description := "\n\n".join(filter(None, (", ".join(names), talk.abstract))):
+        event.add("DESCRIPTION", _text(description))
     for name in names:
-        event.add("CONTACT", name)
+        event.add("CONTACT", _text(name))
     if each.track:
-        event.add("CATEGORIES", [each.track])
+        event.add("CATEGORIES", [_text(each.track)])
     if talk.public and "://" in (url := edition.talk_url(talk.id)):
         event.add("URL", url)
     return event
@@ -135,8 +142,8 @@ def _event(edition: Edition, key: tuple[str | int, ...], sequence: int, title: s
     event.add("UID", str(edition.guid(*key)))
     event.add("SEQUENCE", sequence)
     event.add("DTSTAMP", edition.made.astimezone(UTC).replace(microsecond=0))
-    event.add("SUMMARY", without_controls(title))
-    event.add("LOCATION", without_controls(location))
+    event.add("SUMMARY", _text(title))
+    event.add("LOCATION", _text(location))
     return event
 
 

@@ -135,7 +135,7 @@ def test_ids_do_not_depend_on_time_room_title_or_other_talks():
 
 
 def test_calendar_lines_fold_between_characters_and_text_stays_text():
-    programme, title = small_programme(), "日本, é; \\ " * 30 + "\nEND:VEVENT"
+    programme, title = small_programme(), "日本, é; \\ " * 30 + "$\\N$\nEND:VEVENT"
     programme = replace(programme, talks=(replace(programme.talks[0], title=title),), timetable=programme.timetable[:1])
     lines = ical(programme, EDITION).split(b"\r\n")
     assert all(len(line) <= 75 and "\n" not in line.decode() for line in lines)
