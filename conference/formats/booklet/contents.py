@@ -229,11 +229,17 @@ def _grid(programme: Programme, day: date, rooms: list[Room], pairs: Sequence[tu
 
 def _cell(section: Section, row_starts: str) -> Cell:
     if not section.has_name:
-        lines = (f"{item.time[:5]} {item.title.text}" for item in section.items)
-        cut = (line if len(line) <= _LONGEST_LINE else line[:_LONGEST_LINE].rsplit(" ", 1)[0] + "…" for line in lines)
-        return Cell(section.number, [_text(line) for line in cut])
+        return Cell(section.number, [_text(_cut(f"{item.time[:5]} {item.title.text}")) for item in section.items])
     late = [] if section.time.startswith(row_starts) else [_text(section.time)]
     return Cell(section.number, [section.name, *late])
+
+
+def _cut(line: str) -> str:
+    """Shorten a long line after a word or, in a script without spaces, after any character."""
+    if len(line) <= _LONGEST_LINE:
+        return line
+    space = line.rfind(" ", _LONGEST_LINE // 2, _LONGEST_LINE)
+    return line[: space if space > 0 else _LONGEST_LINE] + "…"
 
 
 def _index(programme: Programme, numbered: Sequence[tuple[Session, Section]]) -> list[IndexEntry]:

@@ -110,6 +110,13 @@ def test_many_rooms_are_shared_among_tables_and_an_abstract_is_printed_once():
     assert len(pages_of(wide)) == 3
 
 
+@pytest.mark.parametrize(("title", "shown"), [("otters " * 12, " otters" * 7), ("河" * 80, " " + "河" * 54)])
+def test_the_overview_keeps_the_start_of_a_long_title(title, shown):
+    base = small_programme()
+    long = replace(base, talks=tuple(replace(talk, title=title, track="") for talk in base.talks))
+    assert booklet_of(long).days[0].grids[0].rows[0].cells[0].lines[0].text == f"09:00{shown}…"
+
+
 def test_without_a_public_talk_there_is_no_booklet():
     with pytest.raises(FormatError, match="at least one public talk"):
         booklet_pdf(replace(programme(), timetable=programme().timetable[-1:]))
