@@ -5,14 +5,17 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from conference.formats.folder.ids import ROLES
 from conference.formats.folder.tables import CONFERENCE, TABLES, Column, Table
-from conference.formats.merge import key_of
+from conference.formats.merge import key_fields, key_of
 from conference.formats.problems import quoted
 from conference.formats.reading import Reading
 from scheduling.programme import Programme
 from scheduling.timetable.constraints.sentences import sentence
 
 _EXAMPLES = 25
+_MINOR = ("run", "part", "wanted")
+"""The fields of keys whose values would mean nothing without their names."""
 
 
 @dataclass(frozen=True)
@@ -72,9 +75,16 @@ def _label(table: Table, row: Any, merged: Programme) -> str:
         return f"“{sentence(merged, row).removesuffix('.')}”"
     if table.key == ("id",):
         return quoted(getattr(row, "label", row.id))
-    named: dict[str, Any] = {"person": merged.person, "talk": merged.talk}
-    values = ((name, getattr(row, name)) for name in table.key or ("about", "subject") if name not in ("run", "part"))
-    return ", ".join(quoted(named[name][value].label if name in named else str(value)) for name, value in values)
+    naming = (column for column in table.columns if column.field in key_fields(table) and column.field not in _MINOR)
+    return ", ".join(_named(column, value, merged) for column in naming if (value := getattr(row, column.field)))
+
+
+def _named(column: Column, value: Any, merged: Programme) -> str:
+    """Return a cell as it is written, but with a person or a talk by name."""
+    table = ROLES.get(column.kind.refers, column.kind.refers)
+    if table in ("people", "talks"):
+        return quoted((merged.person if table == "people" else merged.talk)[value].label)
+    return _shown(column, value)
 
 
 def _what(table: Table, old: Any, new: Any) -> str:

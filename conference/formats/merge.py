@@ -10,14 +10,15 @@ from conference.formats.folder.tables import ATTRIBUTE, CONFERENCE, TABLES, Tabl
 from conference.formats.reading import Reading
 from conference.formats.type_lengths import following_types
 from scheduling.common.retiming import retimed, shift_of
-from scheduling.programme import Placement, Programme
+from scheduling.programme import Break, Placement, Programme, Span
 from scheduling.timetable.rules import parameters
 
 _KEYS = {
     "constraints": ("talks", "relation"),
     "preferences": ("about", "subject", "times", "rooms", "wanted"),
-    "seats": ("person", "talk"),
+    "quotas": ("attribute", "value", "talk"),
 }
+"""For the tables of rules, the fields that say what a row is about. An upload replaces the rows about the same."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,11 @@ def key_of(table: Table) -> Callable[[Any], Any]:
     """Return the function that gives the key by which a table's uploaded rows are matched with stored ones."""
     if table.name == "rules":
         return lambda row: row[0]
-    return attrgetter(*_KEYS.get(table.name, table.key))
+    return attrgetter(*key_fields(table))
+
+
+def key_fields(table: Table) -> tuple[str, ...]:
+    return _KEYS.get(table.name, table.key)
 
 
 def merge(base: Programme, reading: Reading, answers: Mapping[str, Answered] | None = None) -> Programme:
@@ -78,9 +83,11 @@ def _merged(
     key = key_of(table)
     if table.name == "rules":
         return _merged_rules(old, new)
-    if table.name in ("preferences", "constraints"):
+    if table.name in _KEYS:
         keys = set(map(key, new))
         return (*(row for row in old if key(row) not in keys), *dict.fromkeys(new))
+    if table.name == "breaks":
+        old = [row for row in old if not _is_moved(row, new)]
     stored = dict(zip(map(key, old), old, strict=True))
     if rule.protected:
         new = [r for r in new if r.person not in rule.closed and not (r.person in rule.protected and key(r) in stored)]
@@ -100,6 +107,14 @@ def _merged(
     elif rule.replaced:
         stored = {name: row for name, row in stored.items() if name in rows or row.person not in rule.replaced}
     return tuple((stored | rows).values())
+
+
+def _is_moved(stored: Break, uploaded: Sequence[Break]) -> bool:
+    """Return whether the upload gives a stored break at other times, which overlap the old ones."""
+    span, namesakes = Span(stored.start, stored.end), [each for each in uploaded if each.title == stored.title]
+    return all(Span(each.start, each.end) != span for each in namesakes) and any(
+        set(each.rooms) == set(stored.rooms) and span.overlaps(Span(each.start, each.end)) for each in namesakes
+    )
 
 
 def _merged_rules(old: Sequence[Any], new: Sequence[Any]) -> tuple[Any, ...]:

@@ -1,9 +1,10 @@
 from dataclasses import replace
+from datetime import datetime, timedelta
 
 from conference.formats.differences import differences
 from conference.formats.folder.writer import folder_zip, template_workbook
 from conference.formats.reading import Reading
-from scheduling.programme import Person, Placement, Preference, Ranking, Seat
+from scheduling.programme import Break, Person, Placement, Preference, Quota, Ranking, Seat
 from tests.conference.formats.spreadsheets.support import Uploaded
 from tests.support import small_programme
 
@@ -46,6 +47,22 @@ def test_a_preference_with_a_new_penalty_is_not_doubled():
     assert [row.penalty for row in merged({"preferences.csv": text}, base).preferences] == [9]
 
 
+def test_a_quota_with_a_new_limit_is_not_doubled():
+    base = replace(BASE, quotas=(Quota("category", most=3), Quota("category", "student", least=1)))
+    after = merged({"quotas.csv": "attribute,most\ncategory,5\n"}, base)
+    assert after.quotas == (Quota("category", "student", least=1), Quota("category", most=5))
+
+
+def test_a_break_that_is_moved_a_little_is_not_doubled():
+    def coffee(hour, minute, *rooms):
+        start = datetime(2027, 5, 3, hour, minute)
+        return Break("Coffee", start, start + timedelta(minutes=30), rooms)
+
+    base = replace(BASE, breaks=(coffee(12, 0), coffee(12, 10, "Hall B"), coffee(16, 0)))
+    after = merged({"breaks.csv": "title,start,end\nCoffee,2027-05-03T12:15,2027-05-03T12:45\n"}, base)
+    assert set(after.breaks) == {coffee(12, 15), coffee(12, 10, "Hall B"), coffee(16, 0)}
+
+
 def test_answers_about_a_run_that_is_gone_are_dropped():
     talks = (replace(BASE.talks[0], runs=2), *BASE.talks[1:])
     base = replace(BASE, talks=talks, rankings=(Ranking("ada", "T1", 1, 2),), seats=(Seat("ada", "T1", 2),))
@@ -64,3 +81,17 @@ def test_differences_count_and_explain():
     (talks,) = differences(BASE, upload.programme, Reading(upload.given))
     assert (talks.table, talks.added, talks.changed, talks.removed, talks.unchanged) == ("talks", 1, 1, 0, 3)
     assert talks.examples == ('Changes "Counting otters": minutes from "30" to "45"', 'Adds "T9"')
+
+
+def test_differences_name_rows_by_the_cells_that_are_filled():
+    files = {
+        "quotas.csv": "attribute,most\ncategory,5\n",
+        "preferences.csv": "about,subject,times\ntalk,T1,Morning;Afternoon\n",
+        "pairs.csv": "person,other,relation\nben,ada,apart\n",
+    }
+    upload = Uploaded(files, BASE)
+    assert [each.examples for each in differences(BASE, upload.programme, Reading(upload.given))] == [
+        ('Adds "talk", "T1", "Morning;Afternoon"',),
+        (f'Adds "{BASE.person["ben"].label}", "Ada Example", "apart"',),
+        ('Adds "category"',),
+    ]
