@@ -1,1 +1,1 @@
-"""Renders what both the site and the API hand out as HTML: the grid, and the pages of the public schedule."""
+"""Renders what both the site and the API hand out: the grid, the pages of the public schedule, and files."""

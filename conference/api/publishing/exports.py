@@ -6,7 +6,6 @@ from typing import Annotated
 from django.conf import settings
 from django.http import Http404, HttpResponse
 from django.urls import reverse
-from django.utils.http import content_disposition_header
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
@@ -15,9 +14,10 @@ from rest_framework.response import Response
 
 from conference.api.results import respond, serializer_of
 from conference.api.viewsets import ConferenceViewSet, download
-from conference.domain.publishing.exports import MEDIA_TYPES, Download, export_file, unprintable
+from conference.domain.publishing.exports import MEDIA_TYPES, export_file, unprintable
 from conference.domain.publishing.feeds import SCOPES, feed_url, parts
 from conference.domain.publishing.published import published
+from conference.rendering.downloads import attachment
 from conference.rendering.public.website import website
 
 _WHOLE_FEEDS = {"ical": "iCalendar", "xml": "frab XML", "json": "frab JSON"}
@@ -77,7 +77,7 @@ class ExportViewSet(ConferenceViewSet):
     def file(self, request: Request, slug: str, name: str) -> HttpResponse:
         if name not in MEDIA_TYPES:
             raise Http404
-        return _attachment(export_file(self.conference, name))
+        return attachment(*export_file(self.conference, name))
 
 
 class WebsiteViewSet(ConferenceViewSet):
@@ -88,9 +88,4 @@ class WebsiteViewSet(ConferenceViewSet):
     @extend_schema(summary="Download the static copy", responses={(200, "application/zip"): OpenApiTypes.BINARY})
     @download(detail=False, url_path="website.zip")
     def file(self, request: Request, slug: str) -> HttpResponse:
-        return _attachment(website(self.conference))
-
-
-def _attachment(file: Download) -> HttpResponse:
-    disposition = content_disposition_header(True, file.name)
-    return HttpResponse(file.data, file.media_type, headers={"Content-Disposition": disposition})
+        return attachment(*website(self.conference))

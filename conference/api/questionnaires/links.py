@@ -15,6 +15,7 @@ from conference.domain.questionnaires import invitations, links
 from conference.domain.questionnaires.invitations import reissue_link, revoke_link
 from conference.domain.questionnaires.links import links_csv
 from conference.models import Person, Questionnaire, Role
+from conference.rendering.downloads import csv_attachment
 
 
 class PersonalLinkSerializer(serializers.Serializer):
@@ -67,5 +68,4 @@ class MailMergeViewSet(ConferenceViewSet):
     @download(detail=False, url_path="links.csv")
     def file(self, request: Request, slug: str) -> HttpResponse:
         """The links as a file for a mail merge."""
-        body = links_csv(self.conference, request.query_params.get("for", ""))
-        return HttpResponse(body, content_type="text/csv; charset=utf-8")
+        return csv_attachment(f"{slug}-links.csv", links_csv(self.conference, request.query_params.get("for", "")))

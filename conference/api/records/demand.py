@@ -23,6 +23,7 @@ from conference.domain.records.queries import search
 from conference.domain.records.suggestions import accept_runs
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Talk
+from conference.rendering.downloads import csv_attachment
 from scheduling.demand.matrix import ConflictMatrix
 from scheduling.demand.runs import RunSuggestion
 
@@ -68,7 +69,7 @@ class ConflictMatrixViewSet(ConferenceViewSet):
     @download(detail=False, url_path="conflict-matrix.csv")
     def file(self, request: Request, slug: str) -> HttpResponse:
         """The whole matrix."""
-        return HttpResponse(demand.matrix_csv(*self._matrix()), content_type="text/csv; charset=utf-8")
+        return csv_attachment("conflict-matrix.csv", demand.matrix_csv(*self._matrix()))
 
     @extend_schema(parameters=[TalkPairSerializer], responses=ChooserSerializer(many=True))
     @action(detail=False, url_path="conflict-matrix/people")

@@ -18,6 +18,7 @@ from conference.domain.seats.lists import seats_workbook
 from conference.domain.seats.queries import current_allocation
 from conference.formats.cells import xlsx
 from conference.models import Person
+from conference.rendering.downloads import attachment
 
 
 class SelfBookingSerializer(serializers.Serializer):
@@ -44,7 +45,7 @@ class HandingOutViewSet(ConferenceViewSet):
     @download(detail=False, url_path="lists.xlsx")
     def lists(self, request: Request, slug: str) -> HttpResponse:
         """The seats by class and by workshop, as a workbook."""
-        return HttpResponse(seats_workbook(current_allocation(self.conference)), content_type=xlsx.MEDIA_TYPE)
+        return attachment(f"{slug}-seats.xlsx", xlsx.MEDIA_TYPE, seats_workbook(current_allocation(self.conference)))
 
 
 class BookableSerializer(ResultSerializer):

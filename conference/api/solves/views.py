@@ -21,6 +21,7 @@ from conference.domain.solves.queries import (
 )
 from conference.formats.answers import answer_files
 from conference.models import Attempt, Solve
+from conference.rendering.downloads import csv_attachment
 from conference.storage.snapshots import unpack_programme
 from scheduling.jobs import JOBS
 
@@ -80,8 +81,7 @@ class SolveViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, ConferenceV
         files = answer_files(unpack_programme(solve.snapshot), solve.job, result) if solve and result else {}
         if (name := f"{table}.csv") not in files:
             raise Http404
-        disposition = {"Content-Disposition": f'attachment; filename="{name}"'}
-        return HttpResponse(files[name], content_type="text/csv; charset=utf-8", headers=disposition)
+        return csv_attachment(name, files[name])
 
     def _respond_with(self, solve: Solve, status: int = 200) -> Response:
         return Response(SolveSerializer(self.get_queryset().get(pk=solve.pk)).data, status)

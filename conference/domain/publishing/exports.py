@@ -7,6 +7,7 @@ from django.utils import timezone
 from conference.domain.publishing.feeds import edition
 from conference.errors import Refused
 from conference.formats.booklet.pdf import missing_characters
+from conference.formats.cells import delimited
 from conference.formats.exports import EXPORTS
 from conference.formats.folder.tables import TABLES
 from conference.formats.folder.writer import table_csv
@@ -19,7 +20,7 @@ from scheduling.publication.sequences import advance, entry_name
 
 _WHOLE = {export.file: export for export in EXPORTS.values()}
 MEDIA_TYPES = {name: export.media_type for name, export in _WHOLE.items()} | {
-    f"{table}.csv": "text/csv; charset=utf-8" for table in TABLES
+    f"{table}.csv": delimited.MEDIA_TYPE for table in TABLES
 }
 """The media type of every file that can be exported, by the file's name."""
 

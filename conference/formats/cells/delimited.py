@@ -13,6 +13,8 @@ from conference.formats.problems import refusal
 
 Cell = str | int | None
 
+MEDIA_TYPE = "text/csv; charset=utf-8"
+
 _SEPARATORS = "\t,;|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")

@@ -2,14 +2,14 @@
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from conference.domain.publishing.exports import MEDIA_TYPES, Download, export_file, table_sizes, unprintable
+from conference.domain.publishing.exports import MEDIA_TYPES, export_file, table_sizes, unprintable
 from conference.domain.publishing.feeds import feed_url, parts
 from conference.domain.publishing.published import Published, published
 from conference.models import Conference
+from conference.rendering.downloads import attachment
 from conference.rendering.public.website import website
 from conference.web.access import organiser_page
 
@@ -38,18 +38,13 @@ def exports(request: HttpRequest, conference: Conference) -> HttpResponse:
 def download(request: HttpRequest, conference: Conference, name: str) -> HttpResponse:
     if name not in MEDIA_TYPES:
         raise Http404
-    return _attachment(export_file(conference, name))
+    return attachment(*export_file(conference, name))
 
 
 @require_safe
 @organiser_page()
 def static_copy(request: HttpRequest, conference: Conference) -> HttpResponse:
-    return _attachment(website(conference))
-
-
-def _attachment(file: Download) -> HttpResponse:
-    disposition = content_disposition_header(True, file.name)
-    return HttpResponse(file.data, file.media_type, headers={"Content-Disposition": disposition})
+    return attachment(*website(conference))
 
 
 def _whole_feeds(slug: str) -> _Links:

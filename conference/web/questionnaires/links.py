@@ -10,6 +10,7 @@ from conference.domain.questionnaires.invitations import reissue_link, revoke_li
 from conference.domain.questionnaires.links import links_csv, personal_link
 from conference.errors import Refused
 from conference.models import Conference, Role
+from conference.rendering.downloads import csv_attachment
 from conference.web.access import organiser_page
 from conference.web.mail.outbox import report_queued
 
@@ -37,6 +38,4 @@ def link(request: HttpRequest, conference: Conference, pk: int) -> HttpResponse:
 @require_safe
 @organiser_page(read=Role.EDITOR)
 def mail_merge(request: HttpRequest, conference: Conference) -> HttpResponse:
-    body = links_csv(conference, request.GET.get("for", ""))
-    disposition = {"Content-Disposition": f'attachment; filename="{conference.slug}-links.csv"'}
-    return HttpResponse(body, content_type="text/csv; charset=utf-8", headers=disposition)
+    return csv_attachment(f"{conference.slug}-links.csv", links_csv(conference, request.GET.get("for", "")))

@@ -8,7 +8,6 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
@@ -19,16 +18,12 @@ from conference.domain.records.suggestions import accept_runs
 from conference.formats.cells.delimited import write_csv
 from conference.formats.limits import MAX_INTEGER
 from conference.models import Conference, Talk
+from conference.rendering.downloads import csv_attachment
 from conference.web.access import organiser_page
 from conference.web.records.lists import PAGE_SIZE
 from scheduling.demand.matrix import ConflictMatrix
 
 _WINDOW, _SHADES = 20, 4
-
-
-def _download(name: str, content: bytes) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(True, name)}
-    return HttpResponse(content, content_type="text/csv; charset=utf-8", headers=headers)
 
 
 @organiser_page()
@@ -38,7 +33,7 @@ def conflict_matrix(request: HttpRequest, conference: Conference) -> HttpRespons
     if request.GET.get("show") == "popular":
         talks.sort(key=lambda talk: -matrix.totals[talk.pk])
     if "csv" in request.GET:
-        return _download("conflict-matrix.csv", demand.matrix_csv(matrix, talks))
+        return csv_attachment("conflict-matrix.csv", demand.matrix_csv(matrix, talks))
     windows = Paginator(list(enumerate(talks, 1)), _WINDOW)
     rows, columns = (windows.get_page(request.GET.get(name)) for name in ("rows", "columns"))
     context = {"text": text, "rows": rows, "columns": columns, "lines": _lines(matrix, list(rows), list(columns))}
@@ -60,7 +55,7 @@ def shared_audience(request: HttpRequest, conference: Conference, pk: int, other
     talk, other = (get_object_or_404(conference.talk_set, pk=key) for key in (pk, other_pk))
     people = demand.chose_both(conference, talk, other)
     if "csv" in request.GET:
-        return _download(
+        return csv_attachment(
             "people.csv", write_csv([("person", "name", "email"), *people.values_list("code", "name", "email")])
         )
     context = {"talk": talk, "other": other, "page": Paginator(people, 3 * PAGE_SIZE).get_page(request.GET.get("page"))}

@@ -8,6 +8,7 @@ from conference.domain.seats.lists import seats_workbook, sittings_of, slips_of
 from conference.domain.seats.queries import current_allocation
 from conference.formats.cells import xlsx
 from conference.models import Conference
+from conference.rendering.downloads import attachment
 from conference.web.access import organiser_page
 
 
@@ -29,7 +30,4 @@ def class_lists(request: HttpRequest, conference: Conference) -> HttpResponse:
 @organiser_page()
 @require_safe
 def workbook(request: HttpRequest, conference: Conference) -> HttpResponse:
-    disposition = {"Content-Disposition": f'attachment; filename="{conference.slug}-seats.xlsx"'}
-    return HttpResponse(
-        seats_workbook(current_allocation(conference)), content_type=xlsx.MEDIA_TYPE, headers=disposition
-    )
+    return attachment(f"{conference.slug}-seats.xlsx", xlsx.MEDIA_TYPE, seats_workbook(current_allocation(conference)))
