@@ -45,7 +45,9 @@ class BatchViewSet(ConferenceViewSet):
         return self._apply(PEOPLE, validated_body(_PersonBatch, request, partial=True))
 
     def _apply(self, kind: Kind, values: dict[str, Any]) -> Response:
-        ids, is_deletion = values.pop("ids", []), values.pop("delete", False)
+        if "ids" not in values:  # DRF requires no field of a partial body.
+            raise Invalid({"ids": "This field is required."})
+        ids, is_deletion = values.pop("ids"), values.pop("delete", False)
         rows = named_rows(self.conference, kind.model, ids)
         if unknown := [code for code in ids if code not in rows]:
             raise Invalid({"ids": f"There is no {kind.singular} “{unknown[0]}”."})

@@ -91,6 +91,7 @@ def test_a_colleagues_edit_is_not_overwritten_unseen(conference, web, api):
 def test_many_are_changed_and_deleted_by_page_and_api(conference, web, api):
     assert api.patch(f"{API}batch/people/", {"ids": ["ada", "ben"], "category": "guest"}).status_code == 204
     assert api.patch(f"{API}batch/people/", {"ids": ["ada", "nobody"], "delete": True}).status_code == 400
+    assert "ids" in api.patch(f"{API}batch/people/", {"id": ["ada"], "category": "other"}).json()
     assert sorted(conference.person_set.filter(category="guest").values_list("code", flat=True)) == ["ada", "ben"]
     api.patch(f"{API}batch/talks/", {"ids": ["T1"], "delete": True})
     web.post(MANY, {"ticked": [conference.talk_set.get(code="T2").pk], "delete": ""})
