@@ -1,8 +1,8 @@
 """What several jobs use. Nothing here imports from a job.
 
-- Time: `timeline`, `sessions` and `zones`.
-- Data and words: `wishes`, `grouping` and `wording`.
-- Solving: `budgets`, `prices`, `cpsat_builder` and `cpsat_runner`.
+- Time and place: `timeline`, `retiming`, `sessions`, `floors` and `zones`.
+- Data and words: `wishes`, `ranks`, `classes`, `grouping` and `wording`.
+- Solving: `budgets`, `stages` and `prices`; the `cpsat_` modules; `matrix` and `highs`.
 - Explaining infeasibility: `subsets` and `hall`.
 - Compiling with numba: `compiled`, `compile_pipeline` and `compile_cache`.
 """

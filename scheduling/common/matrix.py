@@ -35,9 +35,8 @@ class Matrix:
     """The rows that other rows imply for integer solutions. They tighten the relaxation, and join it when violated."""
 
     def objective(self, x: Floats) -> float:
-        return float(
-            (self.cost * x).sum()
-        )  # A product of long vectors would wake the threads of BLAS, which is slower.
+        # A product of long vectors would wake the threads of BLAS, which is slower.
+        return float((self.cost * x).sum())
 
     def is_feasible(self, x: Floats) -> bool:
         """Return whether `x` satisfies every row. Bounds and integrality are not checked."""

@@ -27,7 +27,7 @@ from scheduling.sessions.chairs import Source, candidates
 from scheduling.sessions.labels import assign_chairs, key_of, label_sessions, name_sessions, own_labels
 
 _ROWS = 120
-"""The most sessions on one page. Each has three fields, and Django reads at most a thousand."""
+"""The most sessions on one page."""
 _Shown = tuple[str, str, str, str]
 """A row as the page showed it: the period, the room, and the texts of the name and the chairs."""
 
