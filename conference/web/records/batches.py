@@ -21,6 +21,7 @@ from conference.web.access import organiser_page
 from conference.web.records.forms import FieldsForm, posted
 from conference.web.records.lists import PAGE_SIZE, listed_rows
 from conference.web.records.wording import WORDING
+from scheduling.common.wording import listed
 
 _COLUMNS = {
     kinds.TALKS.name: ("title", "type", "minutes", "track", "tags"),
@@ -37,6 +38,10 @@ def _form(conference: Conference, kind: Kind, names: tuple[str, ...], prefix: st
     return form
 
 
+def _fingerprint(values: Values, columns: tuple[str, ...]) -> str:
+    return fingerprint({name: values[name] or "" for name in columns})
+
+
 def _numbers(texts: list[str]) -> list[int]:
     return [int(text) for text in texts if text.isdecimal() and len(text) < 19]
 
@@ -51,10 +56,13 @@ def edit_many(request: HttpRequest, conference: Conference, kind: Kind) -> HttpR
     forms = []
     for row, values in zip(rows, values_of(kind, rows), strict=True):
         form = _form(conference, kind, columns, str(row.pk), data, values)
+        if form.is_valid() and _fingerprint(form.values, columns) == request.POST.get(f"{row.pk}-seen"):
+            # It is as it was shown, so whatever someone else has changed in it since stays.
+            form = _form(conference, kind, columns, str(row.pk), None, values)
         for name in columns:
             form.fields[name].widget.attrs["aria-label"] = f"{form.fields[name].label}: {row}"
             form.fields[name].help_text = ""
-        forms.append((row, form, fingerprint({name: values[name] for name in columns})))
+        forms.append((row, form, _fingerprint(values, columns)))
     for_all = _form(conference, kind, tuple(name for name in columns if name not in _OWN), "all", data, {})
     ticked, refusal = _numbers(request.POST.getlist("ticked")), ""
     if "every" in request.POST:
@@ -62,8 +70,9 @@ def edit_many(request: HttpRequest, conference: Conference, kind: Kind) -> HttpR
     try:
         if "delete" in request.POST:
             return _delete(request, conference, kind, ticked)
-        if data and all([for_all.is_valid(), *(form.is_valid() for _row, form, _seen in forms)]):
-            change_rows(conference, kind, _changes(request, forms, for_all, ticked))
+        edited = [(row, form, seen) for row, form, seen in forms if form.is_bound]
+        if for_all.is_valid() and all(form.is_valid() for _row, form, _seen in edited):
+            change_rows(conference, kind, _changes(request, edited, for_all, ticked))
             messages.success(request, _("Saved."))
             return redirect(request.get_full_path())
     except Refused as error:
@@ -86,10 +95,13 @@ def _changes(request: HttpRequest, forms: list[Any], for_all: FieldsForm, ticked
     if shared and not ticked:
         raise Refused(_("Nothing was saved. Tick the rows that are all to change."))
     changes = {pk: dict(shared) for pk in ticked if shared}
+    overtaken = []
     for row, form, seen in forms:
         typed = {name: value for name, value in form.values.items() if (value or "") != (form.initial[name] or "")}
         if typed and request.POST.get(f"{row.pk}-seen") != seen:
-            raise Refused(_("Someone changed “%s” while you were editing. Save again to replace that.") % row)
+            overtaken.append(f"“{row}”")
         if typed:
             changes[row.pk] = typed | changes.get(row.pk, {})
+    if overtaken:
+        raise Refused(_("Someone changed %s while you were editing. Save again to replace that.") % listed(overtaken))
     return changes

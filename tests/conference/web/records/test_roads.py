@@ -83,9 +83,19 @@ def test_one_bad_cell_saves_nothing_and_keeps_what_was_typed(conference, web):
 
 
 def test_a_colleagues_edit_is_not_overwritten_unseen(conference, web, api):
-    data, _ = typed(web, conference)
+    data, keys = typed(web, conference)
+    for code in ("T1", "T2", "T3"):
+        api.patch(f"{API}talks/{code}/", {"title": f"Their {code}"})
+    page = web.post(MANY, data | {f"{keys[code]}-title": "Mine" for code in ("T1", "T2")}).text
+    assert "Someone changed “Their T1” and “Their T2” while" in page
+    assert 'value="Their T3"' in page
+
+
+def test_a_colleagues_edit_of_a_row_that_was_left_alone_stays(conference, web, api):
+    data, keys = typed(web, conference)
     api.patch(f"{API}talks/T1/", {"title": "Theirs"})
-    assert "Someone changed “Theirs”" in web.post(MANY, data).text
+    assert web.post(MANY, data | {f"{keys['T2']}-title": "Mine"}).status_code == 302
+    assert [load_programme(conference).talk[code].title for code in ("T1", "T2")] == ["Theirs", "Mine"]
 
 
 def test_many_are_changed_and_deleted_by_page_and_api(conference, web, api):
