@@ -9,6 +9,7 @@ from scheduling.control import Control
 from scheduling.limits import check_limits
 from scheduling.programme import Programme
 from scheduling.result import Reason, Result
+from scheduling.seats.as_wishes import with_needs_as_wishes, with_own_seats
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,9 +101,11 @@ def solve(programme: Programme, job: str, control: Control, *, method: str = "",
     if job not in JOBS:
         raise ValueError(f'There is no job "{job}". Choose from {", ".join(JOBS)}.')
     method = JOBS[job].check(method, mode)
-    check_limits(programme, job, control.megabytes, mode)
+    posed = with_needs_as_wishes(programme) if (job, mode) == ("timetable", "full") else programme
+    check_limits(posed, job, control.megabytes, mode)
     with stage(job, f"solve (method {method}, mode {mode}, seed {control.seed})") as logged:
-        result = _solver(job).solve(programme.sorted(), control, method=method, mode=mode)
+        result = _solver(job).solve(posed.sorted(), control, method=method, mode=mode)
+        result = result if posed is programme else with_own_seats(result, programme)
         logged.result = f"{result.status}, cost {result.cost}"
     return result
 

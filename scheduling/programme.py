@@ -260,6 +260,8 @@ class Talk:
     """The web address of its recording."""
     links: tuple[str, ...] = ()
     """Further web addresses for its public page."""
+    compulsory_for: tuple[str, ...] = ()
+    """Who must get a seat in this workshop: whoever fits any item, which is `everyone`, a value, or `name=value`."""
 
     @property
     def label(self) -> str:

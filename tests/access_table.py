@@ -19,7 +19,7 @@ ANYONE = _names("""
 BY_LINK = _names("""
     own-seats api:me-seats
     set-password invitation unsubscribe me personal-calendar abstract answer register confirm-registration
-    api:me api:me-availability api:me-rankings api:me-wishes api:link-confirm api:link-register
+    api:me api:me-availability api:me-rankings api:me-wishes api:link-confirm api:link-register api:link-walk-in
     own-profile api:me-profile api:me-photo api:me-stars
 """)
 

@@ -37,7 +37,7 @@ def full_programme(more=0):
         ODD_ID, "Tracking <b>prints</b>", (30, 60), "workshop", "Rivers", ("zoe", "lee"), ("kim", "ben"), ("Den",),
         ("sand; wet",), ("Morning", SPAN), ("T2",), ("T1",), 2, 2, 12, ("T3",), 3, 2, 4, "UTC+9", "One\nTwo", ("mud",),
         "Field trip", ("level=beginner", "recorded"), True, False, ("Firm=A: B",), ("ada", "zoe"),
-        "https://example.org/slides", "https://example.org/video", ("https://example.org/a;b",),
+        "https://example.org/slides", "https://example.org/video", ("https://example.org/a;b",), ("staff",),
     )  # fmt: skip
     zoe = Person(
         "zoe", "Zoë Ørn", "zoe@example.org", "staff", ("Afternoon",), 2, "Asia/Tokyo", False, (("Firm", "A: B"),),

@@ -121,6 +121,7 @@ class Furnished:
             "unsubscribe/token": unsubscribe_link(conference.mail_set.exclude(person=None).first()).split("/")[-2],
             "secret": link.split("/")[-2],
             "register/key": asked.registration_key,
+            "walk-in/key": asked.registration_key,
             "presenters/key": published(conference.slug).alias("lee"),
             "other_pk": conference.talk_set.get(code="T3").pk,
             "lookup/name": "people",

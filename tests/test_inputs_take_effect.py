@@ -169,6 +169,7 @@ SEAT_MUSTS = {
     "Talk.excludes": row("talks", "clay", excludes=("maps",)),
     "Talk.open_to Person.attributes":
         both(row("people", "ann", attributes=(("year", "9"),)), row("talks", "clay", open_to=("year=9",))),
+    "Talk.compulsory_for": row("talks", "kites", compulsory_for=("everyone",)),
     "Talk.presenters": row("talks", "kites", presenters=("ann",)),
     "Person.unavailable": row("people", "ann", **AWAY),
     "Person.attends": row("people", "ann", attends=False),

@@ -28,6 +28,7 @@ class Questionnaire(ConferenceRow):
     introduction = models.TextField(_("introduction"), max_length=5000, blank=True)
     deadline = LocalDateTimeField(_("deadline"))
     open_registration = models.BooleanField(_("anyone with the open link may register"), default=False)
+    walk_in = models.BooleanField(_("anyone with the open link may answer without an address"), default=False)
     asks_friend = models.BooleanField(_("people may name a friend to be with"), default=False)
     """For rankings. Whoever answers can thereby find out whether someone of a given name takes part."""
     registration_key = models.UUIDField(default=uuid4, unique=True, editable=False)
@@ -39,6 +40,10 @@ class Questionnaire(ConferenceRow):
 
     def __str__(self) -> str:
         return self.get_kind_display()
+
+    @property
+    def has_open_link(self) -> bool:
+        return self.open_registration or self.walk_in
 
     @property
     def now(self) -> datetime:

@@ -71,6 +71,7 @@ class Talk(CodedRow):
     spans = models.BooleanField(default=False)
     public = models.BooleanField(default=True)
     open_to = models.JSONField(default=list, blank=True)
+    compulsory_for = models.JSONField(default=list, blank=True)
     authors = models.ManyToManyField(Person, related_name="authored_talks", blank=True)
     slides = models.CharField(max_length=LINK_LENGTH, blank=True)
     video = models.CharField(max_length=LINK_LENGTH, blank=True)

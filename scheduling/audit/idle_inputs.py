@@ -50,6 +50,7 @@ def _of_talks(programme: Programme) -> _Idle:
         "A minimum size, exclusions and “open only to” count only for workshops, which these are not",
         [talk for talk in others if talk.min_seats or talk.excludes or talk.open_to],
     )
+    yield "Only workshops can be compulsory, which these are not", [talk for talk in others if talk.compulsory_for]
     yield "A limit on seats counts only once there are wishes", [t for t in others if t.seats and not programme.wishes]
 
 

@@ -1,12 +1,13 @@
-"""What kind of person someone is, and whom a workshop is open to. Names and values match in any letter case."""
+"""What kind of person someone is, and whom a workshop is open to or compulsory for, in any letter case."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 
 from scheduling.common.wording import listed
-from scheduling.programme import Person
+from scheduling.programme import Person, Talk
 
 CATEGORY = "category"
+EVERYONE = "everyone"
 
 
 def folded(text: str) -> str:
@@ -39,3 +40,16 @@ def admitted(people: Iterable[Person], open_to: Iterable[str]) -> set[str]:
 def audience(open_to: Iterable[str]) -> str:
     """Return whom a workshop is open to, as in `year 9 or 10, and category member`."""
     return ", and ".join(f"{name} {listed(values, last='or')}" for name, values in _conditions(open_to).items())
+
+
+def obliged(people: Iterable[Person], talk: Talk) -> set[str]:
+    """Return the ids of the attendees for whom a workshop is compulsory. It never is for those who give it."""
+    named = {tuple(map(folded, item.split("=", 1))) for item in talk.compulsory_for}
+    if not named or talk.kind != "workshop":
+        return set()
+
+    def fits(person: Person) -> bool:
+        traits = [(folded(name), folded(value)) for name, value in ((CATEGORY, person.category), *person.attributes)]
+        return (EVERYONE,) in named or any(trait in named or trait[1:] in named for trait in traits)
+
+    return {person.id for person in people if person.attends and fits(person)} - {*talk.presenters, *talk.volunteers}

@@ -32,7 +32,7 @@ class Score:
     none, and `most_empty` is the most of those for one person.
     """
     histogram: dict[int, int]
-    """The number of seats of each rank, of those who answered. `SeatsProblem.unranked` stands for no rank."""
+    """The number of chosen seats of each rank, of those who answered. `SeatsProblem.unranked` stands for no rank."""
     breaches: list[Breach]
     """Where people's company is not as asked. A hard breach makes an answer incomplete, not invalid."""
 
@@ -58,7 +58,11 @@ def score(problem: SeatsProblem, seats: Iterable[Seat]) -> Score:
     vacant = [_vacant(problem, person, runs_of[person]) for person in problem.people]
     empty = [] if problem.optional else vacant
     ranks = [problem.rank(seat.person, run) for seat, run in placed]
-    answers = Counter(rank for (seat, _), rank in zip(placed, ranks, strict=True) if problem.answered(seat.person))
+    answers = Counter(
+        rank
+        for (seat, run), rank in zip(placed, ranks, strict=True)
+        if problem.answered(seat.person) and not problem.must_take(seat.person, run)
+    )
     figures: dict[str, int | float] = {
         "seats": len(placed),
         "empty": sum(empty),
@@ -71,6 +75,7 @@ def score(problem: SeatsProblem, seats: Iterable[Seat]) -> Score:
     company = problem.company
     breaches = list(company.breaches(runs_of, rosters))
     asked = {"friends" if bond.together else "apart" for bond in company.bonds}
+    asked |= {"compulsory"} if problem.compulsory else set()
     for name in sorted(asked | {"quotas"} if company.shares else asked):
         figures[name] = sum(breach.amount for breach in breaches if breach.figure == name)
     if problem.optional:

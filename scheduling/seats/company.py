@@ -1,4 +1,4 @@
-"""The company that people get: friends together, people apart, and the mix of kinds in each run.
+"""The company that people get: friends together, people apart, the mix of kinds, and compulsory workshops.
 
 `Company` says what is asked and measures how far a set of seats breaches it. The integer programme states the same in
 rows of its own, so each checks the other.
@@ -65,10 +65,10 @@ class Share:
 class Breach(NamedTuple):
     """One way in which seats fall short of the company that was asked for."""
 
-    figure: Literal["friends", "apart", "quotas"]
+    figure: Literal["friends", "apart", "quotas", "compulsory"]
     """The figure that counts it."""
     amount: int
-    """Sittings for a bond, and people for a quota."""
+    """Sittings for a bond, people for a quota, and 1 for a compulsory workshop that someone lacks."""
     weight: Weight
     message: str
     seats: list[tuple[str, "Run"]]
@@ -96,7 +96,7 @@ def strain(breaches: Iterable[Breach]) -> Strain:
 
 
 class Company:
-    """The bonds and shares that are in force in one problem. It is false if there are none."""
+    """The bonds, shares and compulsory workshops that are in force in one problem. It is false if there are none."""
 
     def __init__(self, problem: "SeatsProblem") -> None:
         self._problem = problem
@@ -108,7 +108,18 @@ class Company:
         self.shares: dict[Run, list[Share]] = _shares(problem)
 
     def __bool__(self) -> bool:
-        return bool(self.bonds or self.shares)
+        return bool(self.bonds or self.shares or self._problem.compulsory)
+
+    def binds(self, person: str) -> bool:
+        """Return whether the person has a bond or a compulsory workshop, which moving them may breach."""
+        return person in self.bonds_of or person in self._problem.compulsory
+
+    def lacking(self, runs_of: RunsOf, people: Iterable[str]) -> Iterator[tuple[str, str]]:
+        """Yield each of these people with the id of each compulsory workshop in which they have no seat."""
+        for person in people:
+            for talk in self._problem.compulsory.get(person, ()):
+                if all(run.talk.id != talk for run in runs_of.get(person, ())):
+                    yield person, talk
 
     def shared_sittings(self, bond: Bond) -> list[Sitting]:
         """Return the sittings in which both are free for a workshop. Only there can friends be parted."""
@@ -127,18 +138,22 @@ class Company:
 
     def breaches(self, runs_of: RunsOf, rosters: Rosters) -> Iterator[Breach]:
         """Yield every breach, given each person's runs and each run's people."""
-        return self._breaches(runs_of, rosters, self.bonds, self.shares)
+        return self._breaches(runs_of, rosters, self.bonds, self.shares, self._problem.compulsory)
 
     def breaches_near(
         self, runs_of: RunsOf, rosters: Rosters, people: Iterable[str], runs: Iterable["Run"]
     ) -> Iterator[Breach]:
         """Yield the breaches that moving these people into or out of these runs can change."""
+        people = dict.fromkeys(people)
         bonds = dict.fromkeys(bond for person in people for bond in self.bonds_of.get(person, ()))
-        return self._breaches(runs_of, rosters, bonds, dict.fromkeys(runs))
+        return self._breaches(runs_of, rosters, bonds, dict.fromkeys(runs), people)
 
     def _breaches(
-        self, runs_of: RunsOf, rosters: Rosters, bonds: Iterable[Bond], runs: Collection["Run"]
+        self, runs_of: RunsOf, rosters: Rosters, bonds: Iterable[Bond], runs: Collection["Run"], people: Iterable[str]
     ) -> Iterator[Breach]:
+        for person, talk in self.lacking(runs_of, people):
+            name, title = self._problem.name(person), self._problem.programme.talk[talk].label
+            yield Breach("compulsory", 1, HARD, f"{name} has no seat in {title}, which is compulsory for them.", [])
         for bond in bonds:
             yield from (self._parted if bond.together else self._met)(bond, runs_of)
         for run in runs:

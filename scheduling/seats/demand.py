@@ -60,13 +60,15 @@ def extra_seats(allocation: Allocation) -> list[tuple[Run, Gain]]:
 def _best_steps(allocation: Allocation, run: Run) -> dict[Run | None, Gain]:
     """Return the most that one person gains by moving in, for each run that they could leave (None for no seat).
 
-    People who have a bond are left out, since they would not move alone.
+    People who have a bond are left out, since they would not move alone, and no one leaves a compulsory workshop.
     """
     problem = allocation.problem
     steps: dict[Run | None, Gain] = {}
     for person in problem.people:
         move = move_into(allocation, person, run)
-        if move and all(map(allocation.can_spare_one, move.leaves)) and person not in problem.company.bonds_of:
+        if not move or person in problem.company.bonds_of:
+            continue
+        if all(allocation.can_spare_one(own) and not problem.must_take(person, own) for own in move.leaves):
             gain = gain_of(allocation, move)
             if gain.filled >= 0:
                 steps[move.instead] = max(gain, steps.get(move.instead, gain))

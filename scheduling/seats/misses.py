@@ -64,6 +64,8 @@ def _why(allocation: Allocation, person: str, run: Run, own: Run | None) -> str:
         return f"The limit of {counted(problem.most(person), 'workshop')} is reached."
     if not allocation.takes_place_with_one_more(run):
         return f"It does not take place, since it needs at least {run.minimum} people."
+    if own and problem.must_take(person, own):
+        return f"It is at the time of {own.talk.label}, which is compulsory."
     move = Move(person, run, (own,) if own else ())
     if max(strain_added(allocation, [move], bonds_only=True)) > 0:
         return "It did not go with keeping friends together, or people apart."

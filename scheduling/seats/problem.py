@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import Meeting, Timeline, meetings
 from scheduling.programme import NEVER, Programme, Talk
-from scheduling.seats.attributes import admitted
+from scheduling.seats.attributes import admitted, obliged
 from scheduling.seats.company import Company
 from scheduling.seats.sittings import Sitting, sittings_of
 
@@ -141,7 +141,14 @@ class SeatsProblem:
                 self._refused[person].add((talk, number))
             else:
                 self._ranks[person][talk, number] = rank
-        self.unranked = max((max(ranks.values()) for ranks in self._ranks.values()), default=0) + 1
+        self.compulsory: dict[str, list[str]] = {}
+        """The ids of the workshops that a person must take, of those all of whose placed runs are among `runs`."""
+        partly = {run.talk.id for run in placed if run.key not in self.run}
+        for workshop in {run.talk.id: run.talk for run in self.runs if run.talk.id not in partly}.values():
+            for person in sorted(obliged(programme.people, workshop)):
+                self.compulsory.setdefault(person, []).append(workshop.id)
+        worst = max((max(ranks.values()) for ranks in self._ranks.values()), default=1 if self.compulsory else 0)
+        self.unranked = worst + 1
         """The rank of a run that a person did not rank: one worse than any that was given."""
         limits = {run.talk.open_to for run in self.runs if run.talk.open_to}
         self._admitted = {open_to: admitted(programme.people, open_to) for open_to in limits}
@@ -209,8 +216,17 @@ class SeatsProblem:
         """Return whether the person ranked any workshop."""
         return person in self._ranks
 
+    def must_take(self, person: str, run: Run) -> bool:
+        """Return whether the run's workshop is compulsory for the person."""
+        return run.talk.id in self.compulsory.get(person, ())
+
     def rank(self, person: str, run: Run) -> int:
-        """Return the person's rank of this very run, or else of its workshop, or else `unranked`."""
+        """Return the person's rank of this very run, or else of its workshop, or else `unranked`.
+
+        A workshop that they must take has rank 1.
+        """
+        if person in self.compulsory and self.must_take(person, run):
+            return 1
         ranks = self._ranks.get(person, {})
         return ranks.get(run.key) or ranks.get((run.talk.id, 0), self.unranked)
 
@@ -225,7 +241,8 @@ class SeatsProblem:
             return "not attending"
         if run.talk.open_to and person not in self._admitted[run.talk.open_to]:
             return NOT_ADMITTED
-        if (refused := self._refused.get(person)) and (run.key in refused or (run.talk.id, 0) in refused):
+        refused = self._refused.get(person)
+        if refused and (run.key in refused or (run.talk.id, 0) in refused) and not self.must_take(person, run):
             return UNWILLING
         if self.optional and self.rank(person, run) == self.unranked:
             return NOT_RANKED
@@ -284,8 +301,8 @@ class SeatsProblem:
 
     def first_choices(self, person: str, sitting: Sitting) -> list[Run]:
         """Return the sitting's runs that the person ranked best, or none if they ranked none of them."""
-        ranks = {run: self.rank(person, run) for run in self.runs_in(sitting)}
-        best = min(ranks.values())
+        ranks = {run: self.rank(person, run) for run in self.runs_in(sitting) if not self.must_take(person, run)}
+        best = min(ranks.values(), default=self.unranked)
         return [run for run, rank in ranks.items() if rank == best < self.unranked]
 
     def name(self, person: str) -> str:

@@ -134,7 +134,7 @@ class Promotions:
         return ways
 
     def _keeps_bonds(self, step: _Step) -> bool:
-        bound = step.person in self._allocation.problem.company.bonds_of
+        bound = self._allocation.problem.company.binds(step.person)
         return not bound or max(strain_added(self._allocation, step.moves, bonds_only=True)) <= 0
 
     def _chain(self, first: _Step, ways: dict[Run, list[_Step]]) -> list[Move]:

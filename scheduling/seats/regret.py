@@ -112,12 +112,12 @@ def allocate(
 def spread_indifferent(allocation: Allocation, stopped: Callable[[], bool] = lambda: False) -> None:
     """Move those who never answered to the emptiest runs. They rank all runs alike, so the objective is unchanged.
 
-    Whoever has a bond, or counts towards a quota, stays, and so does everyone once `stopped`.
+    Whoever has a bond or a compulsory workshop, or counts towards a quota, stays. So does everyone once `stopped`.
     """
     problem = allocation.problem
     for person in allocation.drawn():
         for own in [] if problem.answered(person) or stopped() else list(allocation.runs_of[person]):
-            if person in problem.company.bonds_of or own in problem.company.shares:
+            if problem.company.binds(person) or own in problem.company.shares:
                 continue
             if (person, own) in allocation.fixed or not allocation.can_spare_one(own):
                 continue

@@ -32,7 +32,9 @@ def wanted_move(allocation: Allocation, person: str, run: Run) -> Move | None:
         return None  # A short cut for most people.
     if (move := move_into(allocation, person, run)) is None or (won := gain_of(allocation, move)) <= NO_GAIN:
         return None
-    if person in problem.company.bonds_of:
+    if problem.optional and any(problem.rank(person, other) <= rank for other in move.leaves):
+        return None  # No one wants to swap for a run only because it is longer.
+    if problem.company.binds(person):
         added = strain_added(allocation, [move], bonds_only=True)
         return None if added.hard > 0 or (added.soft > 0 and not won.filled) else move
     return move
@@ -88,6 +90,7 @@ def seat_latecomer(allocation: Allocation, person: str) -> list[Move]:
             steps.append((plan, (tuple(run for run in left if sitting not in run.sittings), room)))
             for run in (run for run in left if sitting in run.sittings and room):
                 filled = plan.filled + (1 if capped else len(run.sittings))
+                filled += len(problem.sittings) * problem.must_take(person, run)  # Before any number of others.
                 still = tuple(other for other in left if other not in problem.conflicts[run])
                 steps.append((_Plan(filled, plan.cost + cost[run], (*plan.runs, run)), (still, room - 1)))
         plans = {}

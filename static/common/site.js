@@ -53,6 +53,11 @@ for (const button of document.querySelectorAll("[data-copy]")) {
 
 for (const button of document.querySelectorAll("[data-print]")) button.addEventListener("click", () => print());
 
+for (const button of document.querySelectorAll("[data-full-screen]")) {
+  button.hidden = !document.fullscreenEnabled;
+  button.addEventListener("click", () => document.getElementById(button.dataset.fullScreen).requestFullscreen());
+}
+
 document.addEventListener("submit", (event) => {
   const question = event.submitter?.dataset.confirm ?? event.target.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();

@@ -24,6 +24,10 @@ class RegistrationSerializer(serializers.Serializer):
     email = serializers.EmailField(max_length=254)
 
 
+class WalkInSerializer(serializers.Serializer):
+    name = serializers.CharField(max_length=200, default="", allow_blank=True, help_text="Needed for rankings.")
+
+
 @dataclass
 class Registered:
     token: Annotated[str, "For the routes under `me/`."]
@@ -31,7 +35,7 @@ class Registered:
 
 
 class RegistrationViewSet(OpenViewSet):
-    """Joining a conference through a questionnaire's open link, confirmed by mail."""
+    """Joining a conference through a questionnaire's open link."""
 
     @extend_schema(request=RegistrationSerializer, responses={202: None})
     @action(detail=False, methods=["post"], url_path="register/<uuid:key>")
@@ -42,6 +46,16 @@ class RegistrationViewSet(OpenViewSet):
         body = validated_body(RegistrationSerializer, request)
         registration.request_registration(questionnaire, network=self.network, **body)
         return Response(status=202)
+
+    @extend_schema(request=WalkInSerializer, responses=serializer_of(Registered))
+    @action(detail=False, methods=["post"], url_path="walk-in/<uuid:key>", url_name="walk-in")
+    def walk_in(self, request: Request, key: UUID) -> Response:
+        """Adds a person at once, where the questionnaire has `walk_in`. 409 after the deadline."""
+        if not (questionnaire := open_to_all(key)):
+            raise Http404
+        name = validated_body(WalkInSerializer, request)["name"]
+        person = registration.add_walk_in(questionnaire, name, self.network)
+        return respond(Registered(personal_token(person), personal_link(person)))
 
     @extend_schema(request=None, responses=serializer_of(Registered))
     @action(detail=False, methods=["post"], url_path="confirm/<str:token>")

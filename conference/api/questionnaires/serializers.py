@@ -20,7 +20,9 @@ class RankAnswerField(RankField):
 
 class RankAnswerSerializer(serializers.Serializer):
     talk = serializers.CharField(trim_whitespace=False)
-    run = serializers.IntegerField(default=0, min_value=0, help_text="As the ballot gives it.")
+    run = serializers.IntegerField(
+        default=0, min_value=0, help_text="As the ballot gives it, or 0 throughout to rank whole workshops."
+    )
     rank = RankAnswerField(help_text="1 is best; 0 takes a rank back; `never` refuses the workshop.")
 
 

@@ -29,13 +29,16 @@ class QuestionnaireSettingsSerializer(serializers.Serializer):
     deadline = ConferenceTimeField()
     introduction = serializers.CharField(required=False, allow_blank=True, max_length=5000)
     open_registration = serializers.BooleanField(required=False)
+    walk_in = serializers.BooleanField(required=False, help_text="The open link lets people answer with no address.")
     asks_friend = serializers.BooleanField(required=False, help_text="For rankings: people may name a friend.")
 
 
 class QuestionnaireSerializer(QuestionnaireSettingsSerializer):
     kind = serializers.ChoiceField(Questionnaire.Kind.choices)
     is_open = serializers.BooleanField(read_only=True)
-    open_link = serializers.SerializerMethodField(help_text="Empty for viewers, and without open registration.")
+    open_link = serializers.SerializerMethodField(
+        help_text="Empty for viewers, and without `open_registration` or `walk_in`."
+    )
     tally = serializers.SerializerMethodField()
 
     def get_open_link(self, questionnaire: Questionnaire) -> str:

@@ -1,7 +1,7 @@
 """Works out the overview's checklist, and runs the checks that need no solve."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from uuid import UUID
 
@@ -21,7 +21,12 @@ from scheduling.jobs import precheck
 from scheduling.limits import refusal
 from scheduling.programme import Period
 from scheduling.result import Reason
+from scheduling.seats.check import score
+from scheduling.seats.problem import SeatsProblem
 from scheduling.timetable.infeasibility.quick_test import QuickTest, quick_test
+
+_MOST_SEATS_CHECKED = 10_000
+"""Checking more would hold up the overview. The seats' own page always does."""
 
 
 @dataclass(frozen=True)
@@ -65,8 +70,7 @@ def checklist(conference: Conference) -> list[Step]:
         steps += [
             _step("rankings", _("Rankings"), conference.ranking_set.count(), ("%s ranking", "%s rankings"),
                   _("Which workshops each delegate likes best."), optional=True),
-            _step("seats", _("Workshop seats"), conference.seat_set.count(), ("%s seat given", "%s seats given"),
-                  _("Give every delegate their workshops.")),
+            _seats_step(conference),
         ]  # fmt: skip
     if has_rounds or purpose == Purpose.TABLES:
         steps += [
@@ -105,6 +109,28 @@ def _timetable_steps(conference: Conference) -> list[Step]:
         Step("timetable", _("Timetable"), summary.valid if summary else 0 < placed == talks,
              progress if placed else _("Slotwise finds a time and a room for every talk.")),
     ]  # fmt: skip
+
+
+def _seats_step(conference: Conference) -> Step:
+    """Build the step that is done once seats are given, no one lacks one, and they all still fit the conference."""
+    unit, need = ("%s seat given", "%s seats given"), _("Give every delegate their workshops.")
+    given = conference.seat_set.count()
+    step = _step("seats", _("Workshop seats"), given, unit, need)
+    if not 0 < given <= _MOST_SEATS_CHECKED:
+        return step
+    lacking, broken = _seat_faults(conference, conference.revision)
+    if lacking:
+        detail = ngettext("%(given)s, and %(n)s is lacking", "%(given)s, and %(n)s are lacking", lacking)
+        return replace(step, done=False, detail=detail % {"given": step.detail, "n": intcomma(lacking)})
+    return replace(step, done=False, detail=_("Some seats no longer fit the conference.")) if broken else step
+
+
+@lru_cache(maxsize=16)
+def _seat_faults(conference: Conference, revision: UUID) -> tuple[int, bool]:
+    """Return how many seats people lack, and whether any that they have breaks a hard constraint."""
+    programme = cached_programme(conference, wishes=False)
+    scored = score(SeatsProblem(programme), programme.seats)
+    return int(scored.figures["empty"] + scored.figures.get("compulsory", 0)), bool(scored.faults)
 
 
 def _placed(timetable: Timetable) -> int:

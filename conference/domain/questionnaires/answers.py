@@ -19,7 +19,7 @@ from conference.domain.questionnaires.queries import (
     ranks_of,
     require_open,
 )
-from conference.domain.questionnaires.questions import RunKey, ballots, ballots_for, stretches, talk_keys
+from conference.domain.questionnaires.questions import RunKey, as_one, ballots, ballots_for, stretches, talk_keys
 from conference.errors import Conflict, Refused
 from conference.models import Participation, Person, Preference, Questionnaire, Ranking, Wish
 from conference.storage.locks import conference_write, shared_conference_write
@@ -47,14 +47,15 @@ def save_wishes(questionnaire: Questionnaire, person: Person, weights: Mapping[s
 def save_ranks(questionnaire: Questionnaire, person: Person, ranks: Mapping[RunKey, int]) -> None:
     """Set the person's ranks for the runs in `ranks`, and leave the others.
 
-    A rank of 0 takes one back, and `NEVER` refuses the run.
+    A rank of 0 takes one back, and `NEVER` refuses the run. If every run is 0, the ranks are of whole workshops.
     """
     conference = questionnaire.conference
-    keys, worst = (
-        talk_keys(conference, {talk for talk, _run in ranks}),
-        {run: len(ballot.runs) for ballot in ballots(conference) for run in ballot.runs},
-    )
-    open_runs = {run for ballot in ballots_for(person) for run in ballot.runs}
+    keys = talk_keys(conference, {talk for talk, _run in ranks})
+    offered, own = ballots(conference), ballots_for(person)
+    if not any(run for _talk, run in ranks):
+        offered, own = as_one(offered), as_one(own)
+    worst = {run: len(ballot.runs) for ballot in offered for run in ballot.runs}
+    open_runs = {run for ballot in own for run in ballot.runs}
     for (talk, run), rank in ranks.items():
         names = {"talk": talk, "run": run, "worst": worst.get((talk, run))}
         if (talk, run) not in worst:

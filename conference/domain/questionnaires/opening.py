@@ -37,13 +37,13 @@ def change_questionnaire(questionnaire: Questionnaire, **fields: Any) -> Questio
             raise Conflict(_("That questionnaire has just been deleted.")) from None
         for name, value in fields.items():
             setattr(questionnaire, name, value)
-        if not questionnaire.open_registration:
+        if not questionnaire.has_open_link:
             questionnaire.registration_key = uuid4()
         return _saved(questionnaire)
 
 
 def _saved(questionnaire: Questionnaire) -> Questionnaire:
-    if questionnaire.open_registration and questionnaire.kind == Kind.AVAILABILITY:
+    if questionnaire.has_open_link and questionnaire.kind == Kind.AVAILABILITY:
         raise Refused(_("Presenters cannot register themselves: they come with their talks."))
     if questionnaire.asks_friend and questionnaire.kind != Kind.RANKINGS:
         raise Refused(_("A friend can be named only when ranking workshops."))

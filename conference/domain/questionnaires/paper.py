@@ -9,14 +9,18 @@ from django.utils.translation import gettext as _
 from conference.domain.questionnaires.queries import Kind, is_for
 from conference.errors import Refused
 from conference.formats.values import loose
-from conference.models import Participation, Person, Questionnaire, Ranking, Talk, Wish
+from conference.models import Conference, Participation, Person, Questionnaire, Ranking, Talk, Wish
 from conference.storage.locks import conference_write
 
 
 def numbered_talks(questionnaire: Questionnaire) -> list[Talk]:
     """Return what the paper form lists. They stand in the order of their adding, so a new one changes no number."""
-    talks = questionnaire.conference.talk_set.filter(public=True).order_by("pk")
-    if questionnaire.kind == Kind.RANKINGS:
+    return _numbered(questionnaire.conference, questionnaire.kind)
+
+
+def _numbered(conference: Conference, kind: str) -> list[Talk]:
+    talks = conference.talk_set.filter(public=True).order_by("pk")
+    if kind == Kind.RANKINGS:
         return list(talks.filter(kind=Talk.Kind.WORKSHOP))
     return list(talks.exclude(kind__in=[Talk.Kind.WORKSHOP, Talk.Kind.PLENARY]))
 
@@ -39,19 +43,25 @@ def type_in(questionnaire: Questionnaire, person: Person, choices: Sequence[str]
     if not is_for(questionnaire, person):
         raise Refused(_("%s is marked as not attending. Nothing was saved.") % person)
     with conference_write(conference):
-        listed = numbered_talks(questionnaire)
-        talks = [_talk(listed, choice) for choice in choices]
-        if twice := next((talk for place, talk in enumerate(talks) if talk in talks[:place]), None):
-            raise Refused(_("“%s” is given twice. Nothing was saved.") % (twice.title or twice.code))
-        own = {"conference": conference, "person": person, "online": True}
-        if questionnaire.kind == Kind.RANKINGS:
-            person.rankings.all().delete()
-            Ranking.objects.bulk_create(Ranking(talk=talk, rank=rank, **own) for rank, talk in enumerate(talks, 1))
-        else:
-            person.wishes.all().delete()
-            Wish.objects.bulk_create(Wish(talk=talk, **own) for talk in talks)
+        talks = replace_choices(person, questionnaire.kind, choices)
         answered = {"answered": timezone.now()}
         Participation.objects.update_or_create(questionnaire=questionnaire, person=person, defaults=answered)
+    return talks
+
+
+def replace_choices(person: Person, kind: str, choices: Sequence[str]) -> list[Talk]:
+    """Make these choices the person's rankings or wishes, and return their talks. Call it inside `conference_write`."""
+    listed = _numbered(person.conference, kind)
+    talks = [_talk(listed, choice) for choice in choices]
+    if twice := next((talk for place, talk in enumerate(talks) if talk in talks[:place]), None):
+        raise Refused(_("“%s” is given twice. Nothing was saved.") % (twice.title or twice.code))
+    own = {"conference": person.conference, "person": person, "online": True}
+    if kind == Kind.RANKINGS:
+        person.rankings.all().delete()
+        Ranking.objects.bulk_create(Ranking(talk=talk, rank=rank, **own) for rank, talk in enumerate(talks, 1))
+    else:
+        person.wishes.all().delete()
+        Wish.objects.bulk_create(Wish(talk=talk, **own) for talk in talks)
     return talks
 
 

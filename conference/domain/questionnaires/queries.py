@@ -81,9 +81,10 @@ def require_open(questionnaire: Questionnaire) -> None:
 def recipients(questionnaire: Questionnaire, *, reminder: bool) -> QuerySet[Any]:
     """Return the people whom an invitation, or a reminder, would be mailed to now.
 
-    An invitation goes to each person once. A reminder goes to the invited who have not answered, at most once an hour.
+    Neither goes to those who have answered, here or in an uploaded file. An invitation goes to each person once, and a
+    reminder to the invited, at most once an hour.
     """
-    people = progress(questionnaire).exclude(email="").exclude(link__revoked=True).filter(answered=None)
+    people = progress(questionnaire).exclude(email="").exclude(link__revoked=True).filter(has_answer=False)
     if not reminder:
         return people.filter(invited=None)
     rested = Q(reminded=None) | Q(reminded__lt=timezone.now() - _BETWEEN_REMINDERS)
@@ -93,13 +94,13 @@ def recipients(questionnaire: Questionnaire, *, reminder: bool) -> QuerySet[Any]
 def registration_link(questionnaire: Questionnaire) -> str:
     """Return the link by which anyone may register, or "" if registration is off."""
     path = reverse("register", args=[questionnaire.registration_key])
-    return settings.SITE_URL + path if questionnaire.open_registration else ""
+    return settings.SITE_URL + path if questionnaire.has_open_link else ""
 
 
 def open_to_all(key: UUID | str) -> Questionnaire | None:
     """Return the questionnaire that has this registration key, if its registration is on."""
     questionnaires = Questionnaire.objects.filter(conference__deleted=None).select_related("conference")
-    return questionnaires.filter(registration_key=key, open_registration=True).first()
+    return questionnaires.filter(Q(open_registration=True) | Q(walk_in=True), registration_key=key).first()
 
 
 class Availability(NamedTuple):

@@ -15,7 +15,7 @@ from conference.models import Conference, Person, Placement, Questionnaire, Talk
 from scheduling import programme as values
 from scheduling.common.timeline import meetings
 from scheduling.publication.public import public_name, url_key
-from scheduling.seats.attributes import admitted
+from scheduling.seats.attributes import admitted, obliged
 
 _FEW = 50
 
@@ -140,14 +140,30 @@ def ballots(conference: Conference) -> list[Ballot]:
 
 
 def ballots_for(person: Person) -> list[Ballot]:
-    """Return the ballots with only the workshops that are open to the person, and without those that leaves empty."""
+    """Return the ballots with only the workshops that the person may choose, and without those that leaves empty."""
     attendee = values.Person(person.code, category=person.category, attributes=tuple(person.attributes.items()))
-    limits = person.conference.talk_set.filter(kind="workshop").values_list("code", "open_to")
-    closed = {talk for talk, open_to in limits if open_to and not admitted([attendee], open_to)}
+    limits = person.conference.talk_set.filter(kind="workshop").values_list("code", "open_to", "compulsory_for")
+    closed = {
+        talk
+        for talk, open_to, compulsory_for in limits
+        if not admitted([attendee], open_to)
+        or obliged([attendee], values.Talk(talk, kind="workshop", compulsory_for=compulsory_for))
+    }
     own = (
         Ballot(when, tuple(run for run in runs if run[0] not in closed)) for when, runs in ballots(person.conference)
     )
     return [ballot for ballot in own if ballot.runs]
+
+
+def as_one(separate: Iterable[Ballot]) -> list[Ballot]:
+    """Return a single ballot of the workshops on these, in which a rank counts for every run."""
+    return _undated({talk for ballot in separate for talk, _run in ballot.runs})
+
+
+def ranks_whole_workshops(conference: Conference) -> bool:
+    """Return whether all who have answered ranked workshops, not single runs. Those who come later then do the same."""
+    ranks = conference.ranking_set.exclude(rank=values.NEVER)
+    return ranks.exists() and not ranks.exclude(run=0).exists()
 
 
 def _published_ballots(version: Published) -> list[Ballot]:

@@ -1,4 +1,7 @@
-"""Registers people through an open link. Only an address's owner learns whether it was registered already."""
+"""Registers people through an open link: by a confirmed address or, as walk-ins, at once.
+
+Only an address's owner learns whether it was registered already.
+"""
 
 import secrets
 from datetime import timedelta
@@ -14,12 +17,13 @@ from conference.domain.questionnaires.invitations import send_link
 from conference.domain.questionnaires.links import personal_token
 from conference.domain.questionnaires.queries import open_to_all, require_open
 from conference.domain.rate_limits import allow
-from conference.errors import Conflict, TooMany
+from conference.errors import Conflict, Refused, TooMany
 from conference.models import Conference, Person, Questionnaire, Role
 from conference.storage.locks import conference_write
 
 _SALT = "registration"
 _CONFIRM_WITHIN = timedelta(days=3)
+_WALK_IN = "guest-"
 _HOUR = timedelta(hours=1)
 _FOR_AN_ADDRESS = 3
 # A whole venue may be behind one network address.
@@ -32,8 +36,7 @@ def request_registration(questionnaire: Questionnaire, name: str, email: str, ne
     conference, email = questionnaire.conference, email.strip().lower()
     if not allow(f"register:{conference.uuid}:{email}", limit=_FOR_AN_ADDRESS, per=_HOUR):
         raise TooMany(_("We have just written to this address. Look in its spam folder, or try again in an hour."))
-    if not allow(f"register from:{network}", limit=_FROM_A_NETWORK, per=_HOUR):
-        raise TooMany(_("Too many people have registered from your network. Please try again in an hour."))
+    _count_request(network)
     if known := _known(conference, email):
         if personal_token(known):
             send_link(known)
@@ -43,6 +46,28 @@ def request_registration(questionnaire: Questionnaire, name: str, email: str, ne
     context = {"conference": conference, "link": settings.SITE_URL + reverse("confirm-registration", args=[token])}
     subject, body = _("%s: confirm your address") % conference.name, render_to_string("mail/confirm.txt", context)
     queue_mail(email, subject, body, conference=conference, links_role=Role.EDITOR)
+
+
+def add_walk_in(questionnaire: Questionnaire, name: str, network: str) -> Person:
+    """Add someone who gives no address. They are never taken for a known person of that name, whose page is private.
+
+    Wishes need no name, but a seat does.
+    """
+    conference, name = questionnaire.conference, " ".join(name.split())
+    if not questionnaire.walk_in:
+        raise Refused(_("This questionnaire needs your email address."))
+    require_open(questionnaire)
+    if not name and questionnaire.kind == Questionnaire.Kind.RANKINGS:
+        raise Refused(_("Give your name, so that your seats can be kept for you."))
+    _count_request(network)
+    with conference_write(conference):
+        name = name or _("Guest %d") % (conference.person_set.filter(code__startswith=_WALK_IN).count() + 1)
+        return conference.person_set.create(code=_WALK_IN + secrets.token_hex(6), name=name)
+
+
+def _count_request(network: str) -> None:
+    if not allow(f"register from:{network}", limit=_FROM_A_NETWORK, per=_HOUR):
+        raise TooMany(_("Too many people have registered from your network. Please try again in an hour."))
 
 
 def pending_registration(token: str) -> tuple[Questionnaire, str, str] | None:

@@ -43,6 +43,7 @@ _REPEATS = (
     Field("min_seats", "number", _("Fewest people for a run"), _("For workshops.")),
     Field("volunteers", "rows", _("Volunteers"), _("One of them is chosen for each run."), target=Person, creates=True),
     Field("open_to", "words", _("Open only to"), _("Such as year=9 and year=10, or category=member.")),
+    Field("compulsory_for", "words", _("Compulsory for"), _("Such as everyone, Sales or year=9.")),
     Field("excludes", "rows", _("No one gets both this workshop and"), target=Talk),
 )  # fmt: skip
 

@@ -103,8 +103,13 @@ def _replaced(allocation: Allocation, person: str, run: Run) -> tuple[Run, ...]:
     return tuple(own for own in allocation.runs_of[person] if run.conflict(own) == "period")
 
 
-def _may_leave(allocation: Allocation, person: str, run: Run) -> bool:
-    """Return whether the seat is not pinned, and leaving it cancels no run and parts no one who must be together."""
+def _may_leave(allocation: Allocation, person: str, run: Run, *, instead: Run | None = None) -> bool:
+    """Return whether the seat is not pinned, and leaving it cancels no run and parts no one who must be together.
+
+    A compulsory seat may be left only for another run of its workshop, taken `instead`.
+    """
+    if allocation.problem.must_take(person, run) and not (instead and instead.talk.id == run.talk.id):
+        return False
     company = allocation.problem.company
     bound = any(
         bond.together and bond.weight == HARD and bond.partner(person) in allocation.roster[run]
@@ -124,5 +129,5 @@ def _may_join(allocation: Allocation, person: str, run: Run) -> bool:
         and not allocation.barred(person, run)
         and len(kept) < problem.most(person)
         and not any(run.conflict(own) for own in kept)
-        and all(_may_leave(allocation, person, own) for own in replaced)
+        and all(_may_leave(allocation, person, own, instead=run) for own in replaced)
     )

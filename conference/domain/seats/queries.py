@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.db.models import QuerySet
+from django.db.models import Exists, QuerySet
 from django.utils.translation import gettext as _
 
 from conference.domain.records.proposals import MOST_ROOMS
@@ -48,10 +48,13 @@ def can_offer_all(conference: Conference) -> bool:
 
 
 def can_plan_runs(conference: Conference) -> bool:
-    """Return whether the conference has what a plan needs: workshops in one part, periods and rooms."""
-    return all(
-        rows.exists() for rows in (workshops_of(conference).filter(parts=1), conference.period_set, conference.room_set)
-    )
+    """Return whether the conference has what a plan needs: workshops in one part, periods and rooms.
+
+    A plan does not place workshops in several parts, so any of those must be in the timetable already.
+    """
+    unplaced = workshops_of(conference).filter(parts__gt=1).exclude(placements__timetable=conference.timetable_id or 0)
+    plain = workshops_of(conference).filter(~Exists(unplaced), parts=1)
+    return all(rows.exists() for rows in (plain, conference.period_set, conference.room_set))
 
 
 def is_workshop_day(conference: Conference) -> bool:

@@ -3,12 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import time, timedelta
 
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from scheduling.common.ranks import spelt_rank
-from scheduling.programme import Person, Programme, Room, Talk
+from scheduling.programme import Person, Programme, Room, Span, Talk
 
 _SHOWN = 5
 _LONGEST_CELL = 120
@@ -69,6 +70,7 @@ def _talk(talk: Talk, programme: Programme) -> dict[str, str]:
         _("Runs"): str(talk.runs) if talk.runs > 1 else "",
         _("Seats"): "" if talk.seats is None else str(talk.seats),
         _("Open to"): _listed(talk.open_to),
+        _("Compulsory for"): _listed(talk.compulsory_for),
         _("Tags"): _listed(talk.tags),
     }
 
@@ -80,9 +82,16 @@ def _person(person: Person, choices: Iterable[str]) -> dict[str, str]:
         _("Affiliation"): person.affiliation,
         _("Category"): person.category,
         _("Attributes"): _listed(f"{name}={value}" for name, value in person.attributes),
-        _("Unavailable"): _listed(str(away).replace("T", " ") for away in person.unavailable),
+        _("Unavailable"): _listed(map(_absence, person.unavailable)),
         _("Choices"): _listed(choices),
     }
+
+
+def _absence(away: str | Span) -> str:
+    if isinstance(away, str):
+        return away
+    is_whole_day = away.start.time() == time() and away.end - away.start == timedelta(days=1)
+    return f"{away.start:%a %Y-%m-%d}" if is_whole_day else str(away).replace("T", " ")
 
 
 def _room(room: Room) -> dict[str, str]:

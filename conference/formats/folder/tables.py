@@ -181,6 +181,7 @@ _TABLES = (
         Column("slides", kinds.LINK, "The web address of its slides"),
         Column("video", kinds.LINK, "The web address of its recording"),
         Column("links", listed(kinds.LINK), "Further web addresses for its public page"),
+        Column("compulsory_for", kinds.WORDS, "Who must get a seat: everyone, or Sales;year=9"),
     )),
     Table("wishes", p.Wish, ("person", "talk"), (
         Column("person", _ATTENDEE, "Who would like to attend"),

@@ -105,6 +105,12 @@ def _clock(text: str, is_dated: bool) -> time:
     return found.replace(hour=found.hour + 12) if is_afternoon else found
 
 
+def weekday_of(word: str) -> int | None:
+    """Return the weekday that a word such as `Fri` or `Fridays` names, from 0 for Monday."""
+    bare = plain(word[:_LONGEST])
+    return _WEEKDAY.get(bare, _WEEKDAY.get(bare.removesuffix("s")))
+
+
 @lru_cache(maxsize=4096)
 def day_in(cell: str) -> DayLabel | None:
     """Return what a short cell says about a day. A cell with more than a few other words says nothing."""

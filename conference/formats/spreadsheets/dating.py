@@ -42,6 +42,12 @@ class Dating:
             return dates.day(f"{label.year or self._year(text, label)}-{label.month:02}-{label.day:02}")
         return self._counted(text, label)
 
+    def first_date(self) -> date:
+        """Ask for the first day of a conference that has no periods, and propose next Monday."""
+        today = date.today()
+        question = "Weekdays are named. On which date does the conference begin?"
+        return self._asked("begins", question, today + timedelta(_WEEK - today.weekday()))
+
     def _counted(self, text: str, label: DayLabel) -> date:
         """Return the date of `Day 2` or `Tuesday`."""
         counts = "number" if label.number is not None else "weekday"

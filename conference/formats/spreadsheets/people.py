@@ -4,8 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from conference.formats.cells.grids import Grid
+from conference.formats.folder.kinds import UNAVAILABLE
 from conference.formats.folder.tables import ATTRIBUTE, TABLES
 from conference.formats.problems import quoted
+from conference.formats.spreadsheets.absences import absences
 from conference.formats.spreadsheets.draft import Draft, NamedFriend, Record
 from conference.formats.spreadsheets.identities import Directory, digest
 from conference.formats.spreadsheets.layout import Layout, Row
@@ -47,6 +49,7 @@ class Roll:
         self._layout, self._draft, self._repeats = layout, draft, repeats
         self._directory = Directory(draft.whole.people)
         self._records: dict[str, Record] = {}
+        self._absences = absences(layout, draft)
 
     def identify(self, rows: Sequence[Row]) -> list[str]:
         """Return the id of each row's person, or an empty string for a row that names no one."""
@@ -161,6 +164,9 @@ class Roll:
         }
         if "year" in self._layout:
             traits[f"{ATTRIBUTE}year"] = "".join(filter(str.isdecimal, loose(row["year"]))) or row["year"]
+        if row in self._absences:
+            days = str(UNAVAILABLE.write(tuple(self._absences[row])) or "")
+            traits["unavailable"] = ";".join(filter(None, (row["unavailable"], days)))
         if "links" in self._layout:
             traits["links"] = joined(link for cell in row.all("links") for link in items(cell))
         return {name: row[name] for name in _PLAIN if name in self._layout} | traits

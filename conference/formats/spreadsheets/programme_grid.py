@@ -1,17 +1,16 @@
 """A programme kept as a grid, with times down the side and rooms across the top, as a list of talks."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
 from conference.formats import dates
 from conference.formats.cells.grids import Grid
 from conference.formats.spreadsheets import clocks
+from conference.formats.spreadsheets.bylines import byline_splitter
 from conference.formats.spreadsheets.draft import Draft
 from conference.formats.spreadsheets.guessing.headers import qualifier, understood
 from conference.formats.spreadsheets.layout import Layout, Row
-from conference.formats.spreadsheets.names import looks_like_names
 from conference.formats.spreadsheets.rooms import ONLY_ROOM, room_ids
 from conference.formats.spreadsheets.talk_types import kind_of
 from conference.formats.spreadsheets.talks import read_talks
@@ -19,16 +18,6 @@ from conference.formats.spreadsheets.untidy import is_blank
 from conference.formats.spreadsheets.vocabulary import is_break
 
 _ROLES = ("day", "start", "end", "room", "title", "presenters", "kind")
-_BYLINES = (
-    r"(?P<title>.+)\n(?:by )?(?P<people>.+)",
-    r"(?P<title>.+?)\n(?:by )?(?P<people>.+)",
-    r"(?P<people>.+?)\n(?P<title>.+)",
-    r"(?P<title>.+?) ?[(\[](?P<people>[^()]+)[)\]]",
-    r"(?P<title>.+)(?: [-–—|/] |,? by )(?P<people>.+)",
-    r"(?P<people>.+?)(?::| [-–—|]) (?P<title>.+)",
-)
-"""The ways in which a cell may name the presenters beside the title."""
-_LONGEST_CELL = 1_000
 
 
 @dataclass
@@ -59,7 +48,7 @@ def read_grid(layout: Layout, draft: Draft) -> None:
     """Read a programme grid. A cell that is merged downwards lasts longer, and one across all rooms is a plenary."""
     slots = _slots(layout, draft)
     entries = list(_entries(slots, layout))
-    split = _byline_splitter([entry.text for entry in entries if not is_break(entry.text)])
+    split = byline_splitter([entry.text for entry in entries if not is_break(entry.text)])
     bylines = {qualifier(layout.grid.header[at]): at for at in layout.positions("presenters")}
     rows, numbers = [], []
     for entry in entries:
@@ -132,18 +121,3 @@ def _day_and_room(entry: _Entry) -> tuple[str, str]:
     """Return an entry's day and room. The columns of a programme with one room are its days."""
     heading = " ".join(entry.slot.rooms[entry.position].split())
     return (heading, ONLY_ROOM) if clocks.is_day(heading) else (entry.slot.day, heading)
-
-
-def _byline_splitter(texts: list[str]) -> Callable[[str], tuple[str, str]]:
-    """Return the function that splits a cell into title and presenters, in the way that most of these cells do.
-
-    A title in capitals may look like a name, so a way that only a few cells fit is not trusted.
-    """
-
-    def split(pattern: str, text: str) -> tuple[str, str] | None:
-        match = re.fullmatch(pattern, text.strip(), re.DOTALL) if len(text) < _LONGEST_CELL else None
-        return (match["title"], match["people"]) if match and looks_like_names(match["people"]) else None
-
-    counts = {pattern: sum(bool(split(pattern, text)) for text in texts) for pattern in _BYLINES}
-    best = max(counts, key=counts.__getitem__)
-    return lambda text: (3 * counts[best] >= len(texts) and split(best, text)) or (text, "")

@@ -36,6 +36,8 @@ _PERSON = _others("people", {
     "year": "School year",
     "attribute": "Attribute: another trait, to balance groups on",
     "friend": "Friend to be with",
+    "days_off": "Days off",
+    "working_days": "The only days on which they are there",
     "add_on": "Ticket that this is only an add-on to",
     **_STATE,
 })  # fmt: skip

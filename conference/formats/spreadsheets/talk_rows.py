@@ -28,7 +28,7 @@ def lists_workshops(layout: Layout) -> bool:
         return False
     is_named = any(understood(text).has("workshop") for text in (layout.header("title"), layout.sheet.name))
     is_limited = "start" not in layout and any(row["seats"] for row in layout)
-    return is_named or is_limited or "years" in layout
+    return is_named or is_limited or "years" in layout or "compulsory_for" in layout
 
 
 def sort_rows(layout: Layout, draft: Draft) -> tuple[list[TalkRows], list[Row]]:

@@ -1,6 +1,7 @@
 """What the organiser's word for a talk's format, such as `Keynote` or `Accept (Poster)`, says about it."""
 
 import re
+from statistics import mode
 
 from conference.formats.problems import Problem, quoted
 from conference.formats.spreadsheets.draft import Draft
@@ -83,9 +84,10 @@ class TalkTypes:
 
 
 def usual_length(draft: Draft) -> str:
-    """Ask how long the talks are that have neither a length nor a type."""
+    """Ask how long the talks are that have neither a length nor a type, and propose the commonest length so far."""
     text = "How many minutes do the talks last whose length is not given?"
-    return _checked(draft.interview.ask("minutes", text, str(_DEFAULT_MINUTES)), "minutes", draft)
+    usual = mode([talk.minutes[0] for talk in draft.whole.talks if talk.minutes] or [_DEFAULT_MINUTES])
+    return _checked(draft.interview.ask("minutes", text, str(usual)), "minutes", draft)
 
 
 def _stated_length(talk_type: str) -> str:

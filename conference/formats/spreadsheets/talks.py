@@ -6,10 +6,12 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
+from conference.formats.cells.grids import Grid
 from conference.formats.folder.tables import TABLES
 from conference.formats.limits import MAX_ID
 from conference.formats.schedule_import.fields import prose
 from conference.formats.spreadsheets import presenters
+from conference.formats.spreadsheets.bylines import with_bylines_apart
 from conference.formats.spreadsheets.draft import Draft, Record
 from conference.formats.spreadsheets.guessing.evidence import is_flag
 from conference.formats.spreadsheets.identities import Catalogue
@@ -20,12 +22,16 @@ from conference.formats.spreadsheets.talk_rows import TalkRows, lists_workshops,
 from conference.formats.spreadsheets.talk_types import TalkTypes, type_in_decision
 from conference.formats.spreadsheets.times import Times, times_of
 from conference.formats.spreadsheets.untidy import is_blank
+from conference.formats.spreadsheets.vocabulary import plain
 from conference.formats.values import are_numbered, identifier, items, joined, loose, yes_no
+from scheduling.seats.attributes import EVERYONE
 
 _WORKED_OUT = ("talk", "title", "minutes", "kind", "type", "presenters", "authors", "rooms", "tags", "links", "order")
 _AS_THEY_ARE = [name for name in TABLES["talks"].column if name not in _WORKED_OUT]
 _TAG_ROLES = ("level", "language", "tag", "tags")
 _ENTITY = re.compile(r"&(?:#x?[\da-f]+|amp|quot|lt|gt|apos|nbsp);")
+_ALL = re.compile(r"every(?:one|body)|all(?:_(?:staff|employees|pupils|students))?|alle|iedereen|tous|todos|tutti")
+_NO_ONE = ("optional", "nobody", "no_one")
 _HIGHEST_YEAR = 13
 _LONGEST_GAP = 180
 """In minutes. A talk without an end lasts until the next in its room, unless that is further off."""
@@ -33,7 +39,7 @@ _LONGEST_GAP = 180
 
 def read_talks(layout: Layout, draft: Draft) -> None:
     """Read a list of talks with their people and, where it gives rooms and times, its timetable."""
-    _TalksReader(layout, draft).read()
+    _TalksReader(with_bylines_apart(layout, draft), draft).read()
 
 
 class _TalksReader:
@@ -53,6 +59,7 @@ class _TalksReader:
         self._is_timetable = bool(self._only_room) or ("room" in layout and bool({"start", "day"} & {*layout.roles}))
         kept = {*self._rows, *self._pauses}
         self._times = times_of([row for row in layout if row in kept], layout, draft, dated=self._is_timetable)
+        self._had_compulsory = any(talk.compulsory_for for talk in draft.whole.talks)
         self._rooms: dict[str, str] = {}
         self._gaps = self._gaps_to_next()
 
@@ -75,6 +82,7 @@ class _TalksReader:
         if draft.problems:
             return
         self._warn_of_unplaced()
+        self._ask_what_else_people_get()
         if occurrences:
             place(occurrences, layout, draft, pinned=self._are_fixed(len(occurrences)))
         add_breaks([(row, self._times.get(row)) for row in self._pauses], occurrences, layout, draft)
@@ -141,7 +149,23 @@ class _TalksReader:
         if "years" in self._layout:
             years = (f"year={year}" for year in _years(talk.runs[0]["years"]))
             cells["open_to"] = joined([*items(talk.runs[0]["open_to"]), *years])
+        if "compulsory_for" in self._layout:
+            cells["compulsory_for"] = joined(_obliged(talk.runs[0]["compulsory_for"]))
         return cells
+
+    def _ask_what_else_people_get(self) -> None:
+        """Ask, when the first compulsory workshops come in, whether the others are optional."""
+        draft, file = self._draft, self._layout.grid.file
+        if (
+            self._had_compulsory
+            or draft.whole.settings.only_ranked
+            or not any(t.compulsory_for for t in draft.whole.talks)
+        ):
+            return
+        text = f"Some workshops in {file} are compulsory. Which others do people get?"
+        options = [("ranked", "Only those that they choose"), ("all", "One at every time")]
+        if draft.interview.ask("optional", text, "ranked", options) == "ranked":
+            draft.read({"conference": Grid(file, ["setting", "value"], [["only_ranked", "yes"]], [1], 0)})
 
     def _tags(self, row: Row, stored: Sequence[str]) -> list[str]:
         """Return a talk's tags: the sheet's, and those stored under names of which the sheet says nothing."""
@@ -234,6 +258,15 @@ class _TalksReader:
 
 def _type_of(row: Row) -> str:
     return "" if is_blank(row["type"]) else " ".join(row["type"].split()) or type_in_decision(row["state"])
+
+
+def _obliged(cell: str) -> list[str]:
+    """Return whom a cell such as `Sales, Finance`, `All staff` or `no` makes a workshop compulsory for."""
+    if is_blank(cell) or plain(cell) in _NO_ONE:
+        return []
+    if is_flag(cell) and not cell.isdecimal():
+        return [EVERYONE] * yes_no(cell)
+    return [EVERYONE if _ALL.fullmatch(plain(word)) else word[:MAX_ID] for word in words_in(cell)]
 
 
 def _years(cell: str) -> list[int]:

@@ -12,6 +12,7 @@ from conference.formats.problems import quoted
 from conference.formats.spreadsheets.draft import Draft
 from conference.formats.spreadsheets.layout import Layout, Row
 from conference.formats.spreadsheets.names import addresses_in
+from conference.formats.spreadsheets.vocabulary import names_hours
 from conference.formats.values import joined, loose
 
 _TABLE = {"talks": "talks", "rooms": "rooms"}
@@ -22,6 +23,7 @@ _SHARED = ("room", "track", "type", "level", "language", "category", "year")
 _BLANKS = {"-", "–", "—", "?", "n/a", "na", "#n/a", "nan", "none", "null", "tba", "tbd", "tbc", "anonymous"}
 _BLANKS |= {"#div/0!", "#ref!", "#value!", "#name?"}
 _NO_LIMIT = {"0", "unlimited", "no limit", "∞"}
+_BARE_NUMBER = re.compile(r"(?!0$)\d+(?:[.,]\d+)?")
 _CONTEXT = Context(lambda role, cell: cell)
 
 
@@ -41,7 +43,12 @@ def tidied(layout: Layout, draft: Draft) -> Layout:
         if role not in _CHECKED:
             continue
         kind = TABLES["people"].column["links"].kind if role in _LINKS else table.column[role].kind
-        readings = {cell: _reading(cell, role, kind) for cell in {row[at] for row in rows} if cell}
+        unit = " h" if role == "minutes" and names_hours(layout.grid.header[at]) else ""
+        readings = {
+            cell: _reading(cell + unit * bool(_BARE_NUMBER.fullmatch(cell)), role, kind)
+            for cell in {row[at] for row in rows}
+            if cell
+        }
         faults: dict[str, list[Row]] = defaultdict(list)
         guessed: dict[str, list[Row]] = defaultdict(list)
         for row, cells in zip(layout, rows, strict=True):

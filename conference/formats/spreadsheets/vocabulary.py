@@ -8,6 +8,7 @@ from conference.formats.values import heading, yes_no
 
 _HONORIFICS = {"", "mr", "ms", "mrs", "miss", "mx", "dr", "prof", "professor", "herr", "frau", "m", "mme"}
 _TOTALS = {"total", "totals", "grand_total", "sum", "count", "summe", "gesamt", "anzahl", "totaal", "totale", "somme"}
+_HOURS = {"h", "hrs", "hours", "stunden", "std", "uren", "heures", "horas", "ore"}
 _ORDINALS = (
     "first second third fourth fifth sixth seventh eighth ninth tenth",
     "erste zweite dritte vierte funfte",
@@ -93,3 +94,9 @@ def grid_row(header: str) -> str:
             if not depth:
                 return header[position + 1 : -1].strip()
     return header.partition(" – ")[2].strip()
+
+
+def names_hours(header: str) -> bool:
+    """Say whether a header gives its lengths in hours, as `Hours` and `Duration (h)` do."""
+    words = set(plain(header[:100]).split("_"))
+    return not words.isdisjoint(_HOURS) and not any(word.startswith("min") for word in words)

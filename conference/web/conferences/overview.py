@@ -66,6 +66,7 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "steps": [(step, _PAGES.get(step.name, step.name)) for step in steps],
         "next": next_step(steps),
         "can_offer_all": can_offer_all(conference),
+        "has_seats": conference.seat_set.exists(),
         "workshop_day": is_workshop_day(conference),
     }
     context["themed"] = "timetable" in jobs and makes_themed_sessions(conference)

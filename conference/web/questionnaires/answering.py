@@ -106,6 +106,8 @@ def _save_wishes(questionnaire: Questionnaire, person: Person, form: QueryDict) 
 
 def _show_rankings(person: Person) -> dict[str, Any]:
     ballots, choices = questions.ballots_for(person), questions.choices(person.conference)
+    if questions.ranks_whole_workshops(person.conference):
+        ballots = questions.as_one(ballots)
     stored = ranks_of(person, [run for ballot in ballots for run in ballot.runs])
     ranks = {run: rank for run, rank in stored.items() if rank != NEVER}
     shown = []
@@ -121,7 +123,10 @@ def _show_rankings(person: Person) -> dict[str, Any]:
 
 def _save_rankings(questionnaire: Questionnaire, person: Person, form: QueryDict) -> None:
     """Save the ranks, and then the friend, so that a name which is not found loses no rank."""
-    runs = {f"{run}:{url_key(talk)}": (talk, run) for b in questions.ballots(person.conference) for talk, run in b.runs}
+    ballots = questions.ballots(person.conference)
+    if all(name.split(":")[1] == "0" for name in form if name.startswith(("rank:", "never:"))):
+        ballots = questions.as_one(ballots)
+    runs = {f"{run}:{url_key(talk)}": (talk, run) for ballot in ballots for talk, run in ballot.runs}
     ticks = _numbers(form, "never:")
     given = dict.fromkeys(ticks, 0) | _numbers(form, "rank:")
     if given.keys() - runs.keys():

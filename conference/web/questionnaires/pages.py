@@ -42,6 +42,11 @@ class _SettingsForm(forms.Form):
         if kind != Kind.AVAILABILITY:
             label = _("Let anyone with an open link register, by confirming their address")
             self.fields["open_registration"] = forms.BooleanField(label=label, required=False)
+            self.fields["walk_in"] = forms.BooleanField(
+                label=_("Let anyone answer at once from a QR code, with no address"),
+                help_text=_("For people in one room. A phone counts once, but nothing stops someone using another."),
+                required=False,
+            )
         if kind == Kind.RANKINGS:
             self.fields["asks_friend"] = forms.BooleanField(
                 label=_("Let people name a friend to be with"),
@@ -51,11 +56,11 @@ class _SettingsForm(forms.Form):
 
 
 def _proposed_deadline(conference: Conference) -> datetime:
-    """Return the end of the day in a fortnight, or the eve of the conference if that comes sooner."""
+    """Return the end of the day in a fortnight, or the conference's eve if that is sooner. It is today at least."""
     today = Questionnaire(conference=conference).now.date()
     day = today + timedelta(days=14)
-    if (first := conference.period_set.order_by("start").first()) and first.start.date() > today:
-        day = min(day, first.start.date() - timedelta(days=1))
+    if (first := conference.period_set.order_by("start").first()) and first.start.date() >= today:
+        day = max(min(day, first.start.date() - timedelta(days=1)), today)
     return datetime.combine(day, time(23, 59))
 
 
@@ -85,7 +90,8 @@ def set_up(request: HttpRequest, conference: Conference, kind: str) -> HttpRespo
                 opening.change_questionnaire(questionnaire, **edited(form))
             else:
                 opening.open_questionnaire(conference, kind, **form.cleaned_data)
-            return redirect("questionnaire", conference.slug, kind)
+            page = "questionnaire-poster" if edited(form).get("walk_in") else "questionnaire"
+            return redirect(page, conference.slug, kind)
     return render(
         request, "questionnaires/set_up.html", {"form": form, "label": Kind(kind).label, "questionnaire": questionnaire}
     )

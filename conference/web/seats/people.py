@@ -2,17 +2,14 @@
 
 from typing import Any
 
-from django import forms
 from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy, ngettext
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_http_methods
 
-from conference.domain.records.kinds import PEOPLE
-from conference.domain.records.rows import save_row
 from conference.domain.seats import allocation as actions
 from conference.domain.seats.queries import current_allocation
 from conference.errors import Refused
@@ -21,18 +18,12 @@ from conference.models import Conference, Person
 from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
 from conference.web.records.forms import posted, refusals_shown
+from conference.web.seats.latecomers import LatecomerForm
 from scheduling.common.wording import listed
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.misses import missed_choices
 from scheduling.seats.sittings import Sitting
 from scheduling.seats.waiting import waiting_places
-
-
-class LatecomerForm(forms.Form):
-    name = forms.CharField(label=gettext_lazy("Their name"))
-    email = forms.EmailField(
-        label=gettext_lazy("Their email address"), help_text=gettext_lazy("Optional."), required=False
-    )
 
 
 def _cell(allocation: Allocation, person: str, sitting: Sitting) -> dict[str, Any]:
@@ -42,6 +33,7 @@ def _cell(allocation: Allocation, person: str, sitting: Sitting) -> dict[str, An
         "period": sitting,
         "run": run,
         "rank": rank if rank != problem.unranked else None,
+        "compulsory": run is not None and problem.must_take(person, run),
         "fixed": (person, run) in allocation.fixed,
         "due": sitting in problem.due(person),
         "lacking": not problem.optional and sitting in allocation.vacancies(person),
@@ -52,10 +44,10 @@ def _cell(allocation: Allocation, person: str, sitting: Sitting) -> dict[str, An
 @require_http_methods(["GET", "HEAD", "POST"])
 def people(request: HttpRequest, conference: Conference) -> HttpResponse:
     """List people with their seats. A POST adds a latecomer and seats them."""
-    late = LatecomerForm(posted(request))
+    late = LatecomerForm(conference, posted(request))
     if late.is_valid():
         with refusals_shown(late), conference_write(conference):
-            row = save_row(conference, PEOPLE, late.cleaned_data)
+            row = late.save()
             messages.success(request, _register(row))
             return redirect("seats-person", conference.slug, row.pk)
     allocation = current_allocation(conference)

@@ -17,6 +17,7 @@ from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.reasons import link_reasons
 from scheduling.programme import HARD
+from scheduling.seats.allocation import Allocation
 from scheduling.seats.demand import demand
 from scheduling.seats.promotion import Promotions
 
@@ -53,6 +54,16 @@ def _bars(histogram: list[RankCount]) -> list[_Bar]:
     return [_Bar(label, seats, round(100 * seats / total)) for label, seats in counts]
 
 
+def _unmet_choices(allocation: Allocation) -> int:
+    """Return how often someone has no seat in a workshop that they ranked, though they are below their limit."""
+    problem, unmet = allocation.problem, 0
+    for person in problem.people:
+        own = {run.talk.id for run in allocation.runs_of[person]}
+        ranked = {run.talk.id for run in problem.runs if problem.rank(person, run) < problem.unranked}
+        unmet += max(min(len(ranked - own), problem.most(person) - len(own)), 0)
+    return unmet
+
+
 @organiser_page()
 @require_safe
 def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
@@ -60,17 +71,20 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
     allocation = summary.allocation
     problem = allocation.problem
     given = bool(summary.figures["seats"])
+    chosen = [seat for seat in allocation.pairs() if not problem.must_take(*seat)]
     solve = conference.solve_set.filter(job="seats").defer("snapshot").first()
     context = {
         "problem": problem,
         "figures": summary.figures,
         "answered": sum(map(problem.answered, problem.people)),
-        "with_first": len({person for person, run in allocation.pairs() if problem.rank(person, run) == 1}),
+        "with_first": len({person for person, run in chosen if problem.rank(person, run) == 1}),
+        "unmet": _unmet_choices(allocation) if given and problem.optional else 0,
+        "compulsory": len(allocation.pairs()) - len(chosen),
         "can_offer_all": not problem.runs and can_offer_all(conference),
         "can_plan": can_plan_runs(conference),
         "short": any(reason.certain for reason in summary.reasons),
         "bars": _bars(summary.histogram),
-        "broken": summary.broken,
+        "broken": summary.broken if given else [],
         "undersized": allocation.undersized(),
         "reasons": link_reasons(conference, summary.reasons),
         "gains": [(problem.run[extra.talk, extra.run], extra) for extra in summary.extra_seats[:5]] if given else [],

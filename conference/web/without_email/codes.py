@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from conference.domain.questionnaires.codes import cards_for, code_holder, entry_address
 from conference.domain.questionnaires.links import personal_token
-from conference.domain.questionnaires.queries import progress, questionnaires_for
+from conference.domain.questionnaires.queries import progress, questionnaires_for, registration_link
 from conference.domain.questionnaires.visits import start_visit
 from conference.errors import Refused, TooMany
 from conference.models import Conference, Role
@@ -61,7 +61,8 @@ def cards(request: HttpRequest, conference: Conference, kind: str) -> HttpRespon
 @require_safe
 @organiser_page(read=Role.EDITOR)
 def poster(request: HttpRequest, conference: Conference, kind: str) -> HttpResponse:
-    questionnaire, entry = get_object_or_404(conference.questionnaire_set, kind=kind), entry_address()
+    questionnaire = get_object_or_404(conference.questionnaire_set, kind=kind)
+    entry = registration_link(questionnaire) if questionnaire.walk_in else entry_address()
     context = {"questionnaire": questionnaire, "entry": entry, "qr_code": _qr_code(entry), "is_local": _is_local()}
     return render(request, "questionnaires/poster.html", context)
 

@@ -1,7 +1,7 @@
-"""The rows of the integer programme for friends, people apart, balance and quotas.
+"""The rows of the integer programme for friends, people apart, balance, quotas and compulsory workshops.
 
 Each row has a slack variable that measures its breach. A hard row's is held at 0, unless a fixed seat is involved:
-then it is heavily penalised, so that the programme stays feasible.
+then it is heavily penalised, so that the programme stays feasible. So is that of a compulsory workshop.
 """
 
 from collections.abc import Mapping
@@ -45,6 +45,9 @@ class CompanyRows:
         """Each row with its slack column, and what one unit of slack is worth in that row."""
         for bond in problem.company.bonds:
             (self._add_together if bond.together else self._add_apart)(bond)
+        for person, talks in problem.compulsory.items():
+            for talk in talks:
+                self._add_compulsory(person, talk)
         for index, run in enumerate(problem.runs):
             shares = problem.company.shares.get(run, [])
             if sizes is not None and run in sizes:
@@ -65,6 +68,12 @@ class CompanyRows:
         for columns, coefficient in (*terms, (slack, -unit)):
             self._builder.put(row, columns, coefficient)
         self._slacks.append((row, slack, unit))
+
+    def _add_compulsory(self, person: str, talk: str) -> None:
+        """Charge for having no seat in the workshop, more than for leaving every sitting empty."""
+        seats = self._column[self._row_of[person], [run.talk.id == talk for run in self._problem.runs]]
+        self.musts.append(self._builder.columns(SHARED, self._must_penalty * len(self._problem.sittings), 1)[0])
+        self._row(-1, self.musts[-1], (seats[seats >= 0], -1))
 
     def _add_together(self, bond: Bond) -> None:
         """Charge for each sitting in which either friend has a seat that is not in a run with the other."""

@@ -6,6 +6,7 @@ from itertools import chain, compress
 from typing import TypeVar
 
 from scheduling.common.budgets import Abandoned, share
+from scheduling.common.grouping import grouped
 from scheduling.common.subsets import minimal_subset
 from scheduling.common.wording import counted, listed
 from scheduling.control import Control
@@ -33,12 +34,12 @@ def explain(partial: Allocation, control: Control, *, keep: bool, proven: bool) 
     problem = partial.problem
     trials = _Trials(problem, control, keep)
     counts = shortages(problem)
-    whole = problem.optional or any(map(problem.capped, problem.people))
+    whole = problem.optional or bool(problem.compulsory) or any(map(problem.capped, problem.people))
     reasons = [replace(r, fixes=tuple(trials.fixes(problem.periods if whole else r.periods))) for r in counts]
     rest = [period for period in problem.periods if not any(period in reason.periods for reason in counts)]
     known_infeasible = proven and not counts
     if whole:
-        # A limit on a person's workshops ties all periods together, so no part of them can be tried alone.
+        # Limits on people's workshops, and compulsory ones, tie all periods together: no part can be tried alone.
         reasons += [trials.reason(problem.periods, partial)] if known_infeasible else []
     while not whole and (known_infeasible or (proven and trials.impossible(rest))):
         periods = minimal_subset(rest, trials.impossible, prefer_last=True)
@@ -56,6 +57,22 @@ def _pin_reasons(partial: Allocation) -> Iterator[Reason]:
         fix = _release(partial.problem, [seat for seat in seats if (seat.person, seat.talk, seat.run) not in kept])
         left = broken_pins(SeatsProblem(ACTIONS[fix.action](partial.problem.programme, fix)))
         yield replace(reason, fixes=() if any(set(still) <= set(seats) for _, still in left) else (fix,))
+
+
+def _compulsory_reason(problem: SeatsProblem, lacking: list[tuple[str, str]]) -> Reason:
+    """Return the reason that names who lacks which compulsory workshop, given as pairs of ids, and why."""
+    sentences, by_talk = [], grouped(lacking, lambda pair: pair[1])
+    for talk, pairs in by_talk.items():
+        free = [any(run.talk.id == talk for run in problem.free(person)) for person, _ in pairs]
+        for is_free, why in (
+            (True, "Its runs are full, or clash with their other seats"),
+            (False, "They can attend none of its runs"),
+        ):
+            if names := listed((problem.name(p) for (p, _), f in zip(pairs, free, strict=True) if f == is_free), 5):
+                sentences.append(
+                    f"{problem.programme.talk[talk].label} is compulsory, but has no seat for {names}. {why}."
+                )
+    return Reason(" ".join(sentences), tuple(by_talk), tuple(dict.fromkeys(person for person, _ in lacking)))
 
 
 def _release(problem: SeatsProblem, seats: Sequence[Seat]) -> Fix:
@@ -207,6 +224,8 @@ class _Trials:
         problem, fixes = SeatsProblem(self._problem.programme, periods), tuple(self.fixes(periods))
         outcome = self._solve(problem.programme, periods)
         best = outcome.allocation if outcome else partial
+        if lacking := list(best.problem.company.lacking(best.runs_of, best.problem.people)):
+            return replace(_compulsory_reason(best.problem, lacking), periods=tuple(periods), fixes=fixes)
         gaps = [person for person, sitting in best.gaps() if sitting.period in periods and not problem.optional]
         if not gaps and (musts := [breach for breach in best.breaches() if breach.weight == HARD]):
             message = f"The seats that are fixed or given break a must: {musts[0].message}"

@@ -10,7 +10,7 @@ from scheduling.common.wording import counted, listed
 from scheduling.programme import Programme, Seat
 from scheduling.result import Reason
 from scheduling.seats import rules
-from scheduling.seats.attributes import admitted, audience, folded, value_of
+from scheduling.seats.attributes import admitted, audience, folded, obliged, value_of
 from scheduling.seats.check import violations
 from scheduling.seats.problem import NOT_ADMITTED, UNWILLING, Run, SeatsProblem
 from scheduling.seats.sittings import Sitting
@@ -157,6 +157,10 @@ def _idle_inputs(problem: SeatsProblem) -> Iterator[Reason]:
             yield Reason(message, talks=(talk.id,), certain=False)
         elif not admitted(people, talk.open_to):
             message = f"No one can take {talk.label}: it is open only to {audience(talk.open_to)}."
+            yield Reason(message, talks=(talk.id,), certain=False)
+    for talk in (talk for talk in programme.talks if talk.kind == "workshop"):
+        if idle := [item for item in talk.compulsory_for if not obliged(people, replace(talk, compulsory_for=(item,)))]:
+            message = f"{talk.label} is compulsory for {listed(idle)}, which no one who attends belongs to."
             yield Reason(message, talks=(talk.id,), certain=False)
     if left_out := [person for person in problem.people if not problem.optional and _shut_out(problem, person)]:
         names = listed(map(problem.name, left_out), 5)

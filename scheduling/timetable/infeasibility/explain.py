@@ -12,6 +12,7 @@ from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.infeasibility.cores import find_causes
 from scheduling.timetable.infeasibility.excerpt import excerpt
 from scheduling.timetable.infeasibility.fixes import with_fixes
+from scheduling.timetable.infeasibility.least_wanted import without_least_wanted
 from scheduling.timetable.infeasibility.partial import all_but_the_causes, best_partial
 
 
@@ -25,10 +26,12 @@ def explain(programme: Programme, control: Control, start: Sequence[Placement] =
     reasons, rest = find_causes(hard_only, share(control, 0.7), tuple(start))
     others = all_but_the_causes(hard_only, share(control, 0.5), reasons, tuple(start))
     timetable = best_partial(hard_only, share(control, 0.3 if reasons else 0.6), reasons, (others, tuple(start), rest))
+    deleting = without_least_wanted(programme, share(control, 0.3), reasons[0], timetable) if len(reasons) == 1 else []
     fixed = [
         with_fixes(hard_only, share(control, 1 / (len(reasons) - n)), reason, reasons, others or timetable)
         for n, reason in enumerate(reasons)
     ]
+    fixed = [replace(reason, fixes=(*reason.fixes, *deleting)) for reason in fixed]
     assessment = assess(replace(hard_only, timetable=timetable), earlier=programme.timetable)
     status: Status = "impossible" if reasons else "feasible" if assessment.valid else "unknown"
     seats = seat_delegates(replace(programme, timetable=timetable))

@@ -14,7 +14,7 @@ from scheduling.common.sessions import unlocked
 from scheduling.programme import HARD, Constraint, Programme, Room, Span, Unavailable
 from scheduling.result import Fix
 from scheduling.timetable.constraints.relations import LEVELS, RELATIONS
-from scheduling.timetable.constraints.selectors import stands_for
+from scheduling.timetable.constraints.selectors import excepted, stands_for
 from scheduling.timetable.rules import RULES
 
 _SOFTENED_PENALTY = 10
@@ -109,6 +109,30 @@ def _set_runs(programme: Programme, fix: Fix) -> Programme:
         timetable=tuple(p for p in programme.timetable if p.talk != talk.id or p.run <= runs),
         seats=tuple(seat for seat in programme.seats if seat.talk != talk.id or seat.run <= runs),
         rankings=tuple(r for r in programme.rankings if r.talk != talk.id or r.run <= runs),
+    )
+
+
+def _delete_talks(programme: Programme, fix: Fix) -> Programme:
+    gone = {programme.talk[talk].id for talk in fix.values}
+
+    def others(ids: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(each for each in ids if each not in gone)
+
+    rows: dict[str, Any] = {
+        name: tuple(row for row in getattr(programme, name) if row.talk not in gone)
+        for name in ("wishes", "rankings", "timetable", "seats", "late_talks", "quotas")
+    }
+    constraints = (replace(each, talks=others(each.talks)) for each in programme.constraints)
+    return replace(
+        programme,
+        talks=tuple(
+            replace(talk, not_with=others(talk.not_with), after=others(talk.after), excludes=others(talk.excludes))
+            for talk in programme.talks
+            if talk.id not in gone
+        ),
+        preferences=tuple(each for each in programme.preferences if each.about != "talk" or each.subject not in gone),
+        constraints=tuple(dict.fromkeys(each for each in constraints if not all(map(excepted, each.talks)))),
+        **rows,
     )
 
 
@@ -216,6 +240,7 @@ ACTIONS: dict[str, Callable[[Programme, Fix], Programme]] = {
     "set_max_talks": _set_max_talks,
     "shorten": _shorten,
     "set_runs": _set_runs,
+    "delete_talks": _delete_talks,
     "unpin": _unpin,
     "soften_preferences": _soften_preferences,
     "soften_rule": _soften_rule,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from conference.formats.cells.grids import Grid
 from conference.formats.spreadsheets import clocks
+from conference.formats.spreadsheets.bylines import mostly_signed
 from conference.formats.spreadsheets.guessing import evidence
 from conference.formats.spreadsheets.guessing.answer_columns import looks_ranked
 from conference.formats.spreadsheets.guessing.columns import (
@@ -93,6 +94,8 @@ def _untitled_verdict(
     given = set(roles.values())
     if "id" in given and "minutes" in given:
         return Verdict("talks")
+    if len(columns) == 1 and not columns[0].header.text and mostly_signed(columns[0].cells):
+        return Verdict("talks", is_sure=False)
     guessed = {role: columns[at] for at, role in with_title(columns, roles).items()}
     if "title" not in guessed or not evidence.headlines(guessed["title"]):
         return Verdict("talks", is_sure=False) if "start" in given and own and "id" in given else None

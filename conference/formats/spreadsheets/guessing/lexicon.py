@@ -77,14 +77,19 @@ _WORDS = {
     "order": "order sequence reihenfolge volgorde ordre orden ordem ordine",
     "position": "position",
     "add_on": "addon",
+    "compulsory": "compulsory mandatory obligatory required pflicht verpflichtend verplicht obligatoire obligatorio "
+    "obrigatorio obbligatorio obligatorisk",
     # Times
     "date": "date day weekday datum wochentag dag jour fecha dia data giorno dato dzien",
-    "time": "time when hour slot timeslot zeit uhrzeit tijd heure horaire creneau hora horario ora orario tid godzina",
+    "time": "time when hour hrs stunden uren slot timeslot zeit uhrzeit tijd heure "
+    "horaire creneau hora horario ora orario tid godzina",
     "start": "start begin from scheduled beginn anfang von aanvang debut inicio comienzo inizio poczatek",
     "end": "end finish until ende bis einde eind fin fim termino fine slutt slut koniec",
     "stamp": "timestamp submitted created completion zeitstempel fertigstellungszeit tijdstempel voltooien horodateur "
     "horodatage temporal carimbo cronologiche finalizacion conclusao completamento tidsmerke tidsstempel tidstampel",
     "length": "duration length minute mins dauer lange minuten duur duree duracion duracao durata varighet minutos",
+    "off": "off away absent absence holiday vacation unavailable abwesend urlaub afwezig conge",
+    "working": "working workday works arbeitstag werkdag",
     "zone": "zone timezone tz zeitzone",
     "round": "round runde ronde ronda rodada turno",
     "run": "run repeat repetition durchlauf durchlaufe wiederholung",

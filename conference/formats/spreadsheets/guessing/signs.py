@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from conference.formats.folder.tables import TABLES
+from conference.formats.spreadsheets.clocks import day_in
 from conference.formats.spreadsheets.guessing import evidence as cells
 from conference.formats.spreadsheets.guessing.evidence import Column
 from conference.formats.spreadsheets.roles import REPEATABLE, ROLES
+from conference.formats.spreadsheets.vocabulary import names_hours
 from conference.formats.values import heading
 
 _MOST_UNKNOWN_WORDS = 2
@@ -54,6 +56,15 @@ def _not(test: Callable[[Column], bool]) -> Callable[[Column], bool]:
     return lambda column: not test(column)
 
 
+def _lists_days(column: Column) -> bool:
+    return column.mostly(lambda cell: bool(day_in(cell)), 0.5)
+
+
+def _lists_work_days(column: Column) -> bool:
+    """Say whether it lists days and its header speaks of work, which is otherwise a filler, as in `Work email`."""
+    return (column.header.has("working") or "work" in column.header.text.casefold()) and _lists_days(column)
+
+
 _SOMEONE = "presenter author person"
 _NO_TIME = _not(cells.times)
 _NAME_PARTS = (
@@ -97,6 +108,8 @@ _TALKS = (
     *_PROFILE,
     Sign("presenter_links", "profile, presenter link, author link", cells.links, also="presenter link"),
     Sign("minutes", "length, min", _not(cells.links), also="start time min"),
+    Sign("minutes", "time", lambda column: names_hours(column.header.text) and cells.numbers(column), also="count"),
+    Sign("compulsory_for", "compulsory", _not(cells.numbers), also="role class group person category"),
     Sign("day", "start date", cells.days),
     Sign("start", "start", cells.times_or_days, also="time date zone end"),
     Sign("end", "end", cells.times_or_days, also="time"),
@@ -163,6 +176,8 @@ _PERSON = (
     Sign("category", "role", cells.topics, also="name"),
     Sign("category", "role, person type", _both(cells.words, cells.labels), weak=True),
     Sign("time_zone", "zone", lambda column: column.mostly(lambda cell: "/" in cell or "UTC" in cell), also="time"),
+    Sign("days_off", "off", _lists_days, also="date time"),
+    Sign("working_days", "working, date", _lists_work_days, also="date time"),
     Sign("add_on", "add_on", also="position id"),
     *_STATES,
     *_PROFILE,

@@ -7,6 +7,7 @@ from dataclasses import replace
 from conference.formats import dates
 from conference.formats.cells.grids import Grid, Sheet, grid, top_of
 from conference.formats.spreadsheets import clocks
+from conference.formats.spreadsheets.bylines import mostly_signed
 from conference.formats.spreadsheets.guessing import evidence
 from conference.formats.spreadsheets.guessing.headers import understood
 from conference.formats.spreadsheets.names import is_address, looks_like_names
@@ -84,6 +85,9 @@ def _is_data(found: Grid) -> bool:
         return True
     if not found.header or not found.header[0] or any(map(_is_known, found.header)):
         return False
+    # A header that is taken for a row shows in the preview, but a row that is taken for the header is lost.
+    if len(columns) == 1 and (not columns[0].header.concepts or mostly_signed(found.header)):
+        return True
     if 2 * sum(bool(column.header.concepts) for column in columns) >= len(columns):
         return False
     return continues(_SELDOM_HEADERS) or any(column.header.text in column.cells for column in columns)

@@ -8,7 +8,7 @@ from rest_framework.test import APIClient
 
 from conference.domain.questionnaires.invitations import invite, reissue_link, revoke_link
 from conference.domain.questionnaires.queries import registration_link
-from conference.models import Mail, Person, Questionnaire
+from conference.models import Mail, Participation, Person, Questionnaire
 from scheduling.programme import Ranking
 from tests.conference.web.programmes import edit
 
@@ -33,7 +33,7 @@ def test_opening_changing_and_closing(conference, web, api):
     assert conference.wish_set.count() == 4
 
 
-@pytest.mark.parametrize(("starts_in", "days"), [(100, 14), (5, 4), (1, 0), (-3, 14)])
+@pytest.mark.parametrize(("starts_in", "days"), [(100, 14), (5, 4), (1, 0), (0, 0), (-3, 14)])
 def test_the_proposed_deadline_is_in_a_fortnight_or_on_the_eve(conference, web, starts_in, days):
     now = Questionnaire(conference=conference).now
     start = now + timedelta(days=starts_in)
@@ -46,12 +46,17 @@ def test_invitations_go_once_and_reminders_to_those_who_have_not_answered(confer
     ask(conference, "wishes")
     conference.person_set.filter(code="kim").update(email="")
     revoke_link(conference.person_set.get(code="lee"))
+    assert web.get(f"{PAGE}wishes/").context["to_invite"] == 0  # Ada's and Ben's wishes were uploaded.
+    conference.wish_set.all().delete()
     assert "2 messages are in the outbox" in web.post(f"{PAGE}wishes/invite/", follow=True).text
     assert api.post(f"{API}questionnaires/wishes/invite/").data == {"queued": 0}
     assert me(conference, "ada") in Mail.objects.get(to="ada@example.org").body
     client.post(me(conference, "ada") + "wishes/")
     counts = [api.post(f"{API}questionnaires/wishes/invite/", {"reminder": True}).data["queued"] for _ in range(2)]
     assert (counts, Mail.objects.first().to) == ([1, 0], "ben@example.org")
+    Participation.objects.update(reminded=None)
+    conference.wish_set.create(person=conference.person_set.get(code="ben"), talk=conference.talk_set.first())
+    assert api.post(f"{API}questionnaires/wishes/invite/", {"reminder": True}).data == {"queued": 0}
     tally = api.get(f"{API}questionnaires/wishes/").data["tally"]
     assert tally == {"people": 4, "invited": 2, "answered": 1, "without_address": 1, "with_answer": 2}
     listed = web.get(f"{PAGE}wishes/?state=answered").context["page"]

@@ -7,6 +7,9 @@ import pytest
 
 from conference.domain.questionnaires.links import personal_token
 from conference.domain.questionnaires.opening import open_questionnaire
+from conference.domain.seats.allocation import register
+from conference.domain.seats.booking import book, give_up, set_self_booking
+from conference.errors import Conflict
 from conference.storage.programmes import load_programme
 from scheduling.programme import HARD, NEVER, Companion, Person, Quota, Ranking, Seat
 from tests.scheduling.seats.schools import school, talks_by_person
@@ -90,3 +93,26 @@ def test_a_friend_is_named_and_a_slip_loses_no_rank(conference, client):
     assert client.get(f"/api/v1{page}").json()["friend"] == "Quin Moor (9B)"
     client.post(f"/api/v1{page}", {"rankings": [], "friend": ""}, content_type="application/json")
     assert not conference.companion_set.exists()
+
+
+def test_a_compulsory_seat_is_not_asked_about_and_cannot_be_given_up(make_conference, web, client):
+    programme = school([{"A": 1, "F": 1}], {"p": "A"}, F={"compulsory_for": ("everyone",)})
+    firm = make_conference(replace(programme, seats=(Seat("p", "F"),)), "firm")
+    open_questionnaire(firm, "rankings", deadline=datetime(2999, 1, 1))
+    token = personal_token(firm.person_set.get())
+    form = client.get(f"/me/{token}/rankings/").text
+    assert 'name="rank:0:A"' in form and ":F" not in form
+    assert "Compulsory" in web.get("/c/firm/seats/people/").text
+    set_self_booking(firm, True)
+    for change in (lambda person: give_up(person, "F"), lambda person: book(person, "A", 1)):
+        with pytest.raises(Conflict):
+            change(firm.person_set.get())
+
+
+def test_the_overview_is_not_done_while_someone_lacks_a_seat(make_conference, web):
+    programme = replace(school([{"A": 2}], {"p": "A", "q": "A"}), seats=(Seat("p", "A"),))
+    firm = make_conference(programme, "firm")
+    page = web.get("/c/firm/").text
+    assert "1 seat given, and 1 is lacking" in page and "Fill the gaps" in page
+    register(firm.person_set.get(code="q"))
+    assert "Fill the gaps" not in web.get("/c/firm/").text

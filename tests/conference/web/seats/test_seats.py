@@ -175,5 +175,5 @@ def test_results_and_sheets_speak_of_people(make_conference, web):
     people = Person("p", category="Class 7B"), Person("q")
     make_conference(replace(programme, people=people, seats=give_out(programme).seats), "otters")
     results = web.get(reverse("seats", args=["otters"])).text
-    assert "2 people have at least one" in results and re.search(r"<dd>\s*Not ranked\s*</dd>", results)
+    assert "2 people have a first choice" in results and re.search(r"<dd>\s*Not ranked\s*</dd>", results)
     assert "Class 7B" in web.get(reverse("seats-sheets", args=["otters"])).text
