@@ -147,8 +147,12 @@ class SeatsProblem:
         for workshop in {run.talk.id: run.talk for run in self.runs if run.talk.id not in partly}.values():
             for person in sorted(obliged(programme.people, workshop)):
                 self.compulsory.setdefault(person, []).append(workshop.id)
-        worst = max((max(ranks.values()) for ranks in self._ranks.values()), default=1 if self.compulsory else 0)
-        self.unranked = worst + 1
+        self._answered = set(self._ranks)
+        for person, talks in self.compulsory.items():
+            others = {key: rank for key, rank in self._ranks[person].items() if key[0] not in talks}
+            self._ranks[person] = others | {(talk, 0): 1 for talk in talks}
+            self._refused[person] = {key for key in self._refused[person] if key[0] not in talks}
+        self.unranked = max((max(ranks.values()) for ranks in self._ranks.values()), default=0) + 1
         """The rank of a run that a person did not rank: one worse than any that was given."""
         limits = {run.talk.open_to for run in self.runs if run.talk.open_to}
         self._admitted = {open_to: admitted(programme.people, open_to) for open_to in limits}
@@ -214,7 +218,7 @@ class SeatsProblem:
 
     def answered(self, person: str) -> bool:
         """Return whether the person ranked any workshop."""
-        return person in self._ranks
+        return person in self._answered
 
     def must_take(self, person: str, run: Run) -> bool:
         """Return whether the run's workshop is compulsory for the person."""
@@ -225,8 +229,6 @@ class SeatsProblem:
 
         A workshop that they must take has rank 1.
         """
-        if person in self.compulsory and self.must_take(person, run):
-            return 1
         ranks = self._ranks.get(person, {})
         return ranks.get(run.key) or ranks.get((run.talk.id, 0), self.unranked)
 
@@ -241,8 +243,7 @@ class SeatsProblem:
             return "not attending"
         if run.talk.open_to and person not in self._admitted[run.talk.open_to]:
             return NOT_ADMITTED
-        refused = self._refused.get(person)
-        if refused and (run.key in refused or (run.talk.id, 0) in refused) and not self.must_take(person, run):
+        if (refused := self._refused.get(person)) and (run.key in refused or (run.talk.id, 0) in refused):
             return UNWILLING
         if self.optional and self.rank(person, run) == self.unranked:
             return NOT_RANKED

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from conference.models import Conference
 from conference.storage.programmes import cached_programme
 from scheduling.common.grouping import grouped
-from scheduling.programme import Talk
+from scheduling.programme import Programme, Span, Talk
 
 MOST_DAYS, MOST_PERIODS, MOST_ROOMS = 31, 12, 200
 _SPARE = 1.03
@@ -57,18 +57,25 @@ def break_title(start: datetime, end: datetime) -> str:
     return _("Lunch") if lunch else _("Break")
 
 
-def first_day() -> date:
-    """Return the date to propose for a conference that has none: a Monday in about three months."""
-    return date.today() + timedelta(days=91 - date.today().weekday())
+def first_day(programme: Programme) -> date:
+    """Return the date to propose for a conference that has none.
+
+    It is the Monday of the week in which someone is first unavailable, or else a Monday in about three months.
+    """
+    today = date.today()
+    absences = (away.start.date() for p in programme.people for away in p.unavailable if isinstance(away, Span))
+    day = min((day for day in absences if day >= today), default=today + timedelta(days=91))
+    return max(day - timedelta(days=day.weekday()), today)
 
 
 def propose_layout(conference: Conference) -> Proposal:
     """Propose equal days with enough room for the talks or, once there are periods, one more day."""
     slot, rooms = usual_minutes(conference), conference.room_set.count()
-    size = size_for(cached_programme(conference, wishes=False).talks, rooms, usual=slot, slot=slot)
+    programme = cached_programme(conference, wishes=False)
+    size = size_for(programme.talks, rooms, usual=slot, slot=slot)
     if last := conference.period_set.order_by("start").last():
         return Proposal(last.start.date() + timedelta(days=1), 1, size.hours, slot, 0)
-    return Proposal(first_day(), len(size.periods), size.hours[: size.periods[0]], slot, size.rooms - rooms)
+    return Proposal(first_day(programme), len(size.periods), size.hours[: size.periods[0]], slot, size.rooms - rooms)
 
 
 def size_for(talks: Sequence[Talk], rooms: int, *, usual: int, slot: int, turnover: int = 0) -> Size:

@@ -34,7 +34,7 @@ def proposal(conference: Conference, programme: Programme, plan: Plan) -> Plan:
     talks = [replace(t, kind="plenary") if t is opening else t for t in programme.talks if t is not closing]
     talks = [replace(talk, spans=True) if talk.type.casefold() in spanning else talk for talk in talks]
     size = size_for(talks, len(plan.rooms), usual=usual, slot=slot_minutes_for(talks, turnover), turnover=turnover)
-    hours, first = size.hours[: max(size.periods)], first_day()
+    hours, first = size.hours[: max(size.periods)], first_day(programme)
     days = [Day(first + timedelta(days=n), hours[0][0], hours[used - 1][1]) for n, used in enumerate(size.periods)]
     gaps = [(datetime.combine(first, a[1]), datetime.combine(first, b[0])) for a, b in pairwise(hours)]
     names = (name for n in count(1) if (name := _("Room %d") % n) not in programme.room)

@@ -5,7 +5,9 @@ import pytest
 from django.urls import reverse
 
 from conference.domain.publishing.versions import publish
+from conference.domain.records.proposals import propose_layout
 from conference.models import Conference, Person
+from conference.storage.locks import conference_write
 from conference.storage.programmes import load_programme
 from scheduling.jobs import precheck
 from scheduling.programme import HARD, Programme, Settings, Span, Talk
@@ -157,3 +159,10 @@ def test_a_timetable_that_cannot_be_completed_is_repaired_not_replaced(make_conf
     submit(web, f"/c/small/people/{conference.person_set.get(code='lee').pk}/", unavailable=periods)
     text = web.get("/c/small/").text
     assert "Something does not fit yet" in text and 'value="repair"' in text and 'value="full"' not in text
+
+
+def test_the_proposed_days_are_in_the_week_of_peoples_absences(conference):
+    conference.period_set.all().delete()
+    with conference_write(conference):
+        conference.person_set.update(unavailable=["2099-02-06T00:00/2099-02-07T00:00"])
+    assert propose_layout(conference).first_day.isoformat() == "2099-02-02"

@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("conference", "0003_usual_length"),
+        ("conference", "0004_locked_sessions"),
     ]
 
     operations = [
