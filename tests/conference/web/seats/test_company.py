@@ -11,7 +11,7 @@ from conference.domain.seats.allocation import register
 from conference.domain.seats.booking import book, give_up, set_self_booking
 from conference.errors import Conflict
 from conference.storage.programmes import load_programme
-from scheduling.programme import HARD, NEVER, Companion, Person, Quota, Ranking, Seat
+from scheduling.programme import HARD, NEVER, Companion, Person, Quota, Ranking, Seat, Settings
 from tests.scheduling.seats.schools import school, talks_by_person
 
 API = "/api/v1/conferences/otters"
@@ -116,3 +116,10 @@ def test_the_overview_is_not_done_while_someone_lacks_a_seat(make_conference, we
     assert "1 seat given, and 1 is lacking" in page and "Fill the gaps" in page
     register(firm.person_set.get(code="q"))
     assert "Fill the gaps" not in web.get("/c/firm/").text
+
+
+def test_optional_workshops_count_the_choices_that_were_not_given(make_conference, web):
+    programme = school([{"A": 1, "B": 1}, {"A": 0}], {"p": "A", "q": "AB"})
+    seats = (Seat("p", "A"), Seat("q", "B"))
+    make_conference(replace(programme, settings=Settings(only_ranked=True), seats=seats), "firm")
+    assert "One choice could not be given" in web.get("/c/firm/seats/").text
