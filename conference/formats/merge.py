@@ -10,7 +10,8 @@ from conference.formats.folder.tables import ATTRIBUTE, CONFERENCE, TABLES, Tabl
 from conference.formats.reading import Reading
 from conference.formats.type_lengths import following_types
 from scheduling.common.retiming import retimed, shift_of
-from scheduling.programme import Break, Placement, Programme, Span
+from scheduling.common.sessions import carried_labels
+from scheduling.programme import Break, Placement, Programme, SessionLabel, Span
 from scheduling.timetable.rules import parameters
 
 _KEYS = {
@@ -62,6 +63,8 @@ def merge(base: Programme, reading: Reading, answers: Mapping[str, Answered] | N
             parts[table.field] = _merged(table, old, new, present.get(table.name, frozenset()), rule)
     if given.periods and not given.timetable:
         parts["timetable"] = tuple(_at_their_clock_times(base, given))
+    if given.timetable and not given.session_labels:
+        parts["session_labels"] = _with_their_talks(base, given)
     measured = given.talk if "minutes" in present.get("talks", ()) else ()
     return _consistent(
         base, given, following_types(base, replace(base, **parts), measured), "attends" in present.get("people", ())
@@ -75,6 +78,16 @@ def _at_their_clock_times(base: Programme, given: Programme) -> Iterator[Placeme
         new = given.period.get(old.id, old)
         if place := retimed(placement, base.talk[placement.talk], old, [new], shift_of(old, new)):
             yield place.placement
+
+
+def _with_their_talks(base: Programme, given: Programme) -> tuple[SessionLabel, ...]:
+    """Return the stored names and chairs, moved to where the uploaded timetable has their sessions' talks.
+
+    Those that were given before their sessions had any talks stay where they are.
+    """
+    carried = carried_labels(base, given)
+    used = {(row.period, row.room) for row in base.timetable} | {(row.period, row.room) for row in carried}
+    return (*carried, *(label for label in base.session_labels if (label.period, label.room) not in used))
 
 
 def _merged(

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 from conference.formats.differences import differences
 from conference.formats.folder.writer import folder_zip, template_workbook
 from conference.formats.reading import Reading
-from scheduling.programme import Break, Person, Placement, Preference, Quota, Ranking, Seat
+from scheduling.programme import Break, Person, Placement, Preference, Quota, Ranking, Seat, SessionLabel
 from tests.conference.formats.spreadsheets.support import Uploaded
 from tests.support import small_programme
 
@@ -34,6 +34,14 @@ def test_a_timetable_replaces_the_one_before_with_its_seats():
     base = replace(BASE, seats=(Seat("ada", "T1"),))
     after = merged({"timetable.csv": "talk,period,slot,room\nT1,Afternoon,1,Hall B\n"}, base)
     assert (after.timetable, after.seats) == ((Placement("T1", "Afternoon", 1, "Hall B"),), ())
+
+
+def test_a_session_s_name_follows_its_talks_into_an_uploaded_timetable():
+    early = SessionLabel("Afternoon", "Hall A", "Still empty")
+    base = replace(BASE, session_labels=(SessionLabel("Morning", "Hall A", "Upstream", ("ada",)), early))
+    text = "talk,period,slot,room\nT1,Morning,1,Hall B\nT2,Morning,2,Hall B\nT3,Morning,1,Hall A\n"
+    moved = SessionLabel("Morning", "Hall B", "Upstream", ("ada",))
+    assert merged({"timetable.csv": text}, base).session_labels == (moved, early)
 
 
 def test_rules_replace_those_of_their_own_job_only():
