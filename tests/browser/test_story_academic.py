@@ -1,3 +1,5 @@
+"""The academic story: a spreadsheet of accepted papers becomes chaired sessions, a booklet and mails."""
+
 import re
 
 from docx import Document
@@ -5,7 +7,9 @@ from openpyxl import Workbook
 from playwright.sync_api import expect
 from pypdfium2 import PdfDocument
 
-from conference.models import Mail, Placement
+from conference.models import Conference, Mail, Placement
+from conference.storage.programmes import load_programme
+from scheduling.sessions.chairs import Chairing
 from tests.browser.checks import assert_accessible
 from tests.papers import GIVEN_NAMES, THEMES
 
@@ -16,8 +20,10 @@ def accepted_papers(path):
     book.active.append(["Title", "Authors", "Contact address", "Abstract", "Keywords", "Type"])
     papers = [(theme.lower(), titles[place]) for place in range(3) for theme, titles in THEMES.items()]
     for name, (theme, title) in zip(GIVEN_NAMES, papers, strict=True):
-        authors, address = f"{name} Example, {name} Sample", f"{name.lower()}@example.org"
-        book.active.append([title, authors, address, f"{title}, and more on {theme}.", theme, "Long paper"])
+        kind = "Short paper" if title == THEMES["Salt Marshes"][0] else "Long paper"
+        coauthor = "Zoë Ørn" if name in ("Ada", "Ben") else f"{name} Sample"
+        authors, address = f"{name} Example, {coauthor}", f"{name.lower()}@example.org"
+        book.active.append([title, authors, address, f"{title}, and more on {theme}.", theme, kind])
     book.save(path)
     return path
 
@@ -37,7 +43,9 @@ def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_
     page.get_by_label("Files").set_input_files(accepted_papers(tmp_path / "accepted.xlsx"))
     page.get_by_role("button", name="Preview").click()
     expect(page.get_by_label('How many minutes does a "Long paper" last?')).to_have_value("30")
+    page.get_by_label('How many minutes does a "Short paper" last?').fill("25")
     page.get_by_role("button", name="Confirm the answers and import").click()
+    expect(page.get_by_text("The upload has been imported.")).to_be_visible()
     page.get_by_role("link", name="Overview").click()
     page.get_by_role("link", name="Set up the days").click()
     page.get_by_role("button", name="Save the days").click()
@@ -47,6 +55,8 @@ def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_
         card = page.get_by_role("article").filter(has=page.get_by_role("heading", name=theme, exact=True))
         for title in titles:
             expect(card).to_contain_text(title)
+    by_one_author = Placement.objects.filter(talk__title__in=[THEMES[name][0] for name in list(THEMES)[:2]])
+    assert len({placement.period_id for placement in by_one_author}) == 2
 
     page.get_by_role("link", name="Choose chairs").click()
     page.get_by_role("button", name="Assign chairs from the authors").click()
@@ -68,11 +78,19 @@ def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_
     page.get_by_role("link", name="Move Geese").drag_to(page.get_by_role("link", name="Move Counting eels"))
     expect(page.get_by_role("radio", name="Swap with “Counting eels")).to_be_checked()
     page.get_by_role("button", name="Move it here Fish Ladders").click()
+    expect(page.get_by_text("in exchange for “Counting eels")).to_be_visible()
+    conference = Conference.objects.get()
+    chairing = Chairing(load_programme(conference))
+    assert all(each.chairs and not chairing.obstacles(at) for at, each in enumerate(chairing.sessions))
+    page.get_by_role("button", name="Lock Fish Ladders").click()
+    expect(page.get_by_role("button", name="Unlock Fish Ladders")).to_be_visible()
+
     page.get_by_role("link", name="Booklet").click()
     pdf = PdfDocument(downloaded(page, "Booklet as PDF", tmp_path / "booklet.pdf"))
     assert "Salt Marshes" in pdf[1].get_textpage().get_text_range()
     word = Document(downloaded(page, "Booklet for Word", tmp_path / "booklet.docx"))
-    assert "Ada Example, Ada Sample" in [paragraph.text for paragraph in word.paragraphs]
+    assert "Ada Example, Zoë Ørn" in [paragraph.text for paragraph in word.paragraphs]
+    assert "PAGEREF" in word.element.xml
 
     page.get_by_role("link", name="Mail the presenters").click()
     page.get_by_label("Subject").fill("Your talk is in {room}")
