@@ -26,8 +26,8 @@ _LOPSIDED, _OWN_TALK = 0.85, 0.25
 """The worth of two phrases of which one adds a single talk or none, and the lead by which a talk is a phrase's own."""
 _REPEATED = 0.85
 """The worth of a name with a phrase that is in another group's name."""
-_ONE_TALK = 0.6
-"""The worth of a phrase that only one of the group's talks is about."""
+_ONE_TALK, _ONE_USER = 0.6, 0.72
+"""The worth of a phrase that only one of the group's talks is about, and of one whose words only one uses."""
 _SPECIFICITY = 0.18
 """The exponent on the share of a phrase's talks that are in the group."""
 _DOUBT = 2
@@ -38,7 +38,7 @@ _MOSTLY = 0.75
 """The share of a phrase's uses that a longer one must account for, to make it a fragment."""
 _LONG_NAME = 48
 """The number of characters beyond which a name loses worth."""
-_SURE = 0.14
+_SURE = 0.12
 """Below this score a name is mostly a piece of one or two titles."""
 _CONJUNCTIONS = ("and", "und", "et", "y", "e", "и")
 
@@ -109,11 +109,16 @@ def _ranked(terms: Terms, group: Sequence[str]) -> list[_Name]:
 
 def _candidate(terms: Terms, row: int, group: Sequence[str]) -> _Candidate:
     phrase, worth = terms.terms[row]
-    covers = terms.covers(row, group)
+    uses = terms.uses(row, group)
+    covers = terms.covers(row, group, uses)
     inside = sum(phrase.about.get(talk, 0) for talk in group)
     worth *= ((inside + 1) / (sum(phrase.about.values()) + _DOUBT)) ** _SPECIFICITY
-    support = min(1, covers.sum() - covers.max())
-    return _Candidate(phrase, covers, worth * (_ONE_TALK + (1 - _ONE_TALK) * support))
+    return _Candidate(phrase, covers, worth * _support(covers, _ONE_TALK) * _support(uses, _ONE_USER))
+
+
+def _support(shares: Floats, least: float) -> float:
+    """Return from `least`, if all of the shares lie with one talk, to 1, if the other talks have a whole one."""
+    return least + (1 - least) * min(1, float(shares.sum() - shares.max()))
 
 
 def _balance(first: _Candidate, second: _Candidate) -> float:

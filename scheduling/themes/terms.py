@@ -27,7 +27,7 @@ _VAGUE, _VAGUE_KEYWORD = 0.15, 0.7
 _COMMON = 0.55
 """Up to this rarity such a keyword names the whole conference, and not one session."""
 _EMBEDDED_TO_A_TALK, _FEWEST_EMBEDDED, _MOST_EMBEDDED = 3, 200, 2000
-"""How many of the best terms the sentence model reads. Three cost about a fifth of what an abstract does."""
+"""How many of the best terms the sentence model reads. Three cost much less than one abstract."""
 _BY_ITS_WORDS = 0.7
 """How far a talk is about a phrase whose telling words it uses apart, against one that it uses whole."""
 _UNRELATED, _RELATED = 0.5, 4.0
@@ -106,21 +106,22 @@ class Terms:
         """Return the terms that the talks use."""
         return sorted({row for talk in group for row in self._used.get(talk, ())})
 
-    def covers(self, row: int, group: Sequence[str]) -> Floats:
-        """Return how far each of the talks is about a term, from 0 to 1."""
+    def uses(self, row: int, group: Sequence[str]) -> Floats:
+        """Return how far each of the talks uses a term's words, from 0 to 1."""
         phrase = self.terms[row].phrase
         words = self._phrases.telling_words(phrase)
-        covers = []
-        for talk in group:
-            apart = min((word.about.get(talk, 0) for word in words), default=0)
-            used = max(phrase.about.get(talk, 0), _BY_ITS_WORDS * apart)
-            if talk not in self._column:
-                covers.append(used)
-            elif row in self._row:
-                covers.append(_MEANING * self._close[self._row[row], self._column[talk]] + (1 - _MEANING) * used)
-            else:
-                covers.append(_WITHOUT_MEANING * used)
-        return np.array(covers, np.float32)
+        apart = [_BY_ITS_WORDS * min((word.about.get(talk, 0) for word in words), default=0) for talk in group]
+        return np.maximum([phrase.about.get(talk, 0) for talk in group], apart, dtype=np.float32)
+
+    def covers(self, row: int, group: Sequence[str], uses: Floats) -> Floats:
+        """Return how far each of the talks is about a term, from 0 to 1, given what `uses` says of them."""
+        covers, read = uses.copy(), [at for at, talk in enumerate(group) if talk in self._column]
+        if row in self._row:
+            close = self._close[self._row[row], [self._column[group[at]] for at in read]]
+            covers[read] = _MEANING * close + (1 - _MEANING) * uses[read]
+        else:
+            covers[read] *= _WITHOUT_MEANING
+        return covers
 
 
 def _closeness(terms: Sequence[bytes], talks: Sequence[bytes]) -> Floats:
