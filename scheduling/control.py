@@ -59,7 +59,10 @@ class Control:
     started: float = field(default_factory=time.monotonic)
     """When the clock started, by `time.monotonic`."""
     megabytes: float = math.inf
-    """The most memory that the solve may need, by an estimate from the sizes. Beyond it, `solve` refuses at once."""
+    """The most memory that the solve may need, by an estimate from the sizes.
+
+    Beyond it, `solve` refuses at once. Near it, the solve uses fewer threads, and builds no large model for CP-SAT.
+    """
     usual_length: bool = False
     """Whether a valid timetable is improved only for as long as suits the conference's size, within the time limit.
 

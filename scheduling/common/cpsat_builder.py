@@ -18,10 +18,14 @@ Sum = Any
 
 _STEPS_BETWEEN_CHECKS = 4000
 """How many variables and constraints are added between two checks of the deadline."""
+_BYTES_PER_STEP = 1000
+"""The memory of one variable or constraint, in Python and in presolve."""
+_WORKER_BYTES_PER_STEP = 700
+"""What each of CP-SAT's threads adds to that, since each loads the model for itself."""
 
 
 class OutOfTimeError(Exception):
-    """The deadline passed, or the solve was cancelled, while the model was being built."""
+    """The deadline passed, the solve was cancelled or the memory was used up, while the model was being built."""
 
 
 def neg(literal: Lit) -> Lit:
@@ -54,8 +58,13 @@ class Builder:
 
     def _step(self) -> None:
         self._steps += 1
-        if self._steps % _STEPS_BETWEEN_CHECKS == 0 and self._control.should_stop():
+        if self._steps % _STEPS_BETWEEN_CHECKS == 0 and (self._control.should_stop() or self.most_workers < 1):
             raise OutOfTimeError
+
+    @property
+    def most_workers(self) -> float:
+        """How many of CP-SAT's threads can solve the model, as it is so far, within the control's memory."""
+        return (self._control.megabytes * 1e6 / max(1, self._steps) - _BYTES_PER_STEP) / _WORKER_BYTES_PER_STEP
 
     def flag(self) -> Lit:
         """Return a new Boolean variable."""

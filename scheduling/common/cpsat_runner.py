@@ -110,6 +110,7 @@ def run(
     solver = cp_model.CpSolver()
     for name, setting in (_parameters(control) | parameters).items():
         setattr(solver.parameters, name, setting)
+    solver.parameters.num_workers = max(1, int(min(solver.parameters.num_workers, builder.most_workers)))
     done = threading.Event()
     watcher = threading.Thread(target=_watch, args=(solver, control, done), daemon=True)
     watcher.start()

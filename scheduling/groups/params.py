@@ -71,7 +71,7 @@ class AnnealingParams:
     """The factor on the penalty in the polishing stages."""
     penalty_increase: float = 1.5
     """The factor on the penalty after a cycle, as long as no feasible rotation is known."""
-    max_penalty: float = 1e9
+    max_penalty: float = 2e7
     """The penalty stops growing here."""
 
 

@@ -139,7 +139,7 @@ class Search:
                 construction = next(constructions(self._problem, random.getrandbits(32)))
                 mild = [_CoolingStage(temperature * self._unit, penalty) for temperature in ANNEALING.mild]
                 yield from self._cool(construction, mild, steps, random)
-            if state.totals[HARD] and self.violations and penalty < ANNEALING.max_penalty:
+            if state.totals[HARD] and self.violations and penalty < ANNEALING.max_penalty * self._unit:
                 penalty *= ANNEALING.penalty_increase
             steps = min(2 * steps, ANNEALING.max_steps * places)
 

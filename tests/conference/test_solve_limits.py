@@ -1,13 +1,17 @@
 """Every way to a solve refuses a conference that is too large, and names its size."""
 
 from dataclasses import replace
+from threading import Event
 
 import pytest
 from django.core.management import CommandError, call_command
 
+from benchmarks.large_cases import workshops
+from conference.domain.solves import attempts
+from conference.domain.solves.requests import start_solve, stop_solve
 from conference.models.solves import Solve
-from scheduling import Round
-from tests.support import run_solve, small_programme
+from scheduling import Result, Round
+from tests.support import run_solve, small_programme, wait_for
 
 SIZE = "10,003 meetings"
 
@@ -53,3 +57,53 @@ def test_the_command_refuses_and_writes_nothing(tmp_path):
     with pytest.raises(CommandError, match="10,000 meetings"):
         call_command("solve", tmp_path, out=tmp_path / "answer")
     assert not (tmp_path / "answer").exists()
+
+
+@pytest.mark.parametrize("page", ["timetable/edit/", "timetable/report/"])
+def test_the_editor_and_the_report_name_the_size(web, vast, page):
+    assert web.get(f"/c/vast/{page}").url == "/c/vast/"
+    assert web.get("/c/vast/").text.count(SIZE) > 1
+
+
+def test_the_editor_gets_no_offers(api, vast):
+    vast.refresh_from_db()
+    answer = api.get(f"/api/v1/conferences/vast/timetables/{vast.timetable_id}/offers/?talk=T1")
+    assert (answer.status_code, SIZE in answer.content.decode()) == (400, True)
+
+
+def test_the_seats_pages_name_the_size_but_still_list_and_print(web, api, make_conference, settings):
+    talk = make_conference(workshops(12, 4, 2), "crowd").talk_set.first()
+    settings.MAX_SOLVE_MEGABYTES = 0
+    for page in ("", "workshops/", f"workshops/{talk.pk}/1/"):
+        assert web.get(f"/c/crowd/seats/{page}").url == "/c/crowd/"
+    for answer in (
+        api.get("/api/v1/conferences/crowd/seats/summary/"),
+        api.post("/api/v1/conferences/crowd/seats/promote/", {}),
+    ):
+        assert "12 people can choose among 8 runs" in answer.content.decode()
+    assert [web.get(f"/c/crowd/seats/{page}").status_code for page in ("people/", "slips/")] == [200, 200]
+
+
+def test_stop_is_seen_while_an_incumbent_is_being_checked(transactional_db, conference, monkeypatch):
+    solve, checking, seen = start_solve(conference, "timetable"), Event(), Event()
+
+    def endless_check():
+        checking.set()
+        seen.wait()
+        return Result("unknown")
+
+    def solver(_programme, _job, control, **_):
+        control.report(1, None, endless_check)
+        checking.wait()
+        stop_solve(solve)
+        try:
+            wait_for(control.cancelled)
+        finally:
+            seen.set()
+        return Result("unknown")
+
+    monkeypatch.setattr(attempts.jobs, "solve", solver)
+    monkeypatch.setattr(attempts.jobs, "is_compiling", lambda job: False)
+    attempts.run_attempt(solve.attempts.get().pk)
+    solve.refresh_from_db()
+    assert (solve.status, solve.message) == ("cancelled", "")

@@ -22,6 +22,7 @@ from conference.api.timetables.serializers import (
     PinTalksSerializer,
     meeting_key,
 )
+from conference.domain.solves.sizes import require_solvable_size
 from conference.domain.timetables import edits
 from conference.domain.timetables.reports import assessment_of
 from conference.errors import Refused
@@ -72,6 +73,7 @@ class EditViewSet(OneTimetableViewSet):
     @action(detail=True)
     def offers(self, request: Request, slug: str, pk: int) -> HttpResponse:
         """What moving a talk or a session to each place would cost."""
+        require_solvable_size(self.conference, "timetable")
         query, assessment = validated_query(OffersQuerySerializer, request), assessment_of(self.timetable)
         within = {"day": query.get("day"), "rooms": query.get("rooms", ()), "brief": query["brief"]}
         try:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from uuid import UUID
 
-from django.conf import settings
 from django.utils.translation import gettext as _
 
+from conference.domain.solves.sizes import require_solvable_size
 from conference.errors import Refused
 from conference.formats.values import loose
 from conference.models import Conference, Person
@@ -16,7 +16,6 @@ from scheduling.groups.bounds import Bounds, bounds
 from scheduling.groups.check import Score
 from scheduling.groups.infeasibility.precheck import precheck
 from scheduling.groups.problem import GroupsProblem
-from scheduling.limits import refusal
 from scheduling.programme import Programme
 from scheduling.result import Reason
 
@@ -65,8 +64,7 @@ def current_score(conference: Conference) -> Score:
 @lru_cache(maxsize=2)
 def _score(conference: Conference, revision: UUID) -> Score:
     programme = cached_programme(conference, wishes=False)
-    if too_large := refusal(programme, "groups", settings.MAX_SOLVE_MEGABYTES):
-        raise Refused(too_large)
+    require_solvable_size(conference, "groups")
     return Score(GroupsProblem(programme), programme.groups)
 
 

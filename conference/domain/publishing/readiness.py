@@ -17,7 +17,7 @@ from scheduling.audit.times import doubtful_times
 from scheduling.common.wording import meeting_name
 from scheduling.groups.check import Score
 from scheduling.groups.problem import GroupsProblem
-from scheduling.limits import refusal
+from scheduling.limits import size_refusal
 from scheduling.programme import HARD, Programme
 from scheduling.publication.public import public_part
 from scheduling.seats.check import score
@@ -108,7 +108,7 @@ def cautions_about(programme: Programme) -> Iterator[Caution]:
         if undersized := seats.figures["undersized"]:
             problems.insert(0, _("Runs below their minimum size: %d.") % undersized)
         yield Caution(_("Workshop seats"), "seats", problems)
-    if too_large := refusal(programme, "groups", settings.MAX_SOLVE_MEGABYTES):
+    if too_large := size_refusal(programme, "groups", settings.MAX_SOLVE_MEGABYTES):
         yield Caution(_("Discussion groups"), "groups", [too_large])
     elif programme.rounds:
         groups = Score(GroupsProblem(programme), programme.groups)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from conference.domain.history.recording import recorded
 from conference.domain.seats.queries import current_allocation, find_run
+from conference.domain.solves.sizes import require_solvable_size
 from conference.errors import Conflict, Refused
 from conference.models import Conference, Person
 from conference.storage.locks import conference_write
@@ -126,6 +127,7 @@ def register(person: Person) -> list[Move]:
 
 def promote(conference: Conference, talk: str, number: int) -> list[Move]:
     """Let the first on a run's waiting list in who can move there. Return that move, then those that made room."""
+    require_solvable_size(conference, "seats")
     with _reseating(conference) as allocation:
         run = find_run(allocation, talk, number)
         if moves := promotion.promote(allocation, run):
@@ -137,5 +139,6 @@ def promote(conference: Conference, talk: str, number: int) -> list[Move]:
 
 def promote_all(conference: Conference) -> list[Move]:
     """Let in everyone who waits and can be let in at no one's loss, and return the moves."""
+    require_solvable_size(conference, "seats")
     with _reseating(conference) as allocation:
         return promotion.promote_all(allocation)

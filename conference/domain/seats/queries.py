@@ -6,6 +6,7 @@ from django.db.models import Exists, QuerySet
 from django.utils.translation import gettext as _
 
 from conference.domain.records.proposals import MOST_ROOMS
+from conference.domain.solves.sizes import require_solvable_size
 from conference.errors import Refused
 from conference.models import Conference, Talk
 from conference.storage.programmes import cached_programme
@@ -136,6 +137,7 @@ class SeatsSummary:
 
 def seats_summary(conference: Conference) -> SeatsSummary:
     """Evaluate the workshop seats in use."""
+    require_solvable_size(conference, "seats")
     allocation = current_allocation(conference)
     problem = allocation.problem
     scored = score(problem, problem.programme.seats)

@@ -91,6 +91,7 @@ def _solve(solve: Solve, watcher: "_Watcher", stopped: Callable[[], bool]) -> Re
         usual_length=solve.usual_length,
         cancelled=stopped,
         on_progress=watcher.note,
+        megabytes=settings.MAX_SOLVE_MEGABYTES,
     )
     result = jobs.solve(programme, solve.job, control, method=solve.method, mode=solve.mode)
     result = first if first and not result.complete else result

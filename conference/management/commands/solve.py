@@ -88,6 +88,7 @@ class Command(BaseCommand):
                 use_all_time=options["use_all_time"],
                 usual_length=usual_length,
                 cancelled=stop.is_set,
+                megabytes=settings.MAX_SOLVE_MEGABYTES,
             )
             if job == "timetable" and wants_meaning(programme):
                 programme = self._with_meaning(programme, control)

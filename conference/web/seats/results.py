@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 from conference.domain.seats import allocation as actions
 from conference.domain.seats.queries import RankCount, can_offer_all, can_plan_runs, current_allocation, seats_summary
 from conference.domain.solves.queries import in_use
+from conference.domain.solves.sizes import require_solvable_size
 from conference.errors import Refused
 from conference.models import Conference
 from conference.web.access import organiser_page
@@ -111,6 +112,7 @@ def fairness(request: HttpRequest, conference: Conference) -> HttpResponse:
 @organiser_page()
 @require_safe
 def workshops(request: HttpRequest, conference: Conference) -> HttpResponse:
+    require_solvable_size(conference, "seats")
     allocation = current_allocation(conference)
     talks = dict(conference.talk_set.filter(kind="workshop").values_list("code", "pk"))
     rows = [

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from conference.domain.seats import allocation as actions
 from conference.domain.seats.queries import current_allocation
+from conference.domain.solves.sizes import require_solvable_size
 from conference.formats.cells.delimited import write_csv
 from conference.models import Conference
 from conference.web.access import organiser_page
@@ -48,6 +49,7 @@ def _told(conference: Conference, moves: list[Move]) -> str:
 @require_http_methods(["GET", "HEAD", "POST"])
 def roster(request: HttpRequest, conference: Conference, pk: int, number: int) -> HttpResponse:
     """Show a run's roster and waiting list. A POST promotes the first on that list."""
+    require_solvable_size(conference, "seats")
     allocation = current_allocation(conference)
     run = _run(conference, allocation, pk, number)
     if request.method == "POST":

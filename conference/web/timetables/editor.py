@@ -5,6 +5,7 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from conference.domain.solves.sizes import require_solvable_size
 from conference.domain.timetables.reports import validity_of
 from conference.models import Role, Timetable
 from conference.rendering.grid import broken_notes, days
@@ -52,6 +53,7 @@ _WORDS = {
 @require_safe
 @timetable_page
 def editor(request: HttpRequest, timetable: Timetable) -> HttpResponse:
+    require_solvable_size(timetable.conference, "timetable")
     return render_timetable_page(request, timetable, "editor", {"words": _WORDS})
 
 

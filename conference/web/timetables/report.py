@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from conference.domain.meaning.queries import comparison_of
 from conference.domain.solves.queries import forecast_of
+from conference.domain.solves.sizes import require_solvable_size
 from conference.domain.timetables.queries import fetchable
 from conference.domain.timetables.reports import Violations, quick_summary
 from conference.models import Conference, Timetable
@@ -30,6 +31,7 @@ _SHADES = 5
 @require_safe
 @timetable_page
 def report(request: HttpRequest, timetable: Timetable) -> HttpResponse:
+    require_solvable_size(timetable.conference, "timetable")
     if (summary := ready_summary(request, timetable)) is None:
         return waiting_page(request)
     conference, score = timetable.conference, summary.score
