@@ -6,7 +6,7 @@ from types import ModuleType
 
 from scheduling.common.stages import stage
 from scheduling.control import Control
-from scheduling.limits import check_limits
+from scheduling.limits import within_limits
 from scheduling.programme import Programme
 from scheduling.result import Reason, Result
 from scheduling.seats.as_wishes import with_needs_as_wishes, with_own_seats
@@ -102,7 +102,7 @@ def solve(programme: Programme, job: str, control: Control, *, method: str = "",
         raise ValueError(f'There is no job "{job}". Choose from {", ".join(JOBS)}.')
     method = JOBS[job].check(method, mode)
     posed = with_needs_as_wishes(programme) if (job, mode) == ("timetable", "full") else programme
-    check_limits(posed, job, control.megabytes, mode)
+    control = within_limits(posed, job, control, mode)
     with stage(job, f"solve (method {method}, mode {mode}, seed {control.seed})") as logged:
         result = _solver(job).solve(posed.sorted(), control, method=method, mode=mode)
         result = result if posed is programme else with_own_seats(result, programme)

@@ -103,7 +103,6 @@ def test_stop_is_seen_while_an_incumbent_is_being_checked(transactional_db, conf
         return Result("unknown")
 
     monkeypatch.setattr(attempts.jobs, "solve", solver)
-    monkeypatch.setattr(attempts.jobs, "is_compiling", lambda job: False)
     attempts.run_attempt(solve.attempts.get().pk)
     solve.refresh_from_db()
     assert (solve.status, solve.message) == ("cancelled", "")
