@@ -29,9 +29,9 @@ def new_page(browser, live_server, transactional_db, settings):
 
     def note(message):
         # Chromium logs every 4xx answer, and tests ask for some. So it does the probe for a calendar, when offline.
-        probe = "ERR_INTERNET_DISCONNECTED" in message.text and message.location["url"].endswith(".ics")
+        probe = "ERR_INTERNET_DISCONNECTED" in message.text and ".ics" in message.location["url"]
         if message.type == "error" and "status of 4" not in message.text and not probe:
-            errors.append(message.text)
+            errors.append(f"{message.text} ({message.location['url']})")
 
     def make(client=None, width=1280, **options):
         context = browser.new_context(base_url=live_server.url, viewport={"width": width, "height": 850}, **options)

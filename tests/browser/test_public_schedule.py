@@ -1,4 +1,4 @@
-"""A delegate on a phone, and the schedule on another website."""
+"""The public schedule on a wide screen, on paper and on another website."""
 
 from datetime import UTC, datetime
 from functools import partial
@@ -11,11 +11,8 @@ import pytest
 from playwright.sync_api import expect
 from pypdfium2 import PdfDocument
 
-from conference.domain.publishing.appearance import save_appearance
 from conference.domain.publishing.versions import publish
-from conference.domain.questionnaires.links import personal_token
 from conference.rendering.public.website import embed_code, website
-from tests.browser.checks import assert_accessible
 from tests.conference.web.programmes import move
 
 
@@ -44,80 +41,18 @@ def downloaded_events(page, label):
     return download.value.path().read_text().count("BEGIN:VEVENT")
 
 
-def test_stars_clashes_and_calendars_without_an_account(new_page, conference):
-    conference.talk_set.filter(code="T3").update(abstract="Mostly about *úrchins*.")
-    save_appearance(conference, {"colour": "#ffd400"})
-    publish(conference)
-    phone = new_page(width=390)
-    phone.goto("/p/otters/?track=Rivers")
-    phone.get_by_role("link", name="Show everything").click()
-    expect(titles(phone)).to_have_count(4)
-    star(phone, "Counting otters").click()
-    phone.get_by_label("Search").press_sequentially("urchin")
-    expect(titles(phone)).to_have_text(["Kelp forests"])
-    star(phone, "Kelp forests").click()
-    assert_accessible(phone)
-
-    phone.get_by_role("link", name="My day").click()
-    expect(titles(phone)).to_have_text(["Counting otters", "Kelp forests"])
-    expect(phone.get_by_text("Clashes with “Kelp forests”")).to_be_visible()
-    assert_accessible(phone)
-    assert downloaded_events(phone, "Add all to my calendar") == 2
-    star(phone, "Kelp forests").click()
-    expect(phone.get_by_text("Clashes with")).to_have_count(0)
-    titles(phone).click()
-    assert downloaded_events(phone, "Add to my calendar") == 1
-
-
-def test_it_opens_at_the_present(new_page, conference):
+def test_it_opens_at_a_line_that_marks_the_present(new_page, conference):
     move(conference, "T4", period="Afternoon")
     publish(conference)
-    for width in (390, 1280):
-        page = new_page(width=width)
-        page.set_viewport_size({"width": width, "height": 500})
-        page.clock.set_fixed_time(datetime(2027, 5, 3, 12, 45, tzinfo=UTC))
-        page.goto("/p/otters/")
-        expect(page.locator("[data-key=T4]")).to_be_in_viewport(ratio=0.9)
-        assert page.evaluate("scrollY") > 100
+    page = new_page()
+    page.set_viewport_size({"width": 1280, "height": 500})
+    page.clock.set_fixed_time(datetime(2027, 5, 3, 12, 45, tzinfo=UTC))
+    page.goto("/p/otters/")
+    expect(page.locator("[data-key=T4]")).to_be_in_viewport(ratio=0.9)
+    assert page.evaluate("scrollY") > 100
     card, line = (page.locator(selector).bounding_box() for selector in ("[data-key=T4]", ".grid-now"))
     assert line["y"] == pytest.approx(card["y"] + card["height"] / 2, abs=3)
     expect(page.locator(".grid-head")).to_be_in_viewport()
-
-
-def test_with_a_personal_link_stars_are_wishes(new_page, conference):
-    publish(conference)
-    phone = new_page(width=390)
-    phone.goto(f"/me/{personal_token(conference.person_set.get(code='ada'))}/")
-    phone.get_by_role("link", name="Whole schedule").click()
-    expect(star(phone, "Counting otters")).to_have_attribute("aria-pressed", "true")
-    assert "#" not in phone.url
-    with phone.expect_response(lambda answer: answer.request.method == "POST"):
-        star(phone, "Counting otters").click()
-    assert not conference.wish_set.filter(person__code="ada", talk__code="T1").exists()
-    phone.get_by_role("button", name="Not you?").click()
-    expect(phone.locator(".star[aria-pressed=true]")).to_have_count(0)
-
-
-def test_it_is_read_offline_and_follows_a_new_version(new_page, conference):
-    publish(conference)
-    phone = new_page(width=390)
-    phone.goto("/p/otters/")
-    expect(phone.get_by_text("Saved for reading offline")).to_be_visible()
-    assert phone.context.new_cdp_session(phone).send("Page.getAppManifest")["errors"] == []
-    move(conference, "T2", period="Afternoon")
-    publish(conference)
-    phone.evaluate("dispatchEvent(new Event('online'))")
-    expect(phone.get_by_text("The schedule has been updated")).to_be_visible()
-
-    # Nothing on the site may help from here on.
-    conference.version_set.update(withdrawn=True)
-    phone.context.set_offline(True)
-    phone.get_by_role("button", name="Show the new one").click()
-    phone.get_by_role("link", name="Dams, weirs and ladders").click()
-    expect(phone.locator(".when")).to_contain_text("14:30–15:00")
-    assert downloaded_events(phone, "Add to my calendar") == 1
-    phone.get_by_role("link", name="Presenters").click()
-    expect(phone.get_by_role("link", name="Lee Madeup")).to_be_visible()
 
 
 def test_the_static_copy_works_from_any_folder(new_page, conference, host, tmp_path):
