@@ -33,8 +33,16 @@ const slotwise = {
     const tell = () => parent.postMessage({ slotwiseHeight: Math.ceil(document.body.offsetHeight) + 1 }, "*");
     new ResizeObserver(tell).observe(document.body);
     addEventListener("message", ({ data }) => data === "slotwise:measure" && tell());
-    const scheme = new URLSearchParams(location.search).get("scheme");
-    if (scheme === "light" || scheme === "dark") document.documentElement.style.colorScheme = scheme;
+  };
+
+  // The address may name a scheme. Otherwise `embed.js` says which the page around the frame has.
+  const matchScheme = () => {
+    const asked = new URLSearchParams(location.search).get("scheme");
+    const use = (scheme) => {
+      if (scheme === "light" || scheme === "dark") document.documentElement.style.colorScheme = scheme;
+    };
+    if (asked) use(asked);
+    else addEventListener("message", ({ data }) => use(data?.slotwiseScheme));
   };
 
   const keepOffline = async () => {
@@ -71,7 +79,11 @@ const slotwise = {
   for (const image of document.images) image.hidden = image.complete && image.currentSrc !== "" && !image.naturalWidth;
   document.addEventListener("error", ({ target }) => target.matches?.("img") && (target.hidden = true), true);
   addEventListener("beforeinstallprompt", offerInstalling);
-  if (slotwise.embedded) tellHeight();
-  // Browsers offer service workers only over HTTPS and on this computer, and may refuse one in a private window.
-  else if (navigator.serviceWorker) addEventListener("load", () => keepOffline().catch(() => {}));
+  if (slotwise.embedded) {
+    matchScheme();
+    tellHeight();
+  } else if (navigator.serviceWorker) {
+    // Browsers offer service workers only over HTTPS and on this computer, and may refuse one in a private window.
+    addEventListener("load", () => keepOffline().catch(() => {}));
+  }
 }

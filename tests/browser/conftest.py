@@ -1,5 +1,8 @@
 import os
 import shutil
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from threading import Thread
 
 import pytest
 from django.db import connection
@@ -73,3 +76,14 @@ def start_worker(live_server, transactional_db):
     for worker in workers:
         worker.kill()
         worker.wait()
+
+
+@pytest.fixture
+def host(tmp_path):
+    """A plain web server for the files in `tmp_path`."""
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path))
+    server.url = f"http://127.0.0.1:{server.server_port}"
+    Thread(target=server.serve_forever, daemon=True).start()
+    yield server
+    server.shutdown()
+    server.server_close()

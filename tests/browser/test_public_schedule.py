@@ -1,10 +1,7 @@
 """The public schedule on a wide screen, on paper and on another website."""
 
 from datetime import UTC, datetime
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from io import BytesIO
-from threading import Thread
 from zipfile import ZipFile
 
 import pytest
@@ -12,19 +9,8 @@ from playwright.sync_api import expect
 from pypdfium2 import PdfDocument
 
 from conference.domain.publishing.versions import publish
-from conference.rendering.public.website import embed_code, website
+from conference.rendering.public.website import website
 from tests.conference.web.programmes import move
-
-
-@pytest.fixture
-def host(tmp_path):
-    """A plain web server for the files in `tmp_path`."""
-    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=tmp_path))
-    server.url = f"http://127.0.0.1:{server.server_port}"
-    Thread(target=server.serve_forever, daemon=True).start()
-    yield server
-    server.shutdown()
-    server.server_close()
 
 
 def titles(page):
@@ -76,19 +62,6 @@ def test_the_static_copy_works_from_any_folder(new_page, conference, host, tmp_p
     assert downloaded_events(page, "Add all to my calendar") == 1
     titles(page).click()
     expect(page.get_by_role("heading", name="Counting otters")).to_be_visible()
-
-
-def test_the_embed_takes_the_height_that_it_needs(new_page, conference, host, tmp_path):
-    publish(conference)
-    (tmp_path / "index.html").write_text(f"<!doctype html>{embed_code(conference)}")
-    page = new_page()
-    page.goto(host.url)
-    frame, inside = page.locator("iframe"), page.frames[1]
-    for words in ("", "kelp"):
-        before = frame.bounding_box()["height"] if words else 800
-        inside.get_by_label("Search").fill(words)
-        expect(frame).not_to_have_css("height", f"{before:g}px")
-        assert inside.evaluate("document.documentElement.scrollHeight <= innerHeight")
 
 
 def test_a_day_in_a_few_rooms_prints_on_one_upright_sheet(new_page, conference):

@@ -1,8 +1,9 @@
-"""A community conference, from the organiser's own workbook to a timetable that is fit to print."""
+"""A community conference, from the organiser's own workbook to a schedule on its own website."""
 
 from collections import Counter
 from datetime import time, timedelta
 from itertools import combinations, pairwise
+from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
@@ -10,10 +11,13 @@ from conference.models import Conference
 from conference.storage.programmes import load_programme
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import meetings
+from tests.browser.checks import assert_accessible
+from tests.conference.web.publishing.test_appearance import picture
 from tests.support import ROOT
 
 WORKBOOK = ROOT / "tests/conference/formats/spreadsheets/files/community-talks.xlsx"
 HALLS, LAB = ("Main hall", "East hall", "West hall"), "Workshop room"
+KEYNOTE, COLOUR = "Opening keynote: Python at 35", "rgb(122, 31, 162)"
 BETWEEN_TALKS = timedelta(minutes=5)
 
 
@@ -111,10 +115,91 @@ def assert_fit_to_print(programme):
     assert [{m.room.label for m in half} for half in half_days.values()] == [set(HALLS)] * 4
 
 
-def test_a_community_conference_gets_a_timetable_that_is_fit_to_print(page, start_worker):
+def publish(page):
+    page.get_by_role("link", name="Publish", exact=True).first.click()
+    page.get_by_role("button", name="Publish").click()
+    expect(page.get_by_text("Public now")).to_be_visible()
+
+
+def give_it_its_look(page):
+    """The workbook has the bios and links to most photos. The logo and one photo are uploaded."""
+    image = {"name": "picture.png", "mimeType": "image/png", "buffer": picture("PNG", (300, 300)).read()}
+    page.get_by_role("link", name="Publish", exact=True).first.click()
+    page.get_by_role("link", name="Appearance").click()
+    page.get_by_label("Colour").fill("#7a1fa2")
+    page.get_by_label("Upload a logo").set_input_files(image)
+    page.get_by_label("Introduction").fill("Two days of **Python** in the Fens.")
+    page.get_by_role("button", name="Save").click()
+    page.get_by_role("link", name="Photos and bios").click()
+    page.get_by_role("link", name="Tiago Rahman").click()
+    page.get_by_label("Upload a photo").set_input_files(image)
+    page.get_by_role("button", name="Save").click()
+
+
+def put_it_on_the_website(page, folder):
+    """Pastes the embed into the conference's home page, and unpacks the static copy beside it."""
+    page.get_by_text("Put it on your own website").click()
+    code = page.locator("pre").inner_text()
+    (folder / "index.html").write_text(f"<!doctype html><h1>PyFen</h1>{code}")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the static copy").click()
+    ZipFile(download.value.path()).extractall(folder / "schedule")
+
+
+def assert_shows_the_keynote(page):
+    expect(page.get_by_role("heading", name=KEYNOTE)).to_be_visible()
+    expect(page.locator(".band")).to_have_css("background-color", COLOUR)
+    expect(page.get_by_text("Tiago Rahman is a developer in Porto")).to_be_visible()
+    expect(page.locator(".logo")).to_have_js_property("naturalWidth", 300)
+    expect(page.locator(".credits img")).not_to_have_js_property("naturalWidth", 0)
+
+
+def open_from_the_embed(visitor, website, title):
+    """Finds a talk in the embed, whose frame shrinks to fit, and returns the talk's page."""
+    visitor.goto(website)
+    frame, inside = visitor.locator("iframe"), visitor.frames[1]
+    expect(inside.locator(".talk:visible")).to_have_count(48)
+    expect(inside.locator("html")).to_have_css("color-scheme", "light")  # As the page around it is.
+    expect(inside.locator(".talk img").first).not_to_have_js_property("naturalWidth", 0)
+    visitor.wait_for_function("document.querySelector('iframe').offsetHeight > 1500")
+    inside.get_by_label("Search").fill(title)
+    visitor.wait_for_function("document.querySelector('iframe').offsetHeight < 800")
+    assert inside.evaluate("document.documentElement.scrollHeight") <= frame.bounding_box()["height"]
+    with visitor.expect_popup() as opened:
+        inside.get_by_role("link", name=title).click()
+    return opened.value
+
+
+def add_slides_and_a_video(page):
+    page.get_by_role("link", name="Slides and videos").click()
+    page.get_by_label("Link to the slides: Lightning talks").fill("https://example.org/lightning.pdf")
+    page.get_by_label("Link to the video: Lightning talks").fill("https://example.org/lightning")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("Saved.")).to_be_visible()
+
+
+def test_a_community_conference_gets_its_schedule_onto_its_website(page, new_page, start_worker, host, tmp_path):
+    visitor = new_page(width=390, color_scheme="dark")
+    for each in (page, visitor):  # The workbook's photos are links, which must not leave this machine.
+        each.context.route("https://example.org/**", lambda route: route.fulfill(status=404))
     start_worker("solves")
     upload(page)
     set_up_the_days(page)
     add_the_rules(page)
     solve(page)
     assert_fit_to_print(load_programme(Conference.objects.get()))
+
+    give_it_its_look(page)
+    publish(page)
+    put_it_on_the_website(page, tmp_path)
+    assert_shows_the_keynote(open_from_the_embed(visitor, host.url, KEYNOTE))
+    visitor.goto(f"{host.url}/schedule/")
+    visitor.get_by_role("link", name=KEYNOTE).click()
+    assert_shows_the_keynote(visitor)
+    assert_accessible(visitor, schemes=["dark"])
+
+    add_slides_and_a_video(page)
+    publish(page)
+    talk = open_from_the_embed(visitor, host.url, "Lightning talks")
+    expect(talk.get_by_role("link", name="Slides")).to_have_attribute("href", "https://example.org/lightning.pdf")
+    expect(talk.get_by_role("link", name="Video")).to_have_attribute("href", "https://example.org/lightning")

@@ -27,7 +27,9 @@ _COLUMNS = {
     kinds.TALKS.name: ("title", "type", "minutes", "track", "tags"),
     kinds.PEOPLE.name: ("name", "email", "category", "affiliation"),
 }
-_OWN = ("title", "name", "email")
+_MATERIALS = ("title", "slides", "video")
+"""The columns of talks with `?materials`, which are filled in after the conference."""
+_OWN = ("title", "name", "email", "slides", "video")
 """The columns that make no sense for several rows at once."""
 
 
@@ -49,7 +51,9 @@ def _numbers(texts: list[str]) -> list[int]:
 @require_http_methods(["GET", "HEAD", "POST"])
 @organiser_page(read=Role.EDITOR)
 def edit_many(request: HttpRequest, conference: Conference, kind: Kind) -> HttpResponse:
-    data, columns, matching = posted(request), _COLUMNS[kind.name], listed_rows(request, conference, kind)
+    data, matching = posted(request), listed_rows(request, conference, kind)
+    materials = kind is kinds.TALKS and "materials" in request.GET
+    columns = _MATERIALS if materials else _COLUMNS[kind.name]
     page = Paginator(matching, PAGE_SIZE).get_page(request.GET.get("page"))
     shown = _numbers(request.POST.getlist("row"))[:PAGE_SIZE]
     rows = list(rows_of(conference, kind).filter(pk__in=shown) if data else page)
@@ -78,7 +82,7 @@ def edit_many(request: HttpRequest, conference: Conference, kind: Kind) -> HttpR
     except Refused as error:
         refusal = str(error)
     context = {"kind": kind, "wording": WORDING[kind.name], "page": page, "forms": forms, "for_all": for_all}
-    return render(request, "records/many.html", context | {"ticked": ticked, "refusal": refusal})
+    return render(request, "records/many.html", context | {"ticked": ticked, "refusal": refusal, "materials": materials})
 
 
 def _delete(request: HttpRequest, conference: Conference, kind: Kind, ticked: list[int]) -> HttpResponse:
