@@ -147,6 +147,7 @@ def put_it_on_the_website(page, folder):
 
 
 def assert_shows_the_keynote(page):
+    page.emulate_media(color_scheme="light")
     expect(page.get_by_role("heading", name=KEYNOTE)).to_be_visible()
     expect(page.locator(".band")).to_have_css("background-color", COLOUR)
     expect(page.get_by_text("Tiago Rahman is a developer in Porto")).to_be_visible()

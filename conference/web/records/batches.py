@@ -82,7 +82,9 @@ def edit_many(request: HttpRequest, conference: Conference, kind: Kind) -> HttpR
     except Refused as error:
         refusal = str(error)
     context = {"kind": kind, "wording": WORDING[kind.name], "page": page, "forms": forms, "for_all": for_all}
-    return render(request, "records/many.html", context | {"ticked": ticked, "refusal": refusal, "materials": materials})
+    return render(
+        request, "records/many.html", context | {"ticked": ticked, "refusal": refusal, "materials": materials}
+    )
 
 
 def _delete(request: HttpRequest, conference: Conference, kind: Kind, ticked: list[int]) -> HttpResponse:

@@ -4,6 +4,8 @@ from io import StringIO
 from django.contrib.staticfiles import finders
 from django.core.management import call_command
 
+from conference.rendering.assets import BUNDLES, bundle_url
+
 
 def test_the_schema_is_valid_and_gives_no_warning():
     out = StringIO()
@@ -23,7 +25,9 @@ def test_the_reference_loads_only_our_own_files(client, db):
     page = client.get("/api/v1/", follow=True)
     files = re.findall(r'<(?:script src|link rel="stylesheet" href)="([^"]+)"', page.text)
     assert any("swagger-ui-bundle" in file for file in files)
-    assert [file for file in files if not (file.startswith("/static/") and finders.find(file[8:]))] == []
+    own = {bundle_url(name) for name in BUNDLES}
+    own |= {file for file in files if file.startswith("/static/") and finders.find(file[8:])}
+    assert [file for file in files if file not in own] == []
     assert "/p/SLUG/feeds/" in page.text
 
 
