@@ -85,6 +85,10 @@ def optimise(
         return outcome()
     bound = relaxed.bound
     consider(np.rint(relaxed.x))
+    if start.problem.company.bonds and not done():
+        # Friends make the sub-problems below nearly whole, and the heuristic ignores them. So begin with a smaller one.
+        split, brief = _split_columns(matrix, relaxed.x) & usable, min(BRANCH_AND_BOUND.seconds, control.remaining)
+        consider(highs.solve_subproblem(matrix, relaxed.x, split, brief, control)[0])
     extra_people, seconds = BRANCH_AND_BOUND.extra_people, BRANCH_AND_BOUND.seconds
     while not done() and not control.should_stop():
         # Reduced-cost fixing: drop the columns that no better solution can use.
@@ -111,6 +115,12 @@ def optimise(
         extra_people *= BRANCH_AND_BOUND.people_growth
         seconds *= BRANCH_AND_BOUND.seconds_growth
     return outcome()
+
+
+def _split_columns(matrix: Matrix, x: Floats) -> Mask:
+    """Return the shared columns, and all those of the people who have a fractional one in `x`."""
+    fractional = np.abs(x - np.rint(x)) > TOLERANCE
+    return (matrix.owner == SHARED) | np.isin(matrix.owner, matrix.owner[fractional])
 
 
 def _free_columns(matrix: Matrix, x: Floats, extra_people: int) -> Mask:
