@@ -183,7 +183,7 @@ def test_mail_waits_for_a_failed_server_and_arrives_once(site):
             return "250 OK"
 
     path = under_way(site)
-    assert site.call("POST", "otters/questionnaires/wishes/invite/", json={})["queued"] == 4
+    assert site.call("POST", "otters/questionnaires/wishes/invite/", json={})["queued"] == 2
     error = site.until("otters/outbox/", lambda outbox: outbox["results"][0]["error"])["results"][0]["error"]
     assert "refused" in error
     assert "refused" in site.page("/c/otters/outbox/")
@@ -193,6 +193,6 @@ def test_mail_waits_for_a_failed_server_and_arrives_once(site):
         site.until("otters/outbox/", lambda outbox: {mail["status"] for mail in outbox["results"]} == {"sent"})
     finally:
         server.stop()
-    assert sorted(inbox) == [f"{name}@example.org" for name in ("ada", "ben", "kim", "lee")]
+    assert sorted(inbox) == [f"{name}@example.org" for name in ("kim", "lee")]  # The others' wishes are in.
     assert site.call("POST", f"{path}stop/")["status"] == "running"
     site.ended(path)

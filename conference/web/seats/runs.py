@@ -97,6 +97,7 @@ def sheets(request: HttpRequest, conference: Conference, pk: int | None = None, 
         for run in runs
         if allocation.roster[run]
     ]
+    printed.sort(key=lambda sheet: (sheet[1], sheet[0].meetings[0].start))  # Each presenter's lists come as one pile.
     return render(request, "seats/sheets.html", {"sheets": printed})
 
 

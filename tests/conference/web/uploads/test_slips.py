@@ -107,6 +107,7 @@ def test_a_corrected_address_ends_the_link_that_went_astray_and_is_invited_again
     conference, upload, api, client, ask, me, way
 ):
     asked = ask(conference, "wishes")
+    conference.wish_set.all().delete()
     invite(asked)
     astray, other = me(conference, "ada"), me(conference, "ben")
     if way == "edit":
