@@ -55,6 +55,7 @@ VIEWERS_READ = _names("""
     upload-workbook upload-folder upload-preview upload-discard
     appearance profiles profile static-copy api:appearance api:appearance-logo api:appearance-photo api:website-file
     api:conference api:overview api:upload-list api:upload-detail api:upload-apply api:solve-list api:solve-detail
+    checks-fix api:overview-fix
     api:solve-file api:solve-fix api:solve-stop api:solve-use api:timetable-list api:timetable-detail api:timetable-use
     session-table api:timetable-sessions api:timetable-destinations api:timetable-exchange api:timetable-name-sessions
     api:timetable-lock api:timetable-assign-chairs api:timetable-label-sessions

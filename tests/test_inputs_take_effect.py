@@ -219,6 +219,9 @@ IDLE = {
                              given(rankings=(p.Ranking("ann", "x", 1),))),
     "Rooms' seats count only": row("rooms", "A", capacity=9),
     "once a walking time": row("rooms", "A", site="Town"),
+    "Delegates' walking time": both(
+        both(row("rooms", "A", site="Town"), setting(walking_minutes=10)), lambda p: replace(p, rules=(("clashes", 1),))
+    ),
     "rooms of different sites": setting(walking_minutes=5),
     "No talk is a poster": row("rooms", "A", posters=3),
     "No talk is a plenary": row("rooms", "A", during_plenaries=True),

@@ -84,6 +84,10 @@ def _of_rooms(programme: Programme) -> _Idle:
     yield "Rooms' sites count only once a walking time is set in the settings", several_sites and not walking
     yield "The walking time counts only between rooms of different sites", walking and not several_sites
     yield (
+        f"Delegates' walking time counts for nothing while this rule is off: “{_sentence('missed')}”",
+        walking and several_sites and "clashes" in (in_force := weights(programme)) and "missed" not in in_force,
+    )
+    yield (
         "No talk is a poster, so these rooms' limits on posters are unused",
         [room for room in rooms if room.posters is not None and "poster" not in kinds],
     )

@@ -1,5 +1,6 @@
 """A person's own agenda: their commitments, and the best route through their wishes in the time that is left."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, replace
@@ -14,7 +15,7 @@ from scheduling.groups.routes import Table, routes
 from scheduling.programme import MeetingKey, Period, Programme, Seat, Talk
 from scheduling.publication.public import public_name
 from scheduling.timetable.attendance.itineraries import best_route, collide
-from scheduling.timetable.model.view import TimetableView
+from scheduling.timetable.model.view import RunKey, TimetableView
 
 Kind = Literal["present", "chair", "lead", "group", "seat", "plenary", "wish"]
 
@@ -53,6 +54,8 @@ class Agenda:
     entries: tuple[Entry, ...]
     missed: tuple[Talk, ...]
     """Wishes that are neither an entry nor an alternative: no seat, not available, or not in the timetable."""
+    unseated: tuple[Talk, ...] = ()
+    """Wishes made since the seats were given out, for talks with a run that fits the day and still has a seat free."""
 
 
 def _attending(kind: Kind, meeting: Meeting) -> Entry:
@@ -153,7 +156,21 @@ class Agendas:
                     entries[index] = replace(entry, alternatives=(*entry.alternatives, meeting))
                     shown.add(meeting.talk.id)
                     break
-        return Agenda(tuple(entries), tuple(self.programme.talk[talk] for talk in wishes if talk not in shown))
+        left, earlier = [talks[talk] for talk in wishes if talk not in shown], self.view.wish_columns.of_person(person)
+        unseated = tuple(t for t in left if t.id not in earlier and self._has_seat_for(person, t, entries))
+        return Agenda(tuple(entries), tuple(talk for talk in left if talk not in unseated), unseated)
+
+    @cached_property
+    def _seats_taken(self) -> Counter[RunKey]:
+        return Counter((seat.talk, seat.run) for seat in self.programme.seats)
+
+    def _has_seat_for(self, person: str, talk: Talk, entries: list[Entry]) -> bool:
+        """Return whether a run has a free seat and fits around the entries. Workshops' seats go by rankings instead."""
+        if talk.kind == "workshop" and self.programme.rankings:
+            return False
+        runs = (run for number in range(talk.runs) if (run := (talk.id, number + 1)) in self.view.by_run)
+        free = (run for run in runs if self._seats_taken[run] < self.view.seat_limits.get(run, 0))
+        return any(all(self._fits(person, meeting, entries) for meeting in self.view.by_run[run]) for run in free)
 
     def _interval(self, entry: Entry) -> tuple[int, int] | None:
         if not (entry.period and entry.start and entry.end):

@@ -2,13 +2,16 @@
 
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from conference.api.bodies import validated_body
 from conference.api.results import ResultSerializer
-from conference.api.solves.reasons import ReasonSerializer
+from conference.api.solves.reasons import FixSerializer, ReasonSerializer
 from conference.api.viewsets import ConferenceViewSet
 from conference.domain.conferences import checklist
+from conference.domain.conferences.fixes import apply_checked_fix
 from scheduling.timetable.infeasibility.quick_test import QuickTest
 
 
@@ -33,6 +36,10 @@ class OverviewSerializer(serializers.Serializer):
     idle_inputs = serializers.ListField(child=serializers.CharField(), help_text="Input that has no effect, and why.")
 
 
+class CheckedFixSerializer(serializers.Serializer):
+    message = serializers.CharField(trim_whitespace=False, help_text="The `message` of the fix.")
+
+
 class OverviewViewSet(ConferenceViewSet):
     """The state of a conference's set-up."""
 
@@ -53,3 +60,10 @@ class OverviewViewSet(ConferenceViewSet):
             "idle_inputs": checks.idle_inputs,
         }
         return Response(OverviewSerializer(overview).data)
+
+    @extend_schema(request=CheckedFixSerializer, responses=FixSerializer)
+    @action(detail=False, methods=["post"])
+    def fix(self, request: Request, slug: str) -> Response:
+        """Applies one of the fixes that the `checks` offer. 409 if they no longer do."""
+        fix = apply_checked_fix(self.conference, **validated_body(CheckedFixSerializer, request))
+        return Response(FixSerializer(fix).data)

@@ -66,6 +66,7 @@ class OwnScheduleSerializer(serializers.Serializer):
     version = serializers.IntegerField()
     entries = AgendaEntrySerializer(many=True)
     missed = serializers.ListField(child=serializers.CharField(), help_text="Wishes that did not fit.")
+    unseated = serializers.ListField(child=serializers.CharField(), help_text="Later wishes that await a free seat.")
     waiting = ChanceSerializer(many=True)
 
 
@@ -93,6 +94,7 @@ class MeViewSet(OpenViewSet):
                 "version": version.version.number,
                 "entries": agenda.entries,
                 "missed": [talk.id for talk in agenda.missed],
+                "unseated": [talk.id for talk in agenda.unseated],
                 "waiting": waitlist_status(version, person.code),
             }
         about = {"name": str(person), "conference": public_title(conference), "time_zone": conference.time_zone}

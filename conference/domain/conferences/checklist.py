@@ -23,6 +23,7 @@ from scheduling.programme import Period
 from scheduling.result import Reason
 from scheduling.seats.check import score
 from scheduling.seats.problem import SeatsProblem
+from scheduling.timetable.infeasibility.quick_fixes import with_quick_fixes
 from scheduling.timetable.infeasibility.quick_test import QuickTest, quick_test
 
 _MOST_SEATS_CHECKED = 10_000
@@ -176,4 +177,6 @@ def _checked(conference: Conference, revision: UUID, jobs: tuple[str, ...]) -> C
     refusals = {job: refusal(programme, job, settings.MAX_SOLVE_MEGABYTES) for job in jobs}
     test = quick_test(programme) if "timetable" in jobs and programme.wishes and not refusals["timetable"] else None
     reasons = {job: [Reason(refusals[job])] if refusals[job] else precheck(programme, job) for job in jobs}
+    if "timetable" in jobs and not refusals["timetable"]:
+        reasons["timetable"] = with_quick_fixes(programme, reasons["timetable"])
     return Checks(reasons, test, list(doubtful_times(programme)), idle_inputs(programme))

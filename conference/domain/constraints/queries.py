@@ -85,6 +85,9 @@ def _notes(
 ) -> Iterator[str]:
     for selector in selectors.naming_nothing(constraint):
         yield _("“%s” names no talk.") % selector
+    volunteers = {f"presenter={person}" for talk in programme.talks for person in talk.volunteers}
+    if volunteers and not {"presenter=*", *volunteers}.isdisjoint(constraint.talks):
+        yield _("Talks that someone gives as a volunteer do not count.")
     most = max((sum(len(programme.talk[talk].meetings) for talk in group) for group in groups), default=0)
     if not most and constraint.relation == "reserve":
         yield _("So nothing can use those rooms.")

@@ -5,22 +5,20 @@ from dataclasses import replace
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from conference.domain.conferences.fixes import make_change
 from conference.domain.history.recording import recorded
 from conference.domain.seats.plans import plan_replaces_no_work, use_plan
 from conference.domain.solves.queries import is_current, last_applied, reasons_of, result_of
-from conference.errors import Conflict, Refused
+from conference.errors import Refused
 from conference.models import Solve, Timetable
 from conference.storage.locks import conference_write
 from conference.storage.programmes import (
     add_timetable,
-    load_programme,
     save_groups,
-    save_programme,
     save_seats,
     use_timetable,
 )
 from conference.storage.snapshots import unpack_programme
-from scheduling.fixes import apply_fix
 from scheduling.programme import Programme
 from scheduling.result import Fix, Result
 from scheduling.sessions.labels import labels_after_solve
@@ -62,15 +60,7 @@ def apply_offered_fix(solve: Solve, reason: int, fix: int) -> Fix:
     offered = {(i, j): each for i, cause in enumerate(reasons_of(solve)) for j, each in enumerate(cause.fixes)}
     if (chosen := offered.get((reason, fix))) is None:
         raise Refused(_("This solve offers no such fix."))
-    with recorded(solve.conference, _("Applied the fix: %s") % chosen.message), conference_write(solve.conference):
-        programme = load_programme(solve.conference)
-        try:
-            fixed = apply_fix(programme, chosen)
-        except (KeyError, ValueError):
-            fixed = programme
-        if fixed == programme:
-            raise Conflict(_("That has been changed already. Solve again to see how things stand."))
-        save_programme(solve.conference, fixed, timetable_name=_("Fixed after solve %d") % solve.number)
+    make_change(solve.conference, chosen, timetable_name=_("Fixed after solve %d") % solve.number)
     return chosen
 
 

@@ -36,6 +36,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
             "version": version,
             "rows": [_row(version, entry) for entry in agenda.entries],
             "missed": agenda.missed,
+            "unseated": agenda.unseated,
             "waitlist": waitlist_status(version, person.code),
             "feed": feed,
             "subscription": webcal(feed),

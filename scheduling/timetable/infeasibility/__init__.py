@@ -1,11 +1,12 @@
 """Explains why a conference has no feasible timetable, and what would give it one.
 
-Two entry points run no solver and import none, so that pages can call them:
+Three entry points run no solver and import none, so that pages can call them:
 
 - `precheck` returns the causes that the arguments of `counting/` can prove.
+- `quick_fixes` adds the changes after which that counting no longer finds them.
 - `quick_test` is Tripathy's estimate of whether every wish can be met. It uses nothing else here.
 
-The third, `explain`, is called when a solve fails. It has three stages:
+The fourth, `explain`, is called when a solve fails. It has three stages:
 
 - `cores` finds the causes: the precheck's, and then unsatisfiable cores of talks.
 - `partial` finds the timetable that leaves out the fewest meetings.
@@ -17,6 +18,7 @@ They are built from these parts:
 - `trials` asks CP-SAT whether an excerpt is feasible.
 - `requirements` defines a requirement: any hard constraint, as something that can be worded, relaxed and fixed.
   `catalogue` lists those of an excerpt, with the help of `own_constraints` and `real_days`.
+- `candidates` lists the changes that are worth trying for a cause.
 - `params` has the tuning constants.
 
 A cause is a set of talks that provably cannot all be placed. It reaches the organiser as a `Reason`: a headline,

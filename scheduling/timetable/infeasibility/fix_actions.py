@@ -14,7 +14,7 @@ from scheduling.common.sessions import unlocked
 from scheduling.programme import HARD, Constraint, Programme, Room, Span, Unavailable
 from scheduling.result import Fix
 from scheduling.timetable.constraints.relations import LEVELS, RELATIONS
-from scheduling.timetable.constraints.selectors import excepted, stands_for
+from scheduling.timetable.constraints.selectors import EXCEPT, excepted, stands_for
 from scheduling.timetable.rules import RULES
 
 _SOFTENED_PENALTY = 10
@@ -192,12 +192,14 @@ def constraint_fix(message: str, action: str, constraint: Constraint, *arguments
 
 
 def _change_constraint(programme: Programme, fix: Fix) -> Programme:
-    """Give the constraint that `constraint_fix` has named its new value or, without one, the weight "important"."""
+    """Give the constraint that `constraint_fix` has named an exception, a new value, or the weight "important"."""
     values, takes_rooms = iter(fix.values), RELATIONS[fix.subject].takes == "rooms"
     talks, old, new = (tuple(takewhile(bool, values)) for _ in range(3))
     named = Constraint(talks, fix.subject, old if takes_rooms or not old else int(old[0]))
     changes: dict[str, Any] = {"weight": LEVELS["important"]}
-    if new:
+    if fix.action == "except_from_constraint":
+        changes = {"talks": (*talks, EXCEPT + new[0])}
+    elif new:
         changes = {"value": tuple(programme.room[room].id for room in new) if takes_rooms else int(new[0])}
     rows = (replace(row, **changes) if stands_for(named, row) else row for row in programme.constraints)
     # If it has become the twin of a weighted one, the hard one is kept, since storage holds only one of the two.
@@ -251,5 +253,6 @@ ACTIONS: dict[str, Callable[[Programme, Fix], Programme]] = {
     "let_span": _let_span,
     "soften_constraint": _change_constraint,
     "set_constraint": _change_constraint,
+    "except_from_constraint": _change_constraint,
     "several": _take_steps,
 }

@@ -22,6 +22,15 @@ class PrecheckParams:
     """The number of sets of rooms, from the smallest, that are tested for being too full."""
     max_lengths: int = 12
     """The number of lengths of talks, from the longest, that are packed into each of those."""
+    max_fixed_causes: int = 3
+    """Later causes get their fixes once these are dealt with, or from a solve."""
+    max_fixes: int = 3
+    max_fixes_tried: int = 16
+    """The most changes that are counted through for one cause."""
+    max_places_tried: int = 3
+    """The most of those that open a place which one requirement closes."""
+    counting_work: int = 2_000_000
+    """The meetings × slots × rooms that may be counted through for all changes together, which takes a second or so."""
     fine_slot_minutes: int = 10
     """Slots up to this length mean nothing to an organiser, so amounts of them are given in hours and minutes."""
 

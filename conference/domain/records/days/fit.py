@@ -12,11 +12,13 @@ from conference.domain.records.days.queries import periods_by_day
 from conference.domain.records.days.slots import slot_minutes_for
 from conference.formats.days import without
 from scheduling.audit.times import doubtful_times
+from scheduling.common.grouping import grouped
 from scheduling.common.timeline import meetings
 from scheduling.common.wording import moment, talk_names
 from scheduling.programme import Programme, Room, Span, Talk
 from scheduling.timetable.constraints.selectors import Selectors
 from scheduling.timetable.evaluation.assessment import assess
+from scheduling.timetable.infeasibility.counting.causes import count_causes
 
 _MINUTE = timedelta(minutes=1)
 _ROOMY = 0.6
@@ -95,6 +97,19 @@ def remarks(drafted: Programme, plan: Plan) -> Iterator[str]:
     yield from doubtful_times(Programme(drafted.settings, named))
     pins = {pin.talk for pin in drafted.timetable}
     yield from (violation.message for violation in assess(_only(drafted, pins)).broken)
+    yield from _crowded_kept_rooms(drafted, plan, pins)
+
+
+def _crowded_kept_rooms(drafted: Programme, plan: Plan, pins: set[str]) -> Iterator[str]:
+    """Yield the rooms that have too few stretches for the talks that are kept to them, whatever their hours come to."""
+    selectors = Selectors(drafted.talks)
+    for selector, uses in grouped((use for use in plan.rooms if use.kept_for), lambda use: use.kept_for).items():
+        if any(use.only_there for use in uses):
+            own, rooms = set(selectors.talks([selector])) - pins, tuple(use.key for use in uses)
+            part = _only(drafted, own | pins)
+            talks = (replace(t, rooms=rooms, runs=drafted.talk[t.id].runs) if t.id in own else t for t in part.talks)
+            causes = count_causes(replace(part, talks=tuple(talks)))
+            yield from (cause.message for cause in causes if cause.rooms and not own.isdisjoint(cause.talks))
 
 
 def _longer(talks: Sequence[Talk], limit: timedelta) -> list[str]:

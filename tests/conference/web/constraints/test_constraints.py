@@ -90,6 +90,14 @@ def test_the_rules_page_lists_every_kind_of_own_rule_and_says_what_has_no_effect
     assert "Hall A should avoid Morning." in page
 
 
+def test_a_rule_about_presenters_says_that_it_leaves_volunteers_out(conference, web):
+    programme = replace(load_programme(conference), constraints=(Constraint(("presenter=*",), "most_a_day", 2),))
+    for volunteers in ((), ("ada",)):
+        talks = (replace(programme.talks[0], volunteers=volunteers), *programme.talks[1:])
+        save_programme(conference, replace(programme, talks=talks))
+        assert ("as a volunteer do not count" in web.get("/c/otters/rules/").text) == bool(volunteers)
+
+
 def test_the_api_adds_changes_and_deletes(conference, api):
     made = api.post(API, {"talks": ["presenter=*"], "relation": "apart", "value": 60}, format="json").json()
     assert (made["sentence"], made["level"]) == ("Each presenter has 60 minutes between talks.", "must")

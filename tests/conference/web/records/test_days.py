@@ -263,6 +263,12 @@ def test_rows_are_added_and_removed_without_saving(fen, web):
     assert stored(fen) == FEN
 
 
+def test_the_picture_warns_of_a_room_with_hours_enough_but_too_few_stretches(make_conference, web):
+    make_conference(replace(FEN, talks=tuple(p.Talk(n, minutes=(60,), type="Lab") for n in "ABC"), timetable=()))
+    preview = web.post(PAGE, filled(web, PAGE) | {"preview": "1", "rooms-1-kept_for": "type=Lab"}).text
+    assert "3 hours needed, of 3" in preview and "Hall has 2 free periods for 3 talks" in preview
+
+
 def test_the_closing_keynote_outlives_the_last_day_of_the_proposal(make_conference, web):
     talks = (
         p.Talk("K", "Closing keynote", (60,), type="Keynote"),
