@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import replace
+from datetime import time
 
 import pytest
 
@@ -61,6 +62,26 @@ def test_solved_afresh_it_keeps_to_those_hours(camp):
     assert result.complete
     for m in meetings(replace(camp, timetable=result.timetable)):
         assert at(3, 10) <= m.start and not at(3, 15, 45) <= m.start < at(3, 20)
+
+
+def test_meals_that_every_room_lists_on_every_day_stay_where_they_are():
+    meals = [("Breakfast", "07:30", "01:30"), ("Lunch", "12:30", "01:30"), ("Afternoon break", "16:00", "00:30")]
+    meals += [("Dinner", "19:00", "01:30")]
+
+    def room(name, day):
+        talks = (event(f"{name} {day}", start, "00:45", name) for start in ("10:30", "11:30", "14:30", "17:00"))
+        return [*talks, *(event(*meal) for meal in meals)]
+
+    days = [{"date": f"2027-05-0{n}", "rooms": {name: room(name, n) for name in ("Hall", "Den")}} for n in (3, 4)]
+    document = {"schedule": {"conference": {"time_zone_name": "UTC", "days": days}}}
+    programme = read_file("a.json", json.dumps(document)).programme
+    assert [(b.title, f"{b.start:%H:%M}", b.rooms) for b in programme.breaks] == [(*m[:2], ()) for m in meals] * 2
+
+    result = solve(programme, "timetable", Control(iterations=20_000, workers=1, seed=1))
+
+    held = meetings(replace(programme, timetable=result.timetable))
+    assert len(held) == 16 and all(time(10, 30) <= m.start.time() <= time(17) for m in held)
+    assert not any(m.start < pause.end and pause.start < m.end for m in held for pause in programme.breaks)
 
 
 def test_frab_s_types_languages_profiles_and_links():

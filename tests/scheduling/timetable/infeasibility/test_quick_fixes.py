@@ -28,7 +28,7 @@ AWAY = conference([talk("x", presenters=("lee",))], people=(Person("lee", unavai
         (BEGINNERS, NOT_COUNTING),
         (six_parts(unavailable=("P6",)), "Open Lab on Tue 4 May 14:00–15:30."),
         (conference([talk("x", 120), talk("y", 120)]), "Let “x” and “y” go on after a break."),
-        (AWAY, "Make lee available on Mon 3 May 09:00–09:30."),
+        (AWAY, "Make lee available on Mon 3 May 10:00–10:30."),
     ],
 )
 def test_the_first_fix_is_the_natural_one(programme, first):
