@@ -29,6 +29,8 @@ from scheduling.timetable.rules.sessions import has_tracks
 _QUARTER = timedelta(minutes=15)
 _MOST_ROOMS = 6
 """Among more rooms than this, one that is idle hardly shows, and the rule is off unless it is chosen."""
+_MOST_CELLS = 2_000_000
+"""It is also off with more lengths × slots × quarters than this, whose tables would weigh on the search."""
 
 
 class _Quarter(NamedTuple):
@@ -151,7 +153,11 @@ class _PeriodsOfTheMove(DirectScope):
 
 
 def _applies(programme: Programme) -> bool:
-    return has_tracks(programme) and 1 < _rooms_needed(programme) <= _MOST_ROOMS and has_themes(programme)
+    if not (has_tracks(programme) and 1 < _rooms_needed(programme) <= _MOST_ROOMS):
+        return False
+    periods, lengths = programme.periods, {talk.minutes for talk in programme.talks}
+    cells = len(lengths) * sum(p.slot_count for p in periods) * sum((p.end - p.start) / _QUARTER for p in periods)
+    return cells <= _MOST_CELLS and has_themes(programme)
 
 
 RULES = (
