@@ -99,7 +99,7 @@ def _ranked(terms: Terms, group: Sequence[str]) -> list[_Name]:
     for first, second in combinations(best, 2):
         if _overlap(first.phrase, second.phrase):
             continue
-        covered = np.maximum(first.covers, second.covers).mean() * _balance(first, second)
+        covered = float(np.maximum(first.covers, second.covers).sum()) / len(group) * _balance(first, second)
         # The geometric mean, so that a good phrase cannot carry a poor one.
         score = _SECOND_PHRASE * covered * (first.worth * second.worth) ** 0.5
         length = len(first.phrase.text) + len(second.phrase.text)
@@ -123,9 +123,9 @@ def _support(shares: Floats, least: float) -> float:
 
 def _balance(first: _Candidate, second: _Candidate) -> float:
     """Return less than 1 for two phrases unless each has several talks that it covers better than the other does."""
-    leads = np.sort(first.covers - second.covers)
+    leads = sorted((first.covers - second.covers).tolist())
     own = min(leads[-2], -leads[1]) if len(leads) >= 4 else min(leads[-1], -leads[0])
-    return float(np.interp(own, (0, _OWN_TALK), (_LOPSIDED, 1)))
+    return _LOPSIDED + (1 - _LOPSIDED) * min(max(own / _OWN_TALK, 0), 1)
 
 
 def _strongest(candidates: list[_Candidate], most: int) -> list[_Candidate]:

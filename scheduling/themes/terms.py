@@ -1,5 +1,6 @@
 """The terms of a conference's field: the phrases that could name a session, and how far each talk is about them."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -28,6 +29,8 @@ _COMMON = 0.55
 """Up to this rarity such a keyword names the whole conference, and not one session."""
 _EMBEDDED_TO_A_TALK, _FEWEST_EMBEDDED, _MOST_EMBEDDED = 3, 200, 2000
 """How many of the best terms the sentence model reads. Three cost much less than one abstract."""
+_NEAR = 80
+"""How many terms are weighed for one group of talks."""
 _BY_ITS_WORDS = 0.7
 """How far a talk is about a phrase whose telling words it uses apart, against one that it uses whole."""
 _UNRELATED, _RELATED = 0.5, 4.0
@@ -90,10 +93,10 @@ class Terms:
     def __init__(self, programme: Programme) -> None:
         self._phrases = _public_phrases(programme)
         self.terms = _terms(self._phrases)
-        self._used: dict[str, list[int]] = {}
+        self._used: dict[str, dict[int, float]] = {}
         for row, term in enumerate(self.terms):
-            for talk in term.phrase.about:
-                self._used.setdefault(talk, []).append(row)
+            for talk, strength in term.phrase.about.items():
+                self._used.setdefault(talk, {})[row] = strength
         known = dict(programme.embeddings)
         of_terms = (known.get(digest([term.passage])) for term in self.terms[: _MOST_EMBEDDED if known else 0])
         terms = {row: vector for row, vector in enumerate(of_terms) if vector}
@@ -103,8 +106,17 @@ class Terms:
         self._close = _closeness(list(terms.values()), list(talks.values())) if self._row else np.zeros((0, 0))
 
     def near(self, group: Sequence[str]) -> list[int]:
-        """Return the terms that the talks use."""
-        return sorted({row for talk in group for row in self._used.get(talk, ())})
+        """Return the most promising of the terms that the talks use, by a quick estimate of worth and cover."""
+        used = defaultdict[int, float](float)
+        for talk in group:
+            for row, strength in self._used.get(talk, {}).items():
+                used[row] += strength
+        close = self._close[:, [self._column[talk] for talk in group if talk in self._column]].sum(axis=1).tolist()
+
+        def promise(row: int) -> float:
+            return self.terms[row].worth * (used[row] + (close[self._row[row]] if row in self._row else 0))
+
+        return sorted(sorted(used, key=promise, reverse=True)[:_NEAR])
 
     def uses(self, row: int, group: Sequence[str]) -> Floats:
         """Return how far each of the talks uses a term's words, from 0 to 1."""
