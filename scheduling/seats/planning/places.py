@@ -8,8 +8,10 @@ from math import ceil
 
 from scheduling.common.budgets import polled
 from scheduling.common.floors import Floors
+from scheduling.common.grouping import grouped
+from scheduling.common.preferences import offends_at, offends_in
 from scheduling.common.timeline import Interval, Meeting, Timeline
-from scheduling.programme import Person, Placement, Programme, Room, Span, Talk
+from scheduling.programme import HARD, Person, Placement, Programme, Room, Span, Talk
 from scheduling.seats.planning.offer import can_plan
 
 Time = tuple[str, str, int]
@@ -41,6 +43,8 @@ class Places:
     def __init__(self, programme: Programme, stopped: Callable[[], bool] = lambda: False) -> None:
         self._programme, self._timeline = programme, Timeline(programme)
         self._floors = Floors(programme)
+        musts = (preference for preference in programme.preferences if preference.penalty == HARD)
+        self._musts = grouped(musts, lambda must: (str(must.about), must.subject))
         self._avoided: dict[str, set[frozenset[str]]] = defaultdict(set)
         for talk in programme.talks:
             for pair in (frozenset((talk.id, other)) for other in talk.not_with):
@@ -50,12 +54,15 @@ class Places:
         self.kept = [p for p in programme.timetable if p.talk not in talks or p.pinned or (p.talk, p.run) in fixed]
         kept = [self._timeline.meeting(placement) for placement in self.kept]
         self._plenaries = [(m.begins, m.ends) for m in kept if m.talk.kind == "plenary"]
+        ordered = {talk for later in programme.talks for other in later.after for talk in (later.id, other)}
+        self._ordered_kept = [meeting for meeting in kept if meeting.talk.id in ordered]
         taken = defaultdict(list)
         for resource, interval in (use for meeting in kept for use in self._uses(meeting)):
             taken[resource].append(interval)
 
         self.open: list[Place] = []
         users: dict[Hashable, list[tuple[Interval, int]]] = defaultdict(list)
+        ordered_at: dict[Time, tuple[Meeting, list[int]]] = {}
         people = sum(person.attends for person in programme.people)
         for meeting in (
             m for talk in polled(programme.talks, stopped) if talk.id in talks for m in self._meetings(talk)
@@ -64,12 +71,20 @@ class Places:
             if not any(begins < end and start < ends for used, (begins, ends) in uses for start, end in taken[used]):
                 for resource, interval in uses:
                     users[resource].append((interval, len(self.open)))
+                if meeting.talk.id in ordered:
+                    ordered_at.setdefault(time_of(meeting.placement), (meeting, []))[1].append(len(self.open))
                 self.open.append(_place(meeting, people))
         self.cliques = sorted(
             {
                 tuple(place for (begins, ends), place in own if begins <= moment < ends)
                 for own in polled(users.values(), stopped)
                 for moment in {begins for (begins, _), _ in own}
+            }
+            | {
+                (*own, *others)
+                for meeting, own in polled(ordered_at.values(), stopped)
+                for other, others in ordered_at.values()
+                if own is not others and _too_early(meeting, other)
             }
         )
 
@@ -102,7 +117,10 @@ class Places:
                 yield from filter(self._is_allowed, meetings)
 
     def _is_allowed(self, meeting: Meeting) -> bool:
-        """Return whether the meeting ends in time, and its workshop, room and presenters are all available."""
+        """Return whether the meeting ends in time, keeps its musts, and finds everything that it needs available."""
+        out_of_order = any(_too_early(meeting, other) or _too_early(other, meeting) for other in self._ordered_kept)
+        if out_of_order or self._breaks_a_preference(meeting):
+            return False
         programme, room, last = self._programme, meeting.room, meeting.stretches[-1]
         if last.end > last.period.end or (not room.during_plenaries and meeting.touches(self._plenaries)):
             return False
@@ -114,6 +132,20 @@ class Places:
             return False
         owners: list[Talk | Room | Person] = [meeting.talk, *spaces, *(programme.person[p] for p in meeting.presenters)]
         return not any(meeting.touches(self._timeline.intervals(owner.unavailable)) for owner in owners)
+
+    def _breaks_a_preference(self, meeting: Meeting) -> bool:
+        """Return whether a hard preference of its workshop, track, room or presenters rules the meeting out."""
+        subjects = [("talk", meeting.talk.id), ("track", meeting.talk.track), ("room", meeting.room.id)]
+        return any(
+            offends_in(must, meeting.room) if must.rooms else offends_at(must, meeting.period)
+            for subject in (*subjects, *(("person", person) for person in meeting.presenters))
+            for must in self._musts.get(subject, ())
+        )
+
+
+def _too_early(meeting: Meeting, other: Meeting) -> bool:
+    """Return whether the meeting must come after the other, and does not."""
+    return other.talk.id in meeting.talk.after and meeting.begins < other.ends
 
 
 def _place(meeting: Meeting, people: int) -> Place:

@@ -166,11 +166,9 @@ def _for_any_plan(offered: Programme, reason: Reason) -> Reason:
 
 def _not_considered(programme: Programme) -> Iterator[Reason]:
     """Yield a warning if the conference has rules about times and rooms that only the timetable job knows."""
-    talks = can_plan(programme)
-    ordered = any(talk.after and (talk.id in talks or talks.intersection(talk.after)) for talk in programme.talks)
-    if ordered or programme.constraints or any(preference.penalty == HARD for preference in programme.preferences):
+    if programme.constraints or any(preference.penalty != HARD for preference in programme.preferences):
         yield Reason(
-            "The plan does not look at orders between talks, rules about sets of talks, or preferred times and rooms. "
+            "The plan does not look at rules about sets of talks, or at preferred times and rooms that are no must. "
             "The timetable's report shows any that it breaks. Pin a run to keep it where it is.",
             certain=False,
         )

@@ -6,9 +6,10 @@ from functools import partial
 
 import numpy as np
 
+from scheduling.common.preferences import offends_at, offends_in
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, person_name, track_name, whereabouts
-from scheduling.programme import HARD, Period, Preference, Programme, Room, Weight
+from scheduling.programme import HARD, Preference, Programme, Weight
 from scheduling.timetable.model.cost_model import CostModel, charge
 from scheduling.timetable.model.index import ints
 from scheduling.timetable.model.view import TimetableView
@@ -19,17 +20,6 @@ from scheduling.timetable.rules.scopes import (
     OneMeeting,
     SameSession,
 )
-
-
-def _offends_in(preference: Preference, room: Room) -> bool:
-    """Return whether a preference about rooms is violated in this room."""
-    return (room.id in preference.rooms) != preference.wanted
-
-
-def _offends_at(preference: Preference, period: Period) -> bool:
-    """Return whether a preference about times is violated in this period."""
-    named = period.id in preference.times or period.start.date().isoformat() in preference.times
-    return named != preference.wanted
 
 
 def _usual_slots(programme: Programme, talk: str) -> int:
@@ -66,9 +56,9 @@ def _offences(
     for preference in preferences:
         for meetings in units[preference.subject]:
             if (
-                _offends_in(preference, meetings[0].room)
+                offends_in(preference, meetings[0].room)
                 if preference.rooms
-                else _offends_at(preference, meetings[0].period)
+                else offends_at(preference, meetings[0].period)
             ):
                 yield preference, meetings
 
@@ -112,8 +102,8 @@ def _translate_one(cost_model: CostModel, preference: Preference, weight: Weight
     """Charge weight × penalty for one preference, in the cost term that suits its subject."""
     index, subject = cost_model.index, preference.subject
     of_rooms = bool(preference.rooms)
-    by_room = ints(of_rooms and _offends_in(preference, room) for room in index.programme.rooms) * penalty
-    by_period = ints(not of_rooms and _offends_at(preference, p) for p in index.programme.periods) * penalty
+    by_room = ints(of_rooms and offends_in(preference, room) for room in index.programme.rooms) * penalty
+    by_period = ints(not of_rooms and offends_at(preference, p) for p in index.programme.periods) * penalty
     by_slot = by_period[index.slot_period]
     if preference.about == "room" and weight == HARD:
         cost_model.room_open[:, :, index.room[subject]] &= (by_slot + by_room[index.room[subject]]) == 0

@@ -5,6 +5,7 @@ import pytest
 from django.db import OperationalError
 from django.utils import timezone
 
+from conference.domain.history.undo import undo
 from conference.domain.solves import answers, attempts
 from conference.domain.solves.queries import SolveOptions, in_use, left_out, result_of
 from conference.domain.solves.requests import start_solve, stop_solve
@@ -198,3 +199,14 @@ def test_an_offered_fix_makes_it_possible(make_conference):
                 answers.apply_offered_fix(solve, 0, 0)
             solve = run_solve(start_solve(conference, "timetable"))
     assert solve.complete
+
+
+def test_an_applied_fix_can_be_undone(make_conference):
+    conference = make_conference(impossible_programme())
+    solve = run_solve(start_solve(conference, "timetable"))
+    before = load_programme(solve.conference)
+    answers.apply_offered_fix(solve, 0, 0)
+    assert load_programme(solve.conference) != before
+    undo(conference, conference.change_set.first().pk)
+    conference.refresh_from_db()
+    assert load_programme(conference) == before

@@ -6,12 +6,15 @@ import shutil
 import sqlite3
 import subprocess
 import sys
+import tomllib
 from types import SimpleNamespace
 
 import psutil
 import pytest
 from django.core.management import CommandError, call_command
 from django.db import OperationalError
+from packaging.requirements import Requirement
+from packaging.specifiers import SpecifierSet
 
 from conference.management import processes
 from conference.management.commands import backup
@@ -93,3 +96,11 @@ def test_backup_says_that_the_disk_is_full_and_leaves_nothing(db, tmp_path, monk
 def test_a_backup_that_cannot_be_read_is_not_called_invalid(db, tmp_path):
     with pytest.raises(CommandError, match=r"cannot be read: .* restore - < FILE"):
         call_command("restore", tmp_path)
+
+
+def test_the_readme_states_the_pythons_that_the_package_installs_on():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    first, *_, last = SpecifierSet(project["requires-python"]).filter(f"3.{minor}" for minor in range(30))
+    assert f"Python {first} to {last}" in (ROOT / "README.md").read_text(encoding="utf-8")
+    needed = {each.name: each.specifier for each in map(Requirement, project["dependencies"])}
+    assert "0.7.0" not in needed["defusedxml"]

@@ -1,8 +1,10 @@
 from collections import Counter
 from dataclasses import replace
 
+import pytest
+
 from scheduling import apply_fix, with_offer
-from scheduling.programme import Person, Placement, Ranking, Room, Seat, Talk
+from scheduling.programme import HARD, Person, Placement, Preference, Ranking, Room, Seat, Talk
 from scheduling.timetable.evaluation.assessment import assess
 from tests.scheduling.seats.schools import give_out, in_one_day, school, talks_by_person
 
@@ -72,3 +74,30 @@ def test_too_few_seats_in_any_plan_comes_with_a_fix():
     (fix,) = result.reasons[0].fixes
     assert (result.status, fix.message) == ("impossible", "Raise the seats of A to 3")
     assert planned(apply_fix(programme, fix))[0].complete
+
+
+def periods_of(result, talk):
+    return {placement.period for placement in result.timetable if placement.talk == talk}
+
+
+def test_every_run_of_a_sequel_comes_after_every_run_of_its_first_part():
+    result, _ = planned(unplanned(2, "xyz", dict.fromkeys("pqrs", "ABCD"), seats=4, A={"after": ("B",)}))
+    assert (periods_of(result, "B"), periods_of(result, "A"), result.status) == ({"Day 1"}, {"Day 2"}, "optimal")
+
+
+@pytest.mark.parametrize(("later", "earlier", "period"), [("A", "B", "Day 3"), ("B", "A", "Day 1")])
+def test_the_order_holds_around_a_pinned_run(later, earlier, period):
+    programme = unplanned(3, "xyz", dict.fromkeys("pqrs", "ABCDE"), **{later: {"after": (earlier,)}})
+    result, _ = planned(replace(programme, timetable=(Placement("B", "Day 2", 1, "x", pinned=True),)))
+    assert periods_of(result, "A") == {period}
+
+
+@pytest.mark.parametrize(("about", "subject"), [("talk", "A"), ("person", "t"), ("room", "x")])
+def test_a_preference_that_is_a_must_holds_and_another_is_named(about, subject):
+    programme = unplanned(2, "xyz", dict.fromkeys("pqrs", "ABCD"), A={"presenters": ("t",), "rooms": ("x",)})
+    must = Preference(about, subject, times=("Day 1",), penalty=HARD)
+    result, _ = planned(replace(programme, preferences=(must,)))
+    assert periods_of(result, "A") == {"Day 2"}
+    assert not any("does not look" in reason.message for reason in result.reasons)
+    result, _ = planned(replace(programme, preferences=(replace(must, penalty=1),)))
+    assert any("does not look" in reason.message for reason in result.reasons)

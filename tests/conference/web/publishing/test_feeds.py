@@ -109,3 +109,20 @@ def test_a_personal_feed_is_private(rf, conference):
     again = rf.get("/", headers={"If-None-Match": response["ETag"]})
     assert personal_feed(again, published("otters"), [("T3", 1, 1)], "Ada").status_code == 304
     assert personal_feed(again, published("otters"), [("T4", 1, 1)], "Ada").status_code == 200
+
+
+def test_line_breaks_in_names_break_no_calendar(client, conference):
+    programme = small_programme()
+    change(
+        conference,
+        settings=replace(programme.settings, name="Otter\nDays"),
+        rooms=tuple(replace(room, name="Hall\nupstairs") for room in programme.rooms),
+        tracks=tuple(replace(track, name="Sea\nshore") for track in programme.tracks),
+    )
+    publish(conference)
+    for response, name in (
+        (client.get(CALENDAR), "Otter Days"),
+        (part(client, "room", url_key("Hall B")), "Otter Days: Hall upstairs"),
+        (part(client, "track", "Coasts"), "Otter Days: Sea shore"),
+    ):
+        assert icalendar.Calendar.from_ical(response.content)["X-WR-CALNAME"] == name

@@ -295,6 +295,15 @@ def test_laying_out_again_keeps_the_periods_that_stay(fen, api):
     assert ([pause.title for pause in programme.breaks], programme.rooms[1].id) == (["Break", "Lunch"], "Room 1")
 
 
+def test_a_new_layout_can_be_undone(fen, api):
+    before, hours = stored(fen), [{"start": "14:00", "end": "16:00"}]
+    body = {"first_day": "2027-05-04", "days": 1, "hours": hours, "slot_minutes": 20, "replace": True, "confirm": True}
+    api.post(f"{API}/layout/", body)
+    assert stored(fen).periods != before.periods
+    api.post(f"{API}/history/{fen.change_set.first().pk}/undo/")
+    assert (stored(fen).periods, stored(fen).timetable) == (before.periods, before.timetable)
+
+
 def test_the_layout_route_passes_midnight(make_conference, api):
     conference = make_conference(p.Programme(p.Settings("Fen")))
     spans = [{"start": "22:00", "end": "02:00"}, {"start": "02:30", "end": "04:00"}]
