@@ -230,9 +230,13 @@ class _Solve:
     def _improve(self, with_exact: bool) -> None:
         """Run the main local search, with an attempt at a proof before it if that is cheap, and another after it."""
         search, control = self.search, self.control
+        tried_at, tried_for = None, 0.0
         if search.feasible and with_exact and self._proof_is_quick():
             self._local_search("brief local search", self._share(SOLVER.warm_start_share, self._brief_seconds))
-            self._prove(self._share(SOLVER.early_proof_share, SOLVER.proof_seconds))
+            early = self._share(SOLVER.early_proof_share, SOLVER.proof_seconds)
+            tried_for = early.remaining
+            self._prove(early)
+            tried_at = search.score
         if search.feasible and not self.keeping and suits_packing(self.objective):
             if has_track_costs(self.objective):
                 self._local_search("sessions for the tracks", self._share(PACKING.tracks_share))
@@ -240,7 +244,9 @@ class _Solve:
         seconds = self._brief_seconds if self.infeasible else math.inf
         self._local_search("local search", self._share(SOLVER.search_share, seconds))
         if search.feasible and with_exact and control.remaining > SOLVER.min_late_proof_seconds:
-            self._prove(self._share(SOLVER.late_proof_share, max(SOLVER.proof_seconds, control.elapsed / 2)))
+            late = self._share(SOLVER.late_proof_share, max(SOLVER.min_late_proof_seconds, control.elapsed / 2))
+            if search.score != tried_at or late.remaining > tried_for:  # Otherwise it would only fail again.
+                self._prove(late)
         if control.use_all_time and search.feasible and control.remaining < math.inf:
             self._local_search("local search to the deadline", self._share(SOLVER.search_share), ignore_stalling=True)
 

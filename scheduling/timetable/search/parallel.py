@@ -127,7 +127,7 @@ class ParallelSearch:
                 best = min(other.cooling.score for other in watched)
                 if best.meets(self.bound) or (until_feasible and best.feasible) or ended.is_set():
                     return True
-                return not ignore_stalling and all(other.stalled for other in watched)
+                return not ignore_stalling and all(other.has_stalled(watched) for other in watched)
 
             annealer.cooling.bound = self.bound
             budget = Budget(control, halted)

@@ -50,9 +50,9 @@ class SolverParams:
     late_proof_share: float = 0.9
     """For a proof after the main search has stalled."""
     proof_seconds: float = 5.0
-    """The limit of the early proof. The late one gets this, or half the time used so far if that is more."""
+    """The limit of the early proof."""
     min_late_proof_seconds: float = 1.0
-    """With less time left, no late proof is tried."""
+    """With less time left, no late proof is tried. It gets this, or half the time used so far if that is more."""
     min_partitioning_seconds: float = 2.0
     """With less time left, set partitioning is not tried early: listing its columns takes most of a second."""
     small_model_size: int = 5000
@@ -175,7 +175,7 @@ class CoolingParams:
 
 @dataclass(frozen=True)
 class RoundParams:
-    """The rounds of one thread, and when it has stalled."""
+    """The rounds of one thread."""
 
     first_steps_per_meeting: int = 1500
     """The length of the first round."""
@@ -183,12 +183,6 @@ class RoundParams:
     """Each round is so many times as long as the last."""
     growth_on_repeat: int = 2
     """The same after a round that only came back to the incumbent's score, which suggests that it is optimal."""
-    stall_repeats: int = 3
-    """A thread has stalled when so many further rounds have come back to its best score."""
-    stall_patience: int = 12
-    """It has also stalled when it has worked so many times as long as it took to find that score."""
-    stall_min_steps_per_meeting: int = 60_000
-    """The least work before either test applies."""
     hard_only_share: float = 0.3
     """The most of the remaining budget that one search for feasibility takes."""
     lower_start: float = 0.3
@@ -197,6 +191,8 @@ class RoundParams:
     """The most of the remaining budget that a cooling takes when constraint weighting is to follow."""
     weighting_length: int = 2
     """The length of constraint weighting, as a multiple of the round before it."""
+    min_partly_coloured_meetings: int = 150
+    """With fewer meetings the full search is the faster, unless the colouring holds the whole objective."""
     colouring_share: float = 0.45
     """The most of the remaining budget that a colouring takes when anything is to follow it."""
     after_colouring_heat: float = 0.4
@@ -205,6 +201,24 @@ class RoundParams:
     """The same when little time is left."""
     after_colouring_range_ratio: float = 5
     """The ratio between the two ends of that cooling."""
+
+
+@dataclass(frozen=True)
+class StallingParams:
+    """When the search ends by itself. Steps are those of each thread."""
+
+    min_steps: int = 3_000_000
+    """The least work before it can."""
+    min_steps_per_meeting: int = 50_000
+    """What is added to that."""
+    repeats: int = 3
+    """It has stalled when so many rounds, of any threads, have ended at the best score."""
+    repeats_with_few_clashes: int = 4
+    """The same for each thread, when only a few clashes are left."""
+    patience_after_repeats: int = 4
+    """It must then have worked so many times as long as it took to find that score."""
+    patience: int = 12
+    """Without such repeats it has stalled after so many times that work, or so many times the least."""
 
 
 @dataclass(frozen=True)
@@ -359,6 +373,7 @@ THREADS = ThreadParams()
 CALIBRATION = CalibrationParams()
 COOLING = CoolingParams()
 ROUNDS = RoundParams()
+STALLING = StallingParams()
 REHEATING = ReheatingParams()
 RECOMBINATION = RecombinationParams()
 WEIGHTING = WeightingParams()

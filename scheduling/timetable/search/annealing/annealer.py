@@ -1,6 +1,7 @@
 """The plan of one thread's search: which kind of round comes next, how long it is, and when to give up."""
 
 import math
+from collections.abc import Sequence
 
 from scheduling.timetable.model.solution import Solution
 from scheduling.timetable.search.annealing.calibration import (
@@ -10,6 +11,7 @@ from scheduling.timetable.search.annealing.calibration import (
 )
 from scheduling.timetable.search.annealing.cooling import HARD_ONLY, Cooling
 from scheduling.timetable.search.annealing.reheating import Reheating
+from scheduling.timetable.search.annealing.stalling import Record, has_stalled
 from scheduling.timetable.search.annealing.temperatures import TemperatureRange
 from scheduling.timetable.search.annealing.weighting import Weighting, suits_weighting
 from scheduling.timetable.search.budget import Budget
@@ -24,14 +26,16 @@ class Annealer:
 
     Short rounds give a good answer early, and the last takes whatever budget is left. Where the problem reduces to
     colouring `graph`, that cheaper model is annealed until it gives an infeasible timetable. Odd threads (by their
-    seeds) use it only if it covers the whole objective, so that some thread always searches the full model.
+    seeds) use it only if it covers the whole objective, so that some thread always searches the full model. In a small
+    conference that goes for all threads.
     """
 
     def __init__(self, cooling: Cooling, graph: Graph | None) -> None:
         self.cooling = cooling
         self._meetings = len(cooling.model.movable)
         self._odd_thread = cooling.seed % 2 == 1
-        self._graph = graph if graph and (not self._odd_thread or covers_objective(cooling.model, graph)) else None
+        in_part = not self._odd_thread and self._meetings >= ROUNDS.min_partly_coloured_meetings
+        self._graph = graph if graph and (in_part or covers_objective(cooling.model, graph)) else None
         self._round = cooling.seed  # Only its parity is read, in which neighbouring threads thus differ.
         self._round_steps = ROUNDS.first_steps_per_meeting * self._meetings
         self._round_scores: list[Score] = []
@@ -42,12 +46,14 @@ class Annealer:
         self._weighting: Weighting | None = None
 
     @property
-    def stalled(self) -> bool:
-        """Whether more search is unlikely to pay: rounds keep ending at the incumbent's score, or it is very old."""
-        cooling, min_steps = self.cooling, ROUNDS.stall_min_steps_per_meeting * self._meetings
-        if self._round_scores.count(cooling.score) > ROUNDS.stall_repeats:
-            return cooling.steps > min_steps
-        return cooling.steps > ROUNDS.stall_patience * max(cooling.improved_at, min_steps)
+    def record(self) -> Record:
+        """What this thread has done so far."""
+        return Record(self.cooling.score, self.cooling.steps, self.cooling.improved_at, self._round_scores)
+
+    def has_stalled(self, team: Sequence["Annealer"]) -> bool:
+        """Return whether more search is unlikely to pay, given what the team, which includes this one, has found."""
+        few_clashes = suits_weighting(self.cooling.model, self.cooling.score)
+        return has_stalled([annealer.record for annealer in team], self._meetings, few_clashes)
 
     def run(self, budget: Budget) -> None:
         """Run rounds until the budget is spent or the incumbent is optimal. A later call goes on from there."""

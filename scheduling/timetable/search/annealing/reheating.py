@@ -29,7 +29,7 @@ class Reheating:
             cooling.observer = self._layouts.record
 
     def round(self, temperatures: TemperatureRange, steps: float, budget: Budget, refine_own: bool) -> Score:
-        """Cool through the whole range and again through its lower half, and return the first cooling's score.
+        """Cool through the whole range and again through its lower half, and return what that reached by itself.
 
         The second cooling is for the small weights. It starts from the first one's result if `refine_own`, and
         otherwise from the incumbent.
@@ -39,6 +39,8 @@ class Reheating:
         reached = cooling.search_thread.best_score
         cooling.restart(cooling.search_thread.best_solution() if refine_own else cooling.solution)
         cooling.cool(temperatures.below(REHEATING.second_start), second_steps, budget)
+        if refine_own:
+            reached = min(reached, cooling.search_thread.best_score)
         self._pool.append(cooling.search_thread.best())
         self._recombine(temperatures, second_steps, budget)
         return reached

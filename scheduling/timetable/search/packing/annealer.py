@@ -1,7 +1,7 @@
 """The plan of one thread's search where sessions have themes: pack, order, and hand over to the full model."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -50,9 +50,8 @@ class PackingAnnealer(Annealer):
         if self._odd_thread and not PACKING_TERMS.covers(cooling.cost_model):
             self._last_round = 2
 
-    @property
-    def stalled(self) -> bool:
-        return self._rounds_done >= PACKING.rounds if self._packs else super().stalled
+    def has_stalled(self, team: Sequence[Annealer]) -> bool:
+        return self._rounds_done >= PACKING.rounds if self._packs else super().has_stalled(team)
 
     def run(self, budget: Budget) -> None:
         while self._packs and not self.cooling.is_over(budget):
