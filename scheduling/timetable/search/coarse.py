@@ -26,9 +26,9 @@ def suits_coarse_model(cost_model: CostModel) -> bool:
 
 
 def coarse_model(cost_model: CostModel) -> CostModel:
-    """Return a copy of the cost model with only the normal starts and, where that is close, wishes as pairs."""
+    """Return a copy of the cost model with few starts and, where that is close, wishes as pairs."""
     coarse = copy(cost_model)
-    coarse.slot_cost = np.where(normal_starts(cost_model), cost_model.slot_cost, FORBIDDEN)
+    coarse.slot_cost = np.where(_few_starts(cost_model), cost_model.slot_cost, FORBIDDEN)
     mostly_missed = COARSE.min_missed_to_hop_ratio * cost_model.hops <= cost_model.missed < FORBIDDEN
     if cost_model.missed and mostly_missed and not (cost_model.sectioned or cost_model.walking):
         pair, slot = np.zeros((len(coarse.slot_cost),) * 2, np.float32), np.zeros(coarse.slot_cost.shape, np.float32)
@@ -39,6 +39,20 @@ def coarse_model(cost_model: CostModel) -> CostModel:
         coarse.missed = coarse.hops = 0
         coarse.wish_person = coarse.wish_talk = coarse.wish_weight = ints(())
     return coarse
+
+
+def _few_starts(cost_model: CostModel) -> Flags:
+    """Return by meeting and slot the normal starts or, where odd lengths make too many normal, those on a grid."""
+    index, allowed = cost_model.index, cost_model.slot_cost < FORBIDDEN
+    normal, most = normal_starts(cost_model) & allowed, max(COARSE.most_starts, len(allowed))
+    if normal.any(axis=0).sum() <= most:
+        return normal
+    into_period = index.slot_begins - index.slot_begins[index.first_slot[index.slot_period]]
+    for minutes in COARSE.grid_minutes:
+        on_grid = (into_period == 0) | (np.diff(into_period // (60 * minutes), prepend=0) > 0)
+        if on_grid.sum() <= most:
+            break
+    return on_grid | (allowed & ~np.roll(allowed, 1, axis=1))
 
 
 def normal_starts(cost_model: CostModel) -> Flags:

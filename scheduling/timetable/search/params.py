@@ -325,6 +325,10 @@ class CoarseParams:
 
     min_span: int = 3
     """The slots that the median talk must take for the coarse model to be used."""
+    most_starts: int = 400
+    """With more normal starts than this, and more than there are meetings, it keeps those on a grid instead."""
+    grid_minutes: tuple[int, ...] = (5, 10, 15, 20, 30)
+    """That grid is the first of these to leave no more."""
     min_missed_to_hop_ratio: int = 4
     """Wishes are priced by pairs, which leaves out hops, only if a missed wish costs this many hops."""
     share: float = 0.75

@@ -43,7 +43,7 @@ class KernelModel(NamedTuple):
     slot_period: Ints
     """By slot: its period."""
     slot_tick: Ints
-    """By slot: the tick at which it begins."""
+    """By slot: the tick at which it begins. Here ticks may be fewer than the index's; see `tables/ticks.py`."""
     slot_day: Ints
     """By slot: its day."""
     slot_begins: Ints
@@ -122,6 +122,8 @@ class KernelModel(NamedTuple):
     """By meeting: its first row of `choice`."""
     choice: Ints
     """The slots that a meeting may take."""
+    starts: Ints
+    """The slots that any meeting may take."""
 
     # Terms of two meetings or talks.
     overlap_unit: int

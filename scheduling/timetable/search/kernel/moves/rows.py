@@ -4,6 +4,7 @@ Once talks that suit each other have lined up, only a move of the whole row can 
 """
 
 from scheduling.common.compiled import compiled
+from scheduling.timetable.search.kernel.costs.pairs import ends
 from scheduling.timetable.search.kernel.floors import held_span
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.move import add_to_move, list_meetings
@@ -13,6 +14,12 @@ from scheduling.timetable.search.kernel.state import State
 
 _LONG = 2
 """A meeting that is more than this many times as long as both rows, such as a workshop beside them, stays."""
+
+
+@compiled
+def _seconds(model: KernelModel, state: State, meeting: int) -> int:
+    """Return how long a placed meeting lasts."""
+    return ends(model, state, meeting) - model.slot_begins[state.slot[meeting]]
 
 
 @compiled
@@ -39,13 +46,13 @@ def _shift(
 ) -> bool:
     """Move the meetings of a period that begin from slot `first` up to `last`, so that `first` lands on slot `to`.
 
-    Each must stay within period `into`. Those that cover more than `longest` ticks are left where they are.
+    Each must stay within period `into`. Those that last more than `longest` seconds are left where they are.
     """
     for room in range(model.rooms if to != first else 0):
         for n in range(list_meetings(model, state, first, min(last, model.first_slot[period + 1]), room, 0)):
             meeting = state.listed[n]
             slot = state.slot[meeting] + to - first
-            if state.end_tick[meeting] - state.tick[meeting] > longest:
+            if _seconds(model, state, meeting) > longest:
                 continue
             if slot >= model.first_slot[into + 1] or not add_to_move(model, state, meeting, slot, room):
                 return False
@@ -58,7 +65,8 @@ def exchange_rows(model: KernelModel, state: State, meeting: int) -> bool:
     other = any_movable(model, state)
     if state.slot[other] < 0:
         return False
-    longest = _LONG * max(_height(model, state, meeting), _height(model, state, other))
+    turnover = model.turnover[state.room[meeting]]
+    longest = _LONG * (max(_seconds(model, state, meeting), _seconds(model, state, other)) + turnover)
     early, early_height = state.slot[meeting], _drawn_height(model, state, meeting)
     late, late_height = state.slot[other], 0 if one_in(state, 8) else _drawn_height(model, state, other)
     if late < early:

@@ -1,7 +1,7 @@
 """The sweep: a scan of one meeting's swap with every other meeting, and of its move to every other slot.
 
 Each candidate is checked against the delta estimate and a threshold drawn in advance, at about a nanosecond each,
-and only one that passes is built as a move. Candidates are numbered: first the meetings, and then the slots.
+and only one that passes is built as a move. Candidates are numbered: first the meetings, and then `KernelModel.starts`.
 """
 
 from scheduling.common.compiled import compiled
@@ -19,11 +19,11 @@ _NEVER = 64 * ESTIMATE_FORBIDDEN
 @compiled
 def start_sweep(model: KernelModel, state: State, meeting: int, slack: float) -> None:
     """Start a sweep for a placed meeting: half the time at the slots, and otherwise at a random partner."""
-    state.totals.sweep_meeting, state.totals.sweep_left = meeting, model.meetings + model.slots
+    state.totals.sweep_meeting, state.totals.sweep_left = meeting, model.meetings + len(model.starts)
     state.totals.sweep_cursor = model.meetings if random_below(state, 2) else random_below(state, model.meetings)
     state.totals.sweep_offset = random_below(state, SWEEP_OFFSETS)
     allowance = state.own_estimate[meeting] + int(min(slack * model.estimate_scale, ESTIMATE_FORBIDDEN))
-    for slot in range(model.slots):
+    for slot in model.starts:
         state.sweep_delta[slot] = state.estimate[slot, meeting] - allowance
     state.sweep_delta[state.slot[meeting]] = state.sweep_delta[model.slots] = _NEVER
     state.totals.steps += state.totals.sweep_left // PARAMS.sweep_candidates_per_step
@@ -62,11 +62,11 @@ def continue_sweep(model: KernelModel, state: State) -> bool:
             room = state.room[other]
             threshold = state.sweep_thresholds[totals.sweep_offset + other]
         else:
-            totals.sweep_cursor = first + 1 if first + 1 < model.meetings + model.slots else 0
+            totals.sweep_cursor = first + 1 if first + 1 < model.meetings + len(model.starts) else 0
             totals.sweep_left -= 1
             # The slots are rotated by a random amount, so that the early ones are not favoured.
-            slot = first - model.meetings + (totals.sweep_offset * model.slots) // SWEEP_OFFSETS
-            slot -= model.slots if slot >= model.slots else 0
+            at = first - model.meetings + (totals.sweep_offset * len(model.starts)) // SWEEP_OFFSETS
+            slot = model.starts[at - len(model.starts) if at >= len(model.starts) else at]
             room, threshold = -1, state.sweep_thresholds[SWEEP_OFFSETS - totals.sweep_offset + slot]
             if state.sweep_delta[slot] > threshold:
                 continue

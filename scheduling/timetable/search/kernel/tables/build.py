@@ -17,6 +17,7 @@ from scheduling.timetable.search.kernel.tables.audiences import audience_tables
 from scheduling.timetable.search.kernel.tables.count_limits import count_limit_tables
 from scheduling.timetable.search.kernel.tables.delta_estimate import estimate_tables
 from scheduling.timetable.search.kernel.tables.rows import grouped
+from scheduling.timetable.search.kernel.tables.ticks import merged_ticks
 from scheduling.timetable.search.kernel.tables.ties import tie_tables
 
 KERNEL_TERMS = TermSupport(
@@ -58,6 +59,7 @@ def build_kernel_model(cost_model: CostModel, crowding: int = 0, staggering: int
     for name in KernelModel._fields:
         if name not in fields:
             fields[name] = getattr(cost_model if hasattr(cost_model, name) else cost_model.index, name)
+    fields |= merged_ticks(fields)
     return KernelModel(**{name: _normalised(value) for name, value in fields.items()})
 
 
@@ -97,6 +99,7 @@ def _place_tables(cost_model: CostModel) -> dict[str, Any]:
         "movable": np.flatnonzero(places.any(axis=1)),
         "choice_from": choice_from,
         "choice": choice,
+        "starts": np.flatnonzero(places.any(axis=0)),
     }
 
 
