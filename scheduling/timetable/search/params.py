@@ -113,6 +113,8 @@ class CalibrationParams:
     """The fewest steps at one level."""
     min_level_steps_per_meeting: int = 20
     """The same for each movable meeting, where that is more."""
+    min_level_sweeps: int = 10
+    """The fewest sweeps for each movable meeting where slots are fine. There a sweep takes many steps for one move."""
     ample_level_steps: int = 6000
     """The steps at one level when the budget allows."""
     affordable_levels: int = 200
@@ -125,6 +127,8 @@ class CalibrationParams:
     """How far from the lowest cost towards that of a random timetable a round may start."""
     hot_margin: float = 1.15
     """The factor by which a range starts above the hottest level that qualifies."""
+    fine_hot_margin: float = 1.35
+    """A further factor where slots are fine. Talks take long to line up, so a fast cooling freezes too late."""
     wide_hot_margin: float = 3
     """The same for a wide range."""
     min_range_ratio: float = 2.5
@@ -266,6 +270,36 @@ class RecombinationParams:
 
 
 @dataclass(frozen=True)
+class TransplantingParams:
+    """The exchange of whole periods."""
+
+    min_periods: int = 6
+    """With fewer periods, it is not used."""
+    cooling_share: float = 0.45
+    """The most of the remaining budget that a cooling takes when it is to follow."""
+    heat: float = 0.75
+    """The temperature at which an exchange is mended, as a part of that at which a round starts."""
+    levels: int = 4
+    """The temperatures that this passes through."""
+    steps_per_meeting: int = 250
+    """Its length."""
+    second_try: int = 3
+    """If that comes near the current timetable, it is mended once more, for so many times as long."""
+    penalty: float = 12
+    """The least penalty for a violated hard constraint, in temperatures."""
+    growth: float = 1.02
+    """What the penalty is multiplied by after an exchange that leaves it infeasible, and otherwise divided by."""
+    even_odds: float = 0.5
+    """What a meeting adds to its period's odds of being drawn, beside its cost, as a share of the mean cost."""
+    reversed_share: float = 0.4
+    """How often a period's talks arrive back to front."""
+    patience: int = 15
+    """It ends after so many fruitless exchanges in a row, for each period."""
+    first_patience: int = 2
+    """The same until one has paid. If none does, the thread does not try again."""
+
+
+@dataclass(frozen=True)
 class WeightingParams:
     """Constraint weighting for the last few clashes."""
 
@@ -380,6 +414,7 @@ ROUNDS = RoundParams()
 STALLING = StallingParams()
 REHEATING = ReheatingParams()
 RECOMBINATION = RecombinationParams()
+TRANSPLANTING = TransplantingParams()
 WEIGHTING = WeightingParams()
 COLOURING = ColouringParams()
 POLISH = PolishParams()

@@ -13,11 +13,12 @@ from scheduling.timetable.search.annealing.cooling import HARD_ONLY, Cooling
 from scheduling.timetable.search.annealing.reheating import Reheating
 from scheduling.timetable.search.annealing.stalling import Record, has_stalled
 from scheduling.timetable.search.annealing.temperatures import TemperatureRange
+from scheduling.timetable.search.annealing.transplanting import Transplanting, suits_transplanting
 from scheduling.timetable.search.annealing.weighting import Weighting, suits_weighting
 from scheduling.timetable.search.budget import Budget
 from scheduling.timetable.search.colouring.annealer import Colouring
 from scheduling.timetable.search.colouring.graph import Graph, covers_objective
-from scheduling.timetable.search.params import ROUNDS
+from scheduling.timetable.search.params import ROUNDS, TRANSPLANTING
 from scheduling.timetable.search.score import Score
 
 
@@ -41,6 +42,7 @@ class Annealer:
         self._round_scores: list[Score] = []
         self._temperatures: TemperatureRange | None = None
         self._calibrated = False  # Whether the temperatures come from a calibration, or only from an estimate.
+        self._transplants = suits_transplanting(cooling.cost_model, cooling.model)
         self._colouring: Colouring | None = None
         self._reheating: Reheating | None = None
         self._weighting: Weighting | None = None
@@ -120,9 +122,14 @@ class Annealer:
             self._round_scores.append(self._reheating.round(temperatures, steps, budget, refine_own))
         else:
             share = ROUNDS.share_before_weighting if suits_weighting(cooling.model, before) else 1
+            transplants = steps == math.inf and self._transplants
+            if transplants:
+                share, upper = TRANSPLANTING.cooling_share, True
             part = temperatures if upper else temperatures.below(ROUNDS.lower_start)
             last_gain = cooling.cool(part, steps, budget, share, linear=upper)
             self._round_scores.append(cooling.search_thread.best_score)
+            if transplants and cooling.score.feasible:
+                self._transplants = Transplanting(cooling, temperatures).run(budget)
             self._temperatures = temperatures.ending_near(last_gain)
         self._end_round(before, budget)
 

@@ -9,6 +9,8 @@ import math
 from scheduling.timetable.search.annealing.cooling import Cooling
 from scheduling.timetable.search.annealing.temperatures import TemperatureRange, range_of
 from scheduling.timetable.search.budget import Budget
+from scheduling.timetable.search.coarse import suits_coarse_model
+from scheduling.timetable.search.kernel.params import PARAMS
 from scheduling.timetable.search.params import CALIBRATION, MAX_PENALTY
 
 _RANDOMISING_TEMPERATURE = MAX_PENALTY / 100
@@ -56,9 +58,18 @@ def estimate_temperatures(cooling: Cooling, budget: Budget) -> TemperatureRange:
     return TemperatureRange(temperature, min(cold, temperature / CALIBRATION.quick_min_range_ratio))
 
 
+def _has_fine_slots(cooling: Cooling) -> bool:
+    """Return whether talks take several slots each and are placed one by one, not by track."""
+    return suits_coarse_model(cooling.cost_model) and not len(cooling.model.member)
+
+
 def _min_level_steps(cooling: Cooling) -> int:
     """Return the fewest steps at one temperature that give a usable measurement."""
-    return max(CALIBRATION.min_level_steps, CALIBRATION.min_level_steps_per_meeting * len(cooling.model.movable))
+    model, per_meeting = cooling.model, CALIBRATION.min_level_steps_per_meeting
+    if _has_fine_slots(cooling):
+        sweep = (model.meetings + len(model.starts)) // PARAMS.sweep_candidates_per_step
+        per_meeting = max(per_meeting, CALIBRATION.min_level_sweeps * sweep)
+    return max(CALIBRATION.min_level_steps, per_meeting * len(model.movable))
 
 
 def _trial_cooling(cooling: Cooling, budget: Budget) -> TemperatureRange | None:
@@ -73,4 +84,5 @@ def _trial_cooling(cooling: Cooling, budget: Budget) -> TemperatureRange | None:
             return None
         levels.append(cooling.hold(temperature, steps, budget))
         temperature /= CALIBRATION.level_ratio
-    return range_of(levels, len(cooling.model.movable))
+    found = range_of(levels, len(cooling.model.movable))
+    return found._replace(hot=found.hot * CALIBRATION.fine_hot_margin) if _has_fine_slots(cooling) else found

@@ -16,6 +16,10 @@ class KernelParams(NamedTuple):
     """While meetings are unplaced, the odds that a step looks for one of them."""
     unplaced_scan: int = 64
     """How many meetings it then looks at."""
+    violator_odds: int = 16
+    """While hard constraints are violated, the odds that a step looks for a meeting that breaks a tie or a limit."""
+    violator_tries: int = 8
+    """How many meetings it then looks at."""
 
     # Filtering moves by their delta estimate, a quick approximation of their change in cost. The slack is how far the
     # estimate may exceed the threshold of acceptance and the move still be evaluated; see `State.slack`.

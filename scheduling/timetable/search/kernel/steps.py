@@ -5,7 +5,10 @@ from enum import IntEnum
 from scheduling.common.compiled import compiled
 from scheduling.timetable.model.cost_model import FORBIDDEN
 from scheduling.timetable.search.kernel.apply_move import apply_move, update_incumbent
+from scheduling.timetable.search.kernel.costs.count_limits import count_in_windows
+from scheduling.timetable.search.kernel.costs.pairs import pair_cost
 from scheduling.timetable.search.kernel.costs.seating import force_seat
+from scheduling.timetable.search.kernel.costs.ties import tie_cost
 from scheduling.timetable.search.kernel.delta_estimate import estimate_delta
 from scheduling.timetable.search.kernel.model import KernelModel
 from scheduling.timetable.search.kernel.moves.exchange import exchange, reorder
@@ -90,6 +93,29 @@ def _pick_meeting(model: KernelModel, state: State) -> int:
 
 
 @compiled
+def _unestimated_violations(model: KernelModel, state: State, meeting: int) -> int:
+    """Return about how many hard ties, pairs and count limits a meeting violates. The estimate knows few of those."""
+    if state.slot[meeting] < 0:
+        return 0
+    cost = tie_cost(model, state, meeting) + pair_cost(model, state, meeting)
+    if model.window_counts:
+        count_in_windows(model, state, meeting, -1)
+        cost += count_in_windows(model, state, meeting, 1)
+    return max(0, cost // FORBIDDEN)
+
+
+@compiled
+def _pick_violator(model: KernelModel, state: State, meeting: int) -> tuple[int, float]:
+    """Look at a few meetings for one with such violations, and return it with their penalty; or else `meeting`."""
+    for _ in range(PARAMS.violator_tries):
+        other = any_movable(model, state)
+        violations = _unestimated_violations(model, state, other)
+        if violations:
+            return other, violations * state.totals.penalty
+    return meeting, 0.0
+
+
+@compiled
 def _propose(model: KernelModel, state: State, kind: int, meeting: int) -> bool:
     """Build a move of the given kind around a meeting, and return whether there is one.
 
@@ -150,7 +176,8 @@ def take_steps(model: KernelModel, state: State, steps: int) -> None:
     """Anneal at the current temperature for about so many steps, or until the incumbent meets `totals.target_cost`."""
     totals = state.totals
     last_step, counted_steps = totals.steps + steps, totals.steps
-    totals.sweep_left, kind = 0, 0
+    totals.sweep_left, kind, relief = 0, 0, 0.0
+    has_ties = len(model.tie) > 0 or model.window_counts > 0
     update_incumbent(model, state)
     while totals.steps < last_step and (totals.best_broken or totals.best_cost > totals.target_cost):
         state.move_stats[kind, STEPS_SPENT] += totals.steps - counted_steps
@@ -161,9 +188,11 @@ def take_steps(model: KernelModel, state: State, steps: int) -> None:
         seat_change = 0
         if totals.sweep_left <= 0:
             kind = state.move_mix[random_below(state, len(state.move_mix))]
-            meeting = _pick_meeting(model, state)
+            meeting, relief = _pick_meeting(model, state), 0.0
+            if has_ties and totals.broken > totals.unplaced and one_in(state, PARAMS.violator_odds):
+                meeting, relief = _pick_violator(model, state, meeting)
             if kind == MoveKind.SWEEP and state.slot[meeting] >= 0:
-                start_sweep(model, state, meeting, state.slack[kind])
+                start_sweep(model, state, meeting, state.slack[kind] + relief)
         if totals.sweep_left > 0:
             if not continue_sweep(model, state):
                 continue
@@ -184,7 +213,7 @@ def take_steps(model: KernelModel, state: State, steps: int) -> None:
 
         # Filter. The estimate knows nothing of seats and volunteers, so their moves always pass.
         estimated = estimate_delta(model, state) if totals.move_size and totals.changed_run < 0 else 0.0
-        excess = estimated - totals.threshold
+        excess = estimated - relief - totals.threshold
         if excess > state.slack[kind] and not one_in(state, PARAMS.unfiltered_odds):
             continue
 

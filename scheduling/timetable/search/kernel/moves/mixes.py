@@ -13,6 +13,8 @@ _ADAPTIVE = [MoveKind.TIMES, MoveKind.KEMPE, MoveKind.STRETCH, MoveKind.FOLLOW, 
 """The kinds that pay on some conferences only, whose shares follow their success."""
 _AVERAGE_FACTOR, _MIN_FACTOR, _MAX_FACTOR = 2, 0.1, 2
 """The factor on the share of such a kind if its success is average, and the limits on that factor."""
+_FEW_STARTS = 0.6
+"""The share of the slots at which meetings can begin, below which the starts count as few."""
 
 
 def _base_shares(model: KernelModel) -> NDArray[np.float64]:
@@ -32,6 +34,8 @@ def _base_shares(model: KernelModel) -> NDArray[np.float64]:
     if model.held_span.max(initial=0) > 1:  # Some meetings take several slots.
         shares[[MoveKind.ANYWHERE, MoveKind.TIMES, MoveKind.WITHIN_TRACK]] += 10, 0.5, 10
         shares[[MoveKind.EXCHANGE, MoveKind.REORDER, MoveKind.ROWS]] += (10, 3, 1) if by_track else (20, 5, 5)
+    if not by_track and not model.by_itinerary and len(model.starts) < _FEW_STARTS * model.slots:
+        shares[MoveKind.SWEEP] *= 3  # Talks line up on so few starts that plain swaps mostly fit.
     if len(model.run_seats) < model.meetings:  # Some runs have several parts.
         shares[[MoveKind.RUN, MoveKind.TIMES]] += 10, 5
     if model.sectioned and len(model.wish_talk):
