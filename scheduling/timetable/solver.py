@@ -244,8 +244,9 @@ class _Solve:
         seconds = self._brief_seconds if self.infeasible else math.inf
         self._local_search("local search", self._share(SOLVER.search_share, seconds))
         if search.feasible and with_exact and control.remaining > SOLVER.min_late_proof_seconds:
-            late = self._share(SOLVER.late_proof_share, max(SOLVER.min_late_proof_seconds, control.elapsed / 2))
-            if search.score != tried_at or late.remaining > tried_for:  # Otherwise it would only fail again.
+            least = SOLVER.proof_seconds if tried_at else SOLVER.min_late_proof_seconds
+            late = self._share(SOLVER.late_proof_share, max(least, control.elapsed / 2))
+            if search.score != tried_at or late.remaining > SOLVER.retry_ratio * tried_for:
                 self._prove(late)
         if control.use_all_time and search.feasible and control.remaining < math.inf:
             self._local_search("local search to the deadline", self._share(SOLVER.search_share), ignore_stalling=True)

@@ -50,9 +50,11 @@ class SolverParams:
     late_proof_share: float = 0.9
     """For a proof after the main search has stalled."""
     proof_seconds: float = 5.0
-    """The limit of the early proof."""
+    """The limit of the early proof. The late one gets this, or half the time used so far if that is more."""
+    retry_ratio: float = 1.5
+    """A proof that failed is not tried again on the same incumbent, unless it would have so many times as long."""
     min_late_proof_seconds: float = 1.0
-    """With less time left, no late proof is tried. It gets this, or half the time used so far if that is more."""
+    """With less time left, no late proof is tried. It stands for `proof_seconds` where no proof is likely."""
     min_partitioning_seconds: float = 2.0
     """With less time left, set partitioning is not tried early: listing its columns takes most of a second."""
     small_model_size: int = 5000
