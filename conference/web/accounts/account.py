@@ -16,7 +16,7 @@ from conference.domain.accounts.links import pending_address
 from conference.errors import Refused
 from conference.web.access import signed_in
 from conference.web.accounts.forms import NameForm, NewEmailForm, PasswordForm, TokenForm
-from conference.web.records.forms import refusals_shown
+from conference.web.forms import refusals_shown
 
 
 @login_required

@@ -17,7 +17,7 @@ from conference.domain.accounts.queries import needs_address, sign_up_policy
 from conference.models import Organiser
 from conference.web.access import client_address
 from conference.web.accounts.forms import EmailForm, FirstPasswordForm, NewPasswordForm, SignInForm, SignUpForm
-from conference.web.records.forms import posted, refusals_shown
+from conference.web.forms import posted, refusals_shown
 
 
 class SignIn(LoginView):

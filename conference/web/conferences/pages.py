@@ -20,7 +20,8 @@ from conference.formats.limits import MAX_NAME
 from conference.models import Conference, Period, Role
 from conference.web.access import organiser_page, signed_in
 from conference.web.edits import edited, track_edits
-from conference.web.records.forms import FieldsForm, ZoneInput, posted, refusals_shown
+from conference.web.forms import posted, refusals_shown
+from conference.web.records.forms import FieldsForm, ZoneInput
 from conference.web.records.inputs import day_field
 
 

@@ -14,7 +14,7 @@ from conference.errors import Invalid
 from conference.models import Conference, Role
 from conference.web.access import organiser_page
 from conference.web.constraints.forms import ConstraintForm
-from conference.web.records.forms import posted
+from conference.web.forms import posted
 from scheduling.programme import Programme
 
 _MOST_OTHERS = 200

@@ -16,8 +16,8 @@ from conference.models import Conference, Round
 from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
 from conference.web.edits import edited, track_edits
+from conference.web.forms import posted, refusals_shown
 from conference.web.groups.forms import AbsenceForm, LimitForm, NamesForm, NewRoundsForm, PairForm, RoundForm
-from conference.web.records.forms import posted, refusals_shown
 from scheduling.groups.problem import GroupsProblem
 
 

@@ -19,6 +19,7 @@ from conference.logs import without_secrets
 from conference.models import Conference, Version
 from conference.rendering.public.website import embed_code
 from conference.web.access import organiser_page
+from conference.web.forms import posted
 from conference.web.mail.outbox import NoteForm, report_queued
 from conference.web.waiting import needs_waiting_page, waiting_page
 
@@ -38,7 +39,7 @@ def _get_version(conference: Conference, number: int) -> Version:
 def versions(request: HttpRequest, conference: Conference) -> HttpResponse:
     if needs_waiting_page(request, conference):
         return waiting_page(request)
-    form = _PublishForm(request.POST if request.method == "POST" else None)
+    form = _PublishForm(posted(request))
     if form.is_valid():
         messages.success(request, _("“%s” is published.") % publish(conference, form.cleaned_data["name"]))
         return redirect("versions", conference.slug)

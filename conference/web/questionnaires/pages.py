@@ -18,8 +18,8 @@ from conference.domain.questionnaires.queries import progress, recipients, regis
 from conference.models import Conference, Questionnaire, Role
 from conference.web.access import organiser_page
 from conference.web.edits import edited, track_edits
+from conference.web.forms import posted, refusals_shown
 from conference.web.mail.outbox import NoteForm, report_queued
-from conference.web.records.forms import posted, refusals_shown
 from conference.web.records.inputs import MomentField
 
 Kind = Questionnaire.Kind

@@ -17,8 +17,8 @@ from conference.domain.questionnaires.queries import is_for, open_to_all
 from conference.errors import Refused, TooMany
 from conference.models import Person, Questionnaire
 from conference.web.access import client_address
+from conference.web.forms import posted
 from conference.web.questionnaires.access import dead_link, render_branded, secret_page
-from conference.web.records.forms import posted
 
 _COOKIE, _REMEMBERED_FOR = "walk_in", timedelta(days=30)
 """The cookie holds a walk-in's personal token, and is sent only to the open link."""

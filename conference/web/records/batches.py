@@ -18,7 +18,8 @@ from conference.domain.records.queries import fingerprint, rows_of, values_of
 from conference.errors import Refused
 from conference.models import Conference, Role
 from conference.web.access import organiser_page
-from conference.web.records.forms import FieldsForm, posted
+from conference.web.forms import posted
+from conference.web.records.forms import FieldsForm
 from conference.web.records.lists import PAGE_SIZE, listed_rows
 from conference.web.records.wording import WORDING
 from scheduling.common.wording import listed

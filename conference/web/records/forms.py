@@ -1,19 +1,16 @@
-"""Forms built from the field descriptions in `conference.domain.records`, and helpers that all forms use."""
+"""Forms built from the field descriptions in `conference.domain.records`."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
-from django.http import HttpRequest
 from django.utils.functional import SimpleLazyObject
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from conference.domain.records.fields import Field, Values, stored_field
 from conference.domain.records.kinds import kind_of
-from conference.errors import Invalid, Refused, Unconfirmed
 from conference.models import Conference
 from conference.web.records import inputs
 from conference.web.records.pickers import RowPicker, RowsPicker
@@ -34,28 +31,6 @@ class ZoneInput(forms.TextInput):
 
     def get_context(self, name: str, value: Any, attrs: dict[str, Any] | None) -> dict[str, Any]:
         return super().get_context(name, value, {**(attrs or {}), "list": "zones"}) | {"zones": _ZONES}
-
-
-def posted(request: HttpRequest) -> Any:
-    """Return the data to bind a form to: the POST data, or None for any other method."""
-    return request.POST if request.method == "POST" else None
-
-
-@contextmanager
-def refusals_shown(form: forms.BaseForm) -> Iterator[None]:
-    """Catch a refusal from the block and add it to the form's errors, so that nothing typed is lost.
-
-    A change that has to be confirmed is no error. It becomes `form.unconfirmed`, for `records/parts/confirm.html`.
-    """
-    try:
-        yield
-    except Unconfirmed as unconfirmed:
-        form.unconfirmed = unconfirmed  # type: ignore[attr-defined]
-    except Invalid as invalid:
-        for name, sentence in invalid.errors.items():
-            form.add_error(name if name in form.fields else None, sentence)
-    except Refused as refusal:
-        form.add_error(None, str(refusal))
 
 
 class FieldsForm(forms.Form):

@@ -15,7 +15,7 @@ from conference.domain.records.proposals import MOST_ROOMS
 from conference.formats import limits
 from conference.models import Conference, Role
 from conference.web.access import organiser_page
-from conference.web.records.forms import posted
+from conference.web.forms import posted
 
 _ROOM_LINE = re.compile(r"(.*\S)\s*[,;\t]\s*(\d{1,9})")
 

@@ -20,7 +20,8 @@ from conference.domain.records.rows import default_values, save_row
 from conference.domain.records.talk_types import length_of_type
 from conference.models import Conference, Preference, Role
 from conference.web.access import organiser_page
-from conference.web.records.forms import FieldsForm, posted, refusals_shown
+from conference.web.forms import posted, refusals_shown
+from conference.web.records.forms import FieldsForm
 from conference.web.records.wording import WORDING
 
 

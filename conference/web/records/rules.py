@@ -16,7 +16,7 @@ from conference.models import Conference
 from conference.web.access import organiser_page
 from conference.web.constraints.pages import own_rules
 from conference.web.edits import edited, track_edits
-from conference.web.records.forms import posted
+from conference.web.forms import posted
 from scheduling.programme import Weight
 from scheduling.timetable.rules import HARD_RULES
 from scheduling.timetable.rules.rule import Topic

@@ -17,7 +17,7 @@ from conference.formats.values import loose
 from conference.models import Conference, Person
 from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
-from conference.web.records.forms import posted, refusals_shown
+from conference.web.forms import posted, refusals_shown
 from conference.web.seats.latecomers import LatecomerForm
 from scheduling.common.wording import listed
 from scheduling.seats.allocation import Allocation

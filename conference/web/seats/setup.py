@@ -19,7 +19,7 @@ from conference.models import Conference, Role, Talk
 from conference.storage.locks import conference_write
 from conference.web.access import organiser_page
 from conference.web.edits import edited
-from conference.web.records.forms import posted, refusals_shown
+from conference.web.forms import posted, refusals_shown
 from conference.web.records.inputs import HoursField, day_field
 from scheduling.seats.attributes import audience
 

@@ -29,6 +29,7 @@ from conference.domain.solves.queries import (
 )
 from conference.models import Conference, Solve
 from conference.web.access import organiser_page
+from conference.web.forms import posted
 from conference.web.reasons import link_reasons
 from conference.web.solves.curves import draw_curve
 from scheduling.jobs import JOBS
@@ -75,7 +76,7 @@ def solves(request: HttpRequest, conference: Conference) -> HttpResponse:
     job = request.POST.get("job") or request.GET.get("job", "timetable")
     if job not in JOBS:
         raise Http404
-    form = SolveForm(job, request.POST if request.method == "POST" else None)
+    form = SolveForm(job, posted(request))
     if form.is_valid():
         given = {name: value for name, value in form.cleaned_data.items() if value not in (None, "")}
         return redirect("solve", conference.slug, requests.start_solve(conference, job, SolveOptions(**given)).pk)

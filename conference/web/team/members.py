@@ -17,7 +17,7 @@ from conference.models import Conference, Role
 from conference.web.access import organiser_page, signed_in
 from conference.web.accounts.entry import sign_in_organiser
 from conference.web.accounts.forms import NewcomerForm
-from conference.web.records.forms import posted, refusals_shown
+from conference.web.forms import posted, refusals_shown
 from conference.web.team.forms import InvitationForm
 
 

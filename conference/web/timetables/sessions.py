@@ -17,6 +17,7 @@ from conference.errors import Conflict
 from conference.models import Role, Timetable
 from conference.models.base import NAME_LENGTH
 from conference.web.access import organiser_page, signed_in
+from conference.web.forms import posted
 from conference.web.records.pickers import RowsPicker
 from conference.web.timetables.choice import render_timetable_page, timetable_page
 from scheduling.common.sessions import sessions as sessions_of
@@ -54,7 +55,7 @@ def session(request: HttpRequest, timetable: Timetable) -> HttpResponse:
     if found is None:
         raise Http404
     label = next((each for each in programme.session_labels if (each.period, each.room) == key), SessionLabel(*key))
-    form = _SessionForm(timetable, request.POST if request.method == "POST" else None, label)
+    form = _SessionForm(timetable, posted(request), label)
     if form.is_valid():
         given = form.cleaned_data
         try:

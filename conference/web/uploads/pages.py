@@ -19,7 +19,7 @@ from conference.formats.problems import UNUSED
 from conference.models import Conference
 from conference.models.uploads import Upload
 from conference.web.access import organiser_page
-from conference.web.records.forms import posted
+from conference.web.forms import posted
 from conference.web.uploads.forms import RepliesForm
 
 _TEMPLATES = {"xlsx": template_workbook, "zip": template_zip}

@@ -13,7 +13,7 @@ from conference.domain.questionnaires.queries import progress
 from conference.models import Conference, Questionnaire, Role
 from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
-from conference.web.records.forms import posted, refusals_shown
+from conference.web.forms import posted, refusals_shown
 from scheduling.seats.attributes import audience
 
 

@@ -16,9 +16,9 @@ from conference.errors import Invalid
 from conference.models import Conference, Role
 from conference.storage.programmes import cached_programme
 from conference.web.access import organiser_page
+from conference.web.forms import refusals_shown
 from conference.web.records.days import picture
 from conference.web.records.days.form import PlanForm, Typed
-from conference.web.records.forms import refusals_shown
 from scheduling.programme import Programme
 
 
