@@ -15,6 +15,7 @@ from conference.domain.seats.queries import current_allocation
 from conference.domain.solves.sizes import require_solvable_size
 from conference.formats.cells.delimited import write_csv
 from conference.models import Conference
+from conference.rendering.downloads import csv_attachment
 from conference.web.access import organiser_page
 from scheduling.common.wording import listed
 from scheduling.seats.allocation import Allocation
@@ -110,8 +111,5 @@ def rosters_file(request: HttpRequest, conference: Conference) -> HttpResponse:
         for run in allocation.problem.runs
         for person in allocation.people_in(run)
     ]
-    return HttpResponse(
-        write_csv([("workshop", "run", "period", "room", "person", "name", "email"), *rows]),
-        content_type="text/csv; charset=utf-8",
-        headers={"Content-Disposition": 'attachment; filename="rosters.csv"'},
-    )
+    header = ("workshop", "run", "period", "room", "person", "name", "email")
+    return csv_attachment("rosters.csv", write_csv([header, *rows]))
