@@ -41,7 +41,8 @@ def test_a_volunteer_gets_from_nothing_to_ready_to_solve(new_page, web):
     page.goto("/c/otter-days/")
     expect(page.get_by_role("heading", name="Something does not fit yet")).to_be_visible()
     expect(page.get_by_text("“Kelp forests” has no time and room")).to_be_visible()
-    page.get_by_text("Why", exact=True).click()
+    expect(page.get_by_role("button", name="Do this").first).to_be_visible()
+    page.get_by_text("Other fixes, and why").click()
     expect(page.get_by_role("link", name="Kelp forests", exact=True)).to_be_visible()
     assert_accessible(page)
 
