@@ -56,7 +56,7 @@ def _first_row(site: Any, slug: str, name: str) -> str:
 
 
 def _visit(site: Any, slug: str, page: str) -> _Visit | None:
-    """None for an address that takes only a POST, needs parameters, or is of something that the conference lacks."""
+    """None for an address that takes only a POST, or needs parameters."""
     site.call("PATCH", f"{slug}/", json={"name": uuid4().hex})  # It empties the caches of every process.
     address = f"{site.url}/c/{slug}/{page}"
 
@@ -65,7 +65,9 @@ def _visit(site: Any, slug: str, page: str) -> _Visit | None:
         return site.http.get(address, params=query, headers={"Connection": "keep-alive"})
 
     first = get()
-    if first.status_code in (400, 404, 405):
+    if first.status_code in (404, 405):
+        if first.status_code == 404:
+            print(f"  not timed, since it needs parameters: {page}")
         return None
     first.raise_for_status()
     query = {"wait": 1} if _ANNOUNCEMENT.encode() in first.content else {}

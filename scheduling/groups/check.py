@@ -47,7 +47,7 @@ def meeting_counts(people: int, rotation: Iterable[Groups]) -> NDArray[np.int16]
         for of_one_size in grouped(filter(None, groups), len).values():
             members = np.array(of_one_size)
             met[members[:, :, None], members[:, None, :]] += 1
-    np.fill_diagonal(met, 0)
+            met[members, members] = 0  # Not the whole diagonal: rows that are never written take no memory.
     return met
 
 
@@ -88,7 +88,8 @@ class Score:
     @cached_property
     def _meeting_pairs(self) -> Counter[int]:
         """For each number of times from 1, the number of pairs who share a group so often."""
-        counts = np.bincount(self.met[self.met > 0]) // 2
+        rows = (self.met[member] for member in set().union(*self.group_of))
+        counts = np.bincount(np.concatenate([np.zeros(0, np.int16), *(row[row > 0] for row in rows)])) // 2
         return +Counter(dict(enumerate(counts.tolist())))
 
     @cached_property

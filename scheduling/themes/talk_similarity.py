@@ -169,7 +169,7 @@ def nth_largest(matrix: Floats, n: int) -> Floats:
     if not matrix.size:
         return np.zeros(len(matrix), np.float32)
     column = max(0, matrix.shape[1] - n)
-    return np.partition(matrix, column, axis=1)[:, column].copy()
+    return np.sort(matrix, axis=1)[:, column].copy()  # `partition` is ten times as slow where most values are equal.
 
 
 def _standardised(matrix: Floats) -> Floats:

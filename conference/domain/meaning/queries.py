@@ -8,7 +8,7 @@ from django.utils.translation import ngettext
 
 from conference.configuration.sentence_model import OFF
 from conference.models import Conference, Meanings
-from conference.storage.programmes import cached_programme
+from conference.storage.programmes import cached_talks
 from scheduling.themes.applies import has_text, has_texts
 from scheduling.themes.meaning import vectors_of
 
@@ -26,7 +26,7 @@ class Comparison:
 
 def comparison_of(conference: Conference) -> Comparison | None:
     """Return by what the conference's talks are compared, or None if too few have text."""
-    programme = cached_programme(conference, wishes=False)
+    programme = cached_talks(conference)
     if not has_texts(programme):
         return None
     vectors = vectors_of(programme, list(filter(has_text, programme.talks)))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from conference.domain.timetables.reports import outline_of, validity_of
 from conference.errors import Refused
 from conference.models import Conference, Timetable
-from conference.storage.programmes import cached_programme
+from conference.storage.programmes import cached_talks
 from scheduling.common.sessions import Session, sessions
 from scheduling.programme import MeetingKey, Person
 from scheduling.sessions.chairs import Chairing, needs_chair, usual_source
@@ -59,7 +59,7 @@ class Destination:
 
 def makes_themed_sessions(conference: Conference) -> bool:
     """Return whether a solve would group the conference's talks by theme."""
-    return is_themed(cached_programme(conference, wishes=False))
+    return is_themed(cached_talks(conference))
 
 
 class Board:
