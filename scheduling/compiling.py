@@ -84,7 +84,7 @@ def first_timetable(programme: Programme, mode: str, seed: int, stopped: Callabl
         on_progress=lambda _: found.set(),
     )
     with interpreting():
-        result = jobs.solve(programme, "timetable", control, method="search", mode=mode)
+        result = jobs.run_solver(programme, "timetable", control, "uncompiled", mode)
     return result if result.complete else None
 
 

@@ -100,7 +100,11 @@ def solve(programme: Programme, job: str, control: Control, *, method: str = "",
     """
     if job not in JOBS:
         raise ValueError(f'There is no job "{job}". Choose from {", ".join(JOBS)}.')
-    method = JOBS[job].check(method, mode)
+    return run_solver(programme, job, control, JOBS[job].check(method, mode), mode)
+
+
+def run_solver(programme: Programme, job: str, control: Control, method: str, mode: str) -> Result:
+    """Do what `solve` does, with any method that the job's solver knows, even one that is not offered."""
     posed = with_needs_as_wishes(programme) if (job, mode) == ("timetable", "full") else programme
     control = within_limits(posed, job, control, mode)
     with stage(job, f"solve (method {method}, mode {mode}, seed {control.seed})") as logged:

@@ -42,8 +42,8 @@ from scheduling.timetable.search.sectioning import before_seating, needs_seating
 from scheduling.timetable.search.softening import has_hard_choices, is_mostly_hard, softened
 
 _JOB = "timetable"
-_SEARCHING = ("auto", "search")
-"""The methods that use the local search."""
+_SEARCHING = ("auto", "search", "uncompiled")
+"""The methods that use the local search. The last is for `scheduling.compiling` alone."""
 _MODE_OBJECTIVES = {"repair": fewest_moves, "rooms": keeping_times}
 """For the modes that change what is minimised: the function that derives their cost model from the rules'."""
 
@@ -110,6 +110,9 @@ class _Solve:
         if not self.search.feasible:
             with self._stage("construction"):
                 self.search.construct(warm_start)
+        if method == "uncompiled" and not (self.search.feasible or self.keeping) and has_hard_choices(self.objective):
+            # As Python, a brief search is too short for anything, so the surest one gets the time.
+            self._search_softened(self._share(SOLVER.softened_share), ignore_stalling=True)
         if searching and not self.control.overdue():
             self._find_feasible(with_exact=method == "auto")
         if searching and not self.control.overdue():

@@ -7,7 +7,6 @@ import pytest
 from conference.domain.solves import attempts
 from conference.domain.solves.queries import in_use
 from conference.domain.solves.requests import start_solve
-from conference.models import Attempt
 from conference.storage.programmes import load_programme
 from scheduling import compiling, jobs
 from scheduling.result import Result
@@ -24,10 +23,10 @@ def solve(make_conference, monkeypatch):
 
 def test_the_page_offers_a_first_timetable_and_stop_puts_it_into_use(web, solve, monkeypatch):
     url, pages, watchers = f"/c/new/solves/{solve.pk}/", [], []
-    monkeypatch.setattr(attempts._Watcher, "run", lambda watcher: watchers.append(watcher))
+    monkeypatch.setattr(attempts._Watcher, "_repeat", lambda watcher, *_: watchers.append(watcher))
 
     def stop_while_waiting(job, stopped):
-        Attempt.objects.update(**watchers[0].progress())  # As a heartbeat does.
+        watchers[0]._beat()
         pages.append(web.get(url).text)
         web.post(f"{url}stop/")
         return False
