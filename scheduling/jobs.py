@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
 
-from scheduling.common.stages import stage
+from scheduling.common.stages import stage, unlogged
 from scheduling.control import Control
 from scheduling.limits import within_limits
 from scheduling.programme import Programme
@@ -130,7 +130,8 @@ def warm_up(job: str) -> None:
     """
     solver = _solver(job)
     if job in COMPILED_JOBS:
-        solver.warm_up()
+        with unlogged():  # Its trial solve is no one's.
+            solver.warm_up()
 
 
 def _solver(job: str) -> ModuleType:

@@ -31,3 +31,13 @@ def stage(job: str, name: str) -> Iterator[Stage]:
         raise
     finally:
         logger.info("%s: %s took %.2f s: %s", job, name, time.monotonic() - began, running.result)
+
+
+@contextmanager
+def unlogged() -> Iterator[None]:
+    """Keep the stages of the block out of the log."""
+    before, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = before

@@ -1,9 +1,7 @@
-import logging
 from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from scheduling.common import stages
 from scheduling.compiling import finish_compiling, start_compiling
 from scheduling.jobs import COMPILED_JOBS
 
@@ -13,7 +11,6 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
-        stages.logger.setLevel(logging.WARNING)
         for job in COMPILED_JOBS:
             start_compiling(job)
         for job in COMPILED_JOBS:
