@@ -19,12 +19,12 @@ Key = tuple[str, ...]
 
 _FUNCTION_WORDS = """a about above according across after again against all along also although among an and another any
 are around as at be because been before behind being below best better between beyond both but by can could did do does
-doing down during each either enough even ever every few for from further had has have her here him his how however i if
-in inside into is it its just less let like made make makes making many may me meets more most much must my near new no
-non nor not novel now of off often on once one only onto or other our out over own per same several shall she should
-since so some still such than that the their them then there these they this those three through thus to too toward
-towards two under until up upon us used uses using versus very via vs was we well were what when where whether which
-while who whom whose why will with within without would yet you your
+doing down during each either enough even ever every few for from further get gets getting had has have her here him his
+how however i if in inside into is it its just less let like made make makes making many may me meets more most much
+must my near new no non nor not novel now of off often on once one only onto or other our out over own per same several
+shall she should since so some still such than that the their them then there these they this those three through thus
+to too toward towards two under until up upon us used uses using versus very via vs was we well were what when where
+whether which while who whom whose why will with within without would yet you your
 am auf aus bei das dem den der des die durch ein eine einer eines für im ist mit nach oder über um und von vom wie zu
 zum zur au aux avec ce dans de du en entre est et la le les ou par pour que qui sur un une al como con del el las los
 para por sobre una y ao com da do dos e em na nas nos os uma che dei della delle di gli il nel het met op van voor een
