@@ -7,6 +7,7 @@ from io import BytesIO
 from PIL import Image
 from playwright.sync_api import expect
 
+from conference.domain.conferences.creation import create_conference
 from conference.domain.conferences.showcase import open_showcase
 from conference.domain.solves.requests import start_solve
 from conference.examples import showcase
@@ -25,7 +26,8 @@ def take(page, name, height=720):
 def test_the_days(page):
     community.upload(page)
     community.set_up_the_days(page)
-    page.goto("/c/pyfen/days/")
+    page.get_by_role("link", name="Times", exact=True).click()
+    page.get_by_role("link", name="Set up the days").first.click()
     take(page, "days", 800)
 
 
@@ -44,7 +46,7 @@ def test_the_editor_and_the_schedule(page, new_page, owner):
     phone.goto("/p/example/")
     for talk in ("T6", "T13", "T2", "T29"):
         phone.locator(f"[data-key={talk}] .star").tap()
-    phone.reload()
+    phone.goto("/p/example/?day=2027-09-16")
     take(phone, "phone-schedule")
     phone.goto("/p/example/talks/T6/")
     take(phone, "phone-talk")
@@ -52,21 +54,26 @@ def test_the_editor_and_the_schedule(page, new_page, owner):
     take(phone, "phone-my-day")
 
 
-def test_the_sessions(page, make_conference):
+def test_the_sessions(page, owner, settings):
+    settings.SENTENCE_MODEL = "download"
     example = showcase.build()
-    papers = tuple(replace(talk, track="", keywords=(talk.track,) if talk.track else ()) for talk in example.talks)
-    conference = make_conference(replace(example, talks=papers, tracks=()), "papers")
+    papers = tuple(
+        replace(talk, track="", keywords=(talk.track.replace("Getting around", "Transport"),)) for talk in example.talks
+    )
+    conference = create_conference(owner, replace(example, talks=papers, tracks=(), wishes=()), "papers", "academic")
     run_solve(start_solve(conference, "timetable"))
     page.goto("/c/papers/timetable/sessions/names/")
     page.get_by_role("button", name="Assign chairs from the authors").click()
     page.reload()
     take(page, "chairs")
     page.goto("/c/papers/timetable/sessions/")
-    take(page, "sessions", 800)
+    page.get_by_role("heading", name="10:45").first.evaluate("heading => heading.scrollIntoView()")
+    take(page, "sessions", 560)
 
 
-def test_the_school(page, new_page, start_worker):
+def test_the_school(page, new_page, start_worker, settings):
     school.test_a_teacher_gets_from_three_files_to_the_slips(page, new_page, start_worker)
+    settings.SITE_URL = "http://school.example.org"
     for name, path in {"cards": "questionnaires/rankings/cards/", "seats": "seats/", "slips": "seats/slips/"}.items():
         page.goto(f"/c/elm-school/{path}")
-        take(page, name, 620)
+        take(page, name, 800 if name == "seats" else 620)
