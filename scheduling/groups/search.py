@@ -37,6 +37,11 @@ class _CoolingStage(NamedTuple):
     penalty: float
 
 
+def _best(state: State) -> tuple[int, int]:
+    """Return the violations and the cost of the best rotation that a state has been in."""
+    return int(state.totals[BEST_HARD]), int(state.totals[BEST_SOFT])
+
+
 class Search:
     """A search for the best rotation. Give it at least one start with `consider`, and then call `run`.
 
@@ -76,7 +81,7 @@ class Search:
         return self._arrays.cost_of_moves(rotation) if self._keep else 0
 
     def _update_incumbent(self, state: State) -> None:
-        candidate = int(state.totals[BEST_HARD]), int(state.totals[BEST_SOFT])
+        candidate = _best(state)
         with self._lock:
             if candidate < (self.violations, self.cost):
                 self.violations, self.cost = candidate
@@ -124,6 +129,8 @@ class Search:
 
         A cycle cools the incumbent from hot. Unless this is a repair, it then cools a new construction mildly. That
         keeps the structure that algebra gave some rounds, which heat would destroy, and fits the other rounds to it.
+        Each time that this does worse than the heat, it is left out of more cycles. The heat then starts from a new
+        construction too, as long as that ends feasible, since hard constraints keep part of the incumbent from melting.
         """
         setup, steps, margin = self._arrays.setup, ANNEALING.first_steps * places, ANNEALING.penalty_margin
         penalty = ANNEALING.penalty * self._unit + margin * setup.move_cost
@@ -133,12 +140,17 @@ class Search:
             penalty += margin * setup.step_cost
         elif setup.kind.shape[1] > 1 or not setup.hard_category.all():  # Some kinds are balanced at a cost.
             penalty += margin * setup.imbalance_cost
+        mild_cycle, defeats, afresh = 0, 0, False
         for cycle in count():
-            state = yield from self._cool(self.rotation, self._schedule(cycle, penalty), steps, random)
-            if not self._keep:
+            start = next(constructions(self._problem, random.getrandbits(32))) if afresh else self.rotation
+            state = yield from self._cool(start, self._schedule(cycle, penalty), steps, random)
+            if not self._keep and cycle >= mild_cycle:
                 construction = next(constructions(self._problem, random.getrandbits(32)))
                 mild = [_CoolingStage(temperature * self._unit, penalty) for temperature in ANNEALING.mild]
-                yield from self._cool(construction, mild, steps, random)
+                rival = yield from self._cool(construction, mild, steps, random)
+                defeats = defeats + 1 if _best(rival) > _best(state) else 0
+                mild_cycle = cycle + 2**defeats
+            afresh = defeats > 0 and not state.totals[BEST_HARD]
             if state.totals[HARD] and self.violations and penalty < ANNEALING.max_penalty * self._unit:
                 penalty *= ANNEALING.penalty_increase
             steps = min(2 * steps, ANNEALING.max_steps * places)
