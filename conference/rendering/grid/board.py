@@ -129,7 +129,7 @@ class _BoardLayout(Layout):
     @cached_property
     def _lanes(self) -> dict[str, tuple[int, int]]:
         """The lane of each period and the number of lanes, which is 1 unless periods overlap."""
-        by_period = {}
+        by_period: dict[str, tuple[int, int]] = {}
         for cluster in clusters(sorted(self.periods, key=self._whole), self._whole):
             lanes = lanes_of(map(self._whole, cluster))
             by_period |= {period.id: (lane, max(lanes) + 1) for period, lane in zip(cluster, lanes, strict=True)}

@@ -43,11 +43,11 @@ export function drawBoard({ html, styles: css, rooms, rows }) {
   // Someone may have changed the conference since the layout was read. What the layout lacks waits for the next one.
   const known = rows.filter(({ period, slot }) => slot <= model.periods.get(period)?.slots.length);
   const [taken, covering] = [takenStops(drawn), meetingsOver()];
-  columns = rooms.map((room, column) =>
+  columns = rooms.map((room) =>
     known.flatMap((row, number) => {
       const key = placeKey({ ...row, room });
       const place = { period: row.period, slot: row.slot || 1, room };
-      const stops = taken.get(key) ?? [vacancy(row, column, place)];
+      const stops = taken.get(key) ?? [vacancy(row, place)];
       const every = row.slot ? Math.ceil(LABEL_HEIGHT / Math.max(row.size, 1)) : 1;
       for (const stop of stops) {
         Object.assign(stop, { place, row: number, heading: !row.slot, covering: covering.get(key) ?? [], every });
@@ -55,7 +55,7 @@ export function drawBoard({ html, styles: css, rooms, rows }) {
       return stops;
     }),
   );
-  drawn.querySelector(".grid-cells")?.append(...columns.flat().filter((stop) => !stop.thing));
+  drawn.querySelector(".grid-cells")?.append(...columns.flatMap(vacanciesOf));
   styles.replaceSync(css);
   $("board").classList.toggle("compact", view.compact);
   $("board").replaceChildren(html ? drawn : element("p", "", say("noRooms")));
@@ -91,10 +91,18 @@ function meetingsOver() {
   return over;
 }
 
-function vacancy(row, column, place) {
-  const where = `${row.place} column-${column + 1}`;
+// A column's free headings, and one element with its places, which the browser skips while it is out of sight.
+function vacanciesOf(stops, column) {
+  const vacant = stops.filter((stop) => !stop.thing);
+  const places = element("div", "places", ...vacant.filter((stop) => !stop.heading));
+  const made = [...vacant.filter((stop) => stop.heading), places];
+  for (const each of made) each.classList.add(`column-${column + 1}`);
+  return made;
+}
+
+function vacancy(row, place) {
   const made = row.slot
-    ? element("div", `place ${where}${row.size < LABEL_HEIGHT ? " fine" : ""}`)
-    : element("p", `grid-session handle vacant ${where}`, say("freeSession"));
+    ? element("div", `place ${row.place}${row.size < LABEL_HEIGHT ? " fine" : ""}`)
+    : element("p", `grid-session handle vacant ${row.place}`, say("freeSession"));
   return name(made, [say(row.slot ? "empty" : "freeSession"), placeName(place)]);
 }

@@ -16,6 +16,7 @@ const written = new Set();
 export function drawVerdicts() {
   for (const each of $("editor").querySelectorAll(".chip, .handle")) {
     each.classList.toggle("picked", Boolean(hand.held) && each.thing === hand.held);
+    each.closest(".grid-cell:not(.grid-pile)")?.classList.toggle("lifted", each.thing === hand.held);
   }
   $("board").classList.toggle("moving-session", isSession(hand.held));
   const inSight = hand.held ? columnsInSight() : [];
