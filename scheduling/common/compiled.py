@@ -116,7 +116,7 @@ class _AddressModel(models.PrimitiveModel):
 
     def __init__(self, manager: Any, address: _Address) -> None:
         fields = manager.lookup(address.target).get_value_type().elements
-        struct = ir.global_context.get_identified_type(f"{address.name}.{address._code}")
+        struct = ir.global_context.get_identified_type(f"{address.name}.{address._code}")  # type: ignore[attr-defined]
         if struct.is_opaque:
             struct.set_body(*fields)
         super().__init__(manager, address, struct.as_pointer())
