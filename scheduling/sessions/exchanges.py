@@ -127,7 +127,10 @@ class Exchanges:
         }
 
     def options(self, key: MeetingKey, target: Session) -> list[Option]:
-        """Return the ways of getting a meeting into a session: those that break nothing first, then by their gain."""
+        """Return the ways of getting a meeting into a session: those that break nothing first, then by their gain.
+
+        For a talk that is alone, spare time comes before any swap, which would leave another alone.
+        """
         view, fits, place = self._view, self._fits, (target.period.id, target.room.id)
         meeting = view.by_key[key]
         here, there = view.sessions[meeting.period.id, meeting.room.id], view.sessions[place]
@@ -139,7 +142,7 @@ class Exchanges:
                 left = [*(other for other in here if other.key != key), *partners]
                 joined = [*(other for other in there if other not in partners), meeting]
                 possible.append((fits.cohesion(left) + fits.cohesion(joined) - before, partners, move))
-        possible = sorted(possible, key=lambda each: -each[0])[: 2 * _MOST_OPTIONS]
+        possible = sorted(possible, key=lambda each: (len(here) == len(each[1]) == 1, -each[0]))[: 2 * _MOST_OPTIONS]
         priced = zip(possible, effects(view, [move for *_, move in possible], self._watched), strict=True)
         found = [
             Option(partners, gain, _warning(effect), _displaced_chair(self._programme, move))

@@ -34,7 +34,7 @@ class BoardSession:
     locked: Annotated[bool, "Whether all its talks are pinned."]
     spare_minutes: int
     problems: Annotated[list[str], "Why its chairs should not chair it."]
-    fits_least: BoardMeeting | None
+    fits_least: Annotated[BoardMeeting | None, "The talk that fits the session least, or is alone in it."]
     fits_better_in: Annotated[BoardPlace | None, "Where the talk that fits least would fit better."]
     other_names: list[str]
     other_chairs: Annotated[list[str], "People who are free to chair it, from the pool or else the authors."]

@@ -66,7 +66,7 @@ class SessionViewSet(OneTimetableViewSet):
     @extend_schema(parameters=[TimetableKeySerializer], responses=serializer_of(bodies.BoardDestination)(many=True))
     @action(detail=True)
     def destinations(self, request: Request, slug: str, pk: int) -> Response:
-        """The sessions to which a talk could move, the best fit first, with the ways into each."""
+        """The sessions to which a talk could move, the best first, with the ways into each."""
         found = Destinations(self.timetable, meeting_key(validated_query(TimetableKeySerializer, request)))
         rows = [_destination(found.describe(session)) for session in self.page_of(found.sessions)]
         return self.get_paginated_response(serializer_of(bodies.BoardDestination)(rows, many=True).data)

@@ -13,7 +13,7 @@ from scheduling.common.sessions import Session, sessions
 from scheduling.programme import MeetingKey, Person
 from scheduling.sessions.chairs import Chairing, needs_chair, usual_source
 from scheduling.sessions.exchanges import Exchanges, Option
-from scheduling.sessions.fit import Fits, Misfit, grade, takes_talks
+from scheduling.sessions.fit import Fits, Misfit, grade, spare_time, takes_talks
 from scheduling.sessions.labels import is_themed, key_of, name_ideas
 from scheduling.timetable.editing.moves import SessionKey
 
@@ -96,8 +96,6 @@ class Board:
         fits, cards = Fits(self.programme, self._chairing.sessions), []
         for position in positions:
             session = self._chairing.sessions[position]
-            slots = {slot for meeting in session.meetings for slot in meeting.slots}
-            spare = session.period.end - session.period.start - len(slots) * session.period.slot_length
             card = Card(
                 session=session,
                 chairs=[self.programme.person[person] for person in session.chairs],
@@ -105,7 +103,7 @@ class Board:
                 lacks_chair=needs_chair(session) and not session.chairs,
                 locked=session.locked,
                 takes_talks=takes_talks(session),
-                spare_minutes=max(int(spare.total_seconds()) // 60, 0),
+                spare_minutes=int(spare_time(session).total_seconds()) // 60,
                 misfit=fits.misfit(session),
             )
             cards.append(card)
@@ -128,7 +126,7 @@ class Destinations:
     Attributes:
         meeting: The talk's meeting.
         home: The session that it is in.
-        sessions: The other sessions of ordinary talks that are not locked, those that it fits best first.
+        sessions: The other sessions of ordinary talks that are not locked, in the order of `Fits.destinations`.
     """
 
     def __init__(self, timetable: Timetable, key: MeetingKey) -> None:
@@ -140,8 +138,7 @@ class Destinations:
         self.home, self.meeting = place
         self._fits = Fits(programme, every)
         self._exchanges = Exchanges(validity_of(timetable).view.programme, self._fits)
-        others = (s for s in every if s is not self.home and takes_talks(s) and not s.locked)
-        self.sessions = sorted(others, key=lambda session: -self.fit(session))
+        self.sessions = self._fits.destinations(self.meeting, self.home)
 
     def fit(self, session: Session) -> float:
         """Return how well the talk fits a session's other talks."""

@@ -70,6 +70,35 @@ def test_a_stray_talk_is_found_and_the_swap_that_mends_both_comes_first():
     assert "Fay Example" in clashing.warning and not best.warning
 
 
+def test_a_session_beside_a_presenters_other_talk_is_listed_last_and_never_named():
+    programme = changed(paper_programme(), "timetable", T3={"period": "PM"}, T9={"period": "AM"})
+    programme = changed(programme, "talks", T10={"presenters": ("A9",)})
+    kelp, _, beavers, _ = every = sessions(programme)
+    fits = Fits(programme, every)
+    stray, better = fits.misfit(kelp)
+    assert stray.talk.id == "T9" and better is not beavers
+    assert fits.destinations(stray, kelp)[-1] is beavers
+
+
+def test_a_lone_talk_is_led_to_spare_time_before_any_swap():
+    programme = changed(with_short_papers(), "timetable", T3={"period": "PM"}, T9={"period": "AM"})
+    programme = replace(programme, timetable=tuple(p for p in programme.timetable if p.key[0] not in {"T1", "T2"}))
+    roomy, alone, beavers, _ = every = sessions(programme)
+    fits = Fits(programme, every)
+    talk, better = fits.misfit(alone)
+    assert (talk.talk.id, better) == ("T9", roomy)
+    assert fits.destinations(talk, alone)[:2] == [roomy, beavers]
+    assert Exchanges(programme, fits).options(talk.key, roomy)[0].partners == ()
+
+
+def test_no_talk_is_sent_to_join_a_lone_one():
+    programme = changed(paper_programme(), "timetable", T3={"period": "PM"}, T9={"period": "AM"})
+    programme = replace(programme, timetable=tuple(p for p in programme.timetable if p.key[0] not in {"T3", "T8"}))
+    kelp, _, alone, _ = every = sessions(programme)
+    assert [meeting.talk.id for meeting in alone.meetings] == ["T7"]
+    assert Fits(programme, every).misfit(kelp).better is not alone
+
+
 @pytest.mark.parametrize("room", ["East", "West"])
 def test_a_chair_whose_talk_moves_into_or_beside_their_session_is_replaced(room):
     chosen = SessionLabel("AM", "West", chairs=("A4",))  # It clashes already, as the organiser wishes.

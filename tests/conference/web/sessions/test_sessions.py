@@ -44,6 +44,18 @@ def test_the_board_leads_from_the_talk_that_fits_least_to_a_swap_which_can_be_un
     assert sessions_of(conference)[0].meetings[2].talk.id == "T9"
 
 
+def test_the_board_leads_a_lone_talk_into_spare_time(web, make_conference):
+    programme = paper_programme()
+    kept = tuple(placement for placement in programme.timetable if placement.key[0] not in {"T2", "T3", "T6"})
+    conference = make_conference(replace(programme, timetable=kept), "shore")
+    board = web.get(BOARD)
+    url = board.context["cards"][0]["better_url"]
+    best = web.get(url).context["destinations"][0]
+    assert "Alone" in board.text and best["chosen"] == "[]"
+    web.post(url, {"seen": 0, "to": best["key"], "partners": best["chosen"]})
+    assert [len(session.meetings) for session in sessions_of(conference)] == [3, 3, 3]
+
+
 def test_a_locked_session_is_pinned_and_is_offered_to_no_talk(web, conference):
     url = web.get(BOARD).context["cards"][0]["better_url"]
     web.post(BOARD, {"seen": 0, "lock": '["PM","East"]'})
