@@ -37,6 +37,8 @@ class Run:
     """The sittings that it fills."""
     weight: int
     """How often its rank counts: once for each sitting that its longest part fills."""
+    capacity: int | None = None
+    """What the smallest of its rooms holds, where that limits its seats."""
 
     @cached_property
     def key(self) -> tuple[str, int]:
@@ -50,9 +52,12 @@ class Run:
 
     @cached_property
     def limit(self) -> int | None:
-        """The number of seats: the lowest that its placements set, or else the talk's own. None is no limit."""
+        """The number of seats: the lowest that its placements set, or else the talk's own within its `capacity`.
+
+        None is no limit.
+        """
         limits = [meeting.placement.seats for meeting in self.meetings if meeting.placement.seats is not None]
-        return min(limits) if limits else self.talk.seats
+        return min(limits or (most for most in (self.talk.seats, self.capacity) if most is not None), default=None)
 
     @property
     def minimum(self) -> int:
@@ -95,11 +100,12 @@ def _clash(run: Run, other: Run) -> bool:
     return shared or any(too_close(a, b) for a in run.meetings for b in other.meetings)
 
 
-def _run(parts: list[Meeting], sittings: dict[str, list[Sitting]]) -> Run:
+def _run(parts: list[Meeting], sittings: dict[str, list[Sitting]], *, within_rooms: bool) -> Run:
     """Return the run that has these meetings, given each period's sittings."""
     filled = [[s for each in part.stretches for s in sittings[each.period.id] if s.within(each)] for part in parts]
     every = tuple(dict.fromkeys(sitting for of_part in filled for sitting in of_part))
-    return Run(parts[0].talk, parts[0].placement.run, tuple(parts), every, max(map(len, filled)))
+    capacity = min((part.room.capacity for part in parts if within_rooms and part.room.capacity), default=None)
+    return Run(parts[0].talk, parts[0].placement.run, tuple(parts), every, max(map(len, filled)), capacity)
 
 
 class SeatsProblem:
@@ -123,7 +129,9 @@ class SeatsProblem:
         whole = [own for own in parts.values() if len(own) >= own[0].talk.parts]
         stretches = grouped((s for own in whole for part in own for s in part.stretches), lambda s: s.period.id)
         sittings = {p.id: sittings_of(p, stretches[p.id]) for p in programme.periods if p.id in stretches}
-        placed = [_run(own, sittings) for own in whole]
+        # Where the timetable is solved for people's needs, it may put a quiet run in a room that is too small to fill.
+        within_rooms = programme.settings.only_ranked or any(talk.compulsory_for for talk in programme.talks)
+        placed = [_run(own, sittings, within_rooms=within_rooms) for own in whole]
         self.runs = [run for run in placed if periods is None or any(p in periods for p in run.periods)]
         """The runs all of whose parts are in the timetable."""
         self.run = {run.key: run for run in self.runs}

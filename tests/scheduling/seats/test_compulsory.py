@@ -9,7 +9,7 @@ import pytest
 from scheduling.control import Control
 from scheduling.fixes import apply_fix
 from scheduling.jobs import precheck, solve
-from scheduling.programme import NEVER, Person, Ranking, Seat, Settings, Talk, Wish
+from scheduling.programme import NEVER, Person, Ranking, Room, Seat, Settings, Talk, Wish
 from scheduling.seats.allocation import Allocation
 from scheduling.seats.as_wishes import with_needs_as_wishes
 from scheduling.seats.attributes import obliged
@@ -116,3 +116,9 @@ def test_the_timetable_puts_it_where_a_part_timer_can_come(away):
     result = solve(programme, "timetable", Control(iterations=2_000), method="cpsat")
     assert result.seats == ()
     assert give_out(replace(programme, timetable=result.timetable)).seats == (Seat("p", "F"),)
+
+
+def test_a_run_is_filled_only_as_far_as_its_room_holds():
+    programme = school([{"F": None}, {"F": None}], dict.fromkeys("pqrs", ""), F=FOR_ALL | {"seats": 4})
+    result = give_out(optional(replace(programme, rooms=(Room("F", capacity=2),))))
+    assert sorted(seat.run for seat in result.seats) == [1, 1, 2, 2]
