@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from conference.formats.folder.tables import TABLES
-from conference.formats.spreadsheets.clocks import day_in
+from conference.formats.spreadsheets.clocks import day_in, weekday_of
 from conference.formats.spreadsheets.guessing import evidence as cells
 from conference.formats.spreadsheets.guessing.evidence import Column
 from conference.formats.spreadsheets.roles import REPEATABLE, ROLES
@@ -57,7 +57,9 @@ def _not(test: Callable[[Column], bool]) -> Callable[[Column], bool]:
 
 
 def _lists_days(column: Column) -> bool:
-    return column.mostly(lambda cell: bool(day_in(cell)), 0.5)
+    return column.mostly(
+        lambda cell: bool(day_in(cell)) or any(weekday_of(word) is not None for word in cell.split()), 0.5
+    )
 
 
 def _lists_work_days(column: Column) -> bool:

@@ -83,6 +83,8 @@ def _is_data(found: Grid) -> bool:
 
     if continues(_NEVER_HEADERS):
         return True
+    if len(columns) == 1 and mostly_signed(found.header) and mostly_signed(columns[0].cells):
+        return True
     if not found.header or not found.header[0] or any(map(_is_known, found.header)):
         return False
     # A header that is taken for a row shows in the preview, but a row that is taken for the header is lost.
