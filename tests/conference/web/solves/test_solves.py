@@ -14,6 +14,7 @@ def test_a_solve_is_started_watched_and_shown(web, conference):
     done = web.get(url).text
     assert "4 of 4 wishes can be attended" in done
     assert "See what would change" in done
+    assert 'name="seconds"' not in done  # Solving again has the usual length too.
     assert "4 of 4 wishes" in web.get("/c/otters/solves/").text
 
 
