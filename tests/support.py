@@ -12,6 +12,7 @@ from unittest.mock import patch
 import pytest
 
 from conference.domain.solves import attempts
+from scheduling.control import Control
 from scheduling.programme import Period, Person, Placement, Programme, Room, Settings, Talk, Track, Wish
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -53,10 +54,14 @@ def start(*arguments, env, **options):
     return subprocess.Popen([sys.executable, str(ROOT / "manage.py"), *arguments], env=env, **options)
 
 
-def run_solve(solve):
-    """Does here what workers would do with a solve, and returns it afresh."""
+def run_solve(solve, iterations=None):
+    """Does here what workers would do with a solve, and returns it afresh. `iterations` replaces its time limit."""
+
+    def control(seconds, seed, **options):
+        return Control(seed=seed, iterations=iterations, workers=2) if iterations else Control(seconds, seed, **options)
+
     # The heartbeat has a connection of its own, which would wait for the test's open transaction.
-    with patch.object(attempts, "_BEAT_SECONDS", 3600):
+    with patch.object(attempts, "_BEAT_SECONDS", 3600), patch.object(attempts, "Control", control):
         for attempt in solve.attempts.order_by("pk"):
             attempts.run_attempt(attempt.pk)
     return type(solve).objects.get(pk=solve.pk)

@@ -7,11 +7,12 @@ from openpyxl import Workbook
 from playwright.sync_api import expect
 from pypdfium2 import PdfDocument
 
-from conference.models import Conference, Mail, Placement
+from conference.models import Conference, Mail, Placement, Solve
 from conference.storage.programmes import load_programme
 from scheduling.sessions.chairs import Chairing
 from tests.browser.checks import assert_accessible
 from tests.papers import GIVEN_NAMES, THEMES
+from tests.support import run_solve, wait_for
 
 
 def accepted_papers(path):
@@ -35,8 +36,7 @@ def downloaded(page, link, path):
     return str(path)
 
 
-def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_page, web, start_worker, tmp_path):
-    start_worker("solves")
+def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_page, web, tmp_path):
     page.goto("/")
     page.get_by_label("Name").first.fill("Shore")
     page.get_by_role("button", name="Create and upload a file").click()
@@ -50,7 +50,8 @@ def test_a_chair_gets_from_a_spreadsheet_to_the_booklet_and_the_mails(page, new_
     page.get_by_role("link", name="Set up the days").click()
     page.get_by_role("button", name="Save the days").click()
     page.get_by_role("button", name="Make themed sessions").click()
-    page.get_by_role("link", name="See the sessions").click(timeout=180_000)
+    run_solve(wait_for(Solve.objects.first), iterations=20_000)
+    page.get_by_role("link", name="See the sessions").click()
     for theme, titles in THEMES.items():
         card = page.get_by_role("article").filter(has=page.get_by_role("heading", name=theme, exact=True))
         for title in titles:

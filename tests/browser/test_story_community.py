@@ -7,13 +7,13 @@ from zipfile import ZipFile
 
 from playwright.sync_api import expect
 
-from conference.models import Conference
+from conference.models import Conference, Solve
 from conference.storage.programmes import load_programme
 from scheduling.common.grouping import grouped
 from scheduling.common.timeline import meetings
 from tests.browser.checks import assert_accessible
 from tests.conference.web.publishing.test_appearance import picture
-from tests.support import ROOT
+from tests.support import ROOT, run_solve, wait_for
 
 WORKBOOK = ROOT / "tests/conference/formats/spreadsheets/files/community-talks.xlsx"
 HALLS, LAB = ("Main hall", "East hall", "West hall"), "Workshop room"
@@ -78,7 +78,8 @@ def add_the_rules(page):
 def solve(page):
     page.get_by_role("link", name="Solve", exact=True).first.click()
     page.get_by_role("button", name="Start solving").click()
-    page.get_by_role("link", name="See the timetable").click(timeout=180_000)
+    run_solve(wait_for(Solve.objects.first), iterations=200_000)
+    page.get_by_role("link", name="See the timetable").click()
     expect(page.get_by_role("link", name="Lightning talks")).to_be_visible()
 
 
@@ -179,11 +180,10 @@ def add_slides_and_a_video(page):
     expect(page.get_by_text("Saved.")).to_be_visible()
 
 
-def test_a_community_conference_gets_its_schedule_onto_its_website(page, new_page, start_worker, host, tmp_path):
+def test_a_community_conference_gets_its_schedule_onto_its_website(page, new_page, host, tmp_path):
     visitor = new_page(width=390, color_scheme="dark")
     for each in (page, visitor):  # The workbook's photos are links, which must not leave this machine.
         each.context.route("https://example.org/**", lambda route: route.fulfill(status=404))
-    start_worker("solves")
     upload(page)
     set_up_the_days(page)
     add_the_rules(page)
