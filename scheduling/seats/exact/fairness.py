@@ -4,8 +4,6 @@ Two things are capped, one after the other: the worst rank of any seat, and the 
 sum over their seats of the ranks below first place.
 """
 
-from itertools import compress
-
 import numpy as np
 
 from scheduling.common.budgets import Abandoned, share
@@ -57,7 +55,7 @@ def _solve_within(known: Outcome, caps: Caps, judged: Mask, control: Control, *,
     except Abandoned:
         return None
     limits = [np.inf if cap is None else cap for cap in caps]
-    over_cap = set(compress(start.problem.people, (_burdens(start, judged) > limits).any(axis=1)))
+    over_cap = {start.problem.people[row] for row in np.nonzero(_burdens(start, judged) > limits)[0]}
     start = start.with_seats((person, run) for person, run in start.pairs() if person not in over_cap)
     start.close_undersized()
     ceiling = _ceiling(known)

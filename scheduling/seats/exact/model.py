@@ -117,7 +117,7 @@ class Model:
         if caps.loss is not None:
             # The rounded copies of the row are Chvátal-Gomory cuts: they remove only fractional solutions.
             for divisor in sorted({1, 2, caps.loss // 3 + 1, caps.loss // 2 + 1}):
-                losses = (self._ranks - 1) // divisor
+                losses = (self._ranks.astype(np.int64) - 1) // divisor
                 self._add_person_rows(self._allowed & judged & (losses > 0), caps.loss // divisor, losses)
         poll(self._stopped)
         self.matrix = self._builder.build()
