@@ -53,11 +53,10 @@ def with_labels_following(before: TimetableView, after: Programme) -> Programme:
 def move_session(view: TimetableView, source: SessionKey, target: SessionKey) -> Edited:
     """Exchange two sessions. Their names and chairs go with them."""
     programme = moves.applied(view.programme, moves.move_session(view, source, target))
-    destination = {source: target, target: source}
-    labels = (
-        SessionLabel(*destination.get((label.period, label.room), (label.period, label.room)), label.name, label.chairs)
-        for label in programme.session_labels
-    )
+    destination, labels = {source: target, target: source}, []
+    for label in programme.session_labels:
+        period, room = destination.get((label.period, label.room), (label.period, label.room))
+        labels.append(replace(label, period=period, room=room))
     start, end = (_session_name(programme, session) for session in (source, target))
     description = f"Swapped the sessions in {start} and {end}" if target in view.sessions else f"Moved {start} to {end}"
     return replace(programme, session_labels=tuple(labels)), description

@@ -7,7 +7,7 @@ from scheduling.control import Control
 from scheduling.jobs import solve
 from scheduling.programme import Room
 from scheduling.sessions.labels import label_sessions, labels_after_solve
-from scheduling.timetable.editing.operations import label_session, lock_session, pin_session, pin_talk
+from scheduling.timetable.editing.operations import label_session, lock_session, move_session, pin_session, pin_talk
 from scheduling.timetable.model.view import TimetableView
 from tests.papers import paper_programme
 
@@ -48,3 +48,9 @@ def test_a_lock_outlasts_a_new_name_and_ends_with_any_of_its_pins():
     assert locked_sessions(renamed) == {KELP}
     assert not edited(programme, pin_talk, ("T1", 1, 1), False).session_labels
     assert edited(programme, lock_session, KELP, False) == paper_programme()
+
+
+def test_a_lock_outlasts_the_move_of_another_session():
+    programme = edited(two_kelp_papers(Room("Loft")), lock_session, KELP, True)
+    other = next(session for session in TimetableView(programme).sessions if session != KELP)
+    assert locked_sessions(edited(programme, move_session, other, (other[0], "Loft"))) == {KELP}
