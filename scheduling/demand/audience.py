@@ -6,7 +6,7 @@ from math import ceil
 from statistics import median
 from typing import NamedTuple
 
-from scheduling.programme import HARD, Programme, Talk
+from scheduling.programme import HARD, NEVER, Programme, Talk
 from scheduling.themes.unanswered import estimate
 
 _RunKey = tuple[str, int]
@@ -81,7 +81,7 @@ def _workshop_audiences(
     # The seats of a workshop that people wish for may be given anew with the timetable.
     seated = Counter((seat.talk, seat.run) for seat in programme.seats if not wishers.get(seat.talk))
     given_out = {talk for talk, _ in seated}
-    ranked = Counter((row.talk, row.run) for row in programme.rankings)
+    ranked = Counter((row.talk, row.run) for row in programme.rankings if row.rank != NEVER)
     first = Counter((row.talk, row.run) for row in programme.rankings if row.rank == 1)
     for talk in workshops:
         for run in ((talk.id, number + 1) for number in range(talk.runs)):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from scheduling import Control, LateTalk, Person, Ranking, Room, Seat, Wish, assess, solve
+from scheduling import NEVER, Control, LateTalk, Person, Ranking, Room, Seat, Wish, assess, solve
 from scheduling.demand.audience import demand_by_talk
 from tests.scheduling.timetable.sketch import PERIODS, conference, placed, talk
 
@@ -48,6 +48,12 @@ def test_a_workshop_in_too_small_a_room_is_reported():
     (violation,) = assess(programme).violations("overflow")
     assert violation.amount == 9
     assert "12 people, but Nook holds 3" in violation.message
+
+
+def test_those_who_refuse_a_workshop_are_not_expected_in_it():
+    refusals = tuple(row._replace(rank=NEVER) if row.rank > 1 else row for row in RANKINGS)
+    programme = replace(workshops(12, 12, rankings=refusals), timetable=placed("drums P1 1 Hall, chess P1 1 Nook"))
+    assert assess(programme).figure("overflow") == 0
 
 
 @pytest.mark.parametrize(("wished", "seen_by", "expected"), [(6, 6, 30), (3, 6, 15), (0, 6, 0), (0, 0, 9)])
