@@ -42,7 +42,7 @@ def markdown(text: str) -> SafeString:
 def plain(text: str, longest: int = 200) -> str:
     """Return the start of the text without its marks, on one line."""
     pieces = (
-        "".join(child.content if child.type != "softbreak" else " " for child in token.children or ())
+        "".join(" " if child.type in ("softbreak", "hardbreak") else child.content for child in token.children or ())
         for token in _PARSER.parse(text[: 4 * longest])
     )
     whole = " ".join(" ".join(pieces).split())

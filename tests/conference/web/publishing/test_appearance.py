@@ -55,6 +55,7 @@ def test_markdown_is_sanitised():
     assert 'href="https://example.org/z.png"' in html
     assert "href=" in markdown("See https://example.org/code.")
     assert plain("A **bold** [link](https://example.org)\n\nmore words here", 20) == "A bold link more…"
+    assert plain("A line that ends in spaces  \nand another") == "A line that ends in spaces and another"
 
 
 def test_an_organiser_sets_the_look_and_it_shows_at_once(conference, web, client):
