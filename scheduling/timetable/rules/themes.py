@@ -4,6 +4,8 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from itertools import combinations
 
+import numpy as np
+
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import listed, meeting_name, person_name, talk_name
 from scheduling.programme import Programme, Talk, Weight
@@ -27,7 +29,11 @@ def _across_tracks(programme: Programme) -> Points | None:
 
 
 def _expected_clashes(programme: Programme) -> Points | None:
-    return expected.clashes if (expected := estimate(programme)) else None
+    """Return the clashes to expect between the talks that meet once, since `PairPoints` prices no others."""
+    if (expected := estimate(programme)) is None:
+        return None
+    once = np.array([len(programme.talk[talk].meetings) == 1 for talk in expected.similarity.talks])
+    return expected.clashes if once.all() else expected.clashes * np.outer(once, once)
 
 
 def _both(programme: Programme, a: Meeting, b: Meeting) -> str:

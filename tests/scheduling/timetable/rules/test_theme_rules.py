@@ -51,6 +51,16 @@ def test_a_plain_count_the_check_and_both_solvers_agree(rule):
     assert priced_by_cpsat(cost_model, solution).cost == assessment.cost
 
 
+def test_expected_clashes_cost_the_search_what_the_check_counts_where_talks_are_repeated():
+    programme = scattered(rules=(("unanswered", 7),))
+    talks = (*(replace(talk, runs=2) for talk in programme.talks[:3]), *programme.talks[3:])
+    programme = replace(programme, talks=talks, timetable=())
+    programme = replace(programme, timetable=random_timetable(programme, 2))
+    cost_model = translate(programme)
+    score = ParallelSearch(cost_model, Control(), print).evaluate(Solution.current(cost_model)).score
+    assert score.cost == assess(programme).cost > 0
+
+
 def test_the_editor_prices_them_exactly():
     programme = scattered()
     programme = replace(programme, timetable=programme.timetable[1:])
