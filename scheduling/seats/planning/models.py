@@ -31,6 +31,8 @@ def _add_places(builder: Builder, places: Places, cost: Floats | float) -> Ints:
     chosen = builder.columns(np.full(len(places.open), SHARED), cost)
     for clique in places.cliques:
         builder.put(builder.rows(SHARED, 1), chosen[list(clique)])
+    for own, most in places.loads:
+        builder.put(builder.rows(SHARED, most), chosen[own])
     return chosen
 
 

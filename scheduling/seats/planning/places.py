@@ -10,6 +10,7 @@ from scheduling.common.budgets import polled
 from scheduling.common.floors import Floors
 from scheduling.common.grouping import grouped
 from scheduling.common.preferences import offends_at, offends_in
+from scheduling.common.sessions import locked_sessions
 from scheduling.common.timeline import Interval, Meeting, Timeline
 from scheduling.programme import HARD, Person, Placement, Programme, Room, Span, Talk
 from scheduling.seats.planning.offer import can_plan
@@ -38,11 +39,12 @@ class Places:
         kept: What stays where it is: other talks, pinned runs, and runs in which a seat is fixed.
         open: The places to choose from.
         cliques: Sets of indices into `open`, of each of which at most one may be chosen.
+        loads: For each presenter with `max_talks`: the indices of their places, and how many may still be chosen.
     """
 
     def __init__(self, programme: Programme, stopped: Callable[[], bool] = lambda: False) -> None:
         self._programme, self._timeline = programme, Timeline(programme)
-        self._floors = Floors(programme)
+        self._floors, self._locked = Floors(programme), locked_sessions(programme)
         musts = (preference for preference in programme.preferences if preference.penalty == HARD)
         self._musts = grouped(musts, lambda must: (str(must.about), must.subject))
         self._avoided: dict[str, set[frozenset[str]]] = defaultdict(set)
@@ -87,6 +89,16 @@ class Places:
                 if own is not others and _too_early(meeting, other)
             }
         )
+        self.loads = list(self._loads(kept))
+
+    def _loads(self, kept: list[Meeting]) -> Iterator[tuple[list[int], int]]:
+        talks = self._programme.talk
+        for person in self._programme.people:
+            if person.max_talks is not None:
+                own = [at for at, place in enumerate(self.open) if person.id in talks[place.placement.talk].presenters]
+                given = {meeting.run_key for meeting in kept if person.id in meeting.presenters}
+                if own:
+                    yield own, max(person.max_talks - len(given), 0)
 
     def _uses(self, meeting: Meeting) -> Iterator[tuple[Hashable, Interval]]:
         """Yield each thing that the meeting has to itself, with the time for which it does."""
@@ -122,6 +134,8 @@ class Places:
         if out_of_order or self._breaks_a_preference(meeting):
             return False
         programme, room, last = self._programme, meeting.room, meeting.stretches[-1]
+        if any((each.period.id, room.id) in self._locked for each in meeting.stretches):
+            return False
         if last.end > last.period.end or (not room.during_plenaries and meeting.touches(self._plenaries)):
             return False
         spaces = [programme.room[floor] for floor in self._floors.of[room.id]]

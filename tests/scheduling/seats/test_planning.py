@@ -4,7 +4,7 @@ from dataclasses import replace
 import pytest
 
 from scheduling import apply_fix, with_offer
-from scheduling.programme import HARD, Person, Placement, Preference, Ranking, Room, Seat, Talk
+from scheduling.programme import HARD, Person, Placement, Preference, Ranking, Room, Seat, SessionLabel, Talk
 from scheduling.timetable.evaluation.assessment import assess
 from tests.scheduling.seats.schools import give_out, in_one_day, school, talks_by_person
 
@@ -39,6 +39,25 @@ def test_one_presenter_gives_one_workshop_at_a_time():
     shared = {"presenters": ("t",)}
     result, runs = planned(unplanned(2, "xyz", dict.fromkeys("pqrs", "ABCD"), A=shared, B=shared))
     assert (result.status, runs["A"] + runs["B"]) == ("optimal", 2)
+
+
+@pytest.mark.parametrize("pins", [(), (Placement("A", "Day 1", 1, "x", pinned=True),)])
+def test_a_presenter_gives_no_more_runs_than_agreed(pins):
+    programme = unplanned(3, "xyz", dict.fromkeys("pqrstu", "ABC"), A={"presenters": ("teacher",)})
+    people = tuple(replace(person, max_talks=2) for person in programme.people)
+    _, runs = planned(replace(programme, people=people, timetable=pins))
+    assert runs["A"] == 2
+
+
+def test_a_locked_session_takes_no_workshop():
+    programme = unplanned(1, "x", {"p": "AB"}, A={"minutes": (30,)}, B={"minutes": (30,)})
+    programme = replace(
+        programme,
+        periods=(replace(programme.periods[0], slot_minutes=30),),
+        timetable=(Placement("A", "Day 1", 1, "x", pinned=True),),
+    )
+    assert planned(programme)[1] == {"A": 1, "B": 1}
+    assert planned(replace(programme, session_labels=(SessionLabel("Day 1", "x", locked=True),)))[1] == {"A": 1}
 
 
 def test_a_double_workshop_takes_two_periods_in_a_row_in_its_own_room():
