@@ -73,7 +73,8 @@ def _chair_sessions(view: TimetableView) -> Iterator[Finding]:
                     for (track, _), room in (one, other)
                 )
                 who = listed(person_name(programme, person) for person in chairs)
-                message = f"{both[0].upper()}{both[1:]} run at once in {period}, both chaired by {who}."
+                opening = both if one[0][0] else both[0].upper() + both[1:]  # A track's name stays as it is written.
+                message = f"{opening} run at once in {period}, both chaired by {who}."
                 yield Finding(message, a + b, 1 if view.carried_chairs is None else len(a) * len(b), chairs)
 
 

@@ -49,6 +49,12 @@ def test_a_sessions_own_chair_relieves_the_tracks():
     assert [assess(each).figure("chair_sessions") for each in (programme, relieved)] == [1, 0]
 
 
+def test_a_tracks_name_keeps_its_letter_case():
+    tracks = Track("a", "iOS", chairs=("kim",)), Track("b", "Web", chairs=("kim",))
+    programme = conference([talk("x", track="a"), talk("y", track="b")], "x P1 1 A, y P1 1 B", tracks=tracks)
+    assert assess(programme).violations("chair_sessions")[0].message.startswith("iOS and Web run at once")
+
+
 @pytest.mark.parametrize("method", ["search", "cpsat"])
 def test_a_solve_frees_the_chair(method):
     programme = overbooked(rules=(*MUSTS, ("moved", 1)), people=(Person("ines", unavailable=("P2",)),))
