@@ -7,7 +7,8 @@ from collections import defaultdict
 from contextlib import suppress
 from itertools import combinations
 
-from scheduling.common.cpsat_builder import Builder, Lit, OutOfTimeError, total
+from scheduling.common.budgets import Abandoned
+from scheduling.common.cpsat_builder import Builder, Lit, total
 from scheduling.common.cpsat_runner import Values, run, value
 from scheduling.control import Control
 from scheduling.groups.check import Score
@@ -23,7 +24,7 @@ from scheduling.timetable.rules import translate
 
 def solve_textbook(programme: Programme, job: str, control: Control) -> Result:
     """Solve a job with its textbook model. The status is `unknown` if even building it takes all the time."""
-    with suppress(OutOfTimeError):
+    with suppress(Abandoned):
         return {"timetable": _timetable, "seats": _seats, "groups": _groups}[job](programme.sorted(), control)
     return Result("unknown")
 

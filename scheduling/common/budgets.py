@@ -10,7 +10,7 @@ _Item = TypeVar("_Item")
 
 
 class Abandoned(Exception):
-    """The solve was stopped, or its time ran out, during work that is of no use unfinished."""
+    """The solve was stopped, or its time or memory ran out, during work that is of no use unfinished."""
 
 
 def poll(stopped: Callable[[], bool]) -> None:

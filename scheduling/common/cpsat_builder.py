@@ -7,6 +7,7 @@ case for what is already decided.
 from collections.abc import Iterable
 from typing import Any
 
+from scheduling.common.budgets import Abandoned
 from scheduling.common.cpsat_import import cp_model
 from scheduling.common.prices import FORBIDDEN
 from scheduling.control import Control
@@ -22,10 +23,6 @@ _BYTES_PER_STEP = 1000
 """The memory of one variable or constraint, in Python and in presolve."""
 _WORKER_BYTES_PER_STEP = 700
 """What each of CP-SAT's threads adds to that, since each loads the model for itself."""
-
-
-class OutOfTimeError(Exception):
-    """The deadline passed, the solve was cancelled or the memory was used up, while the model was being built."""
 
 
 def neg(literal: Lit) -> Lit:
@@ -45,7 +42,7 @@ class Builder:
     """A CP-SAT model under construction, with the terms of an objective to minimise.
 
     The `pay` methods add soft constraints, and turn them into hard ones when the price is `FORBIDDEN`. Any method may
-    raise `OutOfTimeError`.
+    raise `Abandoned`, once the deadline has passed, the solve is cancelled or the memory is used up.
     """
 
     def __init__(self, control: Control) -> None:
@@ -59,7 +56,7 @@ class Builder:
     def _step(self) -> None:
         self._steps += 1
         if self._steps % _STEPS_BETWEEN_CHECKS == 0 and (self._control.should_stop() or self.most_workers < 1):
-            raise OutOfTimeError
+            raise Abandoned
 
     @property
     def most_workers(self) -> float:

@@ -30,7 +30,8 @@ from scheduling import (
     solve,
 )
 from scheduling.common import cpsat_runner, highs, matrix
-from scheduling.common.cpsat_builder import Builder, OutOfTimeError
+from scheduling.common.budgets import Abandoned
+from scheduling.common.cpsat_builder import Builder
 from scheduling.groups import renumbering
 from scheduling.limits import MAX_GROUPS_COST, MAX_RULE_COST, megabytes_needed, refusal, within_limits
 from scheduling.seats import promotion
@@ -218,7 +219,7 @@ def test_cpsat_gets_fewer_threads_and_then_no_model_as_memory_runs_out(monkeypat
 
     monkeypatch.setattr(cpsat_runner.cp_model.CpSolver, "solve", noting)
     assert (run(100), run(13), threads) == ("optimal", "optimal", [4, 2])
-    with pytest.raises(OutOfTimeError):
+    with pytest.raises(Abandoned):
         run(5)
 
 

@@ -4,7 +4,8 @@ from collections import defaultdict
 from dataclasses import replace
 from itertools import combinations
 
-from scheduling.common.cpsat_builder import Builder, Lit, OutOfTimeError, neg, total
+from scheduling.common.budgets import Abandoned
+from scheduling.common.cpsat_builder import Builder, Lit, neg, total
 from scheduling.common.cpsat_runner import run, suggest, value
 from scheduling.control import Control
 from scheduling.programme import HARD, Programme, Seat
@@ -28,7 +29,7 @@ def minimise_affected_people(programme: Programme, control: Control) -> Result:
         return _result("optimal", now)
     try:
         builder, chosen = _model(now, control)
-    except OutOfTimeError:
+    except Abandoned:
         return _result("feasible", now)
     current = {(seat.person, seat.talk, seat.run) for seat in now.seats}
     suggest(builder.model, {flag.index: (seat.person, seat.talk, seat.run) in current for seat, flag in chosen.items()})

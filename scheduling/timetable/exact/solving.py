@@ -7,8 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from scheduling.common.budgets import share
-from scheduling.common.cpsat_builder import OutOfTimeError
+from scheduling.common.budgets import Abandoned, share
 from scheduling.common.cpsat_runner import LIGHT, Run, run, run_quickly, suggest
 from scheduling.control import Control
 from scheduling.timetable.exact.model import Model
@@ -87,7 +86,7 @@ class Solve:
                 result = self._run(scope, hint or self._incumbent.solution, self.control, whole=True)
                 if result.status == "impossible":
                     return Outcome("impossible")
-        except OutOfTimeError:
+        except Abandoned:
             pass
         best = replace(self._incumbent, bound=self.bound)
         return replace(best, status="optimal") if best.solution and best.cost <= self.bound else best
@@ -95,7 +94,7 @@ class Solve:
     def adopt(self, solution: Solution) -> None:
         """Price a feasible solution, and keep it as the incumbent until a better one is found."""
         everything = np.ones(len(solution.slot), np.bool_)
-        with suppress(OutOfTimeError):
+        with suppress(Abandoned):
             self._run(
                 Scope.of(self.cost_model).keeping(self.cost_model, solution, everything),
                 None,
@@ -105,7 +104,7 @@ class Solve:
 
     def _solve_relaxation(self, scope: Scope) -> bool:
         """Solve the session relaxation for a bound, and try to fill in its slots. Return False if it is infeasible."""
-        with suppress(OutOfTimeError):
+        with suppress(Abandoned):
             relaxation = solve_session_relaxation(
                 self.cost_model, scope, share(self.control, CPSAT.relaxation_share), self.bound
             )
