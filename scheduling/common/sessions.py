@@ -30,7 +30,7 @@ def sessions(programme: Programme) -> list[Session]:
     for meeting in meetings(programme):
         by_place[meeting.period.id, meeting.room.id].append(meeting)
     tracks = {place: _only_track(programme, members) for place, members in by_place.items()}
-    labels = {(label.period, label.room): label for label in programme.session_labels}
+    labels = own_labels(programme)
     totals, seen, locked = Counter(tracks.values()), Counter[Track](), locked_sessions(programme)
     result = []
     for place, members in by_place.items():
@@ -42,6 +42,11 @@ def sessions(programme: Programme) -> list[Session]:
             chairs = chairs or track.chairs
         result.append(Session(members[0].period, members[0].room, tuple(members), track, name, chairs, place in locked))
     return result
+
+
+def own_labels(programme: Programme) -> dict[tuple[str, str], SessionLabel]:
+    """Return by period and room the names, chairs and locks that sessions have of their own, and not from a track."""
+    return {(label.period, label.room): label for label in programme.session_labels}
 
 
 def locked_sessions(programme: Programme) -> set[tuple[str, str]]:

@@ -3,7 +3,7 @@
 from collections.abc import Container, Mapping, Sequence
 from dataclasses import replace
 
-from scheduling.common.sessions import Session, carried_labels, sessions
+from scheduling.common.sessions import Session, carried_labels, own_labels, sessions
 from scheduling.common.wording import counted, listed, moment, person_name
 from scheduling.programme import Programme, SessionLabel
 from scheduling.sessions.chairs import Chairing, Source, candidates, needs_chair, usual_source
@@ -25,11 +25,6 @@ def is_themed(programme: Programme) -> bool:
 def key_of(session: Session) -> SessionKey:
     """Return a session's period and room."""
     return session.period.id, session.room.id
-
-
-def own_labels(programme: Programme) -> dict[SessionKey, SessionLabel]:
-    """Return the names and chairs that sessions have of their own, and not from a track."""
-    return {(label.period, label.room): label for label in programme.session_labels}
 
 
 def _relabelled(

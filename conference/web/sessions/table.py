@@ -22,9 +22,10 @@ from conference.web.access import organiser_page, signed_in
 from conference.web.records.pickers import RowsPicker
 from conference.web.sessions.frame import back_to, decoded, encoded, render_page, seen
 from conference.web.timetables.choice import timetable_page
+from scheduling.common.sessions import own_labels
 from scheduling.programme import Programme, SessionLabel
 from scheduling.sessions.chairs import Source, candidates
-from scheduling.sessions.labels import assign_chairs, key_of, label_sessions, name_sessions, own_labels
+from scheduling.sessions.labels import assign_chairs, key_of, label_sessions, name_sessions
 
 _ROWS = 120
 """The most sessions on one page."""

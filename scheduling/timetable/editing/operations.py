@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from scheduling.common.sessions import unlocked
+from scheduling.common.sessions import own_labels, unlocked
 from scheduling.common.timeline import Meeting
 from scheduling.common.wording import counted, meeting_name, moment, whereabouts
 from scheduling.programme import MeetingKey, Programme, SessionLabel
@@ -40,7 +40,7 @@ def with_labels_following(before: TimetableView, after: Programme) -> Programme:
     """
     now = {placement.key: (placement.period, placement.room) for placement in after.timetable}
     sizes = Counter(now.values())
-    labels = {(label.period, label.room): label for label in after.session_labels}
+    labels = own_labels(after)
     arrived = {}
     for session in labels.keys() & before.sessions.keys():
         meetings = before.sessions[session]
@@ -78,7 +78,7 @@ def lock_session(view: TimetableView, session: SessionKey, locked: bool) -> Edit
     """Pin every meeting of a session and close it to other talks, or undo both."""
     programme, _ = pin_session(view, session, locked)
     if locked:
-        labels = {(label.period, label.room): label for label in programme.session_labels}
+        labels = own_labels(programme)
         labels[session] = replace(labels.get(session, SessionLabel(*session)), locked=True)
         programme = replace(programme, session_labels=tuple(labels.values()))
     return programme, f"{'Locked' if locked else 'Unlocked'} the session in {_session_name(programme, session)}"
@@ -98,7 +98,7 @@ def label_session(view: TimetableView, session: SessionKey, name: str, chairs: S
     _session_meetings(view, session)
     if unknown := [person for person in chairs if person not in programme.person]:
         raise EditError(f'There is no person "{unknown[0]}".')
-    labels = {(label.period, label.room): label for label in programme.session_labels}
+    labels = own_labels(programme)
     labels[session] = replace(
         labels.get(session, SessionLabel(*session)), name=name, chairs=tuple(dict.fromkeys(chairs))
     )
