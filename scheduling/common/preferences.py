@@ -1,6 +1,11 @@
-"""Which rooms and times go against a preference."""
+"""Which rooms suit a talk, and which rooms and times go against a preference."""
 
-from scheduling.programme import Period, Preference, Room
+from scheduling.programme import Period, Preference, Room, Talk
+
+
+def suits(room: Room, talk: Talk) -> bool:
+    """Return whether the room is among the talk's rooms, and has the features that it needs."""
+    return (not talk.rooms or room.id in talk.rooms) and set(talk.needs) <= set(room.features)
 
 
 def offends_in(preference: Preference, room: Room) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Literal, NamedTuple
 
+from scheduling.common.preferences import suits
 from scheduling.programme import Programme, Talk
 
 
@@ -37,7 +38,6 @@ def suggest_runs(programme: Programme, demand: Mapping[str, int], limit: int | N
 
 def _largest_room(programme: Programme, talk: Talk) -> int | None:
     """Return the capacity of the largest room that suits the talk, or None if there is none or one has no capacity."""
-    rooms = [programme.room[room] for room in talk.rooms] or programme.rooms
-    sizes = [room.capacity for room in rooms if all(need in room.features for need in talk.needs)]
+    sizes = [room.capacity for room in programme.rooms if suits(room, talk)]
     known = [size for size in sizes if size is not None]
     return max(known) if known and len(known) == len(sizes) else None

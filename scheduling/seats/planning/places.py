@@ -9,7 +9,7 @@ from math import ceil
 from scheduling.common.budgets import polled
 from scheduling.common.floors import Floors
 from scheduling.common.grouping import grouped
-from scheduling.common.preferences import offends_at, offends_in
+from scheduling.common.preferences import offends_at, offends_in, suits
 from scheduling.common.sessions import locked_sessions
 from scheduling.common.timeline import Interval, Meeting, Timeline
 from scheduling.programme import HARD, Person, Placement, Programme, Room, Span, Talk
@@ -120,7 +120,7 @@ class Places:
         Within a period they follow one another from its start, so that people can go from one to the next.
         """
         programme = self._programme
-        rooms = [r for r in programme.rooms if r.id in (talk.rooms or (r.id,)) and set(talk.needs) <= set(r.features)]
+        rooms = [room for room in programme.rooms if suits(room, talk)]
         pause = timedelta(seconds=max((self._floors.between(room.id, room.id) for room in rooms), default=0))
         for period in programme.periods:
             stride = ceil((talk.length(1, period) + pause) / period.slot_length)

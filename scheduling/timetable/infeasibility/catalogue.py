@@ -7,6 +7,7 @@ from datetime import datetime
 from functools import partial
 
 from scheduling.common.grouping import grouped
+from scheduling.common.preferences import suits
 from scheduling.common.sessions import locked_sessions
 from scheduling.common.timeline import Meeting, Timeline
 from scheduling.common.wording import (
@@ -31,7 +32,6 @@ from scheduling.timetable.infeasibility.own_constraints import own_constraints
 from scheduling.timetable.infeasibility.real_days import halls_plenaries_and_breaks, times_between
 from scheduling.timetable.infeasibility.requirements import Requirement, by_setting, fixed_by, subject_words
 from scheduling.timetable.rules import RULES
-from scheduling.timetable.rules.placing import suits
 
 
 def list_requirements(programme: Programme) -> Iterator[Requirement]:

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from scheduling.common.grouping import grouped
+from scheduling.common.preferences import suits
 from scheduling.common.wording import listed, meeting_name, moment
-from scheduling.programme import Room, Span, Talk, Weight
+from scheduling.programme import Span, Weight
 from scheduling.timetable.model.cost_model import CostModel, charge
 from scheduling.timetable.model.view import TimetableView
 from scheduling.timetable.rules.findings import Finding
@@ -97,11 +98,6 @@ def _translate_room_suitable(cost_model: CostModel, weight: Weight) -> None:
         if talk.rooms or talk.needs:
             unfit = [not suits(room, talk) for room in programme.rooms]
             charge(cost_model.room_cost, list(cost_model.index.meetings(talk.id)), weight, unfit)
-
-
-def suits(room: Room, talk: Talk) -> bool:
-    """Return whether the room is among the talk's rooms, and has the features that it needs."""
-    return (not talk.rooms or room.id in talk.rooms) and set(talk.needs) <= set(room.features)
 
 
 RULES = (
