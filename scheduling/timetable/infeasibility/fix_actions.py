@@ -14,7 +14,7 @@ from scheduling.common.sessions import unlocked
 from scheduling.programme import HARD, Constraint, Programme, Room, Span, Unavailable
 from scheduling.result import Fix
 from scheduling.timetable.constraints.relations import LEVELS, RELATIONS
-from scheduling.timetable.constraints.selectors import EXCEPT, excepted, stands_for
+from scheduling.timetable.constraints.selectors import EXCEPT, pruned, stands_for
 from scheduling.timetable.rules import RULES
 
 _SOFTENED_PENALTY = 10
@@ -122,7 +122,6 @@ def _delete_talks(programme: Programme, fix: Fix) -> Programme:
         name: tuple(row for row in getattr(programme, name) if row.talk not in gone)
         for name in ("wishes", "rankings", "timetable", "seats", "late_talks", "quotas")
     }
-    constraints = (replace(each, talks=others(each.talks)) for each in programme.constraints)
     return replace(
         programme,
         talks=tuple(
@@ -131,7 +130,7 @@ def _delete_talks(programme: Programme, fix: Fix) -> Programme:
             if talk.id not in gone
         ),
         preferences=tuple(each for each in programme.preferences if each.about != "talk" or each.subject not in gone),
-        constraints=tuple(dict.fromkeys(each for each in constraints if not all(map(excepted, each.talks)))),
+        constraints=pruned(programme.constraints, lambda selector: selector not in gone),
         **rows,
     )
 
