@@ -78,7 +78,7 @@ class Search:
 
     def cost_of_moves(self, rotation: list[Groups]) -> int:
         """Return the part of a rotation's cost that a repair charges for members who changed group."""
-        return self._arrays.cost_of_moves(rotation) if self._keep else 0
+        return self._arrays.cost_of_moves(rotation)
 
     def _update_incumbent(self, state: State) -> None:
         candidate = _best(state)

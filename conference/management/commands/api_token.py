@@ -7,7 +7,6 @@ from conference.management.database import DatabaseCommand, find_organiser
 
 class Command(DatabaseCommand):
     help = "Prints a new API token for an organiser."
-    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("email")

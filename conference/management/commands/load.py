@@ -13,7 +13,6 @@ from conference.management.sources import add_source_arguments, read_arguments
 
 class Command(DatabaseCommand):
     help = "Makes a conference from files, and its owner's account if that is new."
-    requires_system_checks = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         add_source_arguments(parser)
