@@ -5,6 +5,7 @@ fills in when it opens the file. A viewer that does not shows the numbers of the
 """
 
 from collections.abc import Iterable
+from datetime import UTC, datetime
 from io import BytesIO
 from itertools import count
 
@@ -124,6 +125,7 @@ class _Writer:
         document = self._document
         properties = document.core_properties
         properties.title, properties.author, properties.comments = self._booklet.title.text[:255], "", ""
+        properties.created = properties.modified = datetime.now(UTC)
         page = document.sections[0]
         page.page_width, page.page_height = _LETTER if self._booklet.letter_paper else _A4
         page.left_margin = page.right_margin = page.top_margin = page.bottom_margin = _MARGIN

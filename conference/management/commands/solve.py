@@ -22,7 +22,7 @@ from scheduling.compiling import finish_compiling, first_timetable, is_compiling
 from scheduling.control import Control
 from scheduling.jobs import JOBS, solve
 from scheduling.length import default_seconds
-from scheduling.limits import check_limits
+from scheduling.limits import BeyondLimits, check_limits
 from scheduling.programme import Programme
 from scheduling.result import Result
 from scheduling.sessions.chairs import Source
@@ -93,6 +93,8 @@ class Command(BaseCommand):
             if job == "timetable" and wants_meaning(programme):
                 programme = self._with_meaning(programme, control)
             result = solve(programme, job, control, method=method, mode=mode)
+        except BeyondLimits as error:
+            raise CommandError(str(error)) from None
         finally:
             signal.signal(signal.SIGINT, before)
         result = first if first and not result.complete else result
@@ -130,13 +132,16 @@ def _write(out: Path, programme: Programme, job: str, result: Result, chairs: So
     files = answer_files(programme, job, result)
     if job == "timetable":
         files |= session_files(programme, result, chairs)
-    for name, content in files.items():
-        (out / name).write_bytes(content)
     report = {name: getattr(result, name) for name in ("status", "cost", "bound", "figures")}
     if result.forecast:
         report["forecast"] = asdict(result.forecast)
     report["reasons"] = [asdict(reason) for reason in result.reasons]
-    (out / "report.json").write_text(json.dumps(report, indent=2) + "\n")
+    files["report.json"] = f"{json.dumps(report, indent=2)}\n".encode()
+    for name, content in files.items():
+        try:
+            (out / name).write_bytes(content)
+        except OSError as error:
+            raise CommandError(f"{out / name} cannot be written: {error.strerror}.") from None
 
 
 def _choices(kind: str) -> str:

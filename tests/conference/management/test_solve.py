@@ -9,6 +9,7 @@ from pathlib import Path
 
 import psutil
 import pytest
+from django.core.management import CommandError, call_command
 
 MANAGE = Path(__file__).parents[3] / "manage.py"
 FILES = {
@@ -34,6 +35,12 @@ def test_stages_are_logged_only_when_asked_for(tmp_path, flags, shown):
 
     assert done.stdout.startswith("optimal in ")
     assert ("INFO seats: solve (method exact, mode full, seed 1) took " in done.stderr) == shown
+
+
+def test_an_answer_that_cannot_be_written_is_one_line(tmp_path):
+    (tmp_path / "answer" / "seats.csv").mkdir(parents=True)
+    with pytest.raises(CommandError, match=r"seats\.csv cannot be written: "):
+        call_command("solve", tmp_path, job="seats", out=tmp_path / "answer")
 
 
 def test_a_first_run_writes_a_timetable_while_it_compiles_and_can_be_stopped_there(tmp_path):
