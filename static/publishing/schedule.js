@@ -61,7 +61,11 @@
     const begunWithin = (seconds) =>
       open.find(({ dataset }) => dataset.since <= now() && now() - dataset.since <= seconds);
     const coming = open.find(({ dataset }) => now() < dataset.since);
-    const card = begunWithin(HOUR / 2) ?? begunWithin(HOUR) ?? coming ?? open.at(-1);
+    // "My day" is short, and a starred workshop may be where they are.
+    const card =
+      $("[data-starred]") && open.length
+        ? open[0]
+        : (begunWithin(HOUR / 2) ?? begunWithin(HOUR) ?? coming ?? open.at(-1));
     const slot = card?.closest(".grid-slot");
     const { top, height } = slot?.getBoundingClientRect() ?? {};
     // In a long list the slots around it get their true heights only once they are near the screen.

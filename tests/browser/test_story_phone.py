@@ -91,6 +91,25 @@ def test_a_long_list_opens_at_the_present_hour_too(phone, make_conference):
     expect(phone.locator("#schedule.long [data-key=T200]")).to_be_in_viewport(ratio=1)
 
 
+def test_my_day_opens_at_a_starred_workshop_that_is_still_on(phone, make_conference):
+    start, slots = datetime(2027, 5, 3, 9), range(5, 9)
+    programme = Programme(
+        periods=(Period("Day", start, start + timedelta(hours=8), 30),),
+        rooms=(Room("Hall"), Room("Lab")),
+        talks=(Talk("Soldering", minutes=(180,)), *(Talk(f"T{slot}", minutes=(30,)) for slot in slots)),
+        timetable=(Placement("Soldering", "Day", 1, "Lab"), *(Placement(f"T{n}", "Day", n, "Hall") for n in slots)),
+    )
+    publish(make_conference(programme, "long"))
+    phone.set_viewport_size({"width": 390, "height": 500})
+    phone.clock.set_fixed_time(datetime(2027, 5, 3, 11, 10, tzinfo=UTC))
+    phone.goto("/p/long/")
+    for talk in programme.talks:
+        star(phone, talk.id).tap()
+    phone.get_by_role("link", name="My day").tap()
+    expect(phone.locator(".talk-note").first).to_be_visible()
+    expect(phone.locator("[data-key=Soldering]")).to_be_in_viewport(ratio=0.9)
+
+
 def test_with_a_personal_link_stars_are_wishes(phone, conference):
     publish(conference)
     phone.goto(f"/me/{personal_token(conference.person_set.get(code='ada'))}/")
