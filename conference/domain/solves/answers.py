@@ -11,6 +11,7 @@ from conference.domain.seats.plans import plan_replaces_no_work, use_plan
 from conference.domain.solves.queries import is_current, last_applied, reasons_of, result_of
 from conference.errors import Refused
 from conference.models import Solve, Timetable
+from conference.storage.embeddings import read_embeddings
 from conference.storage.locks import conference_write
 from conference.storage.programmes import (
     add_timetable,
@@ -65,7 +66,9 @@ def apply_offered_fix(solve: Solve, reason: int, fix: int) -> Fix:
 
 
 def _add_timetable(solve: Solve, programme: Programme, result: Result) -> None:
-    answered = replace(programme, timetable=result.timetable, seats=result.seats)
+    # The snapshot lacks the embeddings that the solve itself made, and names are poorer without them.
+    embeddings = read_embeddings(solve.conference)
+    answered = replace(programme, timetable=result.timetable, seats=result.seats, embeddings=embeddings)
     answered = replace(answered, session_labels=labels_after_solve(programme, answered))
     solve.timetable = add_timetable(solve.conference, answered, str(solve), Timetable.Origin.SOLVE)
 

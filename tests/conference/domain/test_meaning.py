@@ -27,7 +27,7 @@ from scheduling.programme import HARD, Embedding, Programme, Talk
 from scheduling.themes.meaning import text_digest
 from scheduling.themes.talk_similarity import talk_similarity
 from scheduling.themes.terms import term_passages
-from tests.scheduling.themes.papers import TOPICS, mixed, papers
+from tests.scheduling.themes.papers import TOPICS, mixed, papers, topic_of
 from tests.support import missing, run_solve
 
 GERMAN = "Wie wir die Bienen mit einer Karte zählen"
@@ -79,6 +79,24 @@ def test_the_site_has_the_workers_figures_and_only_new_texts_are_embedded(model,
     programme = load_programme(conference)
     assert model.read[0].startswith("Something else") and not any("All about" in text for text in model.read)
     assert dict(programme.embeddings).keys() == {*map(text_digest, programme.talks), *term_passages(programme)}
+
+
+def test_a_first_solve_names_its_sessions_by_meaning(model, make_conference):
+    """Its snapshot is taken before any embedding exists."""
+    programme, rocks = papers(), dict(zip(TOPICS, ("chalk", "flint", "slate", "marl", "tuff", "shale"), strict=False))
+    talks = tuple(
+        replace(
+            talk,
+            title=f"Cold {rocks[topic_of(talk.id)]}",
+            keywords=(f"wild {topic_of(talk.id)}", f"cold {rocks[topic_of(talk.id)]}"),
+        )
+        for talk in programme.talks
+    )
+    conference = make_conference(replace(programme, talks=talks))
+    solved(conference)
+
+    names = {label.name for label in load_programme(conference).session_labels}
+    assert names == {f"Wild {topic.title()}" for topic in TOPICS[:6]}
 
 
 def test_a_stored_report_follows_the_embeddings(model, make_conference, settings):
