@@ -40,7 +40,7 @@ scale set size space state structure time value view advance attribute detail in
 analyzing analysing assessing building characterizing comparing creating designing developing enabling enhancing
 evaluating examining exploring facilitating improving introducing investigating leveraging measuring rethinking
 revisiting supporting visualising visualizing barrier benefit limitation opportunity
-choice article qualitative quantitative"""
+choice article qualitative quantitative action dataset expert interview participant questionnaire"""
 _BEFORE_VERBS = frozenset({"we", "you", "they", "can", "could", "may", "should", "will", "would", "must"})
 _UNSPACED = "\u30a0-\u30ff\u3400-\u9fff"
 _LETTER = rf"(?:[^\W_\u3040-\u309f{_UNSPACED}]|[\u0300-\u036f\u0900-\u0963\u0966-\u0dff])"
@@ -227,6 +227,11 @@ class Phrases:
         most = max(_EVERYWHERE * self._talk_count, _FEWEST_EVERYWHERE)
         words = (each for each in self if len(each.key) == 1 and each.key[0] not in _VAGUE_STEMS)
         return {each.key[0]: each for each in words if sum(each.about.values()) <= most}
+
+    def names_the_field(self, phrase: Phrase) -> bool:
+        """Return whether a phrase is only the conference's own subject, as `river data` is at one about rivers."""
+        own_words = (word for word in phrase.key if word not in _VAGUE_STEMS and (word,) in self._phrases)
+        return self.is_vague(phrase) and any(own_words)
 
     def is_vague(self, phrase: Phrase) -> bool:
         """Return whether none of a phrase's words tells anything."""

@@ -73,7 +73,7 @@ def _worth(phrases: Phrases, phrase: Phrase) -> float:
         worth *= _KIND_OF_PAPER
     if not (telling := len(phrases.telling_words(phrase))):
         is_term = phrase.as_keyword > 1 and len(phrase.key) > 1 and phrases.rarity(phrase) > _COMMON
-        return worth * (_VAGUE_KEYWORD if is_term else _VAGUE)
+        return worth * (_VAGUE_KEYWORD if is_term and not phrases.names_the_field(phrase) else _VAGUE)
     return worth * _LONG ** max(telling - 2, 0)
 
 

@@ -108,3 +108,17 @@ def test_meaning_finds_the_term_that_covers_talks_which_share_no_word():
     embeddings = tuple(Embedding(key, packed([np.eye(8, dtype=np.float32)[topic]])) for key, topic in topics.items())
     assert suggest_names(programme, group)[0][0].startswith("Night Vision")
     assert suggest_names(replace(programme, embeddings=embeddings), group)[0][0] == "Bird Life"
+
+
+def test_the_conferences_own_subject_names_no_session():
+    others = [Talk(f"T{n}", f"On the River, Part {n}") for n in range(20)]
+    others += [Talk(f"U{n}", f"Weir {n}") for n in range(20)]
+    titles = ("Counting Otters", "Where Otters Sleep", "Gauges")
+    own = [Talk(title, title, keywords=("river data",)) for title in titles]
+    (names,) = suggest_names(Programme(talks=(*own, *others)), [titles])
+    assert names[0] == "Otters"
+
+
+def test_how_work_was_done_is_no_theme():
+    titles = ["Interviews on Eel Passes", "Eel Passes: Interviews with Experts", "Interviews", "Experts in Interviews"]
+    assert names_of({"a": titles})["a"][0] == "Eel Passes"
