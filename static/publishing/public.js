@@ -19,6 +19,7 @@ const slotwise = {
 
 {
   const CHECK_EVERY_MS = 5 * 60_000;
+  const SCREEN_CHECK_EVERY_MS = 15_000;
 
   const offerOwnZone = () => {
     const offer = document.querySelector("[data-own-zone]");
@@ -64,6 +65,20 @@ const slotwise = {
     for (const note of document.querySelectorAll("[data-offline]")) note.hidden = false;
   };
 
+  // A screen has no one to reload it. It also reloads now and then, to move on to the present hour and day, but only
+  // while the site answers: it would never come back from an error page.
+  const followVersions = () => {
+    const loaded = Date.now();
+    const check = async () => {
+      const address = location.pathname + location.search;
+      const answer = await fetch(address, { cache: "no-cache" });
+      const edition = answer.ok && (await answer.text()).match(/data-edition="(\w+)"/)?.[1];
+      if (!edition) return;
+      if (edition !== document.body.dataset.edition || Date.now() - loaded > CHECK_EVERY_MS) location.replace(address);
+    };
+    setInterval(() => check().catch(() => {}), SCREEN_CHECK_EVERY_MS);
+  };
+
   const offerInstalling = (event) => {
     const button = document.querySelector("[data-install]");
     if (!button) return;
@@ -79,6 +94,7 @@ const slotwise = {
   for (const image of document.images) image.hidden = image.complete && image.currentSrc !== "" && !image.naturalWidth;
   document.addEventListener("error", ({ target }) => target.matches?.("img") && (target.hidden = true), true);
   addEventListener("beforeinstallprompt", offerInstalling);
+  if (new URLSearchParams(location.search).has("refresh")) followVersions();
   if (slotwise.embedded) {
     matchScheme();
     tellHeight();

@@ -111,7 +111,8 @@
 
     const address = () => {
       const fields = [...new FormData(form)].filter(([name]) => name !== "view");
-      const pairs = [...fields, ["day", day], ["view", view], ["scheme", asked.get("scheme")]];
+      const kept = ["scheme", "refresh"].map((name) => [name, asked.get(name)]);
+      const pairs = [...fields, ["day", day], ["view", view], ...kept];
       return `?${new URLSearchParams(pairs.filter(([, value]) => value))}`;
     };
 

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdfium2 import PdfDocument
 
-from conference.domain.publishing.versions import publish
+from conference.domain.publishing.versions import publish, withdraw
 from conference.rendering.public.website import website
 from tests.conference.web.programmes import move
 
@@ -71,3 +71,20 @@ def test_a_day_in_a_few_rooms_prints_on_one_upright_sheet(new_page, conference):
     sheets = PdfDocument(page.pdf(prefer_css_page_size=True))
     assert len(sheets) == page.locator(".sheet").count()
     assert all(sheet.get_width() < sheet.get_height() for sheet in sheets)
+
+
+def test_a_screen_follows_new_versions_and_outlasts_a_withdrawal(new_page, conference):
+    first = publish(conference)
+    page = new_page()
+    page.clock.install()
+    page.goto("/p/otters/?view=grid&refresh=1")
+    page.get_by_role("link", name="Grid").click()
+    assert "refresh=1" in page.url
+    withdraw(first)
+    with page.expect_response(lambda response: response.url == page.url and response.status == 404):
+        page.clock.fast_forward(15_000)
+    expect(page.locator("footer")).to_contain_text("Version 1")
+    move(conference, "T4", period="Afternoon")
+    publish(conference)
+    page.clock.fast_forward(15_000)
+    expect(page.locator("footer")).to_contain_text("Version 2")

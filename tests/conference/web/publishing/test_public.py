@@ -172,3 +172,8 @@ def test_a_conference_of_groups_alone(make_conference, client):
 def test_the_layout_is_left_to_the_screen_unless_it_is_asked_for(conference, client, query, layout):
     publish(conference)
     assert f'class="as-{layout}"' in client.get(f"/p/otters/{query}").text
+
+
+def test_the_publish_page_leads_to_the_grid_for_a_screen(conference, web):
+    publish(conference)
+    assert 'href="/p/otters/?view=grid&amp;refresh=1"' in web.get("/c/otters/versions/").text
