@@ -11,6 +11,7 @@ from scheduling.common.hall import Shortage, shortages
 from scheduling.common.wording import counted, listed, person_name, talk_name, talk_names, track_name
 from scheduling.programme import Programme
 from scheduling.result import Reason
+from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.infeasibility.counting.claims import Claims
 from scheduling.timetable.infeasibility.counting.limits import tight_limits
 from scheduling.timetable.infeasibility.counting.packing import crowded_rooms, overfull_rooms
@@ -68,7 +69,7 @@ def _unplaceable(claims: Claims) -> Iterator[Reason]:
     too_long = []
     for name in claims.unplaceable:
         if index.length_fits[index.meeting_length[index.meetings(name)]].any(axis=1).all():
-            yield Reason(f"{talk_name(programme, name)} has no time and room where it can be held.", (name,))
+            yield Reason(_nowhere(programme, name), (name,))
         else:
             too_long.append(programme.talk[name])
     for (minutes, slots, spans), talks in grouped(
@@ -83,6 +84,16 @@ def _unplaceable(claims: Claims) -> Iterator[Reason]:
         )
         limit = "no day has that long" if spans else f"the longest period has {longest}"
         yield Reason(f"{subject} {f'{minutes} minutes' if minutes else f'{slots} slots'}, but {limit}.", tuple(ids))
+
+
+def _nowhere(programme: Programme, talk: str) -> str:
+    """Return the headline for a talk without an allowed place. If it is pinned, that says what is wrong there."""
+    name = talk_name(programme, talk)
+    if pins := tuple(placement for placement in programme.timetable if placement.pinned and placement.talk == talk):
+        broken = assess(replace(relaxation(programme, [talk]), timetable=pins)).broken
+        if violation := next(iter(broken), None):
+            return f"{name} cannot be held where it is pinned. {violation.message}"
+    return f"{name} has no time and room where it can be held."
 
 
 def _open_to_them(claims: Claims, shortage: Shortage) -> str:

@@ -138,3 +138,16 @@ def test_the_quick_test_is_certain_when_no_two_talks_can_share():
 
     assert found.verdict == "impossible"
     assert found.message.endswith("and they take 12, so not every wish can be met.")
+
+
+@pytest.mark.parametrize(
+    ("obstacle", "fields"),
+    [
+        ("Hall A is closed during “x” on Mon 3 May 10:00.", {"rooms": (Room("A", "Hall A", unavailable=("P1",)),)}),
+        ("Lee ", {"people": (Person("lee", "Lee", unavailable=("P1",)),)}),
+    ],
+)
+def test_the_headline_says_what_is_wrong_with_a_pin(obstacle, fields):
+    (reason,) = precheck(conference([talk("x", kind="plenary", presenters=LEE)], "x P1 1 A!", **fields))
+    assert reason.headline.startswith(f"“x” cannot be held where it is pinned. {obstacle}")
+    assert len(reason.details) >= 2
