@@ -7,6 +7,7 @@ from scheduling.common.sessions import Session, carried_labels, own_labels, sess
 from scheduling.common.wording import counted, listed, moment, person_name
 from scheduling.programme import Programme, SessionLabel
 from scheduling.sessions.chairs import Chairing, Source, candidates, needs_chair, usual_source
+from scheduling.themes.applies import shows_themes
 from scheduling.themes.names import suggest_names
 from scheduling.timetable.editing.moves import EditError, SessionKey
 from scheduling.timetable.editing.operations import Edited
@@ -131,13 +132,18 @@ def _with_chairs(programme: Programme, source: Source) -> Programme:
 def labels_after_solve(before: Programme, after: Programme, source: Source | None = None) -> tuple[SessionLabel, ...]:
     """Return the names and chairs for `after`, which is `before` with a solver's timetable.
 
-    Those of the earlier sessions follow their talks. After a themed solve, a session without a name gets one from its
-    talks if they share enough, as does one that had our own suggestion and now holds other talks. Chairs are filled in
-    from `source`. Without one, that is done only if there is a pool, or if most sessions had their own chair before.
+    Those of the earlier sessions follow their talks. After a themed solve of a programme that `shows_themes`, a
+    session without a name gets one from its talks if they share enough, as does one that had our own suggestion and
+    now holds other talks.
+
+    Chairs are filled in from `source`. Without one, that is done only if there is a pool, or if most sessions had their
+    own chair before.
     """
     if is_themed(after):
         carried = carried_labels(_without_stale_names(before, after), after)
-        after = _with_names(replace(after, session_labels=carried), only_sure=True)
+        after = replace(after, session_labels=carried)
+        if shows_themes(after):
+            after = _with_names(after, only_sure=True)
     else:
         after = replace(after, session_labels=carried_labels(before, after))
     chaired = sum(bool(label.chairs) for label in before.session_labels)

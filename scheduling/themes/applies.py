@@ -1,5 +1,6 @@
 """Whether a conference gives enough to go by for themed sessions, and for estimating the wishes that are not known."""
 
+from collections import Counter
 from itertools import islice
 from statistics import median_low
 
@@ -41,3 +42,19 @@ def has_themes(programme: Programme) -> bool:
     longest = max(periods, key=lambda period: period.end - period.start)
     usual = median_low(talk.length(1, longest) for talk in filter(is_paper, programme.talks))
     return 2 * usual <= longest.end - longest.start
+
+
+def shows_themes(programme: Programme) -> bool:
+    """Return whether a programme is plainly meant to have themed sessions, so that they may be named unasked.
+
+    Abstracts, keywords or the organiser's own similarities show that. Bare titles do only if most share a telling word
+    with another, and no one has voted: a list of topics to vote on is arranged by the votes.
+    """
+    papers = list(filter(is_paper, programme.talks))
+    if programme.similarities or 2 * sum(bool(talk.abstract or talk.keywords) for talk in papers) > len(papers):
+        return True
+    if programme.wishes:
+        return False
+    titles = [set(filter(str.isalpha, stems(talk.title))) for talk in papers]
+    uses = Counter(word for title in titles for word in title)
+    return 2 * sum(any(uses[word] > 1 for word in title) for title in titles) > len(papers)

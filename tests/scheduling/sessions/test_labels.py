@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from scheduling.common.sessions import sessions
-from scheduling.programme import SessionLabel, Track
+from scheduling.programme import SessionLabel, Track, Wish
 from scheduling.sessions.labels import labels_after_solve, name_sessions
 from scheduling.timetable.editing.moves import Place
 from scheduling.timetable.editing.operations import move_talk
@@ -80,3 +80,16 @@ def test_a_solve_leaves_talks_that_share_nothing_unnamed_until_the_organiser_ask
     labels = labels_after_solve(replace(programme, timetable=()), programme)
     assert {label.name for label in labels} == set(THEMES) - {"Kelp Forests"}
     assert len(name_sessions(TimetableView(programme))[0].session_labels) == 4
+
+
+def test_bare_topics_are_not_named_unasked_if_they_are_unrelated_or_voted_on():
+    def named(programme):
+        return any(names(solved(replace(programme, timetable=()), programme.timetable)))
+
+    whole = paper_programme()
+    topics = "Game jams,Postgres tricks,Remote teams,Home automation,Open data,Hiring juniors,Green software,Mob rule"
+    unrelated = changed(whole, "talks", **{f"T{n}": {"title": title} for n, title in enumerate(topics.split(","), 1)})
+    assert not named(unrelated) and name_sessions(TimetableView(unrelated))[0].session_labels
+    voted = replace(whole, wishes=(Wish("A1", "T5"),))
+    assert not named(voted)
+    assert named(replace(voted, talks=tuple(replace(talk, abstract=talk.title) for talk in voted.talks)))
