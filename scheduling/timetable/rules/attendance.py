@@ -7,7 +7,7 @@ import numpy as np
 
 from scheduling.common.wording import counted, meeting_name, person_name, talk_name, talk_names
 from scheduling.demand.audience import Expected, expected_audiences
-from scheduling.programme import Programme, Weight
+from scheduling.programme import Programme, Talk, Weight
 from scheduling.timetable.attendance.clashes import clashes
 from scheduling.timetable.model.cost_model import CostModel, charge, price
 from scheduling.timetable.model.index import Ints, ints
@@ -81,7 +81,18 @@ def _overflow(view: TimetableView) -> Iterator[Finding]:
         if amount := max(0, audience - capacity) + besides:
             name, people = meeting_name(view.programme, m.key), counted(capacity + amount, "person", "people")
             draws = "is expected to draw" if besides else "draws"
-            yield Finding(f"{name} {draws} {people}, but {m.room.label} holds {capacity:,}.", [m], amount)
+            basis = f" {_basis(view.programme, m.talk, expected)}" if besides else ""
+            yield Finding(f"{name} {draws} {people}, but {m.room.label} holds {capacity:,}.{basis}", [m], amount)
+
+
+def _basis(programme: Programme, talk: Talk, expected: Expected) -> str:
+    """Return the sentence that says where an expected audience comes from."""
+    if talk.kind == "workshop" and (programme.rankings or not expected.wishers):
+        return f"That is an estimate from its seats{' and the rankings' if programme.rankings else ''}."
+    late = any(each.talk == talk.id for each in programme.late_talks)
+    others = "have not answered since it was added" if late else "did not answer"
+    wishers = counted(expected.wishers, "person", "people") if expected.wishers else "no one"
+    return f"So far {wishers} chose it; the rest is an estimate for those who {others}."
 
 
 def _poor_periods(view: TimetableView) -> Iterator[Finding]:
@@ -91,9 +102,12 @@ def _poor_periods(view: TimetableView) -> Iterator[Finding]:
         audience = view.audience[m.run_key] + expected.people - expected.wishers
         if amount := audience * (top - m.period.weight):
             name, people = meeting_name(view.programme, m.key), counted(audience, "person", "people")
-            yield Finding(
-                f"{name} draws {people} in {m.period.id}, of weight {m.period.weight} out of {top}.", [m], amount
-            )
+            where = f"in {m.period.id}, of weight {m.period.weight} out of {top}"
+            if expected == _NO_MORE:
+                yield Finding(f"{name} draws {people} {where}.", [m], amount)
+            else:
+                basis = _basis(view.programme, m.talk, expected)
+                yield Finding(f"{name} is expected to draw {people} {where}. {basis}", [m], amount)
 
 
 def _translate_clashes(cost_model: CostModel, weight: Weight) -> None:
