@@ -26,8 +26,10 @@ from scheduling.timetable.exact.scope import Scope
 from scheduling.timetable.exact.session_relaxation import suits_session_relaxation
 from scheduling.timetable.exact.set_partitioning import solve_partition, suits_partition
 from scheduling.timetable.infeasibility.explain import explain
+from scheduling.timetable.infeasibility.least_wanted import worth_of_talks
 from scheduling.timetable.infeasibility.precheck import precheck
 from scheduling.timetable.model.modes import fewest_moves, keeping_times, place_costs
+from scheduling.timetable.model.index import ints
 from scheduling.timetable.model.solution import Solution, pinned_meetings
 from scheduling.timetable.model.tie_breaking import runs_in_time_order
 from scheduling.timetable.rules import translate
@@ -356,7 +358,7 @@ class _Solve:
         return replace(result, status="optimal" if search.proven else result.status, forecast=self.forecast)
 
     def _partial_result(self) -> Result:
-        """Return the partial timetable that places the most pinned meetings, and then the most, with any reasons."""
+        """Return the partial timetable with the most pinned meetings, then the most, then the most wanted."""
         if not (self.diagnosed or self.control.cancelled()) and (self.infeasible or self._counted_causes):
             if self.control.overdue():
                 self.infeasible, self.reasons = True, self._counted_causes
@@ -365,7 +367,14 @@ class _Solve:
         with stage(_JOB, "partial timetable") as logged:
             candidates = valid_part(self.cost_model, self.search.solution), self.fallback
             pinned = pinned_meetings(self.cost_model)
-            solution = max(candidates, key=lambda each: ((each.slot[pinned] >= 0).sum(), (each.slot >= 0).sum()))
+            by_talk = worth_of_talks(self.programme) if self.infeasible else {}
+            worth = ints(by_talk.get(talk, 0) for talk, _, _ in self.cost_model.index.keys)
+
+            def merit(each: Solution) -> tuple[int, int, int]:
+                placed = each.slot >= 0
+                return placed[pinned].sum(), placed.sum(), worth[placed].sum()
+
+            solution = max(candidates, key=merit)
             if self.infeasible and not self.reasons:
                 self.reasons = (self._left_out(solution),)
             logged.result = f"{(solution.slot >= 0).sum()} of {len(solution.slot)} meetings placed"

@@ -9,7 +9,7 @@ Three entry points run no solver and import none, so that pages can call them:
 The fourth, `explain`, is called when a solve fails. It has three stages:
 
 - `cores` finds the causes: the precheck's, and then unsatisfiable cores of talks.
-- `partial` finds the timetable that leaves out the fewest meetings.
+- `partial` finds the timetable that leaves out the fewest meetings, and `least_wanted` chooses them by wishes.
 - `fixes` finds and verifies changes that remove each cause. `fix_actions` applies the one that is chosen.
 
 They are built from these parts:

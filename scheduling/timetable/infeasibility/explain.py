@@ -12,7 +12,7 @@ from scheduling.timetable.evaluation.assessment import assess
 from scheduling.timetable.infeasibility.cores import find_causes
 from scheduling.timetable.infeasibility.excerpt import excerpt
 from scheduling.timetable.infeasibility.fixes import with_fixes
-from scheduling.timetable.infeasibility.least_wanted import without_least_wanted
+from scheduling.timetable.infeasibility.least_wanted import keeping_most_wanted, without_least_wanted
 from scheduling.timetable.infeasibility.partial import all_but_the_causes, best_partial
 
 
@@ -20,12 +20,13 @@ def explain(programme: Programme, control: Control, start: Sequence[Placement] =
     """Return why the conference has no timetable. The status is `impossible` only with a proof.
 
     `start` is a feasible partial timetable, if one is known. The result's timetable leaves out as little as could be
-    found in the time. It is neither optimised nor scored.
+    found in the time, and of that the least wanted. It is neither optimised nor scored.
     """
     hard_only = excerpt(programme)
     reasons, rest = find_causes(hard_only, share(control, 0.7), tuple(start))
     others = all_but_the_causes(hard_only, share(control, 0.5), reasons, tuple(start))
     timetable = best_partial(hard_only, share(control, 0.3 if reasons else 0.6), reasons, (others, tuple(start), rest))
+    timetable = keeping_most_wanted(programme, share(control, 0.25), reasons, timetable)
     deleting = without_least_wanted(programme, share(control, 0.3), reasons[0], timetable) if len(reasons) == 1 else []
     fixed = [
         with_fixes(hard_only, share(control, 1 / (len(reasons) - n)), reason, reasons, others or timetable)

@@ -1,6 +1,6 @@
 """Asks CP-SAT, or the local search, whether an excerpt of the conference can be timetabled."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -31,10 +31,15 @@ class Trial(NamedTuple):
     bound: int = 0
 
 
-def omission_prices(programme: Programme) -> dict[MeetingKey, int]:
-    """Return the price of leaving out each meeting. A pin stays, however many others must go for it."""
+def omission_prices(programme: Programme, worth: Mapping[str, int] | None = None) -> dict[MeetingKey, int]:
+    """Return the price of leaving out each meeting. A pin stays, however many others must go for it.
+
+    `worth`, by talk, decides only between timetables that leave out equally many meetings.
+    """
     pinned = {placement.key for placement in programme.timetable if placement.pinned}
-    return {key: _PINNED if key in pinned else 1 for talk in programme.talks for key in talk.meetings}
+    extra = {key: (worth or {}).get(talk.id, 0) for talk in programme.talks for key in talk.meetings}
+    unit = sum(extra.values()) + 1
+    return {key: unit * (_PINNED if key in pinned else 1) + more for key, more in extra.items()}
 
 
 def run_trial(
@@ -44,15 +49,17 @@ def run_trial(
     free: Collection[str] | None = None,
     *,
     optional: bool = False,
+    worth: Mapping[str, int] | None = None,
     floor: int = 0,
 ) -> Trial:
     """Solve a cost model that is expected to be easy, with `start` as the warm start.
 
     If `free` is given, only those talks, and those that `start` has not wholly placed, may differ from `start`. With
-    `optional`, runs may be left out at their `omission_prices`. `floor` is a known lower bound on the cost.
+    `optional`, runs may be left out at their `omission_prices`, given `worth`. `floor` is a known lower bound on the
+    cost.
     """
     index = cost_model.index
-    scope = Scope.of(cost_model, ints(omission_prices(index.programme).values()) if optional else None)
+    scope = Scope.of(cost_model, ints(omission_prices(index.programme, worth).values()) if optional else None)
     hint = _solution(cost_model, start)
     if free is not None:
         moving = [*(index.talk[talk] for talk in free if talk in index.talk), *index.meeting_talk[hint.slot < 0]]
