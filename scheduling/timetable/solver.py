@@ -28,8 +28,8 @@ from scheduling.timetable.exact.set_partitioning import solve_partition, suits_p
 from scheduling.timetable.infeasibility.explain import explain
 from scheduling.timetable.infeasibility.least_wanted import worth_of_talks
 from scheduling.timetable.infeasibility.precheck import precheck
-from scheduling.timetable.model.modes import fewest_moves, keeping_times, place_costs
 from scheduling.timetable.model.index import ints
+from scheduling.timetable.model.modes import fewest_moves, keeping_times, place_costs
 from scheduling.timetable.model.solution import Solution, pinned_meetings
 from scheduling.timetable.model.tie_breaking import runs_in_time_order
 from scheduling.timetable.rules import translate

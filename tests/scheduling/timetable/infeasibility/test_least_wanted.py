@@ -62,7 +62,7 @@ def test_a_solve_leaves_out_the_topics_with_the_fewest_votes(seed):
     votes = {f"t{n}": (n * 11 + seed) % 28 // 4 * 2 for n in range(28)}
     ballots = {f"p{n}": " ".join(topic for topic, count in votes.items() if count > n) for n in range(12)}
     rooms = tuple(map(Room, "ABCD"))
-    programme = conference([*map(talk, votes)], periods=PERIODS[:2], rooms=rooms, wishes=wishes(**ballots)) 
+    programme = conference([*map(talk, votes)], periods=PERIODS[:2], rooms=rooms, wishes=wishes(**ballots))
     result = solve(programme, Control(iterations=2_000, seed=seed))
     assert [votes[topic] for topic in votes.keys() - {p.talk for p in result.timetable}] == [0, 0, 0, 0]
 
@@ -77,7 +77,9 @@ def test_the_partial_timetable_keeps_a_pin_and_a_plenary_without_votes():
 
 
 def test_a_wanted_topic_takes_the_place_of_the_least_wanted_and_nothing_else_moves():
-    rows = (f"{period}{slot}{room} {period} {slot} {room}" for period in ("P1", "P2") for slot in "123" for room in "AB")
+    rows = (
+        f"{period}{slot}{room} {period} {slot} {room}" for period in ("P1", "P2") for slot in "123" for room in "AB"
+    )
     start = placed(",".join(rows))
     topics = [*(placement.talk for placement in start), "new"]
     votes = wishes(ann=" ".join(topic for topic in topics if topic != "P12B"))

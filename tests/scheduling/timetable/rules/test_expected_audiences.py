@@ -27,10 +27,14 @@ def test_for_those_who_did_not_answer():
 
 
 def test_for_a_late_talk_and_a_workshop():
-    late = conference([talk("x")], "x P1 1 A", rooms=NOOK, wishes=wishes(a="x", b="x"), late_talks=(LateTalk("x", 2, 5),))
+    late = conference(
+        [talk("x")], "x P1 1 A", rooms=NOOK, wishes=wishes(a="x", b="x"), late_talks=(LateTalk("x", 2, 5),)
+    )
     assert warnings(late) == [
         "“x” is expected to draw 7 people, but Nook holds 3. "
         "So far 2 people chose it; the rest is an estimate for those who have not answered since it was added."
     ]
     workshop = conference([talk("x", kind="workshop", seats=7)], "x P1 1 A", rooms=NOOK)
-    assert warnings(workshop) == ["“x” is expected to draw 7 people, but Nook holds 3. That is an estimate from its seats."]
+    assert warnings(workshop) == [
+        "“x” is expected to draw 7 people, but Nook holds 3. That is an estimate from its seats."
+    ]
