@@ -50,6 +50,13 @@ def _of_talks(programme: Programme) -> _Idle:
         "A minimum size, exclusions and “open only to” count only for workshops, which these are not",
         [talk for talk in others if talk.min_seats or talk.excludes or talk.open_to],
     )
+    if workshops := {talk.id for talk in talks if talk.kind == "workshop"}:
+        wished = {(wish.person, wish.talk) for wish in programme.wishes if wish.talk in workshops}
+        unranked = {talk for _, talk in wished - {(row.person, row.talk) for row in programme.rankings}}
+        yield (
+            "Giving out workshop seats goes by rankings, and ignores the wishes for these",
+            [talk for talk in talks if talk.id in unranked],
+        )
     yield "Only workshops can be compulsory, which these are not", [talk for talk in others if talk.compulsory_for]
     yield "A limit on seats counts only once there are wishes", [t for t in others if t.seats and not programme.wishes]
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from django.db.models import Exists, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.utils.translation import gettext as _
 
 from conference.domain.records.proposals import MOST_ROOMS
@@ -150,3 +150,9 @@ def seats_summary(conference: Conference) -> SeatsSummary:
         broken=scored.faults,
         reasons=list(precheck(problem.programme)),
     )
+
+
+def count_unranked_wishes(conference: Conference) -> int:
+    """Count the wishes for workshops that the same person has not ranked, of which the seats job knows nothing."""
+    ranked = conference.ranking_set.filter(person=OuterRef("person"), talk=OuterRef("talk"))
+    return conference.wish_set.filter(~Exists(ranked), talk__kind="workshop").count()

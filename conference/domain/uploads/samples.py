@@ -68,6 +68,7 @@ def _talk(talk: Talk, programme: Programme) -> dict[str, str]:
         _("When"): f"{start:%Y-%m-%d %H:%M}" if start else "",
         _("Room"): _listed(programme.room[room].label for room in ([placed.room] if placed else talk.rooms)),
         _("Runs"): str(talk.runs) if talk.runs > 1 else "",
+        _("Parts"): str(talk.parts) if talk.parts > 1 else "",
         _("Seats"): "" if talk.seats is None else str(talk.seats),
         _("Open to"): _listed(talk.open_to),
         _("Compulsory for"): _listed(talk.compulsory_for),

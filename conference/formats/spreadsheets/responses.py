@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import UTC
 from typing import NamedTuple
 
@@ -21,6 +22,7 @@ from conference.formats.spreadsheets.states import kept_rows
 from conference.formats.spreadsheets.untidy import report_faults
 from conference.formats.spreadsheets.vocabulary import grid_row, nth_choice
 from conference.formats.values import integer
+from scheduling.common.grouping import grouped
 from scheduling.common.ranks import spelt_rank
 from scheduling.programme import NEVER
 
@@ -47,7 +49,7 @@ def read_responses(layout: Layout, draft: Draft) -> None:
         answers = list(reader.listed(rows, roll.identify(rows)))
     else:
         latest = _latest(rows, roll.identify(rows), layout, draft)
-        draft.interview.respondents.setdefault(layout.holds, set()).update(latest)
+        reader.respondents.update(latest)
         answers = list(reader.by_row(latest))
     reader.report_faults()
     if not answers and options.left_out:
@@ -55,8 +57,43 @@ def read_responses(layout: Layout, draft: Draft) -> None:
         doubt(finding, layout, draft)
     elif not answers and rows:
         doubt("It would give no choice for anyone.", layout, draft)
-    grids = {"people": roll.grid(), layout.holds: _grid(_once_each(answers, options.created, layout, draft), layout)}
+    answers = _once_each(answers, options.created, layout, draft)
+    if layout.holds == "wishes" and (meaning := _meaning(answers, layout, draft)) != "wishes":
+        answers, layout = _as_ranks(answers, in_order=meaning == "ordered"), replace(layout, holds="rankings")
+    if reader.respondents:
+        draft.interview.respondents.setdefault(layout.holds, set()).update(reader.respondents)
+    grids = {"people": roll.grid(), layout.holds: _grid(answers, layout)}
     draft.read(grids | {"talks": draft.grid("talks", layout, options.created, {})})
+
+
+def _meaning(wishes: Sequence[_Answer], layout: Layout, draft: Draft) -> str:
+    """Ask what wishes are that name only workshops, whose seats go by rankings: `equal`, `ordered` or `wishes`."""
+    workshops = {talk.id for talk in draft.whole.talks if talk.kind == "workshop"}
+    if not wishes or any(wish.talk not in workshops for wish in wishes):
+        return "wishes"
+    file = layout.grid.file
+    correction = draft.interview.corrections.get(file)
+    text = f"The choices in {file} are all workshops, whose seats go by rankings. How do they come in?"
+    options = [
+        ("equal", "As rankings, in which the order does not matter"),
+        ("ordered", "As rankings, with the first listed as the best"),
+        ("wishes", "As wishes, which do not count when workshop seats are given out"),
+    ]
+    proposal = "wishes" if correction and correction.holds == "wishes" else "equal"
+    meaning = draft.interview.ask(f"choices:{file}", text, proposal, options, needed=False)
+    if meaning != "wishes":
+        draft.warnings.add(layout.problem("Its choices are all workshops, so they come in as rankings."))
+    return meaning
+
+
+def _as_ranks(wishes: Sequence[_Answer], *, in_order: bool) -> list[_Answer]:
+    """Rank each person's wishes, the weightiest first. Those of one weight share a rank, unless `in_order`."""
+    ranked = []
+    for own in grouped(wishes, lambda wish: wish.person).values():
+        weights = sorted({wish.value for wish in own}, reverse=True)
+        for place, wish in enumerate(sorted(own, key=lambda wish: -wish.value), 1):
+            ranked.append(wish._replace(value=place if in_order else weights.index(wish.value) + 1))
+    return ranked
 
 
 class _Reader:
@@ -66,6 +103,8 @@ class _Reader:
         self._layout, self._draft, self._options = layout, draft, options
         self._header, self._marks = layout.grid.header, Marks(layout.holds, draft)
         self._ranked = layout.holds == "rankings"
+        self.respondents: set[str] = set()
+        """The people whose whole answer the sheet gives."""
         self._faults: dict[int, dict[str, list[Row]]] = defaultdict(lambda: defaultdict(list))
 
     def report_faults(self) -> None:
@@ -98,7 +137,7 @@ class _Reader:
             header = self._header[at]
             who = ("", header) if is_address(header) else (header, "")
             person = roll.person(self._layout.grid.header_row, "", *who)
-            self._draft.interview.respondents.setdefault(self._layout.holds, set()).add(person)
+            self.respondents.add(person)
             for row in rows:
                 if (mark := self._mark(row, at)) and (talk := self._talk(row, self._layout.positions("talk")[0])):
                     yield _Answer(row.number, person, talk, mark)

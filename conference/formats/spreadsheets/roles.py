@@ -69,6 +69,8 @@ _TALK = _others("talks", {
     "end": "End",
     "rooms": "Rooms that it may use",
     "years": "School years that it is open to",
+    "runs": "Runs: how often it is offered",
+    "parts": "Parts: how many meetings one run has",
     "rounds": "Rounds that it lasts or is offered in",
     **_STATE,
 })  # fmt: skip

@@ -90,6 +90,12 @@ def usual_length(draft: Draft) -> str:
     return _checked(draft.interview.ask("minutes", text, str(usual)), "minutes", draft)
 
 
+def length_of_words(words: str, proposal: int, draft: Draft) -> str:
+    """Ask how many minutes a length such as `Half day` is."""
+    key = f"length:{loose(words)}"
+    return _checked(draft.interview.ask(key, f"How many minutes is {quoted(words)}?", str(proposal)), key, draft)
+
+
 def _stated_length(talk_type: str) -> str:
     """Return the minutes in a type such as `Talk (25 min)` or `3 hour workshop`, or an empty string."""
     match = re.search(r"(\d{1,3}(?:\.\d)?)[ -]?(min|h\b|hours?|hrs?|['′])", talk_type.casefold())

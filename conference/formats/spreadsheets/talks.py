@@ -16,10 +16,11 @@ from conference.formats.spreadsheets.draft import Draft, Record
 from conference.formats.spreadsheets.guessing.evidence import is_flag
 from conference.formats.spreadsheets.identities import Catalogue
 from conference.formats.spreadsheets.layout import Layout, Row
+from conference.formats.spreadsheets.length_words import worded_length
 from conference.formats.spreadsheets.placing import Occurrence, add_breaks, place
 from conference.formats.spreadsheets.rooms import ONLY_ROOM, room_ids, words_in
 from conference.formats.spreadsheets.talk_rows import TalkRows, lists_workshops, sort_rows
-from conference.formats.spreadsheets.talk_types import TalkTypes, type_in_decision
+from conference.formats.spreadsheets.talk_types import TalkTypes, length_of_words, type_in_decision
 from conference.formats.spreadsheets.times import Times, times_of
 from conference.formats.spreadsheets.untidy import is_blank
 from conference.formats.spreadsheets.vocabulary import plain
@@ -122,7 +123,11 @@ class _TalksReader:
         row = talk.runs[0]
         cells = self._rounds(row) if len(talk.runs) == 1 and row["rounds"].isdecimal() else {}
         times = self._times.get(row)
-        if length := row["minutes"] or (times and times.minutes) or (is_new and self._gaps.get(row)):
+        given = row["minutes"]
+        if worded := worded_length(given):
+            given = length_of_words(given, worded.minutes, self._draft)
+            cells |= {"spans": "yes"} if worded.spans and not row["spans"] else {}
+        if length := given or (times and times.minutes) or (is_new and self._gaps.get(row)):
             return {name: cell for name, cell in cells.items() if name != "slots"} | {"minutes": str(length)}
         if is_new and not row["slots"] and "slots" not in cells:
             cells["minutes"] = self._types.length(_type_of(row))

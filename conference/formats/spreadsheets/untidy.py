@@ -11,6 +11,7 @@ from conference.formats.folder.tables import TABLES
 from conference.formats.problems import quoted
 from conference.formats.spreadsheets.draft import Draft
 from conference.formats.spreadsheets.layout import Layout, Row
+from conference.formats.spreadsheets.length_words import worded_length
 from conference.formats.spreadsheets.names import addresses_in
 from conference.formats.spreadsheets.vocabulary import names_hours
 from conference.formats.values import joined, loose
@@ -99,6 +100,8 @@ def _reading(cell: str, role: str, kind: Kind) -> tuple[str, str]:
     """Return the cell to use and, if that is not the one given, a sentence about what is wrong with it."""
     if is_blank(cell) or (role in ("seats", "minutes") and loose(cell) in _NO_LIMIT):
         return "", ""
+    if role == "minutes" and worded_length(cell):
+        return cell, ""
     if role in _LINKS:
         found = [re.sub(r"(?i)^www\.", r"https://\g<0>", link) for link in re.split(r"[\s;,|]+(?=http|www\.)", cell)]
         found = [link.replace(" ", "%20") if link.startswith("http") else link for link in found]

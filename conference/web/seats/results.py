@@ -10,7 +10,14 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_POST, require_safe
 
 from conference.domain.seats import allocation as actions
-from conference.domain.seats.queries import RankCount, can_offer_all, can_plan_runs, current_allocation, seats_summary
+from conference.domain.seats.queries import (
+    RankCount,
+    can_offer_all,
+    can_plan_runs,
+    count_unranked_wishes,
+    current_allocation,
+    seats_summary,
+)
 from conference.domain.solves.queries import in_use
 from conference.domain.solves.sizes import require_solvable_size
 from conference.errors import Refused
@@ -78,6 +85,7 @@ def overview(request: HttpRequest, conference: Conference) -> HttpResponse:
         "problem": problem,
         "figures": summary.figures,
         "answered": sum(map(problem.answered, problem.people)),
+        "idle_wishes": count_unranked_wishes(conference),
         "with_first": len({person for person, run in chosen if problem.rank(person, run) == 1}),
         "unmet": _unmet_choices(allocation) if given and problem.optional else 0,
         "compulsory": len(allocation.pairs()) - len(chosen),

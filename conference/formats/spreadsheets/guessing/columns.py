@@ -1,5 +1,6 @@
 """Giving each column of a table its role: by its signs, by its neighbours and, failing those, by its cells alone."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from conference.formats.spreadsheets.guessing.headers import qualifier, understo
 from conference.formats.spreadsheets.guessing.signs import roles_by_signs
 from conference.formats.spreadsheets.roles import WHO
 from conference.formats.spreadsheets.titles import Titles
-from conference.formats.spreadsheets.vocabulary import grid_row, is_refusal, nth_choice
+from conference.formats.spreadsheets.vocabulary import grid_row, is_refusal, nth_choice, plain
 
 Roles = dict[int, str]
 """Roles by the column's position."""
@@ -19,6 +20,18 @@ _NUMBERED_OR_TICKED = ("id", "year", "waiting", "deleted", "accepted", "rank", "
 _MOST_POLL_ANSWERS = 4
 _MICROSOFT_COLUMNS = 5
 _HIGHEST_SCHOOL_YEAR = 13
+_HOW_MANY = "(?:(?:number|no|nr|how_many|anzahl|aantal)_(?:of_)?)?"
+_COUNTS = {
+    "runs": re.compile(
+        rf"{_HOW_MANY}(?:(?:times|sessions)_(?:offered|held|given|taught|run|repeated)|offerings|occurrences|deliveries)"
+        r"|(?:number_of|no_of|how_many)_times|(?:how_often_)?offered|how_often"
+    ),
+    "parts": re.compile(
+        rf"{_HOW_MANY}(?:sessions|parts|meetings|lessons|modules|teile|sitzungen|sessies|seances|sesiones)"
+        r"(?:_(?:per|in)_(?:course|workshop|run))?"
+    ),
+}
+"""Headers of counts that only their exact wording tells: `Sessions` is a count, and `Session` a label."""
 
 
 def guess_roles(holds: str, columns: Sequence[Column], titles: Titles) -> Roles:
@@ -40,7 +53,11 @@ def guess_roles(holds: str, columns: Sequence[Column], titles: Titles) -> Roles:
 
 def talk_roles(columns: Sequence[Column]) -> Roles:
     """Return the roles in a list of talks. A title that no header announces is left to `with_title`."""
-    roles = roles_by_signs("talks", columns)
+    counts: Roles = {}
+    for role, header in _COUNTS.items():
+        _claim(counts, role, [c for c in columns if header.fullmatch(plain(c.header.text))], evidence.numbers)
+    roles = roles_by_signs("talks", [column for column in columns if column.position not in counts])
+    roles |= {at: role for at, role in counts.items() if role not in roles.values()}
     unnamed = [column for column in columns if not column.header.concepts]
     _claim(roles, "start", unnamed, evidence.times)
     if "start" in roles.values():
