@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cache, cached_property
 from typing import Any
+from uuid import uuid4
 
 from django.db import connection
 from django.db.models import Model
@@ -62,6 +63,8 @@ class _Reversal:
         self._keys.clear()
         for pk, unavailable in absences.items():
             models.Person.objects.filter(pk=pk).update(unavailable=unavailable)
+        for model, rows in updates.items():
+            self._free_ids(model, {pk: values["code"] for pk, values in rows if "code" in values})
         for model, table in self._tables.items():
             self._bring_back(model, table)
         for model, rows in updates.items():
@@ -70,6 +73,17 @@ class _Reversal:
                     model._base_manager.filter(pk=pk).update(**values)
         self._left.answered = len(stays.get(models.Person, ())) + len(stays.get(models.Talk, ()))
         return self._left
+
+    def _free_ids(self, model: type[Model], earlier: dict[int, str]) -> None:
+        """Take their ids from the rows that get earlier ones back, since they may have exchanged them."""
+        if not issubclass(model, CodedRow):
+            return
+        rows = rows_in(self._conference, model)
+        for pk in earlier:
+            rows.filter(pk=pk).update(code=uuid4().hex)
+        for code in earlier.values():
+            if rows.filter(code=code).exists():
+                raise TakenError(code)
 
     def _needed_by_answers(self) -> dict[type[Model], set[int]]:
         """Return the rows that delegates' own answers are, or point to, with all that those point to in turn."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import date, datetime, timedelta
 from itertools import count, islice, pairwise
 
 from django.utils.translation import gettext as _
@@ -11,8 +11,9 @@ from conference.domain.records.days.plan import Day, FixedItem, Pause, Plan, Roo
 from conference.domain.records.days.slots import slot_minutes_for
 from conference.domain.records.proposals import break_title, first_day, size_for, usual_minutes
 from conference.models import Conference
-from scheduling.programme import Programme, Talk
+from scheduling.programme import Programme, Span, Talk
 
+_WEEK = 7
 _LONGEST_SITTING = 120
 """A type that is longer than this many minutes is proposed to go on after a break."""
 _LONGEST_KEYNOTE = 90
@@ -35,7 +36,9 @@ def proposal(conference: Conference, programme: Programme, plan: Plan) -> Plan:
     talks = [replace(talk, spans=True) if talk.type.casefold() in spanning else talk for talk in talks]
     size = size_for(talks, len(plan.rooms), usual=usual, slot=slot_minutes_for(talks, turnover), turnover=turnover)
     hours, first = size.hours[: max(size.periods)], first_day(programme)
-    days = [Day(first + timedelta(days=n), hours[0][0], hours[used - 1][1]) for n, used in enumerate(size.periods)]
+    working = _working_days(programme, first)
+    periods = [len(hours)] * working if working > len(size.periods) else size.periods
+    days = [Day(first + timedelta(days=n), hours[0][0], hours[used - 1][1]) for n, used in enumerate(periods)]
     gaps = [(datetime.combine(first, a[1]), datetime.combine(first, b[0])) for a, b in pairwise(hours)]
     names = (name for n in count(1) if (name := _("Room %d") % n) not in programme.room)
     rooms = (*plan.rooms, *(RoomUse(name, only_there=True) for name in islice(names, size.rooms - len(plan.rooms))))
@@ -57,6 +60,18 @@ def proposal(conference: Conference, programme: Programme, plan: Plan) -> Plan:
         fixed=tuple(fixed),
         types=types,
     )
+
+
+def _working_days(programme: Programme, first: date) -> int:
+    """Return how many days of its first week a programme of workshops is meant to have, or 0 if nothing shows it.
+
+    Whole days off are given only for days that count, so it lasts at least until the last of them.
+    """
+    if any(talk.kind not in ("workshop", "plenary") for talk in programme.talks):
+        return 0
+    away = (span for person in programme.people for span in person.unavailable if isinstance(span, Span))
+    days = ((span.start.date() - first).days for span in away if span.end - span.start == timedelta(days=1))
+    return max((day + 1 for day in days if 0 <= day < _WEEK), default=0)
 
 
 def _keynote(talks: Sequence[Talk], word: str) -> Talk | None:

@@ -3,10 +3,12 @@
 from collections import Counter
 from dataclasses import replace
 from datetime import datetime, timedelta
+from unittest.mock import patch
 
 import pytest
 from django.utils import timezone
 
+from conference.domain.history.undo import undo
 from conference.domain.questionnaires.queries import recipients
 from conference.storage.programmes import add_timetable, load_programme
 from scheduling import programme as p
@@ -193,13 +195,36 @@ def test_a_longer_day_keeps_the_timetables_and_the_answers(fen, api):
     ("breaks", "unavailable"),
     [
         ([], (p.Span(at("09:00"), at("10:30")),)),
-        ([{"start": "10:00"}, {"start": "10:30", "end": "11:00"}], ("Mon 1", "Mon 3")),
+        ([{"start": "10:00"}, {"start": "10:30", "end": "11:00"}], ("Mon 1", "Mon 2")),
     ],
     ids=["joined", "split"],
 )
 def test_availability_keeps_its_clock_times(fen, api, breaks, unavailable):
     assert put(api, breaks=breaks).status_code == 200
     assert (stored(fen).person["ada"].unavailable, starts(stored(fen))) == (unavailable, STARTS)
+
+
+def test_periods_are_numbered_in_order_of_time_and_that_can_be_undone(fen, api):
+    breaks = [{"start": "09:30", "end": "09:45"}, {"start": "10:30", "end": "11:00"}]
+    assert put(api, breaks=breaks).status_code == 200
+    programme = stored(fen)
+    assert [period.id for period in programme.periods] == ["Mon 1", "Mon 2", "Mon 3"]
+    assert (starts(programme), programme.session_labels[0].period) == (STARTS, "Mon 3")
+    assert programme.person["ada"].unavailable == ("Mon 1", "Mon 2")
+    assert put(api, breaks=[{"start": "09:10", "end": "09:15"}, *breaks]).status_code == 200
+    assert [period.id for period in stored(fen).periods] == ["Mon 1", "Mon 2", "Mon 3", "Mon 4"]
+    for change, before in zip(list(fen.change_set.order_by("-pk")), (programme, FEN), strict=False):
+        assert undo(fen, change.pk) == []
+        assert stored(fen) == before
+
+
+def test_workshops_are_proposed_for_the_days_on_which_people_work(make_conference, api):
+    friday = p.Span(at("00:00", 7), at("00:00", 8))
+    people, talks = (p.Person("ada", unavailable=(friday,)),), (p.Talk("A", minutes=(60,), kind="workshop"),)
+    make_conference(p.Programme(p.Settings("Fen"), people=people, talks=talks))
+    with patch("conference.domain.records.days.proposal.first_day", return_value=friday.start.date().replace(day=3)):
+        days = api.get(f"{API}/days/").json()["days"]
+    assert [each["date"] for each in days] == [f"2027-05-0{n}" for n in range(3, 8)]
 
 
 def test_what_is_lost_is_confirmed_with_counts_and_asked_again(fen, web):
