@@ -1,6 +1,5 @@
 """A person's own agenda: their commitments, and the best route through their wishes in the time that is left."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, replace
@@ -56,6 +55,17 @@ class Agenda:
     """Wishes that are neither an entry nor an alternative: no seat, not available, or not in the timetable."""
     unseated: tuple[Talk, ...] = ()
     """Wishes made since the seats were given out, for talks with a run that fits the day and still has a seat free."""
+
+
+@dataclass(frozen=True, slots=True)
+class AttendanceList:
+    """Who has a seat in one run of a workshop."""
+
+    talk: Talk
+    run: int
+    meetings: tuple[Meeting, ...]
+    names: tuple[str, ...]
+    """In alphabetical order, and without addresses."""
 
 
 def _attending(kind: Kind, meeting: Meeting) -> Entry:
@@ -114,6 +124,17 @@ class Agendas:
         tables = (_at_table(table, person) for table in self._routes.get(person, ()))
         return [*entries.values(), *map(_chairing, self._chaired.get(person, ())), *tables]
 
+    def attendance_lists(self, presenter: str) -> list[AttendanceList]:
+        """Return a list for each run of a workshop that the person gives and in which anyone sits, in order of time."""
+        given = sorted(self.view.by_presenter.get(presenter, ()), key=lambda meeting: meeting.start)
+        lists = []
+        for run in dict.fromkeys((m.talk.id, m.placement.run) for m in given if m.talk.kind == "workshop"):
+            people = (self.programme.person[seat.person] for seat in self._seats_by_run.get(run, ()))
+            if names := sorted((public_name(person.name, person.id) for person in people), key=str.casefold):
+                meetings = tuple(self.view.by_run[run])
+                lists.append(AttendanceList(meetings[0].talk, run[1], meetings, tuple(names)))
+        return lists
+
     def options(self, wishes: Iterable[str], commitments: list[Entry]) -> Iterable[Entry]:
         """Return an entry for each wish for a talk that meets once, and can be attended without a seat."""
         talks = (talk for talk in self._open_talks(wishes, commitments) if talk.runs * talk.parts == 1)
@@ -161,15 +182,15 @@ class Agendas:
         return Agenda(tuple(entries), tuple(talk for talk in left if talk not in unseated), unseated)
 
     @cached_property
-    def _seats_taken(self) -> Counter[RunKey]:
-        return Counter((seat.talk, seat.run) for seat in self.programme.seats)
+    def _seats_by_run(self) -> Mapping[RunKey, list[Seat]]:
+        return grouped(self.programme.seats, lambda seat: (seat.talk, seat.run))
 
     def _has_seat_for(self, person: str, talk: Talk, entries: list[Entry]) -> bool:
         """Return whether a run has a free seat and fits around the entries. Workshops' seats go by rankings instead."""
         if talk.kind == "workshop" and self.programme.rankings:
             return False
         runs = (run for number in range(talk.runs) if (run := (talk.id, number + 1)) in self.view.by_run)
-        free = (run for run in runs if self._seats_taken[run] < self.view.seat_limits.get(run, 0))
+        free = (run for run in runs if len(self._seats_by_run.get(run, ())) < self.view.seat_limits.get(run, 0))
         return any(all(self._fits(person, meeting, entries) for meeting in self.view.by_run[run]) for run in free)
 
     def _interval(self, entry: Entry) -> tuple[int, int] | None:

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from conference.api.fields import ConferenceTimeField
 from conference.api.results import ResultSerializer
 from conference.api.viewsets import OpenViewSet
-from conference.domain.publishing.agendas import agenda_of
+from conference.domain.publishing.agendas import agenda_of, agendas
 from conference.domain.publishing.published import public_title, published
 from conference.domain.questionnaires.links import link_holder
 from conference.domain.questionnaires.queries import questionnaires_for
@@ -62,12 +62,19 @@ class ChanceSerializer(ResultSerializer):
         help_texts = {"position": "On the waiting list, from 1."}
 
 
+class AttendanceListSerializer(serializers.Serializer):
+    talk = serializers.CharField(source="talk.id")
+    run = serializers.IntegerField()
+    names = serializers.ListField(child=serializers.CharField())
+
+
 class OwnScheduleSerializer(serializers.Serializer):
     version = serializers.IntegerField()
     entries = AgendaEntrySerializer(many=True)
     missed = serializers.ListField(child=serializers.CharField(), help_text="Wishes that did not fit.")
     unseated = serializers.ListField(child=serializers.CharField(), help_text="Later wishes that await a free seat.")
     waiting = ChanceSerializer(many=True)
+    attendance = AttendanceListSerializer(many=True, help_text="Who has a seat in the workshops that they give.")
 
 
 class MeSerializer(serializers.Serializer):
@@ -96,6 +103,7 @@ class MeViewSet(OpenViewSet):
                 "missed": [talk.id for talk in agenda.missed],
                 "unseated": [talk.id for talk in agenda.unseated],
                 "waiting": waitlist_status(version, person.code),
+                "attendance": agendas(version).attendance_lists(person.code),
             }
         about = {"name": str(person), "conference": public_title(conference), "time_zone": conference.time_zone}
         return Response(

@@ -5,7 +5,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from conference.domain.publishing.agendas import agenda_of
+from conference.domain.publishing.agendas import agenda_of, agendas
 from conference.domain.publishing.appearance import is_speaker
 from conference.domain.publishing.feeds import webcal
 from conference.domain.publishing.published import Published, published
@@ -38,6 +38,7 @@ def home(request: HttpRequest, person: Person) -> HttpResponse:
             "missed": agenda.missed,
             "unseated": agenda.unseated,
             "waitlist": waitlist_status(version, person.code),
+            "attendance": agendas(version).attendance_lists(person.code),
             "feed": feed,
             "subscription": webcal(feed),
         }

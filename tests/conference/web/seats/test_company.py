@@ -5,13 +5,14 @@ from datetime import datetime
 
 import pytest
 
+from conference.domain.publishing.versions import publish
 from conference.domain.questionnaires.links import personal_token
 from conference.domain.questionnaires.opening import open_questionnaire
 from conference.domain.seats.allocation import register
 from conference.domain.seats.booking import book, give_up, set_self_booking
 from conference.errors import Conflict
 from conference.storage.programmes import load_programme
-from scheduling.programme import HARD, NEVER, Companion, Person, Quota, Ranking, Seat, Settings
+from scheduling.programme import HARD, NEVER, Companion, Person, Quota, Ranking, Seat, Settings, Wish
 from tests.scheduling.seats.schools import school, talks_by_person
 
 API = "/api/v1/conferences/otters"
@@ -123,3 +124,25 @@ def test_optional_workshops_count_the_choices_that_were_not_given(make_conferenc
     seats = (Seat("p", "A"), Seat("q", "B"))
     make_conference(replace(programme, settings=Settings(only_ranked=True), seats=seats), "firm")
     assert "One choice could not be given" in web.get("/c/firm/seats/").text
+
+
+def test_the_seats_page_counts_the_wishes_that_it_ignores(make_conference, web):
+    programme = school([{"A": 1, "B": 1}], {"p": "A", "q": ""})
+    make_conference(replace(programme, wishes=(Wish("p", "A"), Wish("p", "B"), Wish("q", "A"))), "firm")
+    assert "2 wishes for workshops have no effect here" in web.get("/c/firm/seats/").text
+
+
+def test_a_trainer_sees_who_is_in_their_own_published_runs_and_no_one_else(make_conference, client):
+    programme = school([{"A": 3, "B": 3}], {}, A={"presenters": ("t",)})
+    people = (Person("t", "Tia"), Person("p", "Pia Vale"), Person("q", "Quin Moor"), Person("r@example.org"))
+    seats = (Seat("p", "A"), Seat("r@example.org", "A"), Seat("q", "B"))
+    firm = make_conference(replace(programme, people=people, seats=seats), "firm")
+    trainer = f"/me/{token(firm, 't')}/"
+    assert "Pia Vale" not in client.get(trainer).text
+    publish(firm)
+    firm.seat_set.filter(person__code="q").update(talk=firm.talk_set.get(code="A"))
+    page = client.get(trainer).text
+    assert "Pia Vale" in page and "Quin Moor" not in page and "r@example.org" not in page
+    lists = client.get(f"/api/v1{trainer}").json()["schedule"]["attendance"]
+    assert lists == [{"talk": "A", "run": 1, "names": ["Name not given", "Pia Vale"]}]
+    assert "Attendance lists" not in client.get(f"/me/{token(firm)}/").text
