@@ -55,7 +55,7 @@ def talk_roles(columns: Sequence[Column]) -> Roles:
     """Return the roles in a list of talks. A title that no header announces is left to `with_title`."""
     counts: Roles = {}
     for role, header in _COUNTS.items():
-        _claim(counts, role, [c for c in columns if header.fullmatch(plain(c.header.text))], evidence.numbers)
+        _claim(counts, role, [c for c in columns if header.fullmatch(plain(c.header.text))], evidence.counts)
     roles = roles_by_signs("talks", [column for column in columns if column.position not in counts])
     roles |= {at: role for at, role in counts.items() if role not in roles.values()}
     unnamed = [column for column in columns if not column.header.concepts]

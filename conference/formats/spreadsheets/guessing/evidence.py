@@ -16,6 +16,7 @@ from conference.formats.values import yes_no
 _SAMPLE = 60
 _MOST = 0.7
 """The share of a column's cells that decides what it looks like, so that a few untidy ones change nothing."""
+_COUNT = re.compile(r"\d{1,3}(?:[.,]0+)?(?:e\+?0+)?(?: ?(?:x|×|times?|sessions?|parts?))?", re.IGNORECASE)
 _NUMBER = re.compile(r"[+-]?\d+(?:[.,]\d+)?")
 _MARK = re.compile(r"\d{1,3}(\.0)?|\(?ok\)?|maybe|if ?need ?be|si nécessaire|\(\w{2,3}\)|\?", re.IGNORECASE)
 _JOB = re.compile(
@@ -93,6 +94,11 @@ def numbers(column: Column) -> bool:
 def amounts(column: Column) -> bool:
     """Say whether the cells are numbers, perhaps with a word such as `max.` or `seats`."""
     return column.mostly(lambda cell: len(cell) < 30 and re.search(r"\d", cell), 0.5)
+
+
+def counts(column: Column) -> bool:
+    """Say whether the cells are small counts, such as `2`, `2.0`, `3x` or `2 sessions`."""
+    return column.mostly(_COUNT.fullmatch, 0.5)
 
 
 def flags(column: Column) -> bool:

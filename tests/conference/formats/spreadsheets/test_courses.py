@@ -54,6 +54,11 @@ def test_counts_of_parts_and_runs(headers, counts):
     assert (upload.column("parts")[0], upload.column("runs")[0]) == counts
 
 
+@pytest.mark.parametrize("cell", ["2.0", "2.00E+00", "2x", "2 sessions"])
+def test_a_count_may_be_spelt_in_other_ways(cell):
+    assert Uploaded(f"Course,Length,Sessions\nFirst aid,60,{cell}\n").column("parts") == [2]
+
+
 def test_each_length_in_words_has_its_own_question():
     cells = ("Half day", "Full day", "½ day", "1 day", "All-day", "half an hour", "45")
     sheet = "Course,Length\n" + "".join(f"Course {name},{cell}\n" for name, cell in zip("ABCDEFG", cells, strict=True))
