@@ -78,7 +78,8 @@ class EditViewSet(OneTimetableViewSet):
         within = {"day": query.get("day"), "rooms": query.get("rooms", ()), "brief": query["brief"]}
         try:
             if "talk" in query:
-                offers = talk_offers(assessment, meeting_key(query), **within)
+                slots = {"first_slot": query["first_slot"], "last_slot": query.get("last_slot")}
+                offers = talk_offers(assessment, meeting_key(query), **within, **slots)
             else:
                 offers = session_offers(assessment, _session(query), **within)
         except EditError as error:

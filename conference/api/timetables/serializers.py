@@ -85,6 +85,8 @@ class OffersQuerySerializer(_OneOf):
     room = id_field(required=False)
     day = serializers.DateField(required=False, help_text="Only places on this day.")
     rooms = ids_field(required=False, help_text="Only places in these rooms.")
+    first_slot = serializers.IntegerField(default=1, min_value=1, help_text="For a talk: only this slot and later.")
+    last_slot = serializers.IntegerField(required=False, min_value=1, help_text="Only this slot and earlier.")
     brief = serializers.BooleanField(
         default=False, help_text="A place that breaks a hard rule gets one reason and no figures, which is much faster."
     )

@@ -56,20 +56,23 @@ def talk_offers(
     *,
     day: date | None = None,
     rooms: Collection[str] = (),
+    first_slot: int = 1,
+    last_slot: int | None = None,
     brief: bool = False,
 ) -> list[Offer]:
-    """Return an offer for every place but the meeting's own, or only for those on one day and in some rooms.
+    """Return an offer for every place but the meeting's own, or only for those of one day, some rooms and some slots.
 
     With `brief`, a place that breaks a hard rule has only that reason and no figures. Most places of a full timetable
     do, so that is several times as fast.
     """
     view, programme = assessment.view, assessment.view.programme
     move_talk(view, key, None)  # Raises EditError if there is no such meeting, or it is pinned.
-    sessions, slots = _sessions(programme, day, rooms), {period.id: period.slot_count for period in programme.periods}
-    if (count := sum(slots[period] for period, _ in sessions)) > _MOST_PLACES:
+    sessions = _sessions(programme, day, rooms)
+    slots = {period.id: range(1, period.slot_count + 1)[first_slot - 1 : last_slot] for period in programme.periods}
+    if (count := sum(len(slots[period]) for period, _ in sessions)) > _MOST_PLACES:
         raise EditError(f"{count:,} places are too many to price at once. Ask for one day, or for fewer rooms.")
     own = (current.period.id, current.placement.slot, current.room.id) if (current := view.by_key.get(key)) else None
-    every = (Place(period, slot + 1, room) for period, room in sessions for slot in range(slots[period]))
+    every = (Place(period, slot, room) for period, room in sessions for slot in slots[period])
     places = [place for place in every if place != own]
     return _offers(assessment, places, dropping(view, key), brief)
 

@@ -26,6 +26,15 @@ export function columnsInSight() {
   );
 }
 
+// The numbers of the slots that are scrolled into sight, in whichever period.
+export function slotsInSight() {
+  const shown = (columnsInSight()[0] ?? []).filter((stop) => {
+    const { top, bottom } = stop.getBoundingClientRect();
+    return bottom > 0 && top < innerHeight;
+  });
+  return shown.map((stop) => stop.place.slot);
+}
+
 // Resolves to the grid of what is in view. Each is fetched once for a layout.
 export function boardInView() {
   const query = [["day", view.day], ...roomsInView().rooms.map((room) => ["room", room.id])];

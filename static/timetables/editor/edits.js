@@ -1,6 +1,6 @@
 // Picking up, dropping and saving, and keeping up with other organisers.
 
-import { boardInView, columnsInSight, drawBoard } from "./board.js";
+import { boardInView, columnsInSight, drawBoard, slotsInSight } from "./board.js";
 import { drawTray } from "./cards.js";
 import { keepingFocus, keepingTrayFocus, stopAt, toBoard } from "./focus.js";
 import { adopt, dayRooms, hand, isSession, listedRooms, model, placeKey, roomsInView, view } from "./model.js";
@@ -110,12 +110,13 @@ export function putDown() {
   hold(null);
 }
 
-// A wide board is priced in two steps: the rooms in sight, and then all of them, among which the best are suggested.
+// A large board is priced in two steps: the places in sight, and then all of them, among which the best are suggested.
 async function price() {
   const [mine, { held }, partly] = [++asked, hand, tooManyPlaces()];
-  const ask = async (rooms, { ranked }) => {
+  const ask = async (rooms, { ranked, slots = [] }) => {
     const query = Object.entries(isSession(held) ? sessionOf(held) : meetingOf(held));
     if (partly) query.push(["brief", true], ["day", view.day], ...rooms.map((room) => ["rooms", room]));
+    if (slots.length) query.push(["first_slot", Math.min(...slots)], ["last_slot", Math.max(...slots)]);
     const { offers, exact } = await get("offers/", query);
     if (mine !== asked) return;
     const shown = ranked ? offers : offers.map((offer) => ({ ...offer, rank: 0 }));
@@ -126,7 +127,7 @@ async function price() {
   const all = roomsInView().rooms.map((room) => room.id);
   const inSight = partly ? columnsInSight().flatMap((column) => column[0]?.place.room ?? []) : [];
   try {
-    if (inSight.length && 2 * inSight.length < all.length) await ask(inSight, { ranked: false });
+    if (inSight.length) await ask(inSight, { ranked: false, slots: slotsInSight() });
     if (mine === asked) await ask(all, { ranked: true });
   } catch (error) {
     if (mine === asked) complain(error);

@@ -65,6 +65,14 @@ def test_brief_offers_differ_only_in_what_they_say_of_places_that_break_a_rule(s
         assert short == whole or (short.breaks and whole.breaks and short.place == whole.place and short.details)
 
 
+@pytest.mark.parametrize(("first", "last"), [(2, None), (1, 1), (2, 9)])
+def test_offers_for_some_slots_are_those_of_the_whole(first, last):
+    now = assess(small_programme())
+    whole = [offer._replace(rank=0) for offer in talk_offers(now, T1)]
+    some = [offer._replace(rank=0) for offer in talk_offers(now, T1, first_slot=first, last_slot=last)]
+    assert some == [offer for offer in whole if first <= offer.place.slot <= (last or 2)] != whole
+
+
 def test_the_estimate_with_seats_is_exact_where_no_choice_is_left():
     base = small_programme()
     talks = tuple(replace(talk, seats=9) for talk in base.talks)
