@@ -55,7 +55,7 @@ def can_plan_runs(conference: Conference) -> bool:
     """
     unplaced = workshops_of(conference).filter(parts__gt=1).exclude(placements__timetable=conference.timetable_id or 0)
     plain = workshops_of(conference).filter(~Exists(unplaced), parts=1)
-    return all(rows.exists() for rows in (plain, conference.period_set, conference.room_set))
+    return plain.filter(Exists(conference.period_set.all()), Exists(conference.room_set.all())).exists()
 
 
 def is_workshop_day(conference: Conference) -> bool:
